@@ -1,0 +1,104 @@
+package tensor
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Reshape returns the same elements, in column-major order, under a new shape.
+func (t *Tensor) Reshape(shape []int) (*Tensor, error) {
+	n, err := Count(shape)
+	if err != nil {
+		return nil, err
+	}
+	if n != len(t.Data()) {
+		return nil, fmt.Errorf("a %s tensor has %d elements, and shape %s holds %d", times(t.shape), len(t.Data()), times(shape), n)
+	}
+	return wrap(slices.Clone(shape), t.Data(), t.labels), nil
+}
+
+// Permute returns the tensor whose axis i is t's axis order[i], counted from 0.
+// The order may name axes past the last, which have size 1.
+func (t *Tensor) Permute(order []int) (*Tensor, error) {
+	if err := checkOrder(t.shape, order); err != nil {
+		return nil, err
+	}
+	from := strides(t.shape, len(order))
+	steps := make([]int, len(order))
+	for i, axis := range order {
+		steps[i] = from[axis]
+	}
+	return t.gather(permuted(t.shape, order), steps, 0), nil
+}
+
+// Flip returns t reversed along an axis, counted from 0.
+func (t *Tensor) Flip(axis int) *Tensor {
+	if dim(t.shape, axis) <= 1 {
+		return t
+	}
+	steps := strides(t.shape, len(t.shape))
+	start := (t.shape[axis] - 1) * steps[axis]
+	steps[axis] = -steps[axis]
+	return t.gather(t.shape, steps, start)
+}
+
+// gather copies out the view of t that starts at an element and moves by
+// steps[i] along axis i of shape.
+func (t *Tensor) gather(shape, steps []int, start int) *Tensor {
+	src := t.Data()
+	dst := make([]float64, len(src))
+	var index [MaxRank]int
+	rows, step := dim(shape, 0), dim(steps, 0)
+	for at := 0; at < len(dst); at += rows {
+		from := start
+		for i := range dst[at : at+rows] {
+			dst[at+i] = src[from]
+			from += step
+		}
+		for axis := 1; axis < len(shape); axis++ {
+			start += steps[axis]
+			if index[axis]++; index[axis] < shape[axis] {
+				break
+			}
+			start -= steps[axis] * shape[axis]
+			index[axis] = 0
+		}
+	}
+	return wrap(shape, dst, t.labels)
+}
+
+func checkOrder(shape, order []int) error {
+	if len(order) > MaxRank {
+		return fmt.Errorf("%d dimensions are more than the limit of %d", len(order), MaxRank)
+	}
+	if len(order) < len(shape) {
+		return fmt.Errorf("a %s tensor has %d axes, and the order names %d", times(shape), len(shape), len(order))
+	}
+	seen := 0
+	for _, axis := range order {
+		if axis < 0 || axis >= len(order) || seen&(1<<axis) != 0 {
+			return fmt.Errorf("the order must name each of the %d axes once", len(order))
+		}
+		seen |= 1 << axis
+	}
+	return nil
+}
+
+// strides returns the column-major step of each of the first rank axes.
+func strides(shape []int, rank int) []int {
+	steps := make([]int, rank)
+	step := 1
+	for i := range steps {
+		steps[i] = step
+		step *= dim(shape, i)
+	}
+	return steps
+}
+
+func permuted(shape, order []int) []int {
+	result := make([]int, len(order))
+	for i, axis := range order {
+		result[i] = dim(shape, axis)
+	}
+	return result
+}

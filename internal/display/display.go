@@ -1,0 +1,25 @@
+// Package display holds what a cell hands to a front end: outputs and errors.
+package display
+
+// An Output is one thing that a cell shows.
+type Output struct {
+	// Text is complete on its own. HTML, when set, shows the same more richly.
+	Text, HTML string
+	// Result marks the value of the cell's last statement.
+	Result bool
+	// Slot, when set, names a place in the cell's output. A later Output of the
+	// same cell with the same Slot replaces this one.
+	Slot string
+	// Progress marks a passing status line, which a later Output replaces.
+	Progress bool
+}
+
+// An Error is a cell's failure.
+type Error struct {
+	Name    string // such as SyntaxError or Interrupted
+	Message string // the cause, on one line where possible
+	// Traceback is what the user reads: the line, a caret, the message, the mend.
+	Traceback []string
+}
+
+func (e *Error) Error() string { return e.Message }
