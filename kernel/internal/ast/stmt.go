@@ -1,0 +1,107 @@
+// Package ast defines the syntax tree of the cell language, and the errors
+// that point into a cell.
+package ast
+
+// Pos is a byte offset into a cell's text. Every node embeds the place where it starts.
+type Pos int
+
+// Start returns p, so that a struct that embeds a Pos is a [Node].
+func (p Pos) Start() Pos { return p }
+
+// A Node is a statement or an expression.
+type Node interface {
+	Start() Pos
+}
+
+// A Stmt is one of *[Assign], *[ExprStmt], *[Example], *[Apply], *[Command],
+// *[Raw] and *[DomainScript].
+type Stmt interface {
+	Node
+	// Hidden reports whether a semicolon ends the statement.
+	Hidden() bool
+	// Hide records that a semicolon ends the statement.
+	Hide()
+}
+
+// Head is what all statements have.
+type Head struct {
+	Pos
+	Semicolon bool
+}
+
+// Hidden implements [Stmt].
+func (h *Head) Hidden() bool { return h.Semicolon }
+
+// Hide implements [Stmt].
+func (h *Head) Hide() { h.Semicolon = true }
+
+// Assign is "Name = Value", or "Name(Index) = Value" when Index is not nil.
+type Assign struct {
+	Head
+	Name  string
+	Index []Expr
+	Value Expr
+}
+
+// ExprStmt is an expression whose value is shown.
+type ExprStmt struct {
+	Head
+	X Expr
+}
+
+// Example is "example In -> Out", with "add" before it when Add is set. Out is
+// nil when there is no arrow, and In must then give loaded examples.
+type Example struct {
+	Head
+	Add     bool
+	In, Out Expr
+}
+
+// Apply is "apply X".
+type Apply struct {
+	Head
+	X Expr
+}
+
+// Command is a statement made of words, such as "show afta 2 states=200".
+type Command struct {
+	Head
+	Name    string
+	Args    []Word
+	Options []Option
+}
+
+// A Word is a piece of a statement, without the quotes it may have had.
+type Word struct {
+	Pos
+	Text string
+}
+
+// An Option is key=value.
+type Option struct {
+	Key, Value Word
+}
+
+// Raw is "why" or "assume" with the rest of its line, which a domain parses.
+// Rest.Text is the cell's text at Rest.Pos byte for byte, and may be empty.
+type Raw struct {
+	Head
+	Name string
+	Rest Word
+}
+
+// DomainScript is a cell that starts with "%%domain Name".
+type DomainScript struct {
+	Head
+	Name Word
+	Body string
+	Line int // the cell's line on which Body starts, from 1
+}
+
+// Keywords returns the words that start a statement.
+func Keywords() []string {
+	return []string{
+		"add", "apply", "assume", "check", "code", "compare", "diff", "domain",
+		"example", "export", "help", "reset", "show", "step", "synth", "why",
+	}
+}
