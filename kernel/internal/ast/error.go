@@ -21,6 +21,17 @@ func Errorf(pos Pos, format string, args ...any) *Error {
 	return &Error{Pos: pos, Cause: fmt.Sprintf(format, args...)}
 }
 
+// Ragged returns the error for a row, counted from 1, whose length differs
+// from that of the rows before it.
+func Ragged(pos Pos, row, length, before int) *Error {
+	entries := "entries"
+	if length == 1 {
+		entries = "entry"
+	}
+	return Errorf(pos, "row %d has %d %s, but the rows before it have %d", row, length, entries, before).
+		Mendf("give every row the same number of entries")
+}
+
 // Mendf sets the likely mend and returns e.
 func (e *Error) Mendf(format string, args ...any) *Error {
 	e.Mend = fmt.Sprintf(format, args...)

@@ -27,6 +27,8 @@ type Result struct {
 	Flat bool
 	// Notes tell the user how this expression was read. Names do not keep them.
 	Notes []string
+
+	torch bool // made by torch, whose transpose is not NumPy's
 }
 
 // An Env holds a notebook's names. It is not safe for concurrent use.
@@ -53,13 +55,13 @@ func (env *Env) Lookup(name string) (Result, bool) {
 
 // Eval returns the value of x. Its error is an *[ast.Error], or ctx's own.
 func (env *Env) Eval(ctx context.Context, x ast.Expr) (Result, error) {
-	return env.attempt(ctx, func(e *evaluator) (Result, error) { return e.eval(x) })
+	return env.attempt(ctx, func(e *evaluator) Result { return e.eval(x) })
 }
 
 // Assign runs an assignment and returns the name's new value. When it fails,
 // as [Env.Eval] does, nothing has changed.
 func (env *Env) Assign(ctx context.Context, s *ast.Assign) (Result, error) {
-	r, err := env.attempt(ctx, func(e *evaluator) (Result, error) {
+	r, err := env.attempt(ctx, func(e *evaluator) Result {
 		if s.Index != nil {
 			return e.assignIndexed(s)
 		}
@@ -74,9 +76,9 @@ func (env *Env) Assign(ctx context.Context, s *ast.Assign) (Result, error) {
 }
 
 // attempt runs f, and takes back the labels that it added if it fails.
-func (env *Env) attempt(ctx context.Context, f func(*evaluator) (Result, error)) (Result, error) {
+func (env *Env) attempt(ctx context.Context, f func(*evaluator) Result) (Result, error) {
 	e, known := &evaluator{Env: env, ctx: ctx}, len(env.labels)
-	r, err := f(e)
+	r, err := e.run(f)
 	if ctx.Err() != nil {
 		err = ctx.Err()
 	}

@@ -1,0 +1,224 @@
+package cell
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"syngar/domains/tensor"
+	"syngar/kernel/internal/ast"
+)
+
+// A grid gathers an array that a console or a spreadsheet gave as bare rows.
+// Consoles print pages in order, and each page as blocks of columns, so every
+// finished block extends the column-major data.
+type grid struct {
+	pos  ast.Pos
+	name string // the name being assigned, if any
+	size []int  // as a heading announced it
+	note string
+	data []float64
+
+	pages      []page
+	pageName   string
+	exponent   int // of the page's scale factor
+	rows, cols int // of the page's finished blocks
+	pageShape  []int
+
+	block block
+}
+
+type page struct {
+	pos   ast.Pos
+	index []int
+}
+
+// A block is consecutive rows under one heading.
+type block struct {
+	pos        ast.Pos
+	width      int // as a heading announced it, or 0
+	rows, cols int
+	indent     int       // tabs before the last row
+	data       []float64 // row-major
+}
+
+func (g *grid) hasRows() bool { return len(g.data) > 0 || g.block.rows > 0 }
+
+// paste parses console output or spreadsheet cells that start at the cursor or
+// on the lines below. If there are none, it returns nil and the cursor stays.
+func (p *parser) paste(name string) ast.Expr { return p.pasteLines(name, false) }
+
+// pasteLines is paste. Unless the text is known to be printed output, a row on
+// the cursor's line counts only if it cannot be an expression.
+func (p *parser) pasteLines(name string, printed bool) ast.Expr {
+	start := p.at
+	p.skipBlanks()
+	g := &grid{pos: p.pos(), name: name}
+	end, adjacent := start, false
+	if !endsLine(p.peek()) {
+		if !((printed || p.atBareRow()) && p.gridRow(g, false)) && !p.heading(g) {
+			p.at = start
+			return nil
+		}
+		end, adjacent = p.at, true
+	}
+	for p.peek() != ';' {
+		if p.skipBlanks(); endsLine(p.peek()) {
+			p.skipLine()
+			p.advance()
+			if p.skipBlanks(); endsLine(p.peek()) {
+				adjacent = false
+				p.skipEmptyLines()
+			}
+		}
+		if p.peek() == eof {
+			p.wantsMore = true
+			break
+		}
+		if !p.gridRow(g, adjacent || !g.hasRows()) && !p.heading(g) {
+			break
+		}
+		end, adjacent = p.at, true
+	}
+	if !g.hasRows() && g.size == nil {
+		p.at = start
+		return nil
+	}
+	p.at = end
+	return g.array()
+}
+
+// endBlock moves the block's columns into the data.
+func (g *grid) endBlock() {
+	b := g.block
+	g.block = block{}
+	switch {
+	case b.rows == 0 && b.width == 0:
+		return
+	case b.width > 0 && b.cols != b.width:
+		fail(ast.Errorf(b.pos, "this heading announces %d columns, but %d follow", b.width, b.cols).Mendf(pasteAll))
+	case g.cols > 0 && b.rows != g.rows:
+		fail(ast.Errorf(b.pos, "these columns have %d rows, but the ones before have %d", b.rows, g.rows).Mendf(pasteAll))
+	}
+	columns := columnMajor(b.pos, []int{b.rows, b.cols}, b.data)
+	if g.exponent != 0 {
+		for i, v := range columns {
+			columns[i] = scale(v, g.exponent)
+		}
+	}
+	if g.data == nil {
+		g.data = columns
+	} else {
+		g.data = append(g.data, columns...)
+	}
+	g.rows, g.cols = b.rows, g.cols+b.cols
+}
+
+const pasteAll = "paste the whole output, or save the array to a file and load that"
+
+// scale returns v × 10^exponent as if it had been written so, which a
+// multiplication does not always give.
+func scale(v float64, exponent int) float64 {
+	scaled, err := strconv.ParseFloat(strconv.FormatFloat(v, 'f', -1, 64)+"e"+strconv.Itoa(exponent), 64)
+	if err != nil && scaled == 0 { // v is NaN or infinite
+		return v
+	}
+	return scaled
+}
+
+// startBlock begins the columns from first, counted from 1. Their number may be 0 for unknown.
+func (g *grid) startBlock(pos ast.Pos, first, width int) {
+	g.endBlock()
+	if first != g.cols+1 {
+		fail(ast.Errorf(pos, "column %d should come next, but this is column %d", g.cols+1, first).Mendf(pasteAll))
+	}
+	g.block = block{pos: pos, width: width}
+}
+
+func (g *grid) endPage() {
+	g.endBlock()
+	shape := []int{g.rows, g.cols}
+	if g.pageShape != nil && !slices.Equal(shape, g.pageShape) {
+		fail(ast.Errorf(g.pages[len(g.pages)-1].pos, "this page is %s, but the first is %s", times(shape), times(g.pageShape)).
+			Mendf(pasteAll))
+	}
+	g.pageShape, g.rows, g.cols, g.exponent = shape, 0, 0, 0
+}
+
+// startPage begins a page, unless the heading belongs to another array.
+func (g *grid) startPage(pos ast.Pos, name string, index []int) bool {
+	first := slices.Min(index) == 1 && slices.Max(index) == 1
+	switch {
+	case g.pages == nil && g.hasRows(), g.pages != nil && (first || name != g.pageName):
+		return false
+	case g.pages == nil && !first && name != "" && (name != "ans" || g.name == ""):
+		return false // an assignment to a later page
+	case g.pages != nil:
+		g.endPage()
+	}
+	g.pages, g.pageName = append(g.pages, page{pos, index}), name
+	return true
+}
+
+// pageAxes returns the sizes past the second axis, having checked that every page is there.
+func (g *grid) pageAxes() []int {
+	if g.pages == nil {
+		return nil
+	}
+	last := g.pages[len(g.pages)-1]
+	axes := slices.Clone(last.index)
+	for _, pg := range g.pages {
+		for i := range min(len(axes), len(pg.index)) {
+			axes[i] = max(axes[i], pg.index[i])
+		}
+	}
+	want := slices.Repeat([]int{1}, len(axes))
+	missing := func(pos ast.Pos) {
+		fail(ast.Errorf(pos, "page %s is missing", strings.ReplaceAll(fmt.Sprint(want), " ", ",")).Mendf(pasteAll))
+	}
+	for _, pg := range g.pages {
+		if !slices.Equal(pg.index, want) {
+			missing(pg.pos)
+		}
+		for i := range want {
+			if want[i]++; want[i] <= axes[i] {
+				break
+			}
+			want[i] = 1
+		}
+	}
+	if !slices.Equal(last.index, axes) {
+		missing(last.pos)
+	}
+	return axes
+}
+
+func (g *grid) array() *ast.Array {
+	g.endPage()
+	a := &ast.Array{Pos: g.pos, Shape: trimOnes(append(g.pageShape, g.pageAxes()...)), Data: g.data, Note: g.note}
+	switch {
+	case len(g.data) == 0 && slices.Contains(g.size, 0):
+		a.Shape = g.size
+	case len(g.data) == 0:
+		fail(ast.Errorf(g.pos, "this announces a %s array, but no rows of real numbers follow", times(g.size)).Mendf(pasteAll))
+	case g.size != nil && !slices.Equal(trimOnes(g.size), a.Shape):
+		fail(ast.Errorf(g.pos, "this announces a %s array, but the rows below make a %s one", times(g.size), times(a.Shape)).
+			Mendf(pasteAll))
+	}
+	if _, err := tensor.Count(a.Shape); err != nil {
+		fail(ast.Errorf(g.pos, "%v", err))
+	}
+	return a
+}
+
+func trimOnes(shape []int) []int {
+	for len(shape) > 2 && shape[len(shape)-1] == 1 {
+		shape = shape[:len(shape)-1]
+	}
+	return shape
+}
+
+func times(shape []int) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(shape), "[]"), " ", "×")
+}

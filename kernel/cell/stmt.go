@@ -1,0 +1,199 @@
+package cell
+
+import (
+	"slices"
+	"strings"
+
+	"syngar/internal/spell"
+	"syngar/kernel/internal/ast"
+)
+
+func (p *parser) statements() []ast.Stmt {
+	var stmts []ast.Stmt
+	for {
+		p.skipEmptyLines()
+		switch {
+		case p.peek() == eof:
+			return stmts
+		case p.has("%%domain"):
+			fail(p.errorf("%%%%domain must be the first line of its cell").Mendf("move it to a cell of its own"))
+		case p.eat(";") || p.eat(","):
+		default:
+			if s := p.promptedStatement(); s != nil {
+				p.endStatement(s)
+				stmts = append(stmts, s)
+			}
+		}
+	}
+}
+
+func (p *parser) endStatement(s ast.Stmt) {
+	p.skipSpace()
+	switch r := p.peek(); r {
+	case ';':
+		s.Hide()
+	case ',', '\n', eof:
+	default:
+		err := p.unexpected("the end of the statement")
+		if x, ok := s.(*ast.ExprStmt); ok {
+			if word := spell.Nearest(leadingName(x.X), ast.Keywords()); word != "" {
+				err.Pos, err.Cause, err.Mend = s.Start(), "there is no statement "+leadingName(x.X), "did you mean "+word+"?"
+			}
+		}
+		fail(err)
+	}
+}
+
+// leadingName returns the name that x is or calls, or "".
+func leadingName(x ast.Expr) string {
+	if call, ok := x.(*ast.Call); ok {
+		x = call.Fun
+	}
+	if name, ok := x.(*ast.Name); ok {
+		return name.Name
+	}
+	return ""
+}
+
+// statement parses one statement. It returns nil for Python's import of an
+// array library, which comes along in pastes and means nothing here.
+func (p *parser) statement() ast.Stmt {
+	p.countTerm()
+	head := ast.Head{Pos: p.pos()}
+	if p.has("import numpy") || p.has("import torch") || p.has("from numpy import ") {
+		for !p.atStatementEnd() {
+			p.advance()
+		}
+		return nil
+	}
+	if word := p.name(); slices.Contains(ast.Keywords(), word) && !p.continuesExpression(word) {
+		return p.keywordStatement(head, word)
+	}
+	p.at = int(head.Pos)
+	if x := p.paste(""); x != nil {
+		return &ast.ExprStmt{Head: head, X: x}
+	}
+	x := p.expr()
+	if p.skipSpace(); p.peek() != '=' || p.has("==") || p.has("=>") {
+		return &ast.ExprStmt{Head: head, X: x}
+	}
+	return p.assignment(head, x)
+}
+
+func (p *parser) atStatementEnd() bool { return endsLine(p.peek()) || p.peek() == ';' }
+
+// continuesExpression reports whether what follows a keyword makes it a
+// variable, as in "step = 3", "diff(2) = 0" or "diff + 1".
+func (p *parser) continuesExpression(keyword string) bool {
+	defer func(at int) { p.at = at }(p.at)
+	spaced := p.skipBlanks()
+	r := p.peek()
+	switch {
+	case r == '=':
+		return true
+	case slices.Contains([]string{"example", "apply", "why", "assume", "help"}, keyword):
+		return false
+	case r == '(':
+		return true
+	case !spaced:
+		return strings.ContainsRune("+-*/^.'[:", r)
+	}
+	return strings.ContainsRune("+-*/^", r) && isBlank(p.peekSecond()) || p.has(".*")
+}
+
+func (p *parser) keywordStatement(head ast.Head, keyword string) ast.Stmt {
+	switch keyword {
+	case "add":
+		if p.skipBlanks(); p.peekName() != "example" {
+			fail(p.errorf(`"add" must be followed by "example"`).Mendf("write: add example INPUT -> OUTPUT"))
+		}
+		p.name()
+		return p.example(head, true)
+	case "example":
+		return p.example(head, false)
+	case "apply":
+		if p.skipSpace(); p.atStatementEnd() {
+			fail(p.errorf("apply needs a value to run the program on").Mendf("write, for instance: apply [1 2; 3 4]"))
+		}
+		return &ast.Apply{Head: head, X: p.expr()}
+	case "why", "assume":
+		return &ast.Raw{Head: head, Name: keyword, Rest: p.restOfLine()}
+	}
+	return p.command(head, keyword)
+}
+
+func (p *parser) example(head ast.Head, add bool) ast.Stmt {
+	if p.skipSpace(); p.atStatementEnd() {
+		fail(p.errorf("an example needs an input and an output").Mendf("write: example INPUT -> OUTPUT"))
+	}
+	s := &ast.Example{Head: head, Add: add, In: p.expr()}
+	p.skipSpace()
+	if p.peek() == ',' {
+		fail(p.errorf("expected ->, but found a comma").Mendf(`put several inputs in parentheses: example ("a", "b") -> "ab"`))
+	}
+	end := p.at
+	if p.skipEmptyLines(); !p.eat("->") && !p.eat("→") {
+		if p.at = end; !p.atStatementEnd() {
+			fail(p.unexpected("-> after the input"))
+		}
+		return s
+	}
+	end = p.at
+	if p.skipEmptyLines(); p.peek() == eof || p.startsLine() && slices.Contains(ast.Keywords(), p.peekName()) {
+		p.at, p.wantsMore = end, p.peek() == eof
+		fail(p.errorf("the example has no output after its ->"))
+	}
+	s.Out = p.expr()
+	return s
+}
+
+// assignment parses from the "=" that follows target.
+func (p *parser) assignment(head ast.Head, target ast.Expr) ast.Stmt {
+	s := &ast.Assign{Head: head, Name: leadingName(target)}
+	call, indexed := target.(*ast.Call)
+	if s.Name == "" || indexed && (len(call.Args) == 0 || len(call.Keywords) > 0) {
+		fail(ast.Errorf(head.Pos, "only a name, or a part of one such as A(1, :), can be assigned to"))
+	}
+	p.advance()
+	if indexed {
+		if isFirstPage(call.Args) {
+			value := p.at
+			p.at = int(head.Pos)
+			if s.Value = p.paste(s.Name); s.Value != nil {
+				return s
+			}
+			p.at = value
+		}
+		s.Index = call.Args
+	}
+	s.Value = p.assigned(s.Name)
+	return s
+}
+
+// isFirstPage recognises the index (:,:,1), with any number of 1s.
+func isFirstPage(index []ast.Expr) bool {
+	for i, x := range index {
+		_, colon := x.(*ast.Colon)
+		if n, ok := x.(*ast.Number); i < 2 && !colon || i >= 2 && (!ok || n.Value != 1) {
+			return false
+		}
+	}
+	return len(index) > 2
+}
+
+// assigned parses the value of a name: a paste, or an expression that starts
+// on this line or is an array on a later one.
+func (p *parser) assigned(name string) ast.Expr {
+	if x := p.paste(name); x != nil {
+		return x
+	}
+	start := p.at
+	if p.skipSpace(); p.peek() == '\n' || p.peek() == eof {
+		if p.skipEmptyLines(); !p.atPrintedArray() {
+			err := ast.Errorf(ast.Pos(start), "%s has no value after its =", ast.Clip(name))
+			p.wantsMore = p.peek() == eof
+			fail(err.Mendf("put a value on this line, or paste rows of numbers below it"))
+		}
+	}
+	return p.expr()
+}

@@ -1,0 +1,268 @@
+package values
+
+import (
+	"math"
+	"slices"
+
+	"syngar/domains/tensor"
+	"syngar/kernel/internal/ast"
+	"syngar/synth"
+)
+
+// entries calls visit for each entry of a literal, through nested lists.
+func entries(x ast.Expr, visit func(ast.Expr)) {
+	var items []ast.Expr
+	switch x := x.(type) {
+	case *ast.Matrix:
+		items = slices.Concat(x.Rows...)
+	case *ast.List:
+		items = x.Items
+	}
+	for _, item := range items {
+		if _, nested := item.(*ast.List); nested {
+			entries(item, visit)
+		} else {
+			visit(item)
+		}
+	}
+}
+
+// areLabels reports whether every entry of a literal is an unbound name, and
+// fails if only some are.
+func (e *evaluator) areLabels(literal ast.Expr) bool {
+	var free *ast.Name
+	var other ast.Expr
+	entries(literal, func(x ast.Expr) {
+		name, ok := x.(*ast.Name)
+		if ok && !e.isBound(name.Name) {
+			if free == nil {
+				free = name
+			}
+		} else if other == nil {
+			other = x
+		}
+	})
+	switch {
+	case free == nil:
+		return false
+	case other == nil:
+		e.note("The entries are names without values, so they were read as labels that only stand for themselves.")
+		return true
+	}
+	err := e.unbound(free)
+	if name, ok := other.(*ast.Name); ok {
+		err.Cause += ", and " + ast.Clip(name.Name) + " is; entries are labels only when none of them has a value"
+	} else {
+		err.Cause += "; entries are labels only when all of them are names without values"
+	}
+	panic(failure{err})
+}
+
+func (e *evaluator) isBound(name string) bool {
+	_, ok := e.names[name]
+	return ok
+}
+
+// label returns the symbolic 1×1 array for an unbound name.
+func (e *evaluator) label(x ast.Expr) operand {
+	name := x.(*ast.Name).Name
+	k, ok := e.labelOf[name]
+	if !ok {
+		k = len(e.labels)
+		e.labels, e.labelOf[name] = append(e.labels, name), k
+	}
+	return operand{Result{Value: scalar(float64(k)).WithLabels(slices.Clip(e.labels))}, x.Start()}
+}
+
+// labelsFor returns the label table of an array made from parts, or nil if they are numbers.
+func (e *evaluator) labelsFor(pos ast.Pos, parts ...*tensor.Tensor) []string {
+	symbolic := slices.ContainsFunc(parts, func(t *tensor.Tensor) bool { return t.Labels() != nil })
+	if !symbolic {
+		return nil
+	}
+	if slices.ContainsFunc(parts, func(t *tensor.Tensor) bool { return t.Labels() == nil && len(t.Data()) > 0 }) {
+		failf(pos, "labels and numbers cannot share an array")
+	}
+	return slices.Clip(e.labels)
+}
+
+// stringList returns a literal's items as a list if they are strings or lists of them.
+func stringList(pos ast.Pos, items []operand) (Result, bool) {
+	isText := func(o operand) bool {
+		switch o.Value.(type) {
+		case synth.Text, synth.List:
+			return true
+		}
+		return false
+	}
+	if !slices.ContainsFunc(items, isText) {
+		return Result{}, false
+	}
+	if i := slices.IndexFunc(items, func(o operand) bool { return !isText(o) }); i >= 0 {
+		fail(ast.Errorf(items[i].pos, "square brackets hold either numbers or strings, not both").
+			Mendf(`a tuple can mix them: ("a", 1)`))
+	}
+	return tuple(pos, items), true
+}
+
+func (e *evaluator) matrix(x *ast.Matrix) Result {
+	var items []operand
+	if all := slices.Concat(x.Rows...); e.areLabels(x) {
+		for _, name := range all {
+			if _, ok := name.(*ast.List); ok {
+				failf(name.Start(), "a Python list cannot be an entry of a MATLAB matrix")
+			}
+			items = append(items, e.label(name))
+		}
+	} else {
+		items = e.operands(all)
+	}
+	if r, ok := stringList(x.Pos, items); ok {
+		if len(x.Rows) > 1 && len(x.Rows) < len(items) {
+			failf(x.Pos, "a list of strings has one row or one column")
+		}
+		return r
+	}
+	plain := !slices.ContainsFunc(items, func(o operand) bool { return !o.isScalar() })
+	rows := make([]operand, len(x.Rows))
+	for i, row := range x.Rows {
+		if plain && len(row) != len(x.Rows[0]) {
+			fail(ast.Ragged(row[0].Start(), i+1, len(row), len(x.Rows[0])))
+		}
+		rows[i] = operand{e.concat(x.Pos, 1, items[:len(row)], "part"), row[0].Start()}
+		items = items[len(row):]
+	}
+	r := e.concat(x.Pos, 0, rows, "row")
+	r.Flat = plain && len(rows) == 1
+	return r
+}
+
+// concat joins arrays along an axis, counted from 0. Messages call each a noun.
+func (e *evaluator) concat(pos ast.Pos, axis int, items []operand, noun string) Result {
+	parts := make([]*tensor.Tensor, len(items))
+	rank, filled := max(axis+1, 2), false
+	for i, item := range items {
+		parts[i] = item.matlab()
+		rank, filled = max(rank, len(parts[i].Shape())), filled || len(parts[i].Data()) > 0
+	}
+	var shape, first []int
+	for i, t := range parts {
+		// As in MATLAB, [] joins anything, and so does any empty array beside a full one.
+		if len(t.Data()) == 0 && (filled || slices.Equal(t.Shape(), []int{0, 0})) {
+			continue
+		}
+		next := padRight(t.Shape(), rank)
+		if shape == nil {
+			shape, first = next, t.Shape()
+			continue
+		}
+		length := shape[axis] + next[axis]
+		if next[axis], shape[axis] = length, length; !slices.Equal(shape, next) {
+			fail(ast.Errorf(items[i].pos, "%s %d is %s, which does not fit the %s before it", noun, i+1, times(t.Shape()), times(first)).
+				Mendf("arrays joined along dimension %d must agree in every other", axis+1))
+		}
+	}
+	if shape == nil {
+		shape = []int{0, 0}
+	}
+	data := make([]float64, count(pos, shape))
+	if len(data) > 0 {
+		slabs := product(padRight(shape, rank)[axis+1:])
+		at := 0
+		for _, t := range parts {
+			e.poll()
+			width := len(t.Data()) / slabs
+			for s := 0; width > 0 && s < slabs; s++ {
+				copy(data[at+s*(len(data)/slabs):], t.Data()[s*width:(s+1)*width])
+			}
+			at += width
+		}
+	}
+	return fromMATLAB(build(pos, shape, data, e.labelsFor(pos, parts...)))
+}
+
+// list stacks a Python list's items along a new first axis.
+func (e *evaluator) list(x *ast.List, symbolic bool) Result {
+	defer func(held int) { e.held = held }(e.held)
+	items := make([]operand, len(x.Items))
+	for i, item := range x.Items {
+		if inner, ok := item.(*ast.List); ok {
+			items[i] = operand{e.list(inner, symbolic), inner.Pos}
+		} else if symbolic {
+			items[i] = e.label(item)
+		} else {
+			items[i] = e.operand(item)
+		}
+		e.hold(items[i])
+	}
+	if r, ok := stringList(x.Pos, items); ok {
+		return r
+	}
+	e.note(x.Note)
+	return e.stack(x.Pos, items)
+}
+
+func (e *evaluator) stack(pos ast.Pos, items []operand) Result {
+	parts := make([]*tensor.Tensor, len(items))
+	shape := []int{len(items)}
+	for i, item := range items {
+		parts[i] = item.numpy()
+		switch got, want := parts[i].Shape(), parts[0].Shape(); {
+		case i == 0:
+			shape = append(shape, got...)
+		case len(got) != len(want):
+			failf(item.pos, "item %d is nested to a depth of %d, but those before it to %d", i+1, len(got), len(want))
+		case len(got) == 1 && got[0] != want[0]:
+			fail(ast.Ragged(item.pos, i+1, got[0], want[0]))
+		case !slices.Equal(got, want):
+			failf(item.pos, "item %d is %s, but those before it are %s", i+1, times(got), times(want))
+		}
+	}
+	data := make([]float64, count(pos, shape))
+	for i, t := range parts {
+		e.poll()
+		for k, v := range t.Data() {
+			data[i+k*len(parts)] = v
+		}
+	}
+	return fromNumPy(build(pos, shape, data, e.labelsFor(pos, parts...)))
+}
+
+func (e *evaluator) colonRange(x *ast.Range) Result {
+	from, step := e.operand(x.From).scalar(), 1.0
+	if x.Step != nil {
+		step = e.operand(x.Step).scalar()
+	}
+	to := e.operand(x.To).scalar()
+	if math.IsNaN(from) || math.IsNaN(step) || math.IsNaN(to) {
+		return number(math.NaN())
+	}
+	n := 0.0
+	if step > 0 && from <= to || step < 0 && from >= to {
+		n = math.Floor((to-from)/step) + 1
+		// Rounding must not cost 0:0.1:0.3 its last element.
+		const slack = 3 * 0x1p-52
+		if math.Abs(from+n*step-to) < min(slack*max(math.Abs(from), math.Abs(to)), math.Abs(step)/2) {
+			n++
+		}
+	}
+	data := progression(x.Pos, from, step, n)
+	if last := len(data) - 1; last >= 0 && (data[last]-to)*step > 0 {
+		data[last] = to
+	}
+	return Result{Value: build(x.Pos, []int{1, len(data)}, data, nil)}
+}
+
+// progression returns n numbers, step apart.
+func progression(pos ast.Pos, from, step, n float64) []float64 {
+	if math.IsNaN(n) || n > tensor.MaxElements {
+		failf(pos, "a range of %.15g elements is past the limit of 16,000,000", n)
+	}
+	data := make([]float64, int(max(n, 0)))
+	for i := range data {
+		if data[i] = from; i > 0 {
+			data[i] += float64(float64(i) * step) // The conversion forbids a fused multiply-add.
+		}
+	}
+	return data
+}

@@ -1,0 +1,49 @@
+package values
+
+// magic returns the magic square that MATLAB gives for the same order.
+func (c *call) magic() Result {
+	n := max(c.args[0].integer(), 0)
+	data := make([]float64, count(c.pos, []int{n, n}))
+	entry := singlyEvenMagic
+	switch {
+	case n%2 == 1:
+		entry = oddMagic
+	case n%4 == 0:
+		entry = doublyEvenMagic
+	}
+	c.walk([]track{{n: len(data)}}, func(k, _ int) { data[k] = float64(entry(n, k%n, k/n)) })
+	if n == 2 { // No square of this order is magic.
+		data = []float64{4, 1, 3, 2}
+	}
+	return fromMATLAB(build(c.pos, []int{n, n}, data, nil))
+}
+
+// oddMagic is the Siamese method in closed form. Rows and columns count from 0.
+func oddMagic(n, row, col int) int {
+	return n*((row+col+(n+1)/2)%n) + (row+2*col+1)%n + 1
+}
+
+// doublyEvenMagic counts along the rows, but backwards on the diagonals of each 4×4 block.
+func doublyEvenMagic(n, row, col int) int {
+	k := row*n + col + 1
+	if row%4 == col%4 || row%4+col%4 == 3 {
+		return n*n + 1 - k
+	}
+	return k
+}
+
+// singlyEvenMagic is Strachey's method: four odd squares, with some entries
+// exchanged between the upper and the lower ones.
+func singlyEvenMagic(n, row, col int) int {
+	half, k := n/2, (n-2)/4
+	exchanged := col < k || col > n-k
+	if row%half == k && (col == 0 || col == k) {
+		exchanged = !exchanged
+	}
+	lower := row / half
+	if exchanged {
+		lower = 1 - lower
+	}
+	quarter := [2][2]int{{0, 2}, {3, 1}}[lower][col/half]
+	return oddMagic(half, row%half, col%half) + quarter*half*half
+}
