@@ -1,0 +1,119 @@
+package datafile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// skipPreamble drops the titles, comments and header above a table's data,
+// with a note for each.
+func (t *table) skipPreamble() error {
+	if len(t.first) == 0 {
+		return errors.New("the file is empty")
+	}
+	if t.noHeader {
+		return nil
+	}
+	skip := func(as string) {
+		if len(t.notes) < 5 {
+			t.notef(`Line %d, %s, was skipped as %s; load(FILE, "noheader") keeps it.`, t.first[0].line, t.first[0], as)
+		}
+		t.first = t.first[1:]
+	}
+	for len(t.first) > 1 && t.atTitle() {
+		skip("a title")
+	}
+	top, below := t.first[0], t.first[1:]
+	numeric := !t.asText && len(below) > 0 && mostlyNumbers(below)
+	switch {
+	case len(below) == 0 && (t.header || isHeaderWords(top)):
+		return errors.New("the table has a header and no rows")
+	case t.header, isHeaderWords(top), numeric && top.count(isNumber) == 0, numeric && hasRowNumbers(top, below):
+		skip("the header")
+		if hasRowNumbers(top, below) {
+			t.notef("The first column only numbers the rows, and was skipped.")
+			t.rows.dropFirst = true
+			for i := range below {
+				below[i].cells[0] = ""
+			}
+		}
+	case numeric && top.count(isNumber) < top.count(isFilled):
+		return fmt.Errorf(`line %d: %s mixes numbers and text; if it is the header, write load(FILE, "header"), and for string examples load(FILE, "text")`, top.line, top)
+	case t.asText || !mostlyNumbers(t.first):
+		t.notef(`Line %d, %s, was read as an example; if it is a header, write load(FILE, "header").`, top.line, top)
+	}
+	return nil
+}
+
+// atTitle reports whether the first row is text that is no part of the table.
+func (t *table) atTitle() bool {
+	top, next, last := t.first[0], t.first[1], t.first[len(t.first)-1]
+	if top.count(isNumber) == top.count(isFilled) {
+		return false
+	}
+	lastIsNumbers := !t.asText && last.count(isNumber) == last.count(isFilled)
+	alone := top.count(isFilled) == 1 && last.count(isFilled) > 1
+	switch {
+	case lastIsNumbers && strings.HasPrefix(top.cells[0], "#"):
+		return true
+	case alone && len(top.cells) == 1:
+		return true
+	case alone:
+		// A spreadsheet pads a title with empty cells, as it would an example with no output.
+		return lastIsNumbers || next.gap || isHeaderWords(next)
+	}
+	// Words above a header, or of another width, such as "Exported on, 3 May".
+	return (len(top.cells) != len(last.cells) || next.gap) && isHeaderWords(next) ||
+		lastIsNumbers && top.count(isNumber) == 0 && next.count(isNumber) == 0 && mostlyNumbers(t.first)
+}
+
+// isHeaderWords reports whether every cell is a name that people give to a column of examples.
+func isHeaderWords(r row) bool {
+	known := strings.Fields("input inputs output outputs in out x y before after from to source target src dst " +
+		"result expected original raw text string value col column arg name full first last firstname lastname")
+	for _, cell := range r.cells {
+		words := strings.FieldsFunc(strings.ToLower(cell), func(c rune) bool { return !unicode.IsLetter(c) })
+		if isFilled(cell) && len(words) == 0 || slices.ContainsFunc(words, func(w string) bool { return !slices.Contains(known, w) }) {
+			return false
+		}
+	}
+	return r.count(isFilled) > 1
+}
+
+// hasRowNumbers recognises the unnamed first column that pandas and R write.
+func hasRowNumbers(header row, rows []row) bool {
+	if len(header.cells) < 2 || isFilled(header.cells[0]) || len(rows) == 0 {
+		return false
+	}
+	start := 0
+	if rows[0].cells[0] == "1" {
+		start = 1
+	}
+	for i, r := range rows {
+		if r.cells[0] != strconv.Itoa(start+i) || r.width() < 2 {
+			return false
+		}
+	}
+	return true
+}
+
+// mostlyNumbers reports whether in each column at least half the filled cells
+// are numbers. The other cells of such a table are taken for mistakes.
+func mostlyNumbers(rows []row) bool {
+	var lead []int32 // of numbers over text, by column
+	for _, r := range rows {
+		lead = append(lead, make([]int32, max(0, len(r.cells)-len(lead)))...)
+		for i, cell := range r.cells {
+			if isNumber(cell) {
+				lead[i]++
+			} else if isFilled(cell) {
+				lead[i]--
+			}
+		}
+	}
+	return slices.Min(lead) >= 0
+}

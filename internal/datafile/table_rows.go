@@ -1,0 +1,142 @@
+package datafile
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+// A row is a record with at least one filled cell.
+type row struct {
+	line  int
+	cells []string
+	gap   bool // an empty row comes before it
+}
+
+func isFilled(cell string) bool { return strings.TrimSpace(cell) != "" }
+
+// width returns the number of cells up to the last filled one.
+func (r row) width() int {
+	n := len(r.cells)
+	for n > 0 && !isFilled(r.cells[n-1]) {
+		n--
+	}
+	return n
+}
+
+func (r row) count(is func(string) bool) int {
+	n := 0
+	for _, cell := range r.cells {
+		if is(cell) {
+			n++
+		}
+	}
+	return n
+}
+
+func (r row) String() string { return quote(strings.Join(r.cells[:min(r.width(), 20)], ", ")) }
+
+type rowReader struct {
+	ctx  context.Context
+	csv  *csv.Reader
+	last int // the line on which the last row's last cell started
+	// dropFirst blanks the first column.
+	dropFirst bool
+}
+
+func newRowReader(ctx context.Context, text []byte, separator rune) *rowReader {
+	r := csv.NewReader(bytes.NewReader(text))
+	r.Comma, r.FieldsPerRecord, r.ReuseRecord = separator, -1, true
+	r.TrimLeadingSpace = separator == ' '
+	// Where no cell starts with a quote, quotes are ordinary characters.
+	r.LazyQuotes = !bytes.HasPrefix(text, []byte(`"`)) && !bytes.Contains(text, []byte("\n\"")) &&
+		!bytes.Contains(text, []byte{byte(separator), '"'}) && !bytes.Contains(text, []byte{byte(separator), ' ', '"'})
+	return &rowReader{ctx: ctx, csv: r}
+}
+
+// next returns the next row, whose cells last until the next call, or io.EOF.
+func (r *rowReader) next() (row, error) {
+	for {
+		if err := r.ctx.Err(); err != nil {
+			return row{}, err
+		}
+		cells, err := r.csv.Read()
+		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
+			return row{}, fmt.Errorf(`line %d: a quote is misplaced or never closed; `+
+				`a quoted cell starts right after its separator, and "" stands for a quote inside it`, bad.StartLine)
+		}
+		if err != nil {
+			return row{}, err
+		}
+		if r.dropFirst {
+			cells[0] = ""
+		}
+		if slices.ContainsFunc(cells, isFilled) {
+			line, _ := r.csv.FieldPos(0)
+			gap := line > r.last+1
+			r.last, _ = r.csv.FieldPos(len(cells) - 1)
+			return row{line, cells, gap}, nil
+		}
+	}
+}
+
+// sample returns the first rows. With an error, it returns those before it.
+func (r *rowReader) sample() ([]row, error) {
+	var rows []row
+	for cells := 0; len(rows) < 1000 && (cells < 100_000 || len(rows) < 4); {
+		next, err := r.next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return rows, err
+		}
+		next.cells = slices.Clone(next.cells)
+		rows, cells = append(rows, next), cells+len(next.cells)
+	}
+	return rows, nil
+}
+
+// sniffSeparator returns the separator under which the start of text is most like a table.
+func sniffSeparator(text []byte, ext string) (rune, error) {
+	text = text[:min(len(text), 1<<18)]
+	best, rival, top := ',', rune(0), 0
+	if ext == ".tsv" || ext == ".tab" {
+		best = '\t'
+	}
+	for _, separator := range "\t;,| " {
+		rows, _ := newRowReader(context.Background(), text, separator).sample() // A misfit only lowers the score.
+		widths, numeric, even := map[int]int{}, 0, 0
+		for _, r := range rows {
+			if len(r.cells) < 2 {
+				continue
+			}
+			widths[len(r.cells)]++
+			even = max(even, widths[len(r.cells)])
+			if r.count(isNumber) == r.count(isFilled) {
+				numeric++
+			}
+		}
+		score := even
+		if 2*numeric >= len(rows) {
+			score += numeric
+		} else if separator == ' ' {
+			continue // Spaces part only numbers.
+		}
+		switch {
+		case score > top:
+			best, rival, top = separator, 0, score
+		case score == top && top > 0 && numeric == 0 && best != '\t':
+			rival = separator
+		}
+	}
+	if rival != 0 {
+		return 0, fmt.Errorf(`either %q or %q could be what parts the cells; say which, as in load(FILE, "sep=%c")`, best, rival, best)
+	}
+	return best, nil
+}
