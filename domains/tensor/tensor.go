@@ -82,6 +82,9 @@ func (t *Tensor) Shape() []int { return t.shape }
 // Data returns the elements in column-major order. Do not change them.
 func (t *Tensor) Data() []float64 { return t.data.RawVector().Data }
 
+// Len returns the number of elements.
+func (t *Tensor) Len() int { return t.data.Len() }
+
 // Page returns a view of the k-th matrix, counted from 0, that the first two
 // axes span. It panics if there is no such page.
 func (t *Tensor) Page(k int) mat.Matrix {

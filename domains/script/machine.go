@@ -1,0 +1,183 @@
+package script
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"go.starlark.net/resolve"
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"syngar/synth"
+)
+
+const (
+	maxSteps = 5_000_000 // of one call into a script
+	maxItems = 1_000_000 // in one range, repetition or value
+	maxDepth = 200
+	fileName = "cell"
+)
+
+// A machine runs Starlark under a context and a step limit.
+type machine struct {
+	ctx     context.Context
+	thread  *starlark.Thread
+	release func() bool
+	output  func(string)
+	err     error // the first since begin
+}
+
+func (m *machine) begin(ctx context.Context) {
+	if m.release != nil {
+		m.release()
+	}
+	thread := &starlark.Thread{Print: func(_ *starlark.Thread, line string) {
+		if m.output != nil {
+			m.output(line)
+		}
+	}}
+	m.ctx, m.thread, m.err = ctx, thread, nil
+	m.release = context.AfterFunc(ctx, func() { thread.Cancel("interrupted") })
+}
+
+func (m *machine) run(source string, predeclared starlark.StringDict) error {
+	if err := checkNesting(source); err != nil {
+		return err
+	}
+	options := &syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true}
+	file, err := options.Parse(fileName, source, 0)
+	if err != nil {
+		return m.explain(err)
+	}
+	if err := guard(file, predeclared); err != nil {
+		return err
+	}
+	program, err := starlark.FileProgram(file, predeclared.Has)
+	if err != nil {
+		return m.explain(err)
+	}
+	m.thread.SetMaxExecutionSteps(maxSteps)
+	globals, err := program.Init(m.thread, predeclared)
+	if err != nil {
+		return m.explain(err)
+	}
+	globals.Freeze()
+	return nil
+}
+
+// call calls a function of the script. It returns nil after an error, which it records.
+func (m *machine) call(fn starlark.Callable, args ...starlark.Value) (starlark.Value, error) {
+	m.thread.SetMaxExecutionSteps(m.thread.ExecutionSteps() + maxSteps)
+	v, err := starlark.Call(m.thread, fn, args, nil)
+	if err != nil {
+		return nil, m.fail(fn, err)
+	}
+	return v, nil
+}
+
+// fail records an error that came from fn, and returns it with its place.
+func (m *machine) fail(fn starlark.Callable, err error) error {
+	err = m.explain(err)
+	var e *Error
+	if f, ok := fn.(*starlark.Function); ok && errors.As(err, &e) && e.Line == 0 {
+		e.Line, e.Column = int(f.Position().Line), int(f.Position().Col)
+	}
+	if m.err == nil {
+		m.err = err
+	}
+	return err
+}
+
+func errorAt(pos syntax.Position, format string, args ...any) *Error {
+	return &Error{int(pos.Line), int(pos.Col), fmt.Sprintf(format, args...)}
+}
+
+// explain turns one of Starlark's errors into an *Error, or into the context's.
+func (m *machine) explain(err error) error {
+	var (
+		bad     syntax.Error
+		unknown resolve.ErrorList
+		failure *starlark.EvalError
+	)
+	switch {
+	case m.ctx.Err() != nil:
+		return context.Cause(m.ctx)
+	case errors.As(err, &bad):
+		return errorAt(bad.Pos, "%s", bad.Msg)
+	case errors.As(err, &unknown):
+		return errorAt(unknown[0].Pos, "%s", unknown[0].Msg)
+	case !errors.As(err, &failure):
+		return &Error{Message: err.Error()}
+	}
+	e := &Error{Message: failure.Msg}
+	if strings.HasSuffix(e.Message, "too many steps") {
+		m.begin(m.ctx)
+		e.Message = "the script passed the limit of 5,000,000 steps in one call; does a loop never end?"
+	}
+	for _, frame := range failure.CallStack {
+		if frame.Pos.Filename() == fileName {
+			e.Line, e.Column = int(frame.Pos.Line), int(frame.Pos.Col)
+		}
+	}
+	return e
+}
+
+func toStarlark(v synth.Value) starlark.Value {
+	switch v := v.(type) {
+	case synth.Int:
+		return starlark.MakeInt64(int64(v))
+	case synth.Bool:
+		return starlark.Bool(v)
+	case synth.Text:
+		return starlark.String(v)
+	case synth.List:
+		return starlark.NewList(tuple(v))
+	}
+	return starlark.None
+}
+
+func tuple(values []synth.Value) starlark.Tuple {
+	items := make(starlark.Tuple, len(values))
+	for i, v := range values {
+		items[i] = toStarlark(v)
+	}
+	return items
+}
+
+// errOverflow makes an operator undefined, where other bad values are mistakes.
+var errOverflow = errors.New("an integer does not fit in 64 bits")
+
+func fromStarlark(v starlark.Value) (synth.Value, error) {
+	room := maxItems
+	return convert(v, 0, &room)
+}
+
+func convert(v starlark.Value, depth int, room *int) (synth.Value, error) {
+	if *room--; *room < 0 || depth > maxDepth {
+		return nil, errors.New("a value is past the limit of 1,000,000 items or 200 levels")
+	}
+	switch v := v.(type) {
+	case starlark.Int:
+		if n, ok := v.Int64(); ok {
+			return synth.Int(n), nil
+		}
+		return nil, errOverflow
+	case starlark.Bool:
+		return synth.Bool(v), nil
+	case starlark.String:
+		return synth.Text(v), nil
+	case starlark.Bytes:
+	case starlark.Indexable:
+		list := make(synth.List, v.Len())
+		for i := range list {
+			var err error
+			if list[i], err = convert(v.Index(i), depth+1, room); err != nil {
+				return nil, err
+			}
+		}
+		return list, nil
+	}
+	return nil, fmt.Errorf("a value must be an integer, a truth value, a string or a list, not %s", v.Type())
+}

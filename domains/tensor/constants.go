@@ -1,0 +1,224 @@
+package tensor
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"syngar/synth"
+)
+
+// Choose lists an operator's constants. The grammar's vectors are
+//
+//   - for Reshape, the output's shape and the shapes without 1s, which only
+//     lengthen a vector (in NumPy also with the output's 1s, as Transpose cannot
+//     add them);
+//   - for Permute, the orders of the argument's axes, and in MATLAB longer ones
+//     that give the output's shape.
+//
+// When one cheapest program will do, the look-ahead narrows these down.
+func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outlook) iter.Seq[synth.Constant] {
+	return func(yield func(synth.Constant) bool) {
+		c := choice{domain: d, ctx: ctx, Outlook: o, yield: yield, ops: o.Size, spare: operatorCost}
+		c.shape, _ = d.shapeOf(o.Arg[0])
+		c.want = o.Want[0].(*Tensor).shape
+		if o.Searching {
+			c.ops, c.spare = min(o.Size, o.Cost/operatorCost), o.Cost%operatorCost
+			// Two reshapes in a row are one. So are two permutes, unless the first
+			// can make the abstraction lose an element.
+			if o.Via == p && (p == d.reshape || p == d.permute && o.Lossless) {
+				return
+			}
+		}
+		switch guided := o.Searching && o.Lossless && c.prepare(); {
+		case p == d.flip:
+			c.axes()
+		case p == d.reshape && guided:
+			c.guidedShapes()
+		case p == d.reshape:
+			c.allShapes()
+		case guided:
+			c.guidedOrders()
+		default:
+			c.allOrders()
+		}
+	}
+}
+
+// A choice is one call of Choose.
+type choice struct {
+	*domain
+	synth.Outlook
+	ctx         context.Context
+	yield       func(synth.Constant) bool
+	shape, want []int // of the argument and the output, in the first example
+	ops, spare  int   // operators that may follow, and cost left for vectors
+	at          []int32
+	offered     map[string]bool
+	stopped     bool
+	ticks       int
+}
+
+// going reports whether the engine still wants constants.
+func (c *choice) going() bool {
+	if c.ticks += 1 + len(c.at); c.ticks > 4096 {
+		c.ticks, c.stopped = 0, c.stopped || c.ctx.Err() != nil
+	}
+	return !c.stopped
+}
+
+// offer yields a vector, if it is within the cost.
+func (c *choice) offer(v []int, offset int) bool {
+	if len(v) <= c.spare && !c.stopped {
+		written := make(vector, len(v))
+		for i, n := range v {
+			written[i] = n + offset
+		}
+		c.stopped = !c.yield(synth.Constant{Value: written, Cost: len(v)})
+	}
+	return c.going()
+}
+
+func (c *choice) axes() {
+	for axis := range c.shape {
+		if !c.yield(synth.Constant{Value: synth.Int(axis)}) {
+			return
+		}
+	}
+}
+
+// column returns the shape of a reshape with the given dimensions, none of them 1.
+func (d dialect) column(dims []int) []int {
+	if len(dims) == 1 && !d.rowMajor {
+		return []int{dims[0], 1}
+	}
+	return dims
+}
+
+func (c *choice) allShapes() {
+	n := product(c.shape)
+	if product(c.want) != n || !c.offer(c.want, 0) || c.ops == 0 || n < 2 {
+		return
+	}
+	wanted := withoutOnes(c.want)
+	sorted := slices.Sorted(slices.Values(wanted))
+	for rank := 1; rank <= min(c.maxRank, c.spare); rank++ {
+		c.factorings(n, make([]int, 0, rank), func(dims []int) bool {
+			// With one operator to go, only the order of the dimensions can change.
+			if c.ops == 1 && c.Searching && !slices.Equal(slices.Sorted(slices.Values(dims)), sorted) {
+				return c.going()
+			}
+			if c.rowMajor && len(dims) == len(wanted) && len(dims) < len(c.want) && !slices.Equal(dims, wanted) {
+				c.offer(withOnes(dims, c.want), 0)
+			}
+			return slices.Equal(c.column(dims), c.want) || c.offer(c.column(dims), 0)
+		})
+	}
+}
+
+// factorings visits each way to fill dims, up to its capacity, with factors of
+// at least 2 whose product is n.
+func (d *domain) factorings(n int, dims []int, visit func([]int) bool) bool {
+	if len(dims) == cap(dims)-1 {
+		return visit(append(dims, n))
+	}
+	for _, f := range d.divisorsOf(n)[1:] {
+		if n/f >= 1<<(cap(dims)-len(dims)-1) && !d.factorings(n/f, append(dims, f), visit) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *choice) allOrders() {
+	rank := 0
+	for _, f := range c.Arg {
+		shape, _ := c.shapeOf(f)
+		rank = max(rank, len(shape))
+	}
+	longest := rank
+	for _, want := range c.Want {
+		longest = max(longest, c.base()*len(want.(*Tensor).shape))
+	}
+	for length := rank; length <= min(longest, c.spare); length++ {
+		fits := func(i, axis int) bool {
+			return c.going() && (c.ops > 0 && length == rank || dim(c.shape, axis) == dim(c.want, i))
+		}
+		orders(make([]int, 0, length), 0, fits, func(order []int) bool {
+			return slices.IsSorted(order) || c.offer(order, c.base())
+		})
+	}
+}
+
+// orders visits each permutation, as long as order's capacity, in which every
+// axis fits its place.
+func orders(order []int, used int, fits func(i, axis int) bool, visit func([]int) bool) bool {
+	if len(order) == cap(order) {
+		return visit(order)
+	}
+	for axis := range cap(order) {
+		if used&(1<<axis) == 0 && fits(len(order), axis) && !orders(append(order, axis), used|1<<axis, fits, visit) {
+			return false
+		}
+	}
+	return true
+}
+
+func withoutOnes(shape []int) []int {
+	return slices.DeleteFunc(slices.Clone(shape), func(n int) bool { return n == 1 })
+}
+
+// withOnes spreads dims over the places where like has no 1.
+func withOnes(dims, like []int) []int {
+	shape := slices.Clone(like)
+	for i, n := range like {
+		if n != 1 {
+			shape[i], dims = dims[0], dims[1:]
+		}
+	}
+	return shape
+}
+
+// divisorsOf returns n's divisors in rising order.
+func (d *domain) divisorsOf(n int) []int {
+	list, ok := d.divisors[n]
+	if !ok {
+		for f := 1; f*f <= n; f++ {
+			if n%f == 0 {
+				list = append(list, f, n/f)
+			}
+		}
+		slices.Sort(list)
+		list = slices.Compact(list)
+		d.divisors[n] = list
+	}
+	return list
+}
+
+// primeFactors counts n's prime factors, which bounds the rank of its shapes without 1s.
+func (d *domain) primeFactors(n int) (count int) {
+	for ; n > 1; count++ {
+		n /= d.divisorsOf(n)[1]
+	}
+	return count
+}
+
+// Deepen raises the limit by operators, and within each number of operators by
+// the total length of the vectors, so that short vectors are tried first.
+func (d *domain) Deepen(limit, size int) int {
+	if limit == 0 {
+		return idCost
+	}
+	ops, spare := (limit-idCost)/operatorCost, (limit-idCost)%operatorCost
+	if spare == operatorCost-1 || ops == 0 {
+		if ops++; ops > size {
+			return 0
+		}
+		spare = 0
+	}
+	spare = max(2*ops+2, spare+2, spare*5/4)
+	if longest := min(d.maxRank, d.primeFactors(d.input.Len())); ops < 3 || spare >= min((ops-1)*longest+2, operatorCost) {
+		spare = operatorCost - 1
+	}
+	return idCost + ops*operatorCost + spare
+}

@@ -1,0 +1,178 @@
+package tensor
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"syngar/synth"
+)
+
+// Refute tests three invariants of every operator: the number of elements, how
+// often each value occurs, and that the elements at flat positions i and n+1−i
+// stay such a pair. Sums of hashes only decide whether to look closely.
+func (d *domain) Refute(ctx context.Context, e synth.Example) string {
+	in, out := e.In[0].(*Tensor), e.Out.(*Tensor)
+	if in.Len() != out.Len() {
+		return fmt.Sprintf("the output has %d elements and the input %d; these operators only move elements", out.Len(), in.Len())
+	}
+	inValues, inPairs := fingerprints(in.Data())
+	outValues, outPairs := fingerprints(out.Data())
+	switch {
+	case inValues != outValues:
+		return d.explainValues(ctx, in, out)
+	case inPairs != outPairs:
+		return d.explainPairs(ctx, in, out)
+	}
+	return ""
+}
+
+func elementHash(data []float64, i int) uint64 { return mix(mix(1, identity(data[i])), 0) }
+
+// pairHash is the same for an element and its partner.
+func pairHash(data []float64, i int) uint64 {
+	return mix(elementHash(data, i)+elementHash(data, len(data)-1-i), 0)
+}
+
+func fingerprints(data []float64) (values, pairs uint64) {
+	for i := range (len(data) + 1) / 2 {
+		sum := elementHash(data, i) + elementHash(data, len(data)-1-i)
+		pairs += mix(sum, 0)
+		if values += sum; 2*i+1 == len(data) {
+			values -= elementHash(data, i)
+		}
+	}
+	return values, pairs
+}
+
+// surplus returns the first index of a whose hash seems to occur more often in
+// a than in b, or -1. It counts by slots, so the caller checks what it finds.
+func surplus(ctx context.Context, a, b []float64, hash func([]float64, int) uint64, check func(int) bool) int {
+	balance := make([]int32, min(4*len(a), 1<<22)+1)
+	for salt := range uint64(8) {
+		clear(balance)
+		slot := func(data []float64, i int) uint64 { return mix(hash(data, i), salt) >> 32 * uint64(len(balance)) >> 32 }
+		for i := range a {
+			if i&0xffff == 0 && ctx.Err() != nil {
+				return -1
+			}
+			balance[slot(a, i)]++
+			balance[slot(b, i)]--
+		}
+		for i, tries := 0, 0; i < len(a) && tries < 16 && ctx.Err() == nil; i++ {
+			if balance[slot(a, i)] > 0 {
+				if tries++; check(i) {
+					return i
+				}
+			}
+		}
+	}
+	return -1
+}
+
+func count(data []float64, test func(i int) bool) (n int) {
+	for i := range data {
+		if test(i) {
+			n++
+		}
+	}
+	return n
+}
+
+func countValue(t *Tensor, v float64) int {
+	data := t.Data()
+	return count(data, func(i int) bool { return same(data[i], v) })
+}
+
+func (d *domain) explainValues(ctx context.Context, in, out *Tensor) string {
+	more := func(a, b *Tensor) int {
+		return surplus(ctx, a.Data(), b.Data(), elementHash, func(i int) bool { return countValue(a, a.Data()[i]) > countValue(b, a.Data()[i]) })
+	}
+	extra, lost := more(out, in), more(in, out)
+	if extra < 0 || lost < 0 {
+		return ""
+	}
+	value, missing := out.Data()[extra], in.Data()[lost]
+	reason := fmt.Sprintf("the output has %s at %s, and the input has no %[1]s", out.Entry(extra), d.subscript(out, extra))
+	if n := countValue(in, value); n > 0 {
+		at := d.find(out, value)
+		reason = fmt.Sprintf("%s occurs %s in the output, at %s, but %s in the input", out.Entry(extra), howOften(len(at)), d.subscripts(out, at), howOften(n))
+	}
+	reason += "; these operators only move elements. "
+	if math.Abs(value-missing) < 1e-4*math.Abs(value) && value != math.Trunc(value) {
+		return reason + fmt.Sprintf("Is it the input's %s at %s, rounded?", in.Entry(lost), d.subscript(in, lost))
+	}
+	return reason + fmt.Sprintf("The output is short of the input's %s at %s: is one of them mistyped?", in.Entry(lost), d.subscript(in, lost))
+}
+
+func (d *domain) explainPairs(ctx context.Context, in, out *Tensor) string {
+	data := out.Data()
+	i := surplus(ctx, data, in.Data(), pairHash, func(i int) bool {
+		pairs := func(t []float64) int {
+			return count(t, func(j int) bool { return same(t[j], data[i]) && same(t[len(t)-1-j], data[len(t)-1-i]) })
+		}
+		return pairs(data) > pairs(in.Data())
+	})
+	if i < 0 {
+		return ""
+	}
+	j := len(data) - 1 - i
+	return fmt.Sprintf("reshapes, permutes and flips keep opposite elements opposite (the first and the last, the second and the last but one, and so on). "+
+		"The output has %s at %s opposite %s at %s, and the input has no such pair left to give",
+		out.Entry(i), d.subscript(out, i), out.Entry(j), d.subscript(out, j))
+}
+
+// subscript writes where a stored element is, as the dialect indexes it.
+func (d dialect) subscript(t *Tensor, stored int) string {
+	index := make([]int, len(t.shape))
+	for axis, n := range t.shape {
+		index[axis], stored = stored%n, stored/n
+	}
+	if d.rowMajor {
+		return "[" + joinInts(index, 0, ", ") + "]"
+	}
+	return "(" + joinInts(index, 1, ", ") + ")"
+}
+
+func (d dialect) subscripts(t *Tensor, flat []int32) (text string) {
+	for k, i := range flat {
+		if k == 3 {
+			return text + " and elsewhere"
+		} else if k > 0 {
+			text += " and "
+		}
+		text += d.subscript(t, d.stored(t.shape, int(i)))
+	}
+	return text
+}
+
+func howOften(n int) string {
+	if n <= 2 {
+		return []string{"never", "once", "twice"}[n]
+	}
+	return fmt.Sprintf("%d times", n)
+}
+
+func (d *domain) Numbered(v synth.Value) (synth.Value, int) {
+	t := v.(*Tensor)
+	data := make([]float64, t.Len())
+	for i := range data {
+		data[i] = float64(i + d.base())
+	}
+	numbered := wrap(d.layout(t.shape), data, nil)
+	if d.rowMajor {
+		numbered = numbered.transposed()
+	}
+	return numbered, d.base()
+}
+
+func (d *domain) Repeats(v synth.Value) bool {
+	data := v.(*Tensor).Data()
+	bits := make([]uint64, len(data))
+	for i, value := range data {
+		bits[i] = identity(value)
+	}
+	slices.Sort(bits)
+	return len(slices.Compact(bits)) < len(data)
+}

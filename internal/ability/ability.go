@@ -1,0 +1,66 @@
+// Package ability declares what a domain can offer the notebook beyond the
+// search itself. Each ability is optional, and is found by a type assertion on
+// the synth.Domain.
+package ability
+
+import "syngar/synth"
+
+// A Converter takes in further inputs as it took the examples'.
+type Converter interface {
+	Convert(inputs []synth.Value) ([]synth.Value, error)
+}
+
+// A Coder writes programs in other languages.
+type Coder interface {
+	// Languages lists them, the most fitting first.
+	Languages() []string
+	// Code writes a program that fits the examples in one of those languages.
+	Code(language string, p *synth.Program) string
+}
+
+// A Marker knows which parts of a value a predicate speaks of. Parts are a
+// tensor's elements in column-major order, or a string's code points.
+type Marker interface {
+	Marks(p synth.Predicate, v synth.Value) []int
+}
+
+// A Piece is a stretch of a string output.
+type Piece struct {
+	Text string
+	// Input, from 1, is the input it was cut from, at code points From to To. It
+	// is 0 for a constant.
+	Input, From, To int
+}
+
+// A Splitter knows where each piece of a string output comes from.
+type Splitter interface {
+	Pieces(p *synth.Program, inputs []synth.Value) []Piece
+}
+
+// A Mover has operators that only move the elements of their input.
+type Mover interface {
+	// Numbered returns an input of v's shape whose elements count up from first.
+	// A program's output on it says where each element came from.
+	Numbered(v synth.Value) (numbered synth.Value, first int)
+	// Repeats reports whether two elements of v are the same.
+	Repeats(v synth.Value) bool
+}
+
+// A Form is a way to write predicates.
+type Form struct {
+	// Pattern has $ for the symbol and {name} for each parameter.
+	Pattern string
+	// Make returns the predicate for the parameters as they were typed.
+	Make func(params []string) (synth.Predicate, error)
+}
+
+// An Assumer lets users write its predicates.
+type Assumer interface {
+	Forms(s *synth.Symbol) []Form
+}
+
+// A ConstantReader reads constants that its grammar does not list.
+type ConstantReader interface {
+	// ReadConstant turns a literal, or a bare word as a synth.Text, into a constant.
+	ReadConstant(s *synth.Symbol, literal synth.Value) (synth.Constant, error)
+}

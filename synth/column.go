@@ -1,0 +1,160 @@
+package synth
+
+import "fmt"
+
+// A column holds the abstract values that one example gives rise to. A state
+// is a row of indices, one into each column, so transformers run once per
+// example and distinct arguments, however many states share them.
+type column struct {
+	abs     *abstraction
+	example Example
+	avoid   bool // the program must not give the example's output
+	lenient bool // an unsound transformer is no error
+	start   *Symbol
+	pruner  Pruner
+	script  Script
+
+	entries []entry
+	byHash  map[uint64]int32
+	memo    map[memoKey]int32
+	args    []Formula
+	weight  int // the size of the values made so far
+	err     error
+}
+
+type entry struct {
+	symbol      *Symbol
+	formula     Formula
+	final, dead bool
+	witness     Value // for a Script: a value that some program has here
+	next        int32 // the entry before it with the same hash
+}
+
+type memoKey struct {
+	production int32
+	args       [5]int32
+}
+
+// none stands for no entry, node or state.
+const none = -1
+
+func newColumn(abs *abstraction, e Example) *column {
+	c := &column{abs: abs, example: e, start: abs.domain.Grammar().Start, byHash: map[uint64]int32{}}
+	c.pruner, _ = abs.domain.(Pruner)
+	c.script, _ = abs.domain.(Script)
+	return c
+}
+
+// intern returns the index of a symbol's abstract value, or none if it is false.
+func (c *column) intern(s *Symbol, f Formula) int32 {
+	if f.IsFalse() {
+		return none
+	}
+	c.weight += weigh(f)
+	h := f.hash()
+	head, ok := c.byHash[h]
+	if !ok {
+		head = none
+	}
+	for i := head; i != none; i = c.entries[i].next {
+		if e := &c.entries[i]; e.symbol == s && e.formula.equal(f) {
+			return i
+		}
+	}
+	e := entry{symbol: s, formula: f, next: head}
+	e.witness, _ = f.Exact()
+	e.dead = c.pruner != nil && !c.avoid && !s.Terminal() && c.pruner.Dead(s, f, c.example.Out)
+	e.final = s == c.start && !e.dead && f.Holds(c.example.Out) != c.avoid
+	c.entries = append(c.entries, e)
+	c.byHash[h] = int32(len(c.entries) - 1)
+	return int32(len(c.entries) - 1)
+}
+
+// weigh estimates the work of handling f, in units of a small formula.
+func weigh(f Formula) int {
+	n := 0
+	for _, p := range f {
+		switch v := p.Arg.(type) {
+		case Text:
+			n += len(v)
+		case List:
+			n += len(v)
+		case interface{ Len() int }:
+			n += v.Len()
+		}
+	}
+	return n / 64
+}
+
+// recall is apply with a memory. The production has the given index.
+func (c *column) recall(index int, p *Production, args []int32) int32 {
+	key := memoKey{production: int32(index)}
+	if copy(key.args[:], args) < len(args) {
+		return c.apply(p, args, nil)
+	}
+	id, ok := c.memo[key]
+	if !ok {
+		if c.memo == nil {
+			c.memo = map[memoKey]int32{}
+		}
+		id = c.apply(p, args, nil)
+		c.memo[key] = id
+	}
+	return id
+}
+
+// apply returns the entry for p over the given entries, followed by the
+// constant if there is one.
+func (c *column) apply(p *Production, args []int32, constant Formula) int32 {
+	c.args = c.args[:0]
+	for _, id := range args {
+		c.args = append(c.args, c.entries[id].formula)
+	}
+	if constant != nil {
+		c.args = append(c.args, constant)
+	}
+	id := c.intern(p.Result, c.abs.step(p, c.args))
+	if c.script != nil && c.err == nil {
+		if !c.abs.concrete && !c.lenient && constant == nil {
+			c.audit(p, args, id)
+		}
+		if err := c.script.Err(); err != nil {
+			c.err = err
+		}
+	}
+	return id
+}
+
+// audit tests the transition to entry id on one value for each argument.
+func (c *column) audit(p *Production, args []int32, id int32) {
+	values := make([]Value, len(args))
+	for i, arg := range args {
+		if values[i] = c.entries[arg].witness; values[i] == nil {
+			return
+		}
+	}
+	v, err := p.Eval(values)
+	switch {
+	case err != nil:
+	case id == none:
+		c.err = unsound(p, c.args, failed, values, v)
+	case !c.entries[id].formula.Holds(v):
+		c.err = unsound(p, c.args, c.entries[id].formula, values, v)
+	case c.entries[id].witness == nil:
+		c.entries[id].witness = v
+	}
+}
+
+// An unsoundError shows a value that the abstract semantics leaves out.
+type unsoundError string
+
+func (e unsoundError) Error() string { return string(e) }
+
+func unsound(p *Production, args []Formula, result Formula, values []Value, got Value) error {
+	abstract, concrete := make([]string, len(args)), make([]string, len(args))
+	for i, f := range args {
+		abstract[i], concrete[i] = "("+f.Format(p.Args[i].Name)+")", values[i].String()
+	}
+	return unsoundError(fmt.Sprintf("the transformer of %s is unsound: it says that %s gives %s, but %s is %s",
+		p.Name, p.Format(abstract...), result.Format(p.Result.Name), p.Format(concrete...), got))
+}

@@ -1,0 +1,109 @@
+package synth
+
+import (
+	"context"
+	"iter"
+)
+
+// A Task is a domain and the examples that a program of it must fit. It is not
+// safe for concurrent use.
+type Task struct {
+	Domain   Domain
+	Examples []Example
+}
+
+// A Domain is a DSL with its abstraction. The engine itself handles false, and
+// s = c wherever that settles the matter. A domain may also be a [Generalizer],
+// [Prover], [Refuter], [Pruner], [Chooser], [Deepener] or [Script].
+type Domain interface {
+	Grammar() *Grammar
+	// Transform is the abstract semantics: a formula that holds of p's result
+	// whenever each of args holds of its argument. It must be monotone, and must
+	// not keep args. It is not asked when every argument is exact.
+	Transform(p *Production, args []Formula) Formula
+	// Implies reports whether p holds of every value of f. It may miss an
+	// implication. It is not asked when f is exact or contains p.
+	Implies(f Formula, p Predicate) bool
+	// Facts lists the predicates of the universe that hold of v, other than
+	// s = v, the weakest first.
+	Facts(s *Symbol, v Value) []Predicate
+}
+
+// A Generalizer has an initial abstraction and families of predicates.
+type Generalizer interface {
+	// Initial returns what the first automaton knows about a nonterminal.
+	Initial(s *Symbol) ([]Family, []Predicate)
+	// FamilyOf returns the family that p belongs to, or nil.
+	FamilyOf(s *Symbol, p Predicate) Family
+}
+
+// A Prover points proofs at the predicates that matter, where Facts would list
+// too many. The engine checks and weakens what it proposes.
+type Prover interface {
+	// Separate returns predicates that hold of got and not of want, the weakest
+	// first. The formula known holds of both.
+	Separate(s *Symbol, known Formula, got, want Value) []Predicate
+	// Support returns, for each argument, predicates that hold of it, the weakest
+	// first, from which Transform derives goal.
+	Support(p *Production, args []Value, goal Formula) []Formula
+}
+
+// A Refuter knows invariants of its operators.
+type Refuter interface {
+	// Refute returns why no program of any size fits e, or "" if it cannot tell.
+	Refute(ctx context.Context, e Example) string
+}
+
+// A Pruner recognizes dead ends. Automata have no transitions out of them, and
+// they are not final.
+type Pruner interface {
+	// Dead reports whether no value of f can be part of a program that gives want.
+	Dead(s *Symbol, f Formula, want Value) bool
+}
+
+// A Chooser lists the constants of [Symbol.Open] symbols.
+type Chooser interface {
+	// Choose yields the constants to try as p's last argument. It should return
+	// soon after ctx is done.
+	Choose(ctx context.Context, p *Production, o Outlook) iter.Seq[Constant]
+}
+
+// An Outlook is what a [Chooser] may use to leave constants out.
+type Outlook struct {
+	// Arg is the first argument's abstract value, and Want the output, for each
+	// example that the automaton is built over.
+	Arg  []Formula
+	Want []Value
+	// Size is how much more the program may grow after this production.
+	Size int
+	// Searching is false when all accepted programs are wanted. It is true when
+	// one of least cost will do, and the fields below are set.
+	Searching bool
+	// Cost is what the constant and the rest of the program may cost together.
+	Cost int
+	// Via is the last production of the cheapest program for the first argument.
+	Via *Production
+	// Lossless reports that the abstraction consists of whole families, or is
+	// concrete, and has no single predicates.
+	Lossless bool
+}
+
+// A Deepener has the search run under a rising limit on cost, so that its
+// [Chooser] can look ahead. Under each limit, no program within the one before
+// is accepted.
+type Deepener interface {
+	// Deepen returns the limit to try after the given one, which starts at 0. It
+	// returns 0 once the limit covers every program of the given size.
+	Deepen(limit, size int) int
+}
+
+// A Script is a domain whose code is written at run time. Its transformers are
+// tested as they are used, and an empty automaton is confirmed on concrete
+// values before it counts as a verdict.
+type Script interface {
+	// Begin clears any error and makes later calls stop when ctx is done.
+	Begin(ctx context.Context)
+	// Err returns the first error in the script since Begin. The results of
+	// calls after it mean nothing.
+	Err() error
+}

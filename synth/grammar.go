@@ -1,0 +1,141 @@
+package synth
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// A Grammar is a DSL: its syntax, costs and concrete semantics.
+type Grammar struct {
+	Start *Symbol
+	// Productions are tried in this order among programs of equal cost.
+	Productions []*Production
+	// Size is the default bound on a program's size; 0 means none.
+	Size int
+	// Unit is what a program's size counts, in the singular. The default is "operator".
+	Unit string
+	// Bounds describes any bound that the grammar's constants put on the search,
+	// such as "up to 8 dimensions". A verdict of no program quotes it.
+	Bounds string
+}
+
+// A Symbol is a nonterminal, unless Input, Constants or Open is set.
+type Symbol struct {
+	Name string
+	// Input makes the symbol stand for that input of an example, counted from 1.
+	Input int
+	// Constants makes the symbol stand for any of these.
+	Constants []Constant
+	// Open makes the symbol stand for constants that the domain, a [Chooser],
+	// lists on demand. It must be the second of a production's two arguments.
+	Open bool
+}
+
+// A Constant is a terminal and what using it costs.
+type Constant struct {
+	Value Value
+	Cost  int
+}
+
+// A Production is the rule Result → Name(Args...). A binary production whose
+// name is punctuation is written infix.
+type Production struct {
+	Name   string
+	Result *Symbol
+	Args   []*Symbol
+	// Cost is at least 1.
+	Cost int
+	// Free keeps the production out of a program's size, as for id(x).
+	Free bool
+	// Eval is the concrete semantics. It returns an error where the operator is
+	// undefined, and must not keep args.
+	Eval func(args []Value) (Value, error)
+}
+
+// Terminal reports whether the symbol is an input or stands for constants.
+func (s *Symbol) Terminal() bool { return s.Input > 0 || s.Constants != nil || s.Open }
+
+// Symbols returns every symbol of the grammar, the start symbol first.
+func (g *Grammar) Symbols() []*Symbol {
+	symbols := []*Symbol{g.Start}
+	for _, p := range g.Productions {
+		for _, s := range append([]*Symbol{p.Result}, p.Args...) {
+			if !slices.Contains(symbols, s) {
+				symbols = append(symbols, s)
+			}
+		}
+	}
+	return symbols
+}
+
+// Measure writes a size with its unit, such as "3 operators".
+func (g *Grammar) Measure(size int) string {
+	unit := g.Unit
+	if unit == "" {
+		unit = "operator"
+	}
+	if size != 1 {
+		unit += "s"
+	}
+	return fmt.Sprintf("%d %s", size, unit)
+}
+
+func (p *Production) size() int {
+	if p.Free {
+		return 0
+	}
+	return 1
+}
+
+// open reports whether the production's last argument is chosen by the domain.
+func (p *Production) open() bool { return len(p.Args) > 0 && p.Args[len(p.Args)-1].Open }
+
+func (g *Grammar) validate(inputs int, chooses bool) error {
+	if g.Start == nil || g.Start.Terminal() {
+		return errors.New("the grammar's start symbol must be a nonterminal")
+	}
+	for _, p := range g.Productions {
+		switch {
+		case p.Result == nil || p.Result.Terminal() || p.Eval == nil || slices.Contains(p.Args, nil):
+			return fmt.Errorf("%s needs a nonterminal result, its argument symbols and its semantics", p.Name)
+		case p.Cost < 1:
+			return fmt.Errorf("%s costs %d, but every operator must cost at least 1", p.Name, p.Cost)
+		}
+		for i, s := range p.Args {
+			switch {
+			case s.Input > inputs:
+				return fmt.Errorf("%s reads input %d, but the examples have only %d", p.Name, s.Input, inputs)
+			case s.Open && (!chooses || i != 1 || len(p.Args) != 2):
+				return fmt.Errorf("the open symbol %s must be the second of two arguments, in a domain that is a Chooser", s.Name)
+			case slices.ContainsFunc(s.Constants, func(c Constant) bool { return c.Cost < 0 || c.Value == nil }):
+				return fmt.Errorf("a constant of %s has a negative cost or no value", s.Name)
+			}
+		}
+	}
+	for _, p := range g.Productions {
+		if p.Free && g.freelyHolds(p, p.Result, map[*Symbol]bool{}) {
+			return fmt.Errorf("%s is free and recursive, so infinitely many programs would have one size", p.Name)
+		}
+	}
+	return nil
+}
+
+// freelyHolds reports whether target can occur below p through free productions alone.
+func (g *Grammar) freelyHolds(p *Production, target *Symbol, seen map[*Symbol]bool) bool {
+	for _, s := range p.Args {
+		if s == target {
+			return true
+		}
+		if seen[s] {
+			continue
+		}
+		seen[s] = true
+		for _, q := range g.Productions {
+			if q.Free && q.Result == s && g.freelyHolds(q, target, seen) {
+				return true
+			}
+		}
+	}
+	return false
+}

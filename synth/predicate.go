@@ -1,0 +1,129 @@
+package synth
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Form is a kind of predicate, such as len(s) = i. Forms are compared by
+// address.
+type Form struct {
+	// Format writes the predicate about the named symbol.
+	Format func(symbol string, arg Value) string
+	// Holds reports whether the predicate is true of v.
+	Holds func(v, arg Value) bool
+}
+
+// A Predicate is a form with its parameter, which is never nil.
+type Predicate struct {
+	Form *Form
+	Arg  Value
+}
+
+// Holds reports whether the predicate is true of v.
+func (p Predicate) Holds(v Value) bool { return p.Form.Holds(v, p.Arg) }
+
+// Format writes the predicate about the named symbol.
+func (p Predicate) Format(symbol string) string { return p.Form.Format(symbol, p.Arg) }
+
+// Equal reports whether p and q are the same predicate.
+func (p Predicate) Equal(q Predicate) bool { return p.Form == q.Form && p.Arg.Equal(q.Arg) }
+
+var (
+	equality = &Form{
+		Format: func(symbol string, c Value) string { return symbol + " = " + c.String() },
+		Holds:  func(v, c Value) bool { return c.Equal(v) },
+	}
+	never = &Form{
+		Format: func(string, Value) string { return "false" },
+		Holds:  func(_, _ Value) bool { return false },
+	}
+)
+
+// Is returns the predicate s = v, which is in every domain's universe.
+func Is(v Value) Predicate { return Predicate{equality, v} }
+
+// A Formula is an abstract value: a conjunction of predicates. The empty
+// formula is true.
+type Formula []Predicate
+
+// False returns the formula that no value satisfies: the abstract value of an
+// operator that is certain to fail.
+func False() Formula { return Formula{{never, Bool(false)}} }
+
+// IsFalse reports whether the formula has the conjunct false.
+func (f Formula) IsFalse() bool {
+	_, ok := f.Find(never)
+	return ok
+}
+
+// Exact returns v if the formula has the conjunct s = v.
+func (f Formula) Exact() (Value, bool) { return f.Find(equality) }
+
+// Find returns the parameter of the first conjunct of the given form.
+func (f Formula) Find(form *Form) (Value, bool) {
+	for _, p := range f {
+		if p.Form == form {
+			return p.Arg, true
+		}
+	}
+	return nil, false
+}
+
+// Holds reports whether v is one of the values that the formula stands for.
+func (f Formula) Holds(v Value) bool {
+	for _, p := range f {
+		if !p.Holds(v) {
+			return false
+		}
+	}
+	return true
+}
+
+// Format writes the formula about the named symbol.
+func (f Formula) Format(symbol string) string {
+	if len(f) == 0 {
+		return "true"
+	}
+	parts := make([]string, len(f))
+	for i, p := range f {
+		parts[i] = p.Format(symbol)
+	}
+	return strings.Join(parts, " ∧ ")
+}
+
+func (f Formula) equal(g Formula) bool { return slices.EqualFunc(f, g, Predicate.Equal) }
+
+func (f Formula) hash() uint64 {
+	h := uint64(len(f))
+	for _, p := range f {
+		h = mix(h, p.Arg.Hash())
+	}
+	return h
+}
+
+// A Family is a set of predicates that are learned together, such as every
+// len(s) = i. Families of one symbol are told apart by how they are written.
+type Family interface {
+	// Format describes the family for the named symbol.
+	Format(symbol string) string
+	// Members returns a formula equivalent to all the members that f implies.
+	// Equivalent results must be identical.
+	Members(f Formula) Formula
+}
+
+// Equalities is the family of every s = c. A symbol that has it is concrete.
+type Equalities struct{}
+
+// Format implements [Family].
+func (Equalities) Format(symbol string) string { return "the exact value of " + symbol }
+
+// Members implements [Family].
+func (Equalities) Members(f Formula) Formula {
+	for i, p := range f {
+		if p.Form == equality {
+			return f[i : i+1]
+		}
+	}
+	return nil
+}

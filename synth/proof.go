@@ -1,0 +1,158 @@
+package synth
+
+import "slices"
+
+// A Proof is a node of a proof of incorrectness (the paper's Definition 4.1):
+// a subprogram with an annotation that holds of its value on the
+// counterexample. Each annotation follows from the children's, and the root's
+// excludes the wanted output. A subprogram that fails is annotated false.
+type Proof struct {
+	Program *Program
+	// Before is the abstract value under the iteration's predicates.
+	Before Formula
+	// Added is what the proof needs besides. No conjunct of it can be dropped or
+	// weakened.
+	Added Formula
+	Args  []*Proof
+
+	value Value // nil where the subprogram fails, and once the proof is made
+}
+
+// Annotation returns Before ∧ Added.
+func (p *Proof) Annotation() Formula { return slices.Concat(p.Before, p.Added) }
+
+// Nodes lists the proof's nodes in the order they were annotated: level by
+// level from the root.
+func (p *Proof) Nodes() []*Proof {
+	nodes := []*Proof{p}
+	for i := 0; i < len(nodes); i++ {
+		nodes = append(nodes, nodes[i].Args...)
+	}
+	return nodes
+}
+
+// constructProof is the paper's ConstructProof, for a program that does not
+// fit the example e.
+func constructProof(abs *abstraction, program *Program, e Example) (*Proof, error) {
+	root, err := evalAbstract(abs, program, e.In)
+	if err != nil {
+		return nil, err
+	}
+	if root.value != nil {
+		root.Added = strengthenRoot(abs.domain, root, e.Out)
+	} else if !root.Before.IsFalse() {
+		root.Added = failed
+	}
+	nodes := root.Nodes()
+	for _, n := range nodes {
+		if len(n.Added) > 0 {
+			strengthenChildren(abs.domain, n)
+		}
+	}
+	for _, n := range nodes {
+		n.value, n.Before = nil, reduce(abs.domain, n.Before)
+	}
+	return root, nil
+}
+
+// evalAbstract is the paper's EvalAbstract. It computes the concrete values
+// alongside, and returns an error where the two disagree.
+func evalAbstract(abs *abstraction, program *Program, inputs []Value) (*Proof, error) {
+	n := &Proof{Program: program}
+	p := program.Production
+	if p == nil {
+		n.value = program.leafValue(inputs)
+		n.Before = Formula{Is(n.value)}
+		return n, nil
+	}
+	formulas, values := make([]Formula, len(program.Args)), make([]Value, len(program.Args))
+	for i, arg := range program.Args {
+		child, err := evalAbstract(abs, arg, inputs)
+		if err != nil {
+			return nil, err
+		}
+		n.Args, formulas[i], values[i] = append(n.Args, child), child.Before, child.value
+	}
+	n.Before = abs.step(p, formulas)
+	if slices.Contains(values, nil) {
+		return n, nil
+	}
+	if v, err := p.Eval(values); err == nil {
+		if n.value = v; !n.Before.Holds(v) {
+			return nil, unsound(p, formulas, n.Before, values, v)
+		}
+	}
+	return n, nil
+}
+
+// strengthenRoot is the paper's StrengthenRoot. A conjunction excludes the
+// wanted output only if one conjunct does, so the weakest such fact is the answer.
+func strengthenRoot(d Domain, root *Proof, want Value) Formula {
+	if !root.Before.Holds(want) {
+		return nil
+	}
+	var facts []Predicate
+	if prover, ok := d.(Prover); ok {
+		facts = prover.Separate(root.Program.Symbol, root.Before, root.value, want)
+	} else {
+		facts = d.Facts(root.Program.Symbol, root.value)
+	}
+	for _, p := range facts {
+		if p.Holds(root.value) && !p.Holds(want) {
+			return Formula{p}
+		}
+	}
+	return Formula{Is(root.value)}
+}
+
+// strengthenChildren is the paper's StrengthenChildren. Instead of enumerating
+// conjunctions, it starts from everything true of the children and drops facts,
+// the strongest first, for as long as the parent's annotation still follows.
+// A fact that stays was needed while all weaker ones were there.
+func strengthenChildren(d Domain, n *Proof) {
+	values := make([]Value, len(n.Args))
+	for i, child := range n.Args {
+		if values[i] = child.value; child.value == nil {
+			child.Added = failed
+			return
+		}
+	}
+	var support []Formula
+	if prover, ok := d.(Prover); ok {
+		support = prover.Support(n.Program.Production, values, n.Added)
+	}
+	for i, child := range n.Args {
+		if _, exact := child.Before.Exact(); exact {
+			continue
+		}
+		if support != nil {
+			child.Added = slices.Clone(support[i])
+		} else {
+			child.Added = slices.Clone(d.Facts(child.Program.Symbol, child.value))
+		}
+		child.Added = slices.DeleteFunc(child.Added, func(p Predicate) bool { return !p.Holds(child.value) })
+		child.Added = append(child.Added, Is(child.value))
+	}
+	tryWithout := func(child *Proof, i int) {
+		all := child.Added
+		child.Added = slices.Concat(all[:i], all[i+1:])
+		args := make([]Formula, len(n.Args))
+		for j, arg := range n.Args {
+			args[j] = arg.Annotation()
+		}
+		if !impliesAll(d, transform(d, n.Program.Production, args), n.Added) {
+			child.Added = all
+		}
+	}
+	rest := make([]int, len(n.Args))
+	for i, child := range n.Args {
+		if rest[i] = len(child.Added) - 1; rest[i] >= 0 {
+			tryWithout(child, rest[i])
+		}
+	}
+	for i, child := range n.Args {
+		for j := rest[i] - 1; j >= 0; j-- {
+			tryWithout(child, j)
+		}
+	}
+}

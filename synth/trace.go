@@ -1,0 +1,106 @@
+package synth
+
+import "time"
+
+// An Engine is a way to search. All three find a program of the same cost.
+type Engine string
+
+// The engines.
+const (
+	// Syngar refines an abstract automaton.
+	Syngar Engine = "syngar"
+	// CFTA builds the automaton over concrete values.
+	CFTA Engine = "cfta"
+	// Enum lists programs by cost, merges those with equal outputs, and keeps no automaton.
+	Enum Engine = "enum"
+)
+
+// A Refinement says what is learned from a proof.
+type Refinement string
+
+// The refinements.
+const (
+	// RefineFamily adds each predicate's whole family, where the domain names one.
+	RefineFamily Refinement = "family"
+	// RefinePaper adds exactly the proof's predicates.
+	RefinePaper Refinement = "paper"
+)
+
+// Options steer a search. The zero value of each field selects its default.
+type Options struct {
+	Engine Engine     // Syngar by default
+	Refine Refinement // RefineFamily by default
+	// Size bounds the size of programs; the grammar has the default.
+	Size int
+	// Timeout bounds each call of Step or Finish; 60 s by default.
+	Timeout time.Duration
+	// Memory bounds the growth of the process's heap, in bytes; 1 GiB by default.
+	Memory int64
+	// Unlike, if set, admits only programs that give another output than this
+	// example's. It finds a second answer.
+	Unlike *Example
+	// Progress, if set, is called often, on the searching goroutine.
+	Progress func(iteration, states int)
+}
+
+// A Status says where a search stands.
+type Status string
+
+// The statuses. A search can go on after Running, Timeout, OutOfMemory and Interrupted.
+const (
+	Running       Status = "running"
+	Solved        Status = "solved"
+	NoProgram     Status = "no-program"
+	Contradictory Status = "contradictory"
+	Unsound       Status = "unsound"
+	Timeout       Status = "timeout"
+	OutOfMemory   Status = "memory"
+	Interrupted   Status = "interrupted"
+)
+
+// Final reports whether the status is a verdict that more searching cannot change.
+func (s Status) Final() bool {
+	return s == Solved || s == NoProgram || s == Contradictory || s == Unsound
+}
+
+// A Trace is the record of a search. It holds no automata: see [Run.Automaton].
+type Trace struct {
+	Task    Task
+	Options Options // with the defaults filled in
+	Status  Status
+	// Program is the answer, when the status is Solved.
+	Program *Program
+	// Reason explains any other end.
+	Reason     string
+	Iterations []*Iteration
+	// Lessons is the abstraction, in the order it grew.
+	Lessons []Lesson
+	Elapsed time.Duration
+}
+
+// An Iteration is one pass through the loop: build, rank, test, prove, learn.
+type Iteration struct {
+	// Number counts from 1.
+	Number int
+	// Examples indexes the examples that the automaton was built over: the first,
+	// and each earlier counterexample.
+	Examples []int
+	// Known is how many of the trace's lessons the automaton was built with.
+	Known int
+	// States and Transitions count what the search built, which stops at the
+	// cheapest final state. Terminals are not counted as states.
+	States, Transitions int
+	// Candidate is the cheapest accepted program. It is nil if there is none, or
+	// if the iteration is Unfinished.
+	Candidate  *Program
+	Unfinished bool
+	// Counterexample indexes the first example that the candidate gets wrong, or is -1.
+	Counterexample int
+	// Proof and Learned are empty unless the Syngar engine met a counterexample.
+	Proof   *Proof
+	Learned []Lesson
+	// The time taken by each phase.
+	Building, Ranking, Testing, Proving time.Duration
+
+	limit int // the cost limit under which the automaton was built
+}

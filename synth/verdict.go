@@ -1,0 +1,121 @@
+package synth
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// screen ends the run if the examples contradict each other or an invariant.
+func (r *Run) screen(ctx context.Context) {
+	examples := r.Task.Examples
+	if i, j := clash(examples); j > 0 {
+		r.Status = Contradictory
+		r.Reason = fmt.Sprintf("examples %d and %d give one input two different outputs:\n  %s\n  %s", i+1, j+1, examples[i], examples[j])
+		return
+	}
+	refuter, ok := r.Task.Domain.(Refuter)
+	for i := 0; ok && i < len(examples) && ctx.Err() == nil; i++ {
+		if reason := refuter.Refute(ctx, examples[i]); reason != "" {
+			if len(examples) > 1 {
+				reason = fmt.Sprintf("in example %d, %s", i+1, reason)
+			}
+			r.Status, r.Reason = NoProgram, "no program of any size fits: "+reason
+			return
+		}
+	}
+}
+
+// clash returns two examples with one input and different outputs, or 0 and 0.
+func clash(examples []Example) (int, int) {
+	if len(examples) == 1 {
+		return 0, 0
+	}
+	seen := make(map[uint64][]int, len(examples))
+	for j, e := range examples {
+		h := List(e.In).Hash()
+		at := slices.IndexFunc(seen[h], func(i int) bool { return slices.EqualFunc(examples[i].In, e.In, Value.Equal) })
+		if at < 0 {
+			seen[h] = append(seen[h], j)
+		} else if i := seen[h][at]; !examples[i].Out.Equal(e.Out) {
+			return i, j
+		}
+	}
+	return 0, 0
+}
+
+// giveUp ends the run on an automaton that accepts nothing. If cut, a bound
+// kept programs out of it.
+func (r *Run) giveUp(ctx context.Context, it *Iteration, cut bool) error {
+	if _, ok := r.Task.Domain.(Script); ok && !r.abs.concrete {
+		var err error
+		if cut, err = r.confirm(ctx, it); err != nil {
+			return err
+		}
+	} else if cut {
+		b, err := build(ctx, r.columns, smallPlan(unbounded))
+		cut = err != nil || b.best != none
+	}
+	g := r.Task.Domain.Grammar()
+	scope, mend := "of any size", ""
+	if cut {
+		scope, mend = "of up to "+g.Measure(r.Options.Size), fmt.Sprintf("; size=%d searches further", r.Options.Size+1)
+	}
+	if g.Bounds != "" {
+		scope += ", with " + g.Bounds + ","
+	}
+	what := "the example"
+	if len(r.Task.Examples) > 1 {
+		numbers := make(List, len(it.Examples))
+		for i, e := range slices.Sorted(slices.Values(it.Examples)) {
+			numbers[i] = Int(e + 1)
+		}
+		if what = "example 1"; len(numbers) > 1 {
+			what = fmt.Sprintf("examples %s and %s together", joinValues(numbers[:len(numbers)-1]), numbers[len(numbers)-1])
+		}
+	}
+	r.Status, r.Reason = NoProgram, fmt.Sprintf("no program %s fits %s%s", scope, what, mend)
+	return nil
+}
+
+// confirm searches the iteration's examples on concrete values. A program that
+// it finds was lost to an unsound transformer, which the error then names.
+func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) {
+	concrete := r.newColumns(newAbstraction(r.Task.Domain, true, nil), it.Examples)
+	b, err := build(ctx, concrete, plan{limit: unbounded, size: r.size(), searching: true})
+	if err != nil {
+		r.Reason = "the abstract automaton is empty, but that proves nothing unless every transformer is sound, and the concrete search to confirm it did not end; "
+		return false, err
+	}
+	lost := b.rank()
+	if lost == nil {
+		return b.agenda.cut, nil
+	}
+	for _, i := range it.Examples {
+		if _, err := evalAbstract(r.abs, lost, r.Task.Examples[i].In); err != nil {
+			return false, r.orScriptError(err)
+		}
+	}
+	return false, unsoundError(fmt.Sprintf("the automaton rejects %s, which fits the examples that it was built over", lost))
+}
+
+// stop records why the run stopped early, and returns err unless that is a status.
+func (r *Run) stop(err error) error {
+	var bug unsoundError
+	switch {
+	case err == nil:
+	case errors.Is(err, errTimeout):
+		r.Status = Timeout
+		r.Reason += fmt.Sprintf("the search reached its time limit of %s", r.Options.Timeout)
+	case errors.Is(err, errMemory):
+		r.Status = OutOfMemory
+		r.Reason += fmt.Sprintf("the search reached its memory limit of %d MiB", r.Options.Memory>>20)
+	case errors.As(err, &bug):
+		r.Status, r.Reason = Unsound, bug.Error()
+	default:
+		r.Status, r.Reason = Interrupted, "the search was stopped"
+		return err
+	}
+	return nil
+}
