@@ -20,6 +20,8 @@ type table struct {
 	separator                rune
 	decimal                  byte // '.' or ',', or 0 while unknown
 
+	padded bool // the header has a space after each separator, so those are no part of the text
+
 	rows  *rowReader
 	first []row // read ahead, and not yet used
 	notes []string
@@ -152,7 +154,7 @@ func (t *table) examples() (*Task, error) {
 			t.first[0].line, t.first[0])
 	}
 	task := new(Task)
-	padded := true // every row has a space after each separator
+	padded := !t.padded && !t.asText
 	err := t.each(func(r row) error {
 		if len(r.cells) < to || r.width() > to || slices.ContainsFunc(r.cells[:from], isFilled) {
 			return fmt.Errorf("the number of cells is %d here, but %d in the rows before; put quotes around a cell that holds a %q",
@@ -160,19 +162,22 @@ func (t *table) examples() (*Task, error) {
 		}
 		values := make([]synth.Value, to-from)
 		for i, cell := range r.cells[from:to] {
+			if t.padded && from+i > 0 {
+				cell = strings.TrimPrefix(cell, " ")
+			}
 			var err error
 			if values[i], err = newText(cell); err != nil {
 				return err
 			}
-			padded = padded && (i == 0 || strings.HasPrefix(cell, " "))
 		}
+		padded = padded && r.isPadded()
 		last := len(values) - 1
 		return task.add(synth.Example{In: values[:last:last], Out: values[last]})
 	})
 	if err != nil {
 		return nil, err
 	}
-	if padded && !t.asText {
+	if padded {
 		return nil, fmt.Errorf(`a space follows every %q, and may or may not belong to the text; remove the spaces, or keep them with load(FILE, "text")`, t.separator)
 	}
 	t.notef("The table was read as string examples, with the last column as the output.")

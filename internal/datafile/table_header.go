@@ -32,8 +32,9 @@ func (t *table) skipPreamble() error {
 	switch {
 	case len(below) == 0 && (t.header || isHeaderWords(top)):
 		return errors.New("the table has a header and no rows")
-	case t.header, isHeaderWords(top), numeric && top.count(isNumber) == 0, numeric && hasRowNumbers(top, below):
+	case t.header, isHeaderWords(top), !t.asText && namesNumbers(top, below), numeric && hasRowNumbers(top, below):
 		skip("the header")
+		t.padded = top.isPadded()
 		if hasRowNumbers(top, below) {
 			t.notef("The first column only numbers the rows, and was skipped.")
 			t.rows.dropFirst = true
@@ -58,7 +59,7 @@ func (t *table) atTitle() bool {
 	lastIsNumbers := !t.asText && last.count(isNumber) == last.count(isFilled)
 	alone := top.count(isFilled) == 1 && last.count(isFilled) > 1
 	switch {
-	case lastIsNumbers && strings.HasPrefix(top.cells[0], "#"):
+	case lastIsNumbers && strings.HasPrefix(top.cells[0], "#") && (top.count(isNumber) == 0 || strings.HasPrefix(top.cells[0], "# ")):
 		return true
 	case alone && len(top.cells) == 1:
 		return true
@@ -71,17 +72,30 @@ func (t *table) atTitle() bool {
 		lastIsNumbers && top.count(isNumber) == 0 && next.count(isNumber) == 0 && mostlyNumbers(t.first)
 }
 
-// isHeaderWords reports whether every cell is a name that people give to a column of examples.
+// isHeaderWords reports whether most cells are names that people give to columns of examples.
 func isHeaderWords(r row) bool {
 	known := strings.Fields("input inputs output outputs in out x y before after from to source target src dst " +
 		"result expected original raw text string value col column arg name full first last firstname lastname")
-	for _, cell := range r.cells {
+	names := r.count(func(cell string) bool {
 		words := strings.FieldsFunc(strings.ToLower(cell), func(c rune) bool { return !unicode.IsLetter(c) })
-		if isFilled(cell) && len(words) == 0 || slices.ContainsFunc(words, func(w string) bool { return !slices.Contains(known, w) }) {
-			return false
+		return len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return !slices.Contains(known, w) })
+	})
+	return names > 1 && 2*names > r.count(isFilled)
+}
+
+// namesNumbers reports whether a row of text stands above numbers: a whole
+// table of them, or a column of at least three.
+func namesNumbers(top row, below []row) bool {
+	if len(below) == 0 || top.count(isNumber) > 0 {
+		return false
+	}
+	for i, cell := range top.cells {
+		isText := func(r row) bool { return i >= len(r.cells) || !isNumber(r.cells[i]) }
+		if len(below) >= 3 && isFilled(cell) && !slices.ContainsFunc(below, isText) {
+			return true
 		}
 	}
-	return r.count(isFilled) > 1
+	return mostlyNumbers(below)
 }
 
 // hasRowNumbers recognises the unnamed first column that pandas and R write.

@@ -29,6 +29,11 @@ func (r row) width() int {
 	return n
 }
 
+// isPadded reports whether a space follows every separator.
+func (r row) isPadded() bool {
+	return r.width() > 1 && !slices.ContainsFunc(r.cells[1:r.width()], func(cell string) bool { return !strings.HasPrefix(cell, " ") })
+}
+
 func (r row) count(is func(string) bool) int {
 	n := 0
 	for _, cell := range r.cells {

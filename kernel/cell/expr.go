@@ -105,7 +105,7 @@ func (p *parser) suffixes(x ast.Expr) ast.Expr {
 		switch r := p.peek(); {
 		case r == '(':
 			x = p.call(x)
-		case r == '[' && !(p.spacesPart() && isBracketed(x)):
+		case r == '[' && (!p.spacesPart() || !isBracketed(x)):
 			x = p.subscript(x)
 		case r == '.' && isLetter(p.peekSecond()):
 			p.advance()

@@ -47,17 +47,15 @@ func (g *grid) hasRows() bool { return len(g.data) > 0 || g.block.rows > 0 }
 
 // paste parses console output or spreadsheet cells that start at the cursor or
 // on the lines below. If there are none, it returns nil and the cursor stays.
-func (p *parser) paste(name string) ast.Expr { return p.pasteLines(name, false) }
-
-// pasteLines is paste. Unless the text is known to be printed output, a row on
-// the cursor's line counts only if it cannot be an expression.
-func (p *parser) pasteLines(name string, printed bool) ast.Expr {
+// Unless the text is known to be printed, a row on the cursor's line counts
+// only if it cannot be an expression.
+func (p *parser) paste(name string, printed bool) *grid {
 	start := p.at
 	p.skipBlanks()
 	g := &grid{pos: p.pos(), name: name}
 	end, adjacent := start, false
 	if !endsLine(p.peek()) {
-		if !((printed || p.atBareRow()) && p.gridRow(g, false)) && !p.heading(g) {
+		if isRow := (printed || p.atBareRow()) && p.gridRow(g, false); !isRow && !p.heading(g) {
 			p.at = start
 			return nil
 		}
@@ -86,7 +84,7 @@ func (p *parser) pasteLines(name string, printed bool) ast.Expr {
 		return nil
 	}
 	p.at = end
-	return g.array()
+	return g
 }
 
 // endBlock moves the block's columns into the data.

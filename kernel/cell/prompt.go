@@ -100,8 +100,10 @@ func (p *parser) answer(prompt, only string) ast.Stmt {
 	}
 	p.prompted = false
 	p.skipEmptyLines()
-	x := p.pasteLines("", true)
-	if x == nil && p.atPrintedArray() {
+	var x ast.Expr
+	if g := p.paste("", true); g != nil {
+		x = g.array()
+	} else if p.atPrintedArray() {
 		x = p.expr()
 	}
 	switch name := shown + assigned; {

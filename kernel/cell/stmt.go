@@ -70,8 +70,10 @@ func (p *parser) statement() ast.Stmt {
 		return p.keywordStatement(head, word)
 	}
 	p.at = int(head.Pos)
-	if x := p.paste(""); x != nil {
-		return &ast.ExprStmt{Head: head, X: x}
+	if g := p.paste("", false); g != nil && g.pageName != "" {
+		return &ast.Assign{Head: head, Name: g.pageName, Value: g.array()}
+	} else if g != nil {
+		return &ast.ExprStmt{Head: head, X: g.array()}
 	}
 	x := p.expr()
 	if p.skipSpace(); p.peek() != '=' || p.has("==") || p.has("=>") {
@@ -156,36 +158,17 @@ func (p *parser) assignment(head ast.Head, target ast.Expr) ast.Stmt {
 	}
 	p.advance()
 	if indexed {
-		if isFirstPage(call.Args) {
-			value := p.at
-			p.at = int(head.Pos)
-			if s.Value = p.paste(s.Name); s.Value != nil {
-				return s
-			}
-			p.at = value
-		}
 		s.Index = call.Args
 	}
 	s.Value = p.assigned(s.Name)
 	return s
 }
 
-// isFirstPage recognises the index (:,:,1), with any number of 1s.
-func isFirstPage(index []ast.Expr) bool {
-	for i, x := range index {
-		_, colon := x.(*ast.Colon)
-		if n, ok := x.(*ast.Number); i < 2 && !colon || i >= 2 && (!ok || n.Value != 1) {
-			return false
-		}
-	}
-	return len(index) > 2
-}
-
 // assigned parses the value of a name: a paste, or an expression that starts
 // on this line or is an array on a later one.
 func (p *parser) assigned(name string) ast.Expr {
-	if x := p.paste(name); x != nil {
-		return x
+	if g := p.paste(name, false); g != nil {
+		return g.array()
 	}
 	start := p.at
 	if p.skipSpace(); p.peek() == '\n' || p.peek() == eof {
