@@ -144,7 +144,7 @@ func (p *parser) enter(l layout) (leave func()) {
 // unexpected explains why what stands at the cursor is not what was wanted.
 func (p *parser) unexpected(wanted string) *ast.Error {
 	r := p.peek()
-	p.wantsMore = r == eof && len(p.open) > 0
+	p.wantsMore = r == eof && (p.wantsMore || len(p.open) > 0)
 	if len(p.open) > 0 {
 		at := p.open[len(p.open)-1]
 		opener, _ := p.runeAt(at)

@@ -83,6 +83,12 @@ func (p *parser) paste(name string, printed bool) *grid {
 		p.at = start
 		return nil
 	}
+	if p.at = end; p.eat(";") {
+		if p.skipEmptyLines(); p.skipPlainNumber() {
+			fail(ast.Errorf(ast.Pos(end), "a semicolon ends a paste, but more numbers follow this one").
+				Mendf("put [ ] around rows that semicolons part; load reads files with semicolons between cells"))
+		}
+	}
 	p.at = end
 	return g
 }
@@ -97,7 +103,7 @@ func (g *grid) endBlock() {
 	case b.width > 0 && b.cols != b.width:
 		fail(ast.Errorf(b.pos, "this heading announces %d columns, but %d follow", b.width, b.cols).Mendf(pasteAll))
 	case g.cols > 0 && b.rows != g.rows:
-		fail(ast.Errorf(b.pos, "these columns have %d rows, but the ones before have %d", b.rows, g.rows).Mendf(pasteAll))
+		fail(ast.Errorf(b.pos, "the number of rows is %d in these columns, but %d in those before", b.rows, g.rows).Mendf(pasteAll))
 	}
 	columns := columnMajor(b.pos, []int{b.rows, b.cols}, b.data)
 	if g.exponent != 0 {

@@ -131,6 +131,9 @@ func (p *parser) gridRow(g *grid, due bool) bool {
 	default:
 		b.indent = indent
 	}
+	if text := p.src[start:p.at]; len(row) == 2 && strings.Contains(text, ",") && !strings.ContainsAny(text, " \t.") {
+		g.note = "The commas were read as parting two columns. If they mark decimals, write points instead."
+	}
 	if b.rows == 0 && b.width == 0 {
 		b.pos = pos
 	}
@@ -183,6 +186,8 @@ func (p *parser) rowEntries(room int) (row []float64, stray bool) {
 		spaced = p.skipBlanks() || spaced
 		gap := p.src[end:p.at]
 		switch {
+		case gap == "" && p.peek() == '%':
+			return row, true // a percentage, not a comment
 		case p.atStatementEnd():
 			return row, false
 		case !spaced && !comma:

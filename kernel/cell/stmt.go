@@ -177,6 +177,28 @@ func (p *parser) assigned(name string) ast.Expr {
 			p.wantsMore = p.peek() == eof
 			fail(err.Mendf("put a value on this line, or paste rows of numbers below it"))
 		}
+		return p.bracketedRows()
 	}
 	return p.expr()
+}
+
+// bracketedRows parses an array, or one on each of several lines, which is how
+// MATLAB prints a symbolic matrix.
+func (p *parser) bracketedRows() ast.Expr {
+	first := p.expr()
+	m := &ast.Matrix{Pos: first.Start(), Rows: [][]ast.Expr{{first}}}
+	for {
+		end := p.at
+		p.skipBlanks()
+		below := p.eat("\n")
+		if p.skipBlanks(); !below || p.peek() != '[' || !isBracketed(first) {
+			p.at = end
+			break
+		}
+		m.Rows = append(m.Rows, []ast.Expr{p.expr()})
+	}
+	if len(m.Rows) == 1 {
+		return first
+	}
+	return m
 }

@@ -94,8 +94,8 @@ func (c *call) invoke(f function, args []ast.Expr) Result {
 		}
 	}
 	defer func(held int) { c.held = held }(c.held)
-	for i, x := range args {
-		if f.name == "astype" && i == len(args)-1 {
+	for _, x := range args {
+		if (f.name == "array" || f.name == "astype") && len(c.args) == 1 { // A type's name is not a value.
 			c.keywords = append(slices.Clip(c.keywords), ast.Keyword{Name: ast.Word{Text: "dtype"}, Value: x})
 			break
 		}

@@ -14,7 +14,7 @@ func numpyFunctions() []function {
 	const made = "dtype device requires_grad"
 	return []function{
 		{"arange", 1, 3, made, (*call).arange, "0, 1, … up to but not including n; or from, to and a step.", "np.arange(24).reshape(2, 3, 4)"},
-		{"array", 1, 1, made + " shape size grad_fn", (*call).array, "An array from nested lists.", "np.array([[1, 2], [3, 4]])"},
+		{"array", 1, 2, made + " shape size grad_fn weak_type", (*call).array, "An array from nested lists.", "np.array([[1, 2], [3, 4]])"},
 		{"astype", 2, 2, "", (*call).array, "Converts to an element type; integer types drop the fraction.", "np.array([1.5, 2.5]).astype(int)"},
 		{"expand_dims", 1, 2, "axis dim", (*call).expandDims, "Adds an axis of size 1.", "np.expand_dims(np.arange(3), 0)"},
 		{"eye", 1, 2, made, (*call).npEye, "The identity matrix.", "np.eye(3)"},
@@ -42,6 +42,8 @@ func numpyFunction(name string) (function, bool) {
 		name = "arange"
 	case "flatten":
 		name = "ravel"
+	case "t":
+		name = "transpose"
 	case "view":
 		name = "reshape"
 	case "unsqueeze":
