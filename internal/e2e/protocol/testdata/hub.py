@@ -81,6 +81,8 @@ for listener in listeners:
     listener.close()
 # Only Debian's own Node.js finds the modules of Debian's proxy unaided.
 os.environ["NODE_PATH"] = "/usr/share/nodejs"
+# The spawner starts a user who has no home in a temporary folder.
+os.environ["TMPDIR"] = folder
 with subprocess.Popen([sys.executable, "-m", "jupyterhub", "-f", "hub.json"]) as hub:
     try:
         eventually(user)
