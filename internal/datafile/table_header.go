@@ -89,7 +89,7 @@ func namesNumbers(top row, below []row) bool {
 	if len(below) == 0 || top.count(isNumber) > 0 {
 		return false
 	}
-	for i, cell := range top.cells {
+	for i, cell := range top.front() {
 		isText := func(r row) bool { return i >= len(r.cells) || !isNumber(r.cells[i]) }
 		if len(below) >= 3 && isFilled(cell) && !slices.ContainsFunc(below, isText) {
 			return true
@@ -120,8 +120,8 @@ func hasRowNumbers(header row, rows []row) bool {
 func mostlyNumbers(rows []row) bool {
 	var lead []int32 // of numbers over text, by column
 	for _, r := range rows {
-		lead = append(lead, make([]int32, max(0, len(r.cells)-len(lead)))...)
-		for i, cell := range r.cells {
+		lead = append(lead, make([]int32, max(0, len(r.front())-len(lead)))...)
+		for i, cell := range r.front() {
 			if isNumber(cell) {
 				lead[i]++
 			} else if isFilled(cell) {

@@ -80,7 +80,7 @@ func isNumber(cell string) bool {
 func decimalMark(rows []row, separator rune) byte {
 	commas := false
 	for _, r := range rows {
-		for _, cell := range r.cells {
+		for _, cell := range r.front() {
 			if !strings.ContainsAny(cell, ".,") {
 				continue
 			}

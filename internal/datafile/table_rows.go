@@ -34,9 +34,13 @@ func (r row) isPadded() bool {
 	return r.width() > 1 && !slices.ContainsFunc(r.cells[1:r.width()], func(cell string) bool { return !strings.HasPrefix(cell, " ") })
 }
 
+// front returns the cells that are looked at to decide how a table is read.
+func (r row) front() []string { return r.cells[:min(len(r.cells), 1000)] }
+
+// count returns how many cells of the row's front are of a kind.
 func (r row) count(is func(string) bool) int {
 	n := 0
-	for _, cell := range r.cells {
+	for _, cell := range r.front() {
 		if is(cell) {
 			n++
 		}
