@@ -23,6 +23,14 @@ func (l Lesson) String() string {
 	return l.Predicate.Format(l.Symbol.Name)
 }
 
+// Covers reports whether the lesson added the predicate p about s.
+func (l Lesson) Covers(s *Symbol, p Predicate) bool {
+	if l.Family == nil {
+		return l.Symbol == s && l.Predicate.Equal(p)
+	}
+	return l.Symbol == s && slices.ContainsFunc(l.Family.Members(Formula{p}), p.Equal)
+}
+
 // An abstraction is the paper's set of predicates P, with the function α.
 type abstraction struct {
 	domain   Domain

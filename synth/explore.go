@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 )
 
@@ -198,18 +197,4 @@ func (r *Run) Prove(ctx context.Context, n int, p *Program) (int, *Proof, error)
 	}
 	proof, err := constructProof(abs, p, r.Task.Examples[wrong])
 	return wrong, proof, r.orScriptError(err)
-}
-
-// Source returns the lesson that brought a predicate about s into the abstraction.
-func (t *Trace) Source(s *Symbol, p Predicate) (Lesson, bool) {
-	i := slices.IndexFunc(t.Lessons, func(l Lesson) bool {
-		if l.Family == nil {
-			return l.Symbol == s && l.Predicate.Equal(p)
-		}
-		return l.Symbol == s && slices.ContainsFunc(l.Family.Members(Formula{p}), p.Equal)
-	})
-	if i < 0 {
-		return Lesson{}, false
-	}
-	return t.Lessons[i], true
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // languageWork bounds the work of building an automaton for counting.
-const languageWork = 40_000
+const languageWork = 25_000
 
 // Bounded returns iteration n's automaton with every transition that an
 // accepted program of at most the given size uses, or nil if that is too large

@@ -104,14 +104,12 @@ func (r *Run) newColumns(abs *abstraction, examples []int) []*column {
 	return columns
 }
 
-// Step runs one more iteration, unless the status is final. An unfinished
-// iteration is run again. The error is ctx's, or a [Script]'s.
-func (r *Run) Step(ctx context.Context) error { return r.advance(ctx, 1) }
-
 // Finish runs iterations until there is a verdict or a limit is reached.
-func (r *Run) Finish(ctx context.Context) error { return r.advance(ctx, unbounded) }
+func (r *Run) Finish(ctx context.Context) error { return r.Step(ctx, unbounded) }
 
-func (r *Run) advance(ctx context.Context, iterations int) error {
+// Step runs up to that many more iterations, unless the status is final. An
+// unfinished iteration is run again. The error is ctx's, or a [Script]'s.
+func (r *Run) Step(ctx context.Context, iterations int) error {
 	if r.Status.Final() {
 		return nil
 	}
@@ -274,6 +272,23 @@ func (r *Run) learn(l Lesson) {
 	r.Lessons = append(r.Lessons, l)
 	r.abs.add(l)
 	r.columns = nil
+}
+
+// Peek returns the candidate that the next iteration would find, or nil if it
+// would find none within the run's limits. It records nothing.
+func (r *Run) Peek(ctx context.Context) (*Program, error) {
+	limited, release := withLimits(ctx, r.Options.Timeout, r.Options.Memory)
+	defer release()
+	r.begin(limited)
+	defer r.begin(context.WithoutCancel(ctx))
+	b, err := r.construct(limited, &Iteration{Number: len(r.Iterations) + 1})
+	if err == nil {
+		return b.rank(), nil
+	}
+	if r.columns = nil; limited.Err() != nil {
+		err = ctx.Err()
+	}
+	return nil, err
 }
 
 // Assume adds a predicate about a nonterminal to the abstraction, for the

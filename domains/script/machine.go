@@ -22,8 +22,8 @@ const (
 
 // A machine runs Starlark under a context and a step limit.
 type machine struct {
-	ctx     context.Context
-	thread  *starlark.Thread
+	ctx context.Context
+	*watchdog
 	release func() bool
 	output  func(string)
 	err     error // the first since begin
@@ -38,7 +38,7 @@ func (m *machine) begin(ctx context.Context) {
 			m.output(line)
 		}
 	}}
-	m.ctx, m.thread, m.err = ctx, thread, nil
+	m.ctx, m.watchdog, m.err = ctx, &watchdog{thread: thread}, nil
 	m.release = context.AfterFunc(ctx, func() { thread.Cancel("interrupted") })
 }
 
@@ -58,8 +58,9 @@ func (m *machine) run(source string, predeclared starlark.StringDict) error {
 	if err != nil {
 		return m.explain(err)
 	}
-	m.thread.SetMaxExecutionSteps(maxSteps)
+	m.enter()
 	globals, err := program.Init(m.thread, predeclared)
+	m.leave()
 	if err != nil {
 		return m.explain(err)
 	}
@@ -67,11 +68,11 @@ func (m *machine) run(source string, predeclared starlark.StringDict) error {
 	return nil
 }
 
-// call calls a function of the script. It returns nil after an error, which it records.
+// call calls a function of the script, and records any error.
 func (m *machine) call(fn starlark.Callable, args ...starlark.Value) (starlark.Value, error) {
-	m.thread.SetMaxExecutionSteps(m.thread.ExecutionSteps() + maxSteps)
+	m.enter()
 	v, err := starlark.Call(m.thread, fn, args, nil)
-	if err != nil {
+	if m.leave(); err != nil {
 		return nil, m.fail(fn, err)
 	}
 	return v, nil
@@ -113,8 +114,9 @@ func (m *machine) explain(err error) error {
 	}
 	e := &Error{Message: failure.Msg}
 	if strings.HasSuffix(e.Message, "too many steps") {
-		m.begin(m.ctx)
 		e.Message = "the script passed the limit of 5,000,000 steps in one call; does a loop never end?"
+	} else if strings.HasSuffix(e.Message, outOfMemory) {
+		e.Message = "the script passed the limit of 256 MiB of memory in one call"
 	}
 	for _, frame := range failure.CallStack {
 		if frame.Pos.Filename() == fileName {

@@ -34,6 +34,7 @@ type domain struct {
 	input                             *Tensor
 	maxRank                           int
 	divisors                          map[int][]int
+	found                             map[sighting][]int32
 	goal                              *goal // the look-ahead's last question
 }
 
@@ -47,7 +48,7 @@ func NumPyTask(examples ...synth.Example) (synth.Task, error) {
 }
 
 func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
-	d := &domain{dialect: rules, maxRank: searchRank, divisors: map[int][]int{}}
+	d := &domain{dialect: rules, maxRank: searchRank, divisors: map[int][]int{}, found: map[sighting][]int32{}}
 	task := synth.Task{Domain: d}
 	var labels []string
 	for i, e := range examples {

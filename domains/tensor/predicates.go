@@ -145,14 +145,26 @@ func (w wherever) Members(f synth.Formula) synth.Formula {
 	return singles
 }
 
-// find returns the flat positions of a value, in rising order.
-func (d dialect) find(t *Tensor, value float64) (at []int32) {
+// A sighting is a value in an example's input or output.
+type sighting struct {
+	tensor *Tensor
+	value  uint64
+}
+
+// find returns the flat positions of a value, in rising order. It is only asked
+// about the examples, and over and over, so it remembers.
+func (d *domain) find(t *Tensor, value float64) []int32 {
+	at, ok := d.found[sighting{t, identity(value)}]
+	if ok {
+		return at
+	}
 	for i, v := range t.Data() {
 		if same(v, value) {
 			at = append(at, int32(d.flat(t.shape, i)))
 		}
 	}
 	slices.Sort(at)
+	d.found[sighting{t, identity(value)}] = at
 	return at
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"syngar/synth"
 )
@@ -13,10 +12,10 @@ import (
 // often each value occurs, and that the elements at flat positions i and n+1−i
 // stay such a pair. Sums of hashes only decide whether to look closely.
 func (d *domain) Refute(ctx context.Context, e synth.Example) string {
-	in, out := e.In[0].(*Tensor), e.Out.(*Tensor)
-	if in.Len() != out.Len() {
-		return fmt.Sprintf("the output has %d elements and the input %d; these operators only move elements", out.Len(), in.Len())
+	if reason := d.Mistake(e); reason != "" {
+		return reason
 	}
+	in, out := e.In[0].(*Tensor), e.Out.(*Tensor)
 	inValues, inPairs := fingerprints(in.Data())
 	outValues, outPairs := fingerprints(out.Data())
 	switch {
@@ -24,6 +23,13 @@ func (d *domain) Refute(ctx context.Context, e synth.Example) string {
 		return d.explainValues(ctx, in, out)
 	case inPairs != outPairs:
 		return d.explainPairs(ctx, in, out)
+	}
+	return ""
+}
+
+func (d *domain) Mistake(e synth.Example) string {
+	if in, out := e.In[0].(*Tensor).Len(), e.Out.(*Tensor).Len(); in != out {
+		return fmt.Sprintf("the output has %d elements and the input %d; these operators only move elements", out, in)
 	}
 	return ""
 }
@@ -152,27 +158,4 @@ func howOften(n int) string {
 		return []string{"never", "once", "twice"}[n]
 	}
 	return fmt.Sprintf("%d times", n)
-}
-
-func (d *domain) Numbered(v synth.Value) (synth.Value, int) {
-	t := v.(*Tensor)
-	data := make([]float64, t.Len())
-	for i := range data {
-		data[i] = float64(i + d.base())
-	}
-	numbered := wrap(d.layout(t.shape), data, nil)
-	if d.rowMajor {
-		numbered = numbered.transposed()
-	}
-	return numbered, d.base()
-}
-
-func (d *domain) Repeats(v synth.Value) bool {
-	data := v.(*Tensor).Data()
-	bits := make([]uint64, len(data))
-	for i, value := range data {
-		bits[i] = identity(value)
-	}
-	slices.Sort(bits)
-	return len(slices.Compact(bits)) < len(data)
 }

@@ -10,6 +10,12 @@ type Converter interface {
 	Convert(inputs []synth.Value) ([]synth.Value, error)
 }
 
+// A Validator tells a slip in an example from a task that has no answer.
+type Validator interface {
+	// Mistake returns what is plainly wrong with e, or "".
+	Mistake(e synth.Example) string
+}
+
 // A Coder writes programs in other languages.
 type Coder interface {
 	// Languages lists them, the most fitting first.
@@ -39,9 +45,12 @@ type Splitter interface {
 
 // A Mover has operators that only move the elements of their input.
 type Mover interface {
-	// Numbered returns an input of v's shape whose elements count up from first.
-	// A program's output on it says where each element came from.
-	Numbered(v synth.Value) (numbered synth.Value, first int)
+	// Numbered returns an input of v's shape whose elements count up, and how to
+	// write it. A program's output on it says where each element came from.
+	Numbered(v synth.Value) (numbered synth.Value, written string)
+	// RowMajor reports that elements count from 0 along the last axis, as in
+	// NumPy, and not from 1 along the first.
+	RowMajor() bool
 	// Repeats reports whether two elements of v are the same.
 	Repeats(v synth.Value) bool
 }

@@ -74,8 +74,7 @@ func predicate(d synth.Domain, text string) (Claim, error) {
 			}
 		}
 	}
-	return Claim{}, fmt.Errorf("%s is not in this domain's universe of predicates%s. The forms are: %s",
-		strings.TrimSpace(text), cause, strings.Join(Forms(d), ";  "))
+	return Claim{}, fmt.Errorf("%.200s is not in this domain's universe of predicates%s", strings.TrimSpace(text), cause)
 }
 
 func nonterminals(d synth.Domain) []*synth.Symbol {
@@ -108,6 +107,9 @@ func Forms(d synth.Domain) []string {
 	}
 	return list
 }
+
+// FormList writes the forms on one line.
+func FormList(d synth.Domain) string { return strings.Join(Forms(d), ";  ") }
 
 // compile turns a pattern into an expression that ignores spacing and takes
 // the ASCII spellings of mathematical signs.

@@ -1,0 +1,33 @@
+package tensor
+
+import (
+	"fmt"
+	"slices"
+
+	"syngar/synth"
+)
+
+func (d dialect) RowMajor() bool { return d.rowMajor }
+
+func (d dialect) Numbered(v synth.Value) (synth.Value, string) {
+	t := v.(*Tensor)
+	data := make([]float64, t.Len())
+	for i := range data {
+		data[i] = float64(i + d.base())
+	}
+	numbered := wrap(d.layout(t.shape), data, nil)
+	if d.rowMajor {
+		return numbered.transposed(), fmt.Sprintf("np.arange(%d).reshape(%s)", len(data), joinInts(t.shape, 0, ", "))
+	}
+	return numbered, fmt.Sprintf("reshape(1:%d, %v)", len(data), t.shape)
+}
+
+func (dialect) Repeats(v synth.Value) bool {
+	data := v.(*Tensor).Data()
+	bits := make([]uint64, len(data))
+	for i, value := range data {
+		bits[i] = identity(value)
+	}
+	slices.Sort(bits)
+	return len(slices.Compact(bits)) < len(data)
+}

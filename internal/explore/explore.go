@@ -1,0 +1,279 @@
+// Package explore answers questions about a run: what an iteration's automaton
+// is, what its predicates bought, why a program is accepted. Its answers are
+// data; package render draws them.
+package explore
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"syngar/internal/ability"
+	"syngar/synth"
+)
+
+// FocusStates is how many states a view has unless more are asked for.
+const FocusStates = 25
+
+// An Explorer is a run with names for its states, which hold in every iteration.
+type Explorer struct {
+	*synth.Run
+	// Domain is the name of the task's domain.
+	Domain string
+
+	named   []sighting
+	byText  map[string][]int
+	tallies map[tallyKey]tally
+	size    struct{ of, is int } // the size to count to, for a candidate's size
+}
+
+// A sighting is a state, without its transitions, and an iteration that has it.
+type sighting struct {
+	state     *synth.State
+	iteration int
+}
+
+// New returns an explorer of a run.
+func New(run *synth.Run, domain string) *Explorer {
+	return &Explorer{Run: run, Domain: domain, byText: map[string][]int{}, tallies: map[tallyKey]tally{}}
+}
+
+// Grammar returns the grammar of the run's domain.
+func (e *Explorer) Grammar() *synth.Grammar { return e.Task.Domain.Grammar() }
+
+// Apply runs the answer on further inputs.
+func (e *Explorer) Apply(inputs []synth.Value) (_ synth.Value, err error) {
+	if converter, ok := e.Task.Domain.(ability.Converter); ok {
+		if inputs, err = converter.Convert(inputs); err != nil {
+			return nil, err
+		}
+	}
+	return e.Program.Eval(inputs...)
+}
+
+// Number returns the number in the name of a state of the given iteration.
+// States are numbered from 1 as they are first met.
+func (e *Explorer) Number(s *synth.State, iteration int) int {
+	text := s.String()
+	for _, i := range e.byText[text] {
+		if e.named[i].state.Same(s) {
+			e.named[i].iteration = max(e.named[i].iteration, iteration)
+			return i + 1
+		}
+	}
+	bare := *s
+	bare.In, bare.Out = nil, nil
+	e.byText[text] = append(e.byText[text], len(e.named))
+	e.named = append(e.named, sighting{&bare, iteration})
+	return len(e.named)
+}
+
+// Name returns the name of a state of the given iteration, such as q3.
+func (e *Explorer) Name(s *synth.State, iteration int) string {
+	if s.Symbol.Terminal() {
+		return s.Cheapest.String()
+	}
+	return "q" + strconv.Itoa(e.Number(s, iteration))
+}
+
+// A View is one iteration, ready to be drawn.
+type View struct {
+	*synth.Iteration
+	// Automaton is nil for an engine that keeps none.
+	Automaton *synth.Automaton
+	// Path is the candidate's run, the root's transition last.
+	Path []*synth.Transition
+	// Focus has the states to draw, the most telling first. Each comes after the
+	// states of its cheapest program.
+	Focus []*synth.State
+	// Widened says that the user asked for the number of states.
+	Widened bool
+	// Parents has, for each state in focus that the iteration compared with lacks,
+	// the state in which its cheapest program ended there.
+	Parents map[*synth.State]*synth.State
+	Against int // the iteration compared with, or 0
+	// Effect is what the iteration's lesson bought.
+	Effect Drop
+}
+
+// View returns iteration n, with the given number of states or, for 0, the usual.
+func (e *Explorer) View(ctx context.Context, n, states int) (*View, error) {
+	v, err := e.Picture(ctx, n, n-1, states)
+	if err != nil || v.Automaton == nil {
+		return v, err
+	}
+	to := n + 1
+	if v.Counterexample < 0 {
+		to = n
+	}
+	v.Effect, err = e.dropped(ctx, v, to)
+	return v, err
+}
+
+// Picture is View without the effect, and with states compared to those of another iteration.
+func (e *Explorer) Picture(ctx context.Context, n, against, states int) (*View, error) {
+	v := &View{Iteration: e.Iterations[n-1], Widened: states > 0, Against: against}
+	if e.Options.Engine == synth.Enum {
+		return v, nil
+	}
+	var err error
+	if v.Automaton, err = e.Automaton(ctx, n, states); err != nil {
+		return nil, err
+	}
+	if v.Candidate != nil {
+		v.Path, _ = v.Automaton.Follow(v.Candidate)
+	}
+	if states == 0 {
+		states = FocusStates
+	}
+	v.Focus = focus(v.Automaton, v.Path, states)
+	if against > 0 && e.Options.Engine == synth.Syngar {
+		if err = e.findParents(ctx, v); err != nil {
+			return nil, err
+		}
+	}
+	for _, s := range v.Automaton.States {
+		if slices.Contains(v.Focus, s) {
+			e.Number(s, n)
+		}
+	}
+	return v, nil
+}
+
+// Tracing returns the picture of iteration n around another program's run than
+// the candidate's, or nil if the picture's automaton lacks part of that run.
+func (e *Explorer) Tracing(ctx context.Context, n int, p *synth.Program) (*View, error) {
+	if n > len(e.Iterations) || e.Options.Engine == synth.Enum {
+		return nil, nil
+	}
+	v, err := e.Picture(ctx, n, 0, 0)
+	if err != nil {
+		return nil, err
+	}
+	if v.Path, _ = v.Automaton.Follow(p); v.Path == nil {
+		return nil, nil
+	}
+	v.Focus = focus(v.Automaton, v.Path, FocusStates)
+	return v, nil
+}
+
+// CheapestInto returns the last transition of a state's cheapest program.
+func CheapestInto(s *synth.State) (best *synth.Transition) {
+	least := 0
+	for _, t := range s.In {
+		if cost := ProgramOf(t).Cost(); best == nil || cost < least {
+			best, least = t, cost
+		}
+	}
+	return best
+}
+
+// ProgramOf returns the cheapest program that ends in a transition.
+func ProgramOf(t *synth.Transition) *synth.Program {
+	p := &synth.Program{Symbol: t.To.Symbol, Production: t.Production}
+	for _, arg := range t.Args {
+		p.Args = append(p.Args, arg.Cheapest)
+	}
+	return p
+}
+
+// focus picks about limit states: those of the path, then each one's
+// neighbours in turn, then the cheapest.
+func focus(a *synth.Automaton, path []*synth.Transition, limit int) (states []*synth.State) {
+	taken := map[*synth.State]bool{}
+	var take func(s *synth.State)
+	take = func(s *synth.State) {
+		if taken[s] || s.Symbol.Terminal() {
+			return
+		}
+		taken[s] = true
+		for _, arg := range CheapestInto(s).Args {
+			take(arg)
+		}
+		states = append(states, s)
+	}
+	for _, t := range path {
+		take(t.To)
+	}
+	onPath := slices.Clone(states)
+	for i, more := 0, true; more && len(states) < limit; i++ {
+		more = false
+		for _, s := range onPath {
+			if i < len(s.Out) && len(states) < limit {
+				more = true
+				take(s.Out[i].To)
+			}
+		}
+	}
+	for _, s := range a.States {
+		if len(states) < limit {
+			take(s)
+		}
+	}
+	return states
+}
+
+func (e *Explorer) findParents(ctx context.Context, v *View) error {
+	var old []*synth.State
+	if v.Automaton.Complete {
+		before, err := e.Automaton(ctx, v.Against, 0)
+		if err != nil {
+			return err
+		}
+		old = before.States
+	}
+	v.Parents = map[*synth.State]*synth.State{}
+	for _, s := range v.Focus {
+		reading, err := e.Read(ctx, v.Against, s.Cheapest)
+		if err != nil {
+			return err
+		}
+		if !reading.State.Same(s) && !slices.ContainsFunc(old, s.Same) {
+			v.Parents[s] = reading.State
+		}
+	}
+	return nil
+}
+
+// A StateView is all about one state in one iteration.
+type StateView struct {
+	*synth.State
+	Name      string
+	Iteration *synth.Iteration
+	// Complete says that In and Out have all its transitions.
+	Complete bool
+	Programs []*synth.Program
+}
+
+// State returns a named state in iteration n or, for 0, the last it was seen in.
+func (e *Explorer) State(ctx context.Context, name string, n int) (*StateView, error) {
+	number, err := strconv.Atoi(strings.TrimPrefix(name, "q"))
+	if err != nil || number < 1 || number > len(e.named) {
+		return nil, fmt.Errorf("no picture of this run has a state %s; so far they have q1 to q%d", name, len(e.named))
+	}
+	seen := e.named[number-1]
+	if n == 0 {
+		n = min(seen.iteration, len(e.Iterations))
+	}
+	v := &StateView{State: seen.state, Name: "q" + strconv.Itoa(number), Iteration: e.Iterations[n-1]}
+	a, err := e.Automaton(ctx, n, 2000)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(a.States, seen.state.Same)
+	if i < 0 && n != min(seen.iteration, len(e.Iterations)) {
+		return nil, fmt.Errorf("%s is not among the states built in iteration %d; iteration %d has it", v.Name, n, seen.iteration)
+	} else if i < 0 {
+		v.Programs = []*synth.Program{seen.state.Cheapest}
+		return v, nil
+	}
+	v.State, v.Complete = a.States[i], a.Complete
+	for p := range synth.Programs(v.State) {
+		if v.Programs = append(v.Programs, p); len(v.Programs) == 5 {
+			break
+		}
+	}
+	return v, nil
+}

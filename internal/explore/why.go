@@ -1,0 +1,96 @@
+package explore
+
+import (
+	"context"
+	"slices"
+	"sort"
+
+	"syngar/synth"
+)
+
+// A Why is a program's fate in a run.
+type Why struct {
+	Program *synth.Program
+	// Last is the last automaton asked. If the run can go on, that is the one that
+	// its next step would build.
+	Last int
+	// Rejected is the first iteration that rejects the program, or 0.
+	Rejected int
+	// Reading is the run through iteration At: Rejected, or else Last. Examples
+	// are those that it is built over.
+	At       int
+	Reading  *synth.Reading
+	Examples []int
+	// Responsible are the lessons new to the rejecting automaton that the run uses.
+	Responsible []synth.Lesson
+	// Wrong is the first example that the program gets wrong, or -1.
+	Wrong int
+	// Proof is set for a program that is accepted though it is wrong.
+	Proof *synth.Proof
+}
+
+// Why follows a program through the run's automata.
+func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
+	w := &Why{Program: p, Last: len(e.Iterations)}
+	if e.Status == synth.Running || w.Last == 0 {
+		w.Last++
+	}
+	// Each automaton accepts less than the one before.
+	var err error
+	first := 1 + sort.Search(w.Last, func(i int) bool {
+		reading, failure := e.Read(ctx, i+1, p)
+		if failure != nil {
+			err = failure
+		}
+		return err != nil || !reading.Accepted
+	})
+	if err != nil {
+		return nil, err
+	}
+	w.At = min(first, w.Last)
+	if w.Reading, err = e.Read(ctx, w.At, p); err != nil {
+		return nil, err
+	}
+	known := 0
+	if known, w.Examples = e.setting(w.At); first <= w.Last {
+		before, _ := e.setting(first - 1)
+		w.Rejected, w.Responsible = first, e.used(w.Reading, e.Lessons[before:known])
+	}
+	if w.Wrong, w.Proof, err = e.Prove(ctx, w.Last, p); w.Rejected > 0 || e.Options.Engine != synth.Syngar {
+		w.Proof = nil
+	}
+	return w, err
+}
+
+// setting returns how many lessons iteration n has, and its examples.
+func (e *Explorer) setting(n int) (known int, examples []int) {
+	switch {
+	case n == 0:
+		return 0, nil
+	case n <= len(e.Iterations):
+		return e.Iterations[n-1].Known, e.Iterations[n-1].Examples
+	case n == 1:
+		return len(e.Lessons), []int{0}
+	}
+	last := e.Iterations[n-2]
+	if last.Counterexample < 0 || slices.Contains(last.Examples, last.Counterexample) {
+		return len(e.Lessons), last.Examples
+	}
+	return len(e.Lessons), append(slices.Clone(last.Examples), last.Counterexample)
+}
+
+// used returns those of the lessons that have a predicate in the reading.
+func (e *Explorer) used(reading *synth.Reading, lessons []synth.Lesson) (used []synth.Lesson) {
+	nodes := []*synth.Reading{reading}
+	for i := 0; i < len(nodes); i++ {
+		nodes = append(nodes, nodes[i].Args...)
+	}
+	for _, l := range lessons {
+		if slices.ContainsFunc(nodes, func(n *synth.Reading) bool {
+			return slices.ContainsFunc(slices.Concat(n.State.Values...), func(p synth.Predicate) bool { return l.Covers(n.State.Symbol, p) })
+		}) {
+			used = append(used, l)
+		}
+	}
+	return used
+}

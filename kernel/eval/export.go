@@ -1,0 +1,97 @@
+package eval
+
+import (
+	"errors"
+	"html/template"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"syngar/internal/atomicfile"
+	doc "syngar/internal/document"
+	"syngar/internal/explore"
+	"syngar/kernel/internal/ast"
+	"syngar/render"
+)
+
+const (
+	pageIterations = 200
+	pageRoom       = 32 << 20
+)
+
+func (x *execution) export(c *ast.Command) error {
+	s, err := readSettings(c)
+	if err != nil {
+		return err
+	}
+	at := slices.IndexFunc(c.Args, func(w ast.Word) bool { return filepath.Ext(w.Text) != "" })
+	if at < 0 {
+		return ast.Errorf(c.Pos, "export needs a file name that ends in .html, .svg, .dot or .json").Mendf(`write one such as export "run.html"`)
+	} else if x.run == nil {
+		return errNoRun
+	}
+	path, rest := c.Args[at], slices.Concat(c.Args[:at], c.Args[at+1:])
+	kind, err := oneOf(ast.Word{Pos: path.Pos, Text: strings.ToLower(filepath.Ext(path.Text))}, "format", ".html", ".svg", ".dot", ".json")
+	if err != nil {
+		return err
+	}
+	var data []byte
+	var what string
+	switch {
+	case kind == ".svg" || kind == ".dot":
+		data, what, err = x.exportPicture(kind, rest, s.states)
+	case len(rest) > 0:
+		err = ast.Errorf(rest[0].Pos, "a %s file holds the whole run, so export does not expect %s", kind, ast.Clip(rest[0].Text))
+	case kind == ".html":
+		what = "the run"
+		data, err = x.exportPage(s.states)
+	default:
+		if what = "the trace"; len(x.run.Iterations) > explore.ExportedAutomata+1 {
+			what += ", with the automata of its first " + render.Count(explore.ExportedAutomata, "iteration") + " and its last,"
+		}
+		data, err = x.run.JSON(x.ctx, s.states)
+	}
+	if err != nil {
+		return err
+	}
+	if err := atomicfile.Write(path.Text, data); err != nil {
+		return ast.Errorf(path.Pos, "%s", err)
+	}
+	if !c.Hidden() {
+		x.show(doc.Para("Wrote {} to {}.", what, doc.Code(path.Text)))
+	}
+	return nil
+}
+
+func (x *execution) exportPicture(kind string, words []ast.Word, states int) (data []byte, what string, err error) {
+	part := "afta"
+	if len(words) > 0 && (words[0].Text == "afta" || words[0].Text == "proof" && kind == ".svg") {
+		part, words = words[0].Text, words[1:]
+	}
+	v, blocks, err := x.picture(part, words, states)
+	if err != nil {
+		return nil, "", err
+	}
+	if kind == ".dot" {
+		return render.DOT(x.run, v), "the automaton of iteration " + strconv.Itoa(v.Number), nil
+	} else if blocks[0].Image.SVG == "" {
+		return nil, "", errors.New(blocks[0].Line.String())
+	}
+	return render.SVG(blocks[0]), "a picture of iteration " + strconv.Itoa(v.Number), nil
+}
+
+func (x *execution) exportPage(states int) ([]byte, error) {
+	summary, err := x.run.Summary(x.ctx, 1, pageIterations, states)
+	if err != nil {
+		return nil, err
+	}
+	var lines []string
+	for _, e := range x.run.Task.Examples[:min(20, len(x.examples))] {
+		lines = append(lines, "example "+e.String())
+	}
+	if more := len(x.examples) - len(lines); more > 0 {
+		lines = append(lines, "% and "+render.Count(more, "more example"))
+	}
+	return doc.Page("A run of syngar", []doc.Part{{Source: strings.Join(lines, "\n")}, {HTML: template.HTML(render.Run(x.run, summary, pageRoom).HTML)}}), nil
+}

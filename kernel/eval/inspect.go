@@ -1,0 +1,201 @@
+package eval
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	doc "syngar/internal/document"
+	"syngar/internal/explore"
+	"syngar/internal/notation"
+	"syngar/kernel/internal/ast"
+	"syngar/render"
+	"syngar/synth"
+)
+
+var errNoRun = errors.New("there is no iteration to show yet; run synth or step first")
+
+// iteration reads the number of an iteration from the first word, if any. The default is the last.
+func (x *execution) iteration(words []ast.Word) (int, error) {
+	if x.run == nil || len(x.run.Iterations) == 0 {
+		if x.run != nil && x.run.Status.Final() {
+			return 0, fmt.Errorf("the run ended before its first iteration: %s", x.run.Reason)
+		}
+		return 0, errNoRun
+	}
+	last := len(x.run.Iterations)
+	if len(words) > 1 {
+		return 0, ast.Errorf(words[1].Pos, "expected only the number of an iteration, but found %s too", ast.Clip(words[1].Text))
+	} else if len(words) == 0 || words[0].Text == "last" {
+		return last, nil
+	}
+	n, err := strconv.Atoi(words[0].Text)
+	if err != nil || n < 1 || n > last {
+		return 0, ast.Errorf(words[0].Pos, "there is no iteration %s; the run has %s", ast.Clip(words[0].Text), render.Count(last, "iteration")).
+			Mendf("write a number from 1 to %d, or last", last)
+	}
+	return n, nil
+}
+
+func (x *execution) needAutomata() error {
+	if x.run.Options.Engine == synth.Enum {
+		return errors.New("the engine enum keeps no automaton; use engine=cfta or engine=syngar")
+	}
+	return nil
+}
+
+// picture returns an iteration's automaton or proof, and what goes with it.
+func (x *execution) picture(part string, words []ast.Word, states int) (*explore.View, []doc.Block, error) {
+	n, err := x.iteration(words)
+	if err == nil {
+		err = x.needAutomata()
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	v, err := x.run.Picture(x.ctx, n, n-1, states)
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case part == "afta":
+		return v, []doc.Block{render.Automaton(x.run, v), render.Legend(x.run)}, nil
+	case v.Proof != nil:
+		picture, order := render.Proof(x.run, v)
+		return v, []doc.Block{picture, order}, nil
+	case x.run.Options.Engine != synth.Syngar:
+		return v, []doc.Block{doc.Para("There is no proof: a concrete automaton takes in the counterexample, and needs none.")}, nil
+	}
+	return v, []doc.Block{doc.Para("There is no proof of incorrectness, since this iteration has no spurious candidate.")}, nil
+}
+
+func (x *execution) showPart(c *ast.Command) error {
+	s, err := readSettings(c)
+	if err != nil {
+		return err
+	}
+	part, rest := "", c.Args
+	if len(rest) > 0 && rest[0].Text != "last" {
+		if _, notNumber := strconv.Atoi(rest[0].Text); notNumber != nil {
+			if part, err = oneOf(rest[0], "part", showWords...); err != nil {
+				return err
+			}
+			rest = rest[1:]
+		}
+	}
+	if len(rest) > 0 && (part == "grammar" || part == "predicates") {
+		return ast.Errorf(rest[0].Pos, "show %s does not expect %s", part, ast.Clip(rest[0].Text))
+	}
+	switch x.announce = false; part {
+	case "grammar":
+		return x.showGrammar()
+	case "predicates":
+		e, err := x.current(c.Pos)
+		if err == nil {
+			x.show(render.Predicates(e)...)
+		}
+		return err
+	case "state":
+		return x.showState(c.Pos, rest)
+	case "afta", "proof":
+		v, blocks, err := x.picture(part, rest, s.states)
+		if err == nil {
+			x.show(slices.Insert(blocks, 0, doc.Para("{}", render.Title(x.run, v.Iteration)))...)
+		}
+		return err
+	}
+	n, err := x.iteration(rest)
+	if err != nil {
+		return err
+	}
+	v, err := x.run.View(x.ctx, n, s.states)
+	if err == nil {
+		x.show(render.Iterations(x.run, v), render.Legend(x.run))
+	}
+	return err
+}
+
+func (x *execution) showGrammar() error {
+	b, err := x.currentDomain()
+	if err != nil {
+		return err
+	}
+	task := b.task
+	if task.Domain == nil {
+		var examples []synth.Example
+		if b.Samples != nil {
+			examples = b.Samples()
+		}
+		if task, err = b.Task(examples...); err != nil {
+			return err
+		}
+	}
+	x.show(render.Grammar(b.Name, task.Domain.Grammar())...)
+	return nil
+}
+
+func (x *execution) showState(at ast.Pos, words []ast.Word) error {
+	if len(words) == 0 {
+		return ast.Errorf(at, "show state needs a state's name").Mendf("write one from a picture, such as show state q1")
+	}
+	n, err := x.iteration(words[1:])
+	if err == nil {
+		err = x.needAutomata()
+	}
+	if err != nil {
+		return err
+	}
+	if len(words) == 1 {
+		n = 0
+	}
+	v, err := x.run.State(x.ctx, words[0].Text, n)
+	if err != nil {
+		return ast.Errorf(words[0].Pos, "%s", err)
+	}
+	x.show(render.State(x.run, v)...)
+	return nil
+}
+
+func (x *execution) diff(c *ast.Command) error {
+	s, err := readSettings(c)
+	if err != nil {
+		return err
+	} else if len(c.Args) != 2 {
+		return ast.Errorf(c.Pos, "diff needs two iterations").Mendf("write diff N M, such as diff 1 2")
+	}
+	n, err := x.iteration(c.Args[:1])
+	m, err2 := x.iteration(c.Args[1:])
+	if err != nil || err2 != nil {
+		return errors.Join(err, err2)
+	} else if err := x.needAutomata(); err != nil {
+		return err
+	} else if n == m {
+		x.show(doc.Para("Both are iteration {}, so nothing differs.", n))
+		return nil
+	}
+	d, err := x.run.Diff(x.ctx, min(n, m), max(n, m), s.states)
+	if err == nil {
+		x.show(render.Diff(x.run, d)...)
+	}
+	return err
+}
+
+func (x *execution) why(s *ast.Raw) error {
+	e, err := x.current(s.Pos)
+	if err != nil {
+		return err
+	}
+	p, err := notation.Program(e.Task.Domain, s.Rest.Text)
+	if err != nil {
+		return ast.Errorf(s.Rest.Pos, "why needs a program: %s", err).Mendf("show grammar lists the operators")
+	}
+	w, err := e.Why(x.ctx, p)
+	if err != nil {
+		return err
+	}
+	v, err := e.Tracing(x.ctx, w.At, p)
+	if err == nil {
+		x.show(render.Why(e, w, v)...)
+	}
+	return err
+}

@@ -1,0 +1,78 @@
+package eval
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"syngar/internal/display"
+	"syngar/render"
+)
+
+const (
+	// cellRoom keeps a cell's outputs under 1 MB once they are escaped as JSON.
+	cellRoom = 760_000
+	// overhead is counted for each output, so that many small ones add up too.
+	overhead    = 400
+	limitNotice = "(The cell has reached its limit of 1 MB of output. Show the rest from another cell, or export it.)"
+)
+
+// outputs sends a cell's outputs, within its limit.
+type outputs struct {
+	emit  func(display.Output)
+	room  int
+	slot  string // of the progress line that the next output replaces
+	slots int
+}
+
+func (o *outputs) send(out display.Output) {
+	if o.room < 0 {
+		return
+	}
+	if o.room -= len(out.HTML) + len(out.Text) + overhead; o.room < 0 {
+		text := out.Text[:min(len(out.Text), 20_000)]
+		out.HTML, out.Text = "", strings.ToValidUTF8(text, "")+"\n"+limitNotice
+	}
+	out.Slot, o.slot = o.slot, ""
+	o.emit(out)
+}
+
+const (
+	progressDelay  = 500 * time.Millisecond
+	progressPeriod = 250 * time.Millisecond
+)
+
+// A meter is where a search reports how far it is.
+type meter struct{ iteration, states atomic.Int64 }
+
+func (m *meter) report(iteration, states int) {
+	m.iteration.Store(int64(iteration))
+	m.states.Store(int64(states))
+}
+
+// watch runs a search, and shows a live line if that takes long.
+func (o *outputs) watch(name string, m *meter, search func() error) error {
+	var ticker sync.WaitGroup
+	done, start := make(chan struct{}), time.Now()
+	defer ticker.Wait()
+	defer close(done)
+	m.report(1, 0)
+	ticker.Go(func() {
+		for wait := progressDelay; ; wait = progressPeriod {
+			select {
+			case <-done:
+				return
+			case <-time.After(wait):
+			}
+			if o.slot == "" {
+				o.slots++
+				o.slot = fmt.Sprint("progress", o.slots)
+			}
+			o.emit(display.Output{Slot: o.slot, Progress: true, Text: fmt.Sprintf("%s: iteration %d, %s, %.1f s",
+				name, m.iteration.Load(), render.Count(int(m.states.Load()), "state"), time.Since(start).Seconds())})
+		}
+	})
+	return search()
+}

@@ -1,0 +1,116 @@
+package eval
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"syngar/internal/ability"
+	doc "syngar/internal/document"
+	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values"
+	"syngar/render"
+	"syngar/synth"
+)
+
+func (x *execution) showNotes(notes []string) {
+	var blocks []doc.Block
+	for i, note := range notes {
+		if !slices.Contains(notes[:i], note) {
+			blocks = append(blocks, doc.Note("{}", note))
+		}
+	}
+	if blocks != nil {
+		x.show(blocks...)
+	}
+}
+
+func (x *execution) showResult(last bool, blocks ...doc.Block) {
+	out := doc.Output(blocks...)
+	out.Result = last
+	x.out.send(out)
+}
+
+// showValue shows what a statement evaluated. Examples that are loaded under no
+// name become the task.
+func (x *execution) showValue(name string, v values.Result, err error, hidden, last bool) error {
+	if err != nil {
+		return err
+	}
+	x.showNotes(v.Notes)
+	switch {
+	case v.Task != nil && name == "":
+		return x.declare(loaded(v.Task), false, hidden, 0)
+	case hidden:
+	case v.Task != nil:
+		x.showResult(last, doc.Para("{} holds {}. {} makes them the task.", doc.Code(name), render.Count(len(v.Task.Examples), "example"), doc.Code("example "+name)))
+	default:
+		x.showResult(last, render.Value(name, v.Value, v.NumPy)...)
+	}
+	return nil
+}
+
+func (x *execution) answer() (*synth.Program, error) {
+	if x.run == nil || x.run.Status == synth.Running {
+		return nil, errors.New("there is no program yet; run synth first")
+	} else if x.run.Program == nil {
+		return nil, errors.New("the last search found no program: " + x.run.Reason)
+	}
+	return x.run.Program, nil
+}
+
+func (x *execution) apply(s *ast.Apply, last bool) error {
+	p, err := x.answer()
+	if err != nil {
+		return err
+	}
+	v, err := x.env.Eval(x.ctx, s.X)
+	if err != nil {
+		return err
+	} else if v.Task != nil {
+		return ast.Errorf(s.X.Start(), "apply takes one input, and this is a set of examples")
+	}
+	x.showNotes(v.Notes)
+	d, in := x.run.Task.Domain, inputs(x.bound.Entry, v)
+	if script, ok := d.(synth.Script); ok {
+		script.Begin(x.ctx)
+	}
+	out, err := x.run.Apply(in)
+	if err != nil {
+		return ast.Errorf(s.X.Start(), "%s", err).Mendf("the program is %s; give an example like this input, and synth again", p)
+	}
+	if blocks := render.Value("", out, x.bound.RowMajor); !s.Hidden() {
+		if _, ok := d.(ability.Splitter); ok {
+			blocks = append(blocks, render.Result(d, p, in)[0].HTMLOnly())
+		}
+		x.showResult(last, blocks...)
+	}
+	return nil
+}
+
+func (x *execution) code(c *ast.Command) error {
+	p, err := x.answer()
+	if err != nil {
+		return err
+	}
+	coder, ok := x.run.Task.Domain.(ability.Coder)
+	if !ok {
+		return ast.Errorf(c.Pos, "the domain %s has no code in other languages", x.run.Domain).Mendf("its program is %s", p)
+	}
+	languages := coder.Languages()
+	language := languages[0]
+	if len(c.Args) > 0 {
+		language = strings.ToLower(c.Args[0].Text)
+	}
+	if language == "python" && !slices.Contains(languages, language) {
+		language = "numpy"
+	}
+	if !slices.Contains(languages, language) {
+		return ast.Errorf(c.Args[0].Pos, "the domain %s has no code in %s", x.run.Domain, ast.Clip(c.Args[0].Text)).Mendf("choose from %s", strings.Join(languages, ", "))
+	}
+	source := coder.Code(language, p)
+	out := doc.Output(doc.Pre(source))
+	out.Text = strings.TrimRight(source, "\n")
+	x.out.send(out)
+	return nil
+}

@@ -1,0 +1,260 @@
+package eval
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"syngar/domains/script"
+	doc "syngar/internal/document"
+	"syngar/internal/explore"
+	"syngar/internal/notation"
+	"syngar/internal/registry"
+	"syngar/internal/soundness"
+	"syngar/kernel/internal/ast"
+	"syngar/render"
+	"syngar/synth"
+)
+
+// newRun returns a run on the current task that starts with all assumptions.
+func (x *execution) newRun(at ast.Pos, o synth.Options) (*explore.Explorer, error) {
+	b, err := x.bind()
+	if err == nil {
+		err = x.mistake(b, at)
+	}
+	if err != nil {
+		return nil, err
+	}
+	run, err := synth.NewRun(b.task, o)
+	if err != nil {
+		return nil, err
+	}
+	for _, claim := range x.assumed {
+		run.Assume(claim.Symbol, claim.Predicate)
+	}
+	return explore.New(run, b.Name), nil
+}
+
+// resume makes the current run one with the given options: the same run if
+// they agree with it and keep says so, or else a new one.
+func (x *execution) resume(at ast.Pos, o synth.Options, keep func(*explore.Explorer) bool) (err error) {
+	if e := x.run; e != nil && keep(e) {
+		if now := &e.Options; cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size {
+			now.Timeout, now.Memory = cmp.Or(o.Timeout, now.Timeout), cmp.Or(o.Memory, now.Memory)
+			return nil
+		}
+		if len(e.Iterations) > 0 && e.Status == synth.Running {
+			x.show(doc.Note("These options differ from the run's, so a new run starts."))
+		}
+	}
+	x.run, err = x.newRun(at, o)
+	return err
+}
+
+// advance searches under a progress line. Contradictory examples are the cell's error.
+func (x *execution) advance(at ast.Pos, search func() error) error {
+	e, m := x.run, &meter{}
+	e.Options.Progress, x.announce = m.report, false
+	err := x.out.watch("Searching", m, search)
+	if e.Status == synth.Contradictory {
+		return ast.Errorf(at, "the examples are contradictory: %s", e.Reason).Mendf("correct or remove one of them")
+	}
+	x.searched = true
+	return err
+}
+
+func (x *execution) showRun(from, views, states int) error {
+	summary, err := x.run.Summary(x.ctx, from, views, states)
+	if err == nil {
+		x.out.send(render.Run(x.run, summary, min(x.out.room-overhead, cellRoom*2/3)))
+	}
+	return err
+}
+
+func (x *execution) synth(c *ast.Command) error {
+	s, err := readSettings(c)
+	if err == nil {
+		err = x.resume(c.Pos, s.Options, func(e *explore.Explorer) bool { return e.Status == synth.Running })
+	}
+	if err == nil {
+		err = x.advance(c.Pos, func() error { return x.run.Finish(x.ctx) })
+	}
+	if err != nil {
+		return err
+	} else if c.Hidden() {
+		x.show(render.Verdict(x.run, nil)[:2]...)
+		return nil
+	}
+	return x.showRun(1, 0, s.states)
+}
+
+func (x *execution) step(c *ast.Command) error {
+	s, err := readSettings(c)
+	count := 1
+	if err == nil && len(c.Args) > 0 {
+		count, err = whole(c.Args[0], "the number of steps", 1_000_000)
+	}
+	if err == nil {
+		err = x.resume(c.Pos, s.Options, func(*explore.Explorer) bool { return true })
+	}
+	if err != nil {
+		return err
+	}
+	e := x.run
+	if e.Status.Final() {
+		x.show(append(render.Verdict(e, nil)[:2], doc.Note("The run has ended. {} goes back to before its first iteration.", doc.Code("reset")))...)
+		return nil
+	}
+	from := 1 + len(slices.DeleteFunc(slices.Clone(e.Iterations), func(it *synth.Iteration) bool { return it.Unfinished }))
+	if err = x.advance(c.Pos, func() error { return e.Step(x.ctx, count) }); err != nil || c.Hidden() {
+		return err
+	}
+	return x.showRun(from, 0, s.states)
+}
+
+func (x *execution) reset(c *ast.Command) error {
+	if x.assumed, x.run = nil, nil; !c.Hidden() {
+		x.show(doc.Note("Back before the first iteration, with no assumptions. The examples are kept."))
+	}
+	return nil
+}
+
+// current returns the run, which is new if there was none.
+func (x *execution) current(at ast.Pos) (e *explore.Explorer, err error) {
+	if x.announce = false; x.run == nil {
+		x.run, err = x.newRun(at, synth.Options{})
+	}
+	return x.run, err
+}
+
+func (x *execution) assume(s *ast.Raw) error {
+	e, err := x.current(s.Pos)
+	if err != nil {
+		return err
+	}
+	claims, err := notation.Predicates(e.Task.Domain, s.Rest.Text)
+	switch {
+	case s.Rest.Text == "":
+		return ast.Errorf(s.Pos, "assume needs a predicate").Mendf("the forms are: %s", notation.FormList(e.Task.Domain))
+	case err != nil:
+		return ast.Errorf(s.Rest.Pos, "%s", err).Mendf("the forms are: %s", notation.FormList(e.Task.Domain))
+	case e.Options.Engine != synth.Syngar:
+		return ast.Errorf(s.Pos, "the engine %s has no abstraction to refine", e.Options.Engine).Mendf("reset first")
+	case e.Status.Final():
+		if e, err = x.newRun(s.Pos, e.Options); err != nil {
+			return err
+		}
+		x.run = e
+		x.show(doc.Note("The run had ended, so a new one starts."))
+	}
+	var a *explore.Assumption
+	m := &meter{}
+	e.Options.Progress = m.report
+	err = x.out.watch("Ranking", m, func() (err error) {
+		a, err = e.Try(x.ctx, claims)
+		return err
+	})
+	if x.assumed = append(slices.Clip(x.assumed), a.Added...); err == nil && !s.Hidden() {
+		x.show(render.Assumption(e, a)...)
+	}
+	return err
+}
+
+// compareTimeout is each engine's time, unless the statement gives another.
+const compareTimeout = 10 * time.Second
+
+func (x *execution) compare(c *ast.Command) error {
+	s, err := readSettings(c)
+	if err != nil {
+		return err
+	}
+	var traces []*synth.Trace
+	for _, engine := range engines {
+		m := &meter{}
+		s.Engine, s.Timeout, s.Progress = synth.Engine(engine), cmp.Or(s.Timeout, compareTimeout), m.report
+		e, err := x.newRun(c.Pos, s.Options)
+		if err == nil {
+			err = x.out.watch("Running "+engine, m, func() error { return e.Finish(x.ctx) })
+		}
+		if err != nil {
+			return err
+		}
+		trace := e.Trace
+		traces = append(traces, &trace)
+	}
+	x.announce = false
+	x.show(render.Compare(traces)...)
+	return nil
+}
+
+// currentDomain returns the domain that the examples or the user have picked,
+// and its task if there are examples.
+func (x *execution) currentDomain() (*boundTask, error) {
+	entry, err := registry.Find(x.domains, x.chosen)
+	if err != nil {
+		return x.bind()
+	}
+	if len(x.examples) > 0 {
+		if _, err := entry.Task(x.examples[0].convert(entry)); err == nil || x.declared {
+			return x.bind()
+		}
+	}
+	return &boundTask{Entry: entry}, nil
+}
+
+func (x *execution) check(*ast.Command) error {
+	b, err := x.currentDomain()
+	if err != nil {
+		return err
+	}
+	var report *soundness.Report
+	for _, examples := range checkedExamples(b) {
+		task, failure := b.Task(examples...)
+		if failure != nil {
+			continue
+		}
+		if report, failure = soundness.Check(x.ctx, task); report != nil || err == nil {
+			err = failure
+		}
+		if report != nil || x.ctx.Err() != nil {
+			break
+		}
+	}
+	if failure, ok := err.(*script.Error); ok && failure.Line > 0 {
+		return x.scriptErrorIn(b.Name, failure)
+	} else if err != nil {
+		return err
+	}
+	x.announce = false
+	x.show(render.Check(b.Name, report)...)
+	return nil
+}
+
+// checkedExamples returns the sets of examples whose inputs check may start
+// from. A script's may be of another task, so integers, lists and strings follow.
+func checkedExamples(b *boundTask) (sets [][]synth.Example) {
+	if b.Samples != nil {
+		return append(sets, b.Samples())
+	}
+	if b.task.Examples != nil {
+		sets = append(sets, b.task.Examples)
+	}
+	numbers := func(list ...synth.Int) (values synth.List) {
+		for _, n := range list {
+			values = append(values, n)
+		}
+		return values
+	}
+	for _, samples := range []synth.List{numbers(1, 2, 5, 12), {numbers(3, 1, 2), numbers(5, 0, 4, 4, 1, 7)}, {synth.Text("ab"), synth.Text("Jo Ann 7")}} {
+		var examples []synth.Example
+		for i, v := range samples {
+			in := []synth.Value{v}
+			for k := 1; !b.OneInput && k < 8; k++ {
+				in = append(in, samples[(i+k)%len(samples)])
+			}
+			examples = append(examples, synth.Example{In: in, Out: v})
+		}
+		sets = append(sets, examples)
+	}
+	return sets
+}

@@ -1,0 +1,255 @@
+package eval
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"syngar/domains/script"
+	"syngar/domains/tensor"
+	"syngar/internal/ability"
+	"syngar/internal/datafile"
+	doc "syngar/internal/document"
+	"syngar/internal/registry"
+	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values"
+	"syngar/render"
+	"syngar/synth"
+)
+
+// An example is kept as it was written, since what it means depends on the domain.
+type example struct{ in, out values.Result }
+
+// A boundTask is the examples in a domain.
+type boundTask struct {
+	registry.Entry
+	task synth.Task
+}
+
+// value converts a cell's value for a domain.
+func value(entry registry.Entry, r values.Result) synth.Value {
+	v := r.Value
+	if t, ok := v.(*tensor.Tensor); ok && r.Flat && (entry.RowMajor || !entry.Arrays) {
+		v, _ = t.Reshape([]int{t.Len()})
+	}
+	if n, ok := v.(synth.Int); ok && entry.Arrays && synth.Int(float64(n)) == n {
+		v, _ = tensor.New([]int{1, 1}, []float64{float64(n)})
+	}
+	if entry.Arrays {
+		return v
+	}
+	return registry.Plain(v)
+}
+
+// inputs converts a cell's value to a program's inputs: a tuple is several.
+func inputs(entry registry.Entry, r values.Result) []synth.Value {
+	v := value(entry, r)
+	if list, ok := v.(synth.List); ok && !entry.OneInput {
+		if _, written := r.Value.(synth.List); written || !entry.Arrays && len(list) > 1 {
+			return list
+		}
+	}
+	return []synth.Value{v}
+}
+
+func (e example) convert(entry registry.Entry) synth.Example {
+	return synth.Example{In: inputs(entry, e.in), Out: value(entry, e.out)}
+}
+
+func (x *execution) example(s *ast.Example) error {
+	added, at, err := x.readExamples(s)
+	if err != nil {
+		return err
+	}
+	return x.declare(added, s.Add, s.Hidden(), at)
+}
+
+// declare makes examples the task, or adds them to it. Those after a cell's first are always added.
+func (x *execution) declare(added []example, add, hidden bool, at ast.Pos) error {
+	if !x.declared {
+		if x.examples = slices.Clip(x.examples); !add {
+			x.examples = nil
+		}
+	}
+	if add && len(added)*len(x.examples) < 1<<24 { // so that running the cell again adds nothing
+		added = slices.DeleteFunc(added, func(e example) bool { return slices.ContainsFunc(x.examples, e.same) })
+	}
+	if len(x.examples)+len(added) > datafile.MaxExamples {
+		return ast.Errorf(at, "the task is past the limit of 100,000 examples")
+	}
+	for _, e := range added {
+		x.places[len(x.examples)], x.examples = at, append(x.examples, e)
+	}
+	x.declared, x.announce = true, !hidden
+	x.forgetTask()
+	return nil
+}
+
+func (e example) same(f example) bool {
+	return e.in.Value.Equal(f.in.Value) && e.out.Value.Equal(f.out.Value)
+}
+
+// readExamples evaluates an example statement, and returns where its outputs are written.
+func (x *execution) readExamples(s *ast.Example) ([]example, ast.Pos, error) {
+	in, err := x.env.Eval(x.ctx, s.In)
+	switch {
+	case err != nil:
+		return nil, 0, err
+	case s.Out == nil && in.Task == nil:
+		return nil, 0, ast.Errorf(s.In.Start(), "the example has no output").Mendf("write example INPUT -> OUTPUT")
+	case s.Out == nil:
+		x.showNotes(in.Notes)
+		return loaded(in.Task), s.Pos, nil
+	}
+	out, err := x.env.Eval(x.ctx, s.Out)
+	if err != nil {
+		return nil, 0, err
+	} else if in.Task != nil || out.Task != nil {
+		return nil, 0, ast.Errorf(s.Pos, "loaded examples have their outputs already").Mendf(`write example load("file"), with no arrow`)
+	}
+	x.showNotes(append(in.Notes, out.Notes...))
+	return []example{{in, out}}, s.Out.Start(), nil
+}
+
+func loaded(task *datafile.Task) (examples []example) {
+	for _, e := range task.Examples {
+		var in synth.Value = synth.List(e.In)
+		if len(e.In) == 1 {
+			in = e.In[0]
+		}
+		examples = append(examples, example{values.Result{Value: in}, values.Result{Value: e.Out}})
+	}
+	return examples
+}
+
+func (w *work) forgetTask() { w.bound, w.assumed, w.run = nil, nil, nil }
+
+// bind returns the current task.
+func (x *execution) bind() (*boundTask, error) {
+	if x.bound != nil {
+		return x.bound, nil
+	}
+	if len(x.examples) == 0 {
+		return nil, fmt.Errorf("there is no example yet; give one first, such as example 1 -> 9")
+	}
+	entry, err := x.pickDomain()
+	if err != nil {
+		return nil, err
+	}
+	examples := make([]synth.Example, len(x.examples))
+	for i, e := range x.examples {
+		examples[i] = e.convert(entry)
+	}
+	task, err := entry.Task(examples...)
+	if err != nil {
+		return nil, err
+	}
+	x.bound = &boundTask{entry, task}
+	return x.bound, nil
+}
+
+// pickDomain returns the chosen domain, or else the one that the examples call for.
+func (x *execution) pickDomain() (registry.Entry, error) {
+	chosen, err := registry.Find(x.domains, x.chosen)
+	if err == nil {
+		if _, refusal := chosen.Task(x.examples[0].convert(chosen)); refusal == nil || x.chose {
+			return chosen, nil
+		}
+	}
+	numpy := slices.ContainsFunc(x.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy })
+	first := x.examples[0].convert(registry.Entry{Arrays: true})
+	if plain := x.examples[0].convert(registry.Entry{}); !slices.ContainsFunc(append(plain.In, plain.Out), func(v synth.Value) bool {
+		_, ok := v.(synth.Int)
+		return !ok
+	}) {
+		first = plain
+	}
+	entry, failure := registry.Detect(first, numpy)
+	switch {
+	case failure != nil:
+		return entry, fmt.Errorf("%w. A cell that starts %%%%domain defines your own", failure)
+	case err == nil:
+		x.show(doc.Note("The domain {} does not take these examples, so they use {}.", doc.Code(x.chosen), doc.Code(entry.Name)))
+	case entry.RowMajor:
+		x.show(doc.Note("The examples are in NumPy's notation, so they use {}: row-major, with axes from 0. {} gives MATLAB's rules.", doc.Code("domain numpy"), doc.Code("domain tensor")))
+	}
+	return entry, nil
+}
+
+// mistake returns an error for an example that is plainly wrong.
+func (x *execution) mistake(b *boundTask, at ast.Pos) error {
+	validator, ok := b.task.Domain.(ability.Validator)
+	for i := 0; ok && i < len(b.task.Examples); i++ {
+		if cause := validator.Mistake(b.task.Examples[i]); cause != "" {
+			if place, here := x.places[i]; here {
+				at = place
+			}
+			if len(b.task.Examples) > 1 {
+				cause = fmt.Sprintf("in example %d, %s", i+1, cause)
+			}
+			return ast.Errorf(at, "%s", cause).Mendf("so no program fits; look for a missing or an extra entry")
+		}
+	}
+	return nil
+}
+
+func (x *execution) showTask() error {
+	b, err := x.bind()
+	if err == nil {
+		err = x.mistake(b, 0)
+	}
+	if err == nil {
+		x.show(doc.Para("The task has {}, in the domain {}. {} solves it, and {} runs one iteration.",
+			render.Count(len(x.examples), "example"), doc.Code(b.Name), doc.Code("synth"), doc.Code("step")))
+	}
+	return err
+}
+
+func (x *execution) domain(c *ast.Command) error {
+	if len(c.Args) == 0 {
+		rows := [][]doc.Line{doc.Cells("Domain", "")}
+		for _, e := range x.domains {
+			rows = append(rows, doc.Cells(doc.Code(e.Name), e.Summary))
+		}
+		current := doc.Text("The examples decide the domain.")
+		if x.chosen != "" {
+			current = doc.Text("The domain is {}; {} lets the examples decide.", doc.Code(x.chosen), doc.Code("domain auto"))
+		}
+		x.show(doc.Para("{}", current), doc.Table(rows...))
+		return nil
+	}
+	name, err := oneOf(c.Args[0], "domain", append(registry.Names(x.domains), "auto")...)
+	if err != nil {
+		return err
+	}
+	if x.chosen, x.chose = name, true; name == "auto" {
+		x.chosen = ""
+	}
+	if x.bound == nil || x.bound.Name != name {
+		x.forgetTask()
+	}
+	return nil
+}
+
+func (x *execution) defineDomain(s *ast.DomainScript) error {
+	name := s.Name.Text
+	if _, err := registry.Find(registry.Builtin(), name); err == nil || name == "auto" {
+		return ast.Errorf(s.Name.Pos, "%s is the name of a built-in domain", name).Mendf("choose another name")
+	}
+	x.forgetTask()
+	language, err := script.Compile(x.ctx, strings.Repeat("\n", s.Line-1)+s.Body, x.print)
+	if err != nil {
+		return err
+	}
+	g := language.Grammar()
+	entry := registry.Entry{Name: name, Summary: "your own", Task: language.Task,
+		OneInput: !slices.ContainsFunc(g.Symbols(), func(s *synth.Symbol) bool { return s.Input > 1 })}
+	x.domains = append(slices.DeleteFunc(slices.Clone(x.domains), func(e registry.Entry) bool { return e.Name == name }), entry)
+	scripts := map[string]string{}
+	maps.Copy(scripts, x.scripts)
+	scripts[name], x.scripts, x.chosen = x.source, scripts, name
+	x.flushPrinted()
+	x.show(append(render.Grammar(name, g), doc.Note("Examples now use this domain. {} tests its transformers.", doc.Code("check")))...)
+	return nil
+}

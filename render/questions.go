@@ -1,0 +1,220 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	doc "syngar/internal/document"
+	"syngar/internal/explore"
+	"syngar/render/internal/svg"
+	"syngar/synth"
+)
+
+// listed is how many items of a list are written out.
+const listed = 20
+
+// capped returns a table of the first rows, and a note on the rest.
+func capped(head []doc.Line, rows [][]doc.Line, most int) []doc.Block {
+	if len(rows) == 0 {
+		return []doc.Block{doc.Para("None.")}
+	}
+	blocks := []doc.Block{doc.Table(append([][]doc.Line{head}, rows[:min(most, len(rows))]...)...)}
+	if len(rows) > most {
+		blocks = append(blocks, doc.Note("And {} more.", number(len(rows)-most)))
+	}
+	return blocks
+}
+
+// Diff returns what changed between two iterations.
+func Diff(e *explore.Explorer, d *explore.Diff) []doc.Block {
+	p, n, m := painter{e}, d.From.Number, d.To.Number
+	shared := p.shareColumns([]*explore.View{d.From, d.To})
+	blocks := []doc.Block{doc.Heading(doc.Text("From iteration {} to {}", n, m))}
+	if len(d.Lessons) > 0 {
+		blocks = append(blocks, doc.Para("Predicates added: {}.", p.lessons(d.Lessons, listed, "and")))
+	}
+	if joined := d.To.Examples[len(d.From.Examples):]; len(joined) > 0 {
+		blocks = append(blocks, doc.Para("Taken in: {}.", exampleList(joined)))
+	}
+	blocks = append(blocks, doc.Para("{}", Title(e, d.From.Iteration)), p.automaton(d.From, shared), doc.Para("{}", Title(e, d.To.Iteration)), p.automaton(d.To, shared))
+	splits := make([][]doc.Line, len(d.Splits))
+	for i, s := range d.Splits[:min(listed, len(splits))] {
+		var parts []doc.Line
+		for _, state := range s.New[:min(len(s.New), 6)] {
+			parts = append(parts, p.stateTerm(state, m))
+		}
+		if len(s.New) > len(parts) {
+			parts = append(parts, doc.Text("{} more", len(s.New)-len(parts)))
+		}
+		splits[i] = doc.Cells(p.stateTerm(s.Old, n), doc.Join(parts, "and"))
+	}
+	moves := make([][]doc.Line, len(d.Moves))
+	for i, move := range d.Moves[:min(listed, len(moves))] {
+		moves[i] = doc.Cells(doc.Code(p.rule(move.Old, n)), doc.Code(p.rule(move.New, m)))
+	}
+	blocks = append(append(blocks, doc.Heading(doc.Text("States that split"))), capped(doc.Cells("State", "Its programs now end in"), splits, listed)...)
+	blocks = append(append(blocks, doc.Heading(doc.Text("Transitions that moved"))), capped(doc.Cells("Was", "Is"), moves, listed)...)
+	if all := len(d.To.Automaton.Transitions) + d.To.Automaton.OmittedTransitions; d.Followed < all || !d.To.Automaton.Complete {
+		blocks = append(blocks, doc.Note("These come from following {} of the {} that iteration {} has built.", number(d.Followed), Count(all, "transition"), m))
+	}
+	return append(blocks, doc.Heading(doc.Text("Programs dropped")), doc.Para("The cheapest: {}.{}", dropped(d.Drop), p.shrinking(d.Drop)))
+}
+
+// State returns all about one state.
+func State(e *explore.Explorer, v *explore.StateView) []doc.Block {
+	p, n := painter{e}, v.Iteration.Number
+	kind := "It is not final."
+	if v.Final {
+		kind = "It is final: it admits the wanted output."
+	} else if v.Dead {
+		kind = "It is a dead end: none of its values can lead to the wanted output."
+	}
+	var facts [][]doc.Line
+	for i, f := range v.Values {
+		example := "–"
+		if i < len(v.Iteration.Examples) {
+			example = fmt.Sprint(v.Iteration.Examples[i] + 1)
+		}
+		if len(f) == 0 {
+			facts = append(facts, doc.Cells(example, doc.Code("true"), "nothing is known"))
+		}
+		for _, q := range f {
+			source := "a concrete value"
+			if i := p.lessonOf(v.Symbol, q); i >= 0 {
+				source = origin(p.Lessons[i])
+			}
+			facts = append(facts, doc.Cells(example, doc.Code(clip(q.Format(v.Symbol.Name), 2000)), source))
+		}
+	}
+	blocks := append([]doc.Block{doc.Heading(doc.Text("State {} of {}, in iteration {}", v.Name, v.Symbol.Name, n)), doc.Para("{}", kind)},
+		capped(doc.Cells("Example", "Predicate", "Source"), facts, 200)...)
+	var programs []string
+	for _, program := range v.Programs {
+		programs = append(programs, clip(program.String(), 1000))
+	}
+	blocks = append(blocks, doc.Heading(doc.Text("The cheapest programs that reach it")), doc.Pre(strings.Join(programs, "\n")))
+	for i, list := range [][]*synth.Transition{v.In, v.Out} {
+		var rules []string
+		for _, t := range list[:min(len(list), 3*listed)] {
+			rules = append(rules, p.rule(t, n))
+		}
+		if more := len(list) - len(rules) + i*v.Omitted; more > 0 {
+			rules = append(rules, fmt.Sprintf("and %s more", number(more)))
+		} else if rules == nil {
+			rules = []string{"none"}
+		}
+		blocks = append(blocks, doc.Heading(doc.Text("Transitions {}", []string{"in", "out"}[i])), doc.Pre(strings.Join(rules, "\n")))
+	}
+	if !v.Complete {
+		blocks = append(blocks, doc.Note("The automaton is large, so these are only among what the search built."))
+	}
+	return blocks
+}
+
+// Why returns a program's fate. The view, if any, is of the iteration that the reading is from.
+func Why(e *explore.Explorer, w *explore.Why, v *explore.View) []doc.Block {
+	p := painter{e}
+	var blocks []doc.Block
+	switch span := iterationSpan(e, w.Last); {
+	case w.Rejected > 0:
+		blocks = p.rejection(w)
+	case w.Wrong < 0:
+		blocks = append(blocks, doc.Para("{} {} fits {}, so every automaton accepts it: {}.", doc.Strong("Accepted, and right."), term(w.Program), p.allExamples(), span))
+		if e.Program != nil && e.Program.String() != w.Program.String() {
+			blocks = append(blocks, doc.Para("It costs {}, and the answer {} costs {}.", w.Program.Cost(), term(e.Program), e.Program.Cost()))
+		}
+	default:
+		blocks = append(blocks, doc.Para("{} {} It is accepted by {}: its run ends in {}, which admits what is wanted.",
+			doc.Strong("Accepted, but spurious."), p.clash(w.Program, w.Wrong), span, p.stateTerm(w.Reading.State, w.At)))
+		if !slices.Contains(w.Examples, w.Wrong) {
+			blocks = append(blocks, doc.Para("The automaton has not taken in {}.", p.exampleName(w.Wrong)))
+		}
+	}
+	if limit := e.Options.Size; limit > 0 && w.Program.Size() > limit {
+		blocks = append(blocks, doc.Note("The search itself stops at {}, so it never tries this program.", p.Grammar().Measure(limit)))
+	}
+	box, text := fitTree(func(bool) *tree { return p.readingTree(w, w.Reading) })
+	pictures := []doc.Block{figure(box, "The program's run", doc.Text("{} Each node has the state that it reaches in iteration {}.", doc.Strong("Run."), w.At), text)}
+	if v != nil {
+		pictures = append(pictures, p.automaton(v, nil).HTMLOnly())
+	}
+	if w.Proof != nil {
+		pictures = append(pictures, p.newProofView(w.Proof, w.Wrong, w.At).picture())
+	}
+	return append(blocks, doc.Beside(pictures...))
+}
+
+// iterationSpan names the iterations from the first to n.
+func iterationSpan(e *explore.Explorer, n int) string {
+	text := fmt.Sprintf("iterations 1 to %d", n)
+	if n == 1 {
+		text = "iteration 1"
+	}
+	if n > len(e.Iterations) {
+		text += ", the one to come"
+	}
+	return text
+}
+
+func (p painter) rejection(w *explore.Why) []doc.Block {
+	history := doc.Line{}
+	if w.Rejected > 1 {
+		history = doc.Text(" It was accepted by {}.", iterationSpan(p.Explorer, w.Rejected-1))
+	}
+	blocks := []doc.Block{doc.Para("{}{} {}", doc.Strong(fmt.Sprintf("Rejected from iteration %d on.", w.Rejected)), history, p.obstacle(w, w.Reading))}
+	for _, l := range w.Responsible[:min(4, len(w.Responsible))] {
+		blocks = append(blocks, doc.Para("Responsible: {}, {}.", p.lessons([]synth.Lesson{l}, 1, ""), origin(l)))
+	}
+	if w.Responsible == nil && w.Rejected > 1 {
+		blocks = append(blocks, doc.Para("Responsible: {}, which that iteration takes in.", p.exampleName(w.Examples[len(w.Examples)-1])))
+	}
+	if w.Wrong >= 0 {
+		return append(blocks, doc.Para("Rightly so: {}", p.clash(w.Program, w.Wrong)))
+	}
+	return append(blocks, doc.Para("{} The program fits {}, so a transformer on its run is unsound. {} looks for it.", doc.Strong("That is a bug."), p.allExamples(), doc.Code("check")))
+}
+
+// obstacle says where a rejected run goes wrong: at the lowest node that fails
+// or is a dead end, or else at the root.
+func (p painter) obstacle(w *explore.Why, r *synth.Reading) doc.Line {
+	for _, arg := range r.Args {
+		if line := p.obstacle(w, arg); line != nil {
+			return line
+		}
+	}
+	s := r.State
+	switch {
+	case slices.ContainsFunc(s.Values, synth.Formula.IsFalse):
+		return doc.Text("There is no transition for {}: the predicates show that it fails.", term(s.Cheapest))
+	case s.Dead:
+		return doc.Text("{} reaches {}, a dead end: none of its values can lead to the wanted output.", term(s.Cheapest), p.stateTerm(s, w.At))
+	case r != w.Reading:
+		return nil
+	}
+	for i, f := range s.Values {
+		want := p.Task.Examples[w.Examples[i]].Out
+		if j := slices.IndexFunc(f, func(q synth.Predicate) bool { return !q.Holds(want) }); j >= 0 {
+			return doc.Text("Its run ends in {}, which is not final: {} is false of {}, which {} wants.", p.stateTerm(s, w.At),
+				doc.Code(clip(f[j].Format(s.Symbol.Name), 120)), doc.Code(brief(want, 60)), p.exampleName(w.Examples[i]))
+		}
+	}
+	return nil
+}
+
+func (p painter) readingTree(w *explore.Why, r *synth.Reading) *tree {
+	s, name := r.State, title(r.State.Cheapest, false)
+	t := &tree{text: name + "   no state: it fails"}
+	state := svg.Text("fails", svg.Style{Bold: true, Colour: svg.Red})
+	if !slices.ContainsFunc(s.Values, synth.Formula.IsFalse) {
+		state = p.stateBox(&graph{View: &explore.View{Iteration: &synth.Iteration{Number: w.At, Examples: w.Examples}}}, s)
+		t.text = name + "   " + p.stateTerm(s, w.At).String()
+	}
+	t.box = svg.Frame(svg.Column(4, svg.Centre, svg.Text(name, svg.Style{Bold: true}), state), svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 8, PadY: 6, Radius: 6})
+	for _, arg := range r.Args {
+		if !arg.State.Symbol.Terminal() {
+			t.children = append(t.children, p.readingTree(w, arg))
+		}
+	}
+	return t
+}

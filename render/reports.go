@@ -1,0 +1,139 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	doc "syngar/internal/document"
+	"syngar/internal/explore"
+	"syngar/internal/notation"
+	"syngar/internal/soundness"
+	"syngar/render/internal/svg"
+	"syngar/synth"
+)
+
+// Predicates returns a run's abstraction and its domain's universe.
+func Predicates(e *explore.Explorer) []doc.Block {
+	var rows [][]doc.Line
+	for _, l := range e.Lessons {
+		from := doc.Line{}
+		if l.Family != nil && !l.Initial {
+			from = doc.Code(clip(l.Predicate.Format(l.Symbol.Name), 120))
+		}
+		rows = append(rows, doc.Cells(doc.Code(clip(l.String(), 120)), origin(l), from))
+	}
+	var forms []doc.Line
+	for _, form := range notation.Forms(e.Task.Domain) {
+		forms = append(forms, doc.Code(form))
+	}
+	return slices.Concat([]doc.Block{doc.Heading(doc.Text("Predicates"))}, capped(doc.Cells("Predicate or family", "Source", "The family of"), rows, 2000),
+		[]doc.Block{doc.Note("Inputs and constants are always known exactly. The universe has the forms {}.", doc.Join(forms, "and"))})
+}
+
+// Grammar returns a grammar with its costs.
+func Grammar(name string, g *synth.Grammar) []doc.Block {
+	rows := [][]doc.Line{doc.Cells("Symbol", "Is", "Cost")}
+	for _, s := range g.Symbols() {
+		for _, p := range g.Productions {
+			if p.Result == s {
+				rows = append(rows, doc.Cells(doc.Code(s.Name), doc.Code(notation.Rule(p)), p.Cost))
+			}
+		}
+		switch {
+		case s.Input > 0:
+			rows = append(rows, doc.Cells(doc.Code(s.Name), fmt.Sprint("input ", s.Input), 0))
+		case s.Open:
+			rows = append(rows, doc.Cells(doc.Code(s.Name), notation.Constants(s), "by value"))
+		case s.Terminal():
+			rows = append(rows, doc.Cells(doc.Code(s.Name), doc.Code(clip(notation.Constants(s), 300)), costRange(s.Constants)))
+		}
+	}
+	blocks := []doc.Block{doc.Heading(doc.Text("Grammar of {}", name)), doc.Table(rows...)}
+	if g.Size > 0 {
+		blocks = append(blocks, doc.Note("Programs have up to {}, unless {} says otherwise.", g.Measure(g.Size), doc.Code("size=N")))
+	}
+	return blocks
+}
+
+func costRange(constants []synth.Constant) string {
+	if len(constants) == 0 {
+		return "–"
+	}
+	byCost := func(a, b synth.Constant) int { return a.Cost - b.Cost }
+	low, high := slices.MinFunc(constants, byCost).Cost, slices.MaxFunc(constants, byCost).Cost
+	if low == high {
+		return fmt.Sprint(low)
+	}
+	return fmt.Sprint(low, " to ", high)
+}
+
+// Check returns what testing a domain's transformers found.
+func Check(name string, r *soundness.Report) (blocks []doc.Block) {
+	if len(r.Bugs) == 0 {
+		blocks = append(blocks, doc.Para("{} in the domain {}, in {}. That is a test, not a proof.", doc.Strong("No unsound transformer found"), name, Count(r.Cases, "case")))
+	}
+	for _, b := range r.Bugs {
+		blocks = append(blocks, doc.Heading(doc.Text("Unsound: {}", doc.Code(b.Operator))), doc.Table(
+			doc.Cells("", "Arguments", "Result"),
+			doc.Cells("abstract", doc.Code(b.Abstract), doc.Code(b.Result)),
+			doc.Cells("concrete", doc.Code(b.Concrete), doc.Code(b.Value))),
+			doc.Para("The concrete arguments satisfy the abstract ones, but {} is outside {}.", doc.Code(b.Value), doc.Code(b.Result)))
+	}
+	if len(r.Losses) == 0 {
+		return append(blocks, doc.Note("No precision is lost: given every fact about their arguments, the sound transformers derive every fact about the result, equalities aside."))
+	}
+	rows := [][]doc.Line{doc.Cells("Operator", "Facts lost", "For instance", "Not derived")}
+	for _, l := range r.Losses {
+		rows = append(rows, doc.Cells(doc.Code(l.Operator), fmt.Sprintf("%d%%", (100*l.Lost+l.Facts-1)/l.Facts), doc.Code(clip(l.Concrete, 100)), doc.Code(clip(l.Fact, 60))))
+	}
+	return append(blocks, doc.Heading(doc.Text("Where precision is lost most often")), doc.Table(rows...),
+		doc.Note("Each transformer was given every fact about its arguments, equalities aside. What it loses, refinement must make up for with exact values."))
+}
+
+// Compare returns a table and a chart of several engines' runs on one task.
+func Compare(traces []*synth.Trace) []doc.Block {
+	rows := [][]doc.Line{doc.Cells("Engine", "Result", "Time", "Iterations", "States", "Transitions", "Programs tested")}
+	bars := make([][]bar, 4)
+	var programs []string
+	for _, t := range traces {
+		sum, name := explore.Total(t), string(t.Options.Engine)
+		result := string(t.Status)
+		if t.Program != nil {
+			result, programs = fmt.Sprint("solved, cost ", t.Program.Cost()), append(programs, fmt.Sprintf("%-7s %s", name, clip(t.Program.String(), 1000)))
+		}
+		texts := []string{Duration(t.Elapsed), number(sum.States), number(sum.Transitions), number(sum.Tested)}
+		rows = append(rows, doc.Cells(name, result, texts[0], number(len(t.Iterations)), texts[1], texts[2], texts[3]))
+		for i, value := range []float64{t.Elapsed.Seconds(), float64(sum.States), float64(sum.Transitions), float64(sum.Tested)} {
+			if !t.Status.Final() {
+				texts[i] += ", stopped"
+			}
+			bars[i] = append(bars[i], bar{name, texts[i], value})
+		}
+	}
+	var charts []svg.Box
+	for i, name := range []string{"Time", "States", "Transitions", "Programs tested"} {
+		charts = append(charts, barChart(name, bars[i]))
+	}
+	blocks := []doc.Block{doc.Table(rows...), figure(svg.Flow(columnWidth, 14, svg.Start, charts...), "The engines compared", nil, ""),
+		doc.Note("States and transitions are those of the last iteration. For enum they are the distinct outputs that it kept and the programs that it ran.")}
+	if programs != nil {
+		blocks = append(blocks, doc.Pre(strings.Join(programs, "\n")))
+	}
+	return blocks
+}
+
+// Cactus returns, as SVG, the plot of how many tasks were solved within each
+// time, for up to three named series.
+func Cactus(names []string, times [][]time.Duration) []byte {
+	var lines []series
+	for i, list := range times {
+		line := series{name: names[i]}
+		for n, t := range slices.Sorted(slices.Values(list)) {
+			line.points = append(line.points, svg.Point{X: max(t.Seconds(), 1e-6), Y: float64(n + 1)})
+		}
+		lines = append(lines, line)
+	}
+	return []byte(svg.Draw(lineChart(axis{name: "seconds for one task", logarithmic: true}, axis{name: "tasks solved"}, lines...)).Source)
+}
