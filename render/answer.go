@@ -31,7 +31,7 @@ func Value(name string, v synth.Value, rowMajor bool) []doc.Block {
 }
 
 // Result returns the picture of what a program does with some inputs, if the
-// domain has one, and else a sentence. The program must be defined on them.
+// domain has one. The program must be defined on them.
 func Result(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block {
 	if mover, ok := d.(ability.Mover); ok {
 		return movement(mover, p, inputs[0])
@@ -40,7 +40,7 @@ func Result(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block 
 	if splitter, ok := d.(ability.Splitter); ok {
 		return []doc.Block{piecesFigure(splitter.Pieces(p, inputs), inputs, out)}
 	}
-	return []doc.Block{doc.Para("{}", term(synth.Example{In: inputs, Out: out}))}
+	return nil
 }
 
 // movement draws an input beside the output, and the arrays in between, with

@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,9 +14,7 @@ import (
 // DOT returns a view's automaton for Graphviz: all of it that the view has,
 // not only the states in focus.
 func DOT(e *explore.Explorer, v *explore.View) []byte {
-	p, whole := painter{e}, *v
-	whole.Focus = v.Automaton.States
-	g := newGraph(&whole, len(whole.Focus), 0)
+	p, g := painter{e}, newGraph(v, v.Automaton.States, math.MaxInt)
 	var b strings.Builder
 	fmt.Fprintf(&b, "// syngar automaton, format 1\ndigraph afta {\n  rankdir=LR;\n  label=%s;\n  node [shape=box, style=rounded];\n",
 		dotString(fmt.Sprintf("Iteration %d. %s", v.Number, p.scope(g))))

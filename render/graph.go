@@ -39,13 +39,14 @@ func sources(t *synth.Transition) []*synth.State {
 	return from
 }
 
-// newGraph draws on the first n states in focus, and on about as many arrows
-// as there is room for; for 0, on all.
-func newGraph(v *explore.View, n, room int) *graph {
+// newGraph draws on some of the states in focus. It has all arrows between them,
+// unless, besides a small graph's loops, more than the given number are not needed:
+// that makes a tangle, so then it has only the needed ones.
+func newGraph(v *explore.View, states []*synth.State, detours int) *graph {
 	g := &graph{View: v, hidden: map[*synth.State]int{}}
 	shown := map[*synth.State]bool{}
 	cheapest := map[*synth.Transition]bool{}
-	for _, s := range v.Focus[:n] {
+	for _, s := range states {
 		shown[s], cheapest[explore.CheapestInto(s)] = true, true
 	}
 	into := map[*synth.State][]*arrow{}
@@ -65,7 +66,13 @@ func newGraph(v *explore.View, n, room int) *graph {
 		}
 		a.needed = a.needed || a.taken != nil || cheapest[t]
 	}
-	if room > 0 && len(g.arrows) > room {
+	extra := 0
+	for _, a := range g.arrows {
+		if !a.needed && (len(a.from) != 1 || a.from[0] != a.to || len(states) > 8) {
+			extra++
+		}
+	}
+	if extra > detours {
 		g.arrows = slices.DeleteFunc(g.arrows, func(a *arrow) bool { return !a.needed })
 	}
 	g.hiddenTransitions = len(v.Automaton.Transitions) + v.Automaton.OmittedTransitions
@@ -84,7 +91,7 @@ func newGraph(v *explore.View, n, room int) *graph {
 			g.states, g.hidden[s] = append(g.states, s), g.hidden[s]+len(s.Out)+s.Omitted
 		}
 	}
-	g.hiddenStates = len(v.Automaton.States) + v.Automaton.OmittedStates - n
+	g.hiddenStates = len(v.Automaton.States) + v.Automaton.OmittedStates - len(states)
 	return g
 }
 

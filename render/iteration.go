@@ -25,16 +25,18 @@ func verdict(it *synth.Iteration) string {
 // Iterations returns views for the stepper.
 func Iterations(e *explore.Explorer, views ...*explore.View) doc.Block {
 	p := painter{e}
-	shared := p.shareColumns(views)
+	on := p.setStage(views)
 	var blocks []doc.Block
 	for _, v := range views {
-		blocks = append(blocks, p.iteration(v, shared))
+		blocks = append(blocks, p.iteration(v, on))
 	}
 	return doc.Steps(blocks...)
 }
 
 // Automaton returns the picture of a view's automaton.
-func Automaton(e *explore.Explorer, v *explore.View) doc.Block { return painter{e}.automaton(v, nil) }
+func Automaton(e *explore.Explorer, v *explore.View) doc.Block {
+	return painter{e}.automaton(v, stage{})
+}
 
 // Proof returns the picture of a view's proof, and the order in which it was found.
 func Proof(e *explore.Explorer, v *explore.View) (picture, order doc.Block) {
@@ -52,10 +54,10 @@ func Title(e *explore.Explorer, it *synth.Iteration) doc.Line {
 	return doc.Strong(name + " · " + verdict(it))
 }
 
-func (p painter) iteration(v *explore.View, shared *columns) doc.Block {
+func (p painter) iteration(v *explore.View, on stage) doc.Block {
 	var pictures, folded []doc.Block
 	if v.Automaton != nil {
-		pictures = append(pictures, p.automaton(v, shared))
+		pictures = append(pictures, p.automaton(v, on))
 	}
 	if v.Proof != nil {
 		picture, order := Proof(p.Explorer, v)
@@ -94,7 +96,7 @@ func (p painter) allExamples() string {
 func (p painter) built(v *explore.View) doc.Line {
 	over := doc.Line{}
 	if len(p.Task.Examples) > 1 {
-		over = doc.Text(", on {}", exampleList(v.Examples))
+		over = doc.Text(" on {}", exampleList(v.Examples))
 	}
 	switch known := slices.Clone(p.Lessons[:v.Known]); {
 	case p.Options.Engine == synth.Enum:
@@ -102,7 +104,7 @@ func (p painter) built(v *explore.View) doc.Line {
 	case p.Options.Engine == synth.CFTA:
 		return doc.Text("Each state is a concrete value{}. Programs that compute the same value share a state.", over)
 	case len(known) == 0:
-		return doc.Text("No predicate is known yet{}, so all programs share the state {}.", over, doc.Code("true"))
+		return doc.Text("No predicate is known yet, so all programs share the state {}.", doc.Code("true"))
 	case len(known) > 6:
 		return doc.Text("States tell programs apart{} by {} only, the latest being {}.", over, Count(len(known), "predicate"), p.lessons(known[len(known)-3:], 3, "and"))
 	default:

@@ -129,7 +129,7 @@ func (v *proofView) tree(n *synth.Proof, leaves bool) *tree {
 	border := svg.Border{Fill: svg.Paper, Stroke: svg.Muted, Width: 1.2, PadX: 9, PadY: 6, Radius: 6}
 	if n.Program.Production == nil {
 		t.text = clip(n.Before.Format(s.Name), 60)
-		t.box = svg.Frame(svg.Column(1, svg.Centre, parts[0], svg.Text(s.Name+" = "+brief(value, 24), svg.Style{Small: true, Colour: svg.Muted})), border)
+		t.box = svg.Frame(svg.Column(1, svg.Centre, parts[0], svg.Text(strings.Replace(s.Name+" = "+brief(value, 24), " = a ", " is a ", 1), svg.Style{Small: true, Colour: svg.Muted})), border)
 		return t
 	}
 	if !leaves && n != v.root && len(n.Added) == 0 {
@@ -202,8 +202,13 @@ func (v *proofView) picture() doc.Block {
 		t.beside, t.text = &wanted, t.text+", which excludes "+brief(v.example.Out, 50)
 		return t
 	})
-	return figure(box, "Proof of incorrectness of "+clip(v.root.Program.String(), 200),
-		doc.Text("{} Each node has its value, what the automaton knew of it, and what the proof needs besides.", doc.Strong("Proof of incorrectness.")), text)
+	caption := doc.Text("{} Each node has its value, what the automaton knew of it, and what the proof needs besides.", doc.Strong("Proof of incorrectness."))
+	if _, ok := v.example.Out.(array); ok && v.rowMajor() {
+		caption = doc.Text("{} Elements count from 0, along the rows.", caption)
+	} else if ok {
+		caption = doc.Text("{} Elements count from 1, down the columns.", caption)
+	}
+	return figure(box, "Proof of incorrectness of "+clip(v.root.Program.String(), 200), caption, text)
 }
 
 func (v *proofView) formula(s *synth.Symbol, f synth.Formula) doc.Line {

@@ -29,7 +29,7 @@ func capped(head []doc.Line, rows [][]doc.Line, most int) []doc.Block {
 // Diff returns what changed between two iterations.
 func Diff(e *explore.Explorer, d *explore.Diff) []doc.Block {
 	p, n, m := painter{e}, d.From.Number, d.To.Number
-	shared := p.shareColumns([]*explore.View{d.From, d.To})
+	on := p.setStage([]*explore.View{d.From, d.To})
 	blocks := []doc.Block{doc.Heading(doc.Text("From iteration {} to {}", n, m))}
 	if len(d.Lessons) > 0 {
 		blocks = append(blocks, doc.Para("Predicates added: {}.", p.lessons(d.Lessons, listed, "and")))
@@ -37,7 +37,7 @@ func Diff(e *explore.Explorer, d *explore.Diff) []doc.Block {
 	if joined := d.To.Examples[len(d.From.Examples):]; len(joined) > 0 {
 		blocks = append(blocks, doc.Para("Taken in: {}.", exampleList(joined)))
 	}
-	blocks = append(blocks, doc.Para("{}", Title(e, d.From.Iteration)), p.automaton(d.From, shared), doc.Para("{}", Title(e, d.To.Iteration)), p.automaton(d.To, shared))
+	blocks = append(blocks, doc.Para("{}", Title(e, d.From.Iteration)), p.automaton(d.From, on), doc.Para("{}", Title(e, d.To.Iteration)), p.automaton(d.To, on))
 	splits := make([][]doc.Line, len(d.Splits))
 	for i, s := range d.Splits[:min(listed, len(splits))] {
 		var parts []doc.Line
@@ -137,7 +137,7 @@ func Why(e *explore.Explorer, w *explore.Why, v *explore.View) []doc.Block {
 	box, text := fitTree(func(bool) *tree { return p.readingTree(w, w.Reading) })
 	pictures := []doc.Block{figure(box, "The program's run", doc.Text("{} Each node has the state that it reaches in iteration {}.", doc.Strong("Run."), w.At), text)}
 	if v != nil {
-		pictures = append(pictures, p.automaton(v, nil).HTMLOnly())
+		pictures = append(pictures, p.automaton(v, stage{}).HTMLOnly())
 	}
 	if w.Proof != nil {
 		pictures = append(pictures, p.newProofView(w.Proof, w.Wrong, w.At).picture())

@@ -26,7 +26,7 @@ func (t *tree) head() svg.Box {
 	if t.beside == nil {
 		return t.box
 	}
-	return svg.Flow(columnWidth, siblingGap, svg.Centre, t.box, *t.beside)
+	return svg.Flow(columnWidth, siblingGap, svg.Start, t.box, *t.beside)
 }
 
 // A subtree is a tree laid out: for each level, how far it reaches on either

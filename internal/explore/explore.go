@@ -179,8 +179,8 @@ func ProgramOf(t *synth.Transition) *synth.Program {
 	return p
 }
 
-// focus picks about limit states: those of the path, then each one's
-// neighbours in turn, then the cheapest.
+// focus picks about limit states: those of the path, then in turn the
+// neighbours of each but its last, then the cheapest.
 func focus(a *synth.Automaton, path []*synth.Transition, limit int) (states []*synth.State) {
 	taken := map[*synth.State]bool{}
 	var take func(s *synth.State)
@@ -202,8 +202,9 @@ func focus(a *synth.Automaton, path []*synth.Transition, limit int) (states []*s
 		more = false
 		for _, s := range onPath {
 			if i < len(s.Out) && len(states) < limit {
-				more = true
-				take(s.Out[i].To)
+				if more = true; s != onPath[len(onPath)-1] {
+					take(s.Out[i].To)
+				}
 			}
 		}
 	}

@@ -69,15 +69,17 @@ func (g *Graph) Place() (w, h float64) {
 	for _, n := range slices.Concat(g.layers...) {
 		low = min(low, n.centre-n.breadth/2)
 	}
+	for _, n := range slices.Concat(g.layers...) {
+		n.centre -= low
+	}
 	depth := 0.0
 	for i, layer := range g.layers {
 		g.starts = append(g.starts, depth)
 		for _, n := range layer {
-			n.centre -= low
 			high, g.Depths[i] = max(high, n.centre+n.breadth/2), max(g.Depths[i], n.depth)
 		}
 		if g.Depths[i] > 0 {
-			depth += g.Depths[i] + channel
+			depth += g.Depths[i] + channel + g.steepness(layer)
 		}
 	}
 	for _, n := range slices.Concat(g.layers...) {
@@ -89,6 +91,20 @@ func (g *Graph) Place() (w, h float64) {
 	}
 	size := g.point(max(0, depth-channel), high)
 	return size.X, size.Y
+}
+
+// steepness returns the extra room that the hops out of a layer need, so that
+// long ones do not run side by side. A graph that runs downwards has more to spare.
+func (g *Graph) steepness(layer []*Node) (room float64) {
+	for _, n := range layer {
+		for _, h := range n.sides[1] {
+			room = max(room, math.Abs(h.ends[1].centre-h.ends[0].centre)/12)
+		}
+	}
+	if g.Vertical {
+		return min(room, 30)
+	}
+	return min(math.Floor(room/8)*4, 16)
 }
 
 func (g *Graph) point(along, across float64) svg.Point {
@@ -206,8 +222,12 @@ func (n *Node) assignPorts() {
 	for side, hops := range n.sides {
 		slices.SortStableFunc(hops, func(a, b *hop) int { return cmp.Compare(a.ends[side].centre, b.ends[side].centre) })
 		step := min(16, max(0, n.breadth-10)/float64(max(1, len(hops)-1)))
+		middle := float64(len(hops)-1) / 2
+		if heavy := slices.IndexFunc(hops, func(h *hop) bool { return h.weight > 1 }); heavy >= 0 && len(hops) <= 3 {
+			middle, step = float64(heavy), min(step, n.breadth/float64(2*len(hops)))
+		}
 		for i, h := range hops {
-			h.ports[1-side] = n.centre + step*(float64(i)-float64(len(hops)-1)/2)
+			h.ports[1-side] = n.centre + step*(float64(i)-middle)
 		}
 	}
 }
