@@ -18,6 +18,7 @@ type column struct {
 	byHash  map[uint64]int32
 	memo    map[memoKey]int32
 	args    []Formula
+	audits  int
 	weight  int // the size of the values made so far
 	err     error
 }
@@ -125,8 +126,15 @@ func (c *column) apply(p *Production, args []int32, constant Formula) int32 {
 	return id
 }
 
+// fullAudits is how many of a column's transitions are all tested. After them
+// only one in 16 is, so that the abstraction can still pay.
+const fullAudits = 1000
+
 // audit tests the transition to entry id on one value for each argument.
 func (c *column) audit(p *Production, args []int32, id int32) {
+	if c.audits++; c.audits > fullAudits && c.audits%16 != 0 {
+		return
+	}
 	values := make([]Value, len(args))
 	for i, arg := range args {
 		if values[i] = c.entries[arg].witness; values[i] == nil {

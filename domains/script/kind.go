@@ -131,7 +131,9 @@ func (a *atom) predicate() synth.Predicate {
 
 func (a *atom) holds(v synth.Value) bool {
 	if a.kind.feature {
-		return slices.Contains(a.kind.factsOf(v), a)
+		lists, _ := a.kind.candidates(v)
+		at := a.params[:len(a.params)-1]
+		return slices.ContainsFunc(lists, func(l synth.List) bool { return at.Equal(l) }) && a.kind.try(v, at) == a
 	}
 	result, err := a.kind.machine.call(a.kind.test, slices.Insert(tuple(a.params), 0, toStarlark(v))...)
 	return err == nil && bool(result.Truth())

@@ -204,6 +204,14 @@ func (c *checker) measure(loss *Loss, p *synth.Production, args []synth.Value, r
 func (c *checker) implications(s *synth.Symbol) {
 	pool := c.pools[s]
 	generalizer, generalizes := c.domain.(synth.Generalizer)
+	var universe synth.Formula
+	for _, v := range pool {
+		for _, q := range c.domain.Facts(s, v) {
+			if len(universe) < 300 && !slices.ContainsFunc(universe, q.Equal) {
+				universe = append(universe, q)
+			}
+		}
+	}
 	for _, v := range pool {
 		facts := synth.Formula(c.domain.Facts(s, v))
 		test := func(from, to synth.Formula) {
@@ -213,9 +221,9 @@ func (c *checker) implications(s *synth.Symbol) {
 			}
 		}
 		test(synth.Formula{synth.Is(v)}, facts)
-		for n := 0; n < 12 && len(facts) > 0 && c.ctx.Err() == nil; n++ {
+		for n := 0; n < 6 && len(facts) > 0 && c.ctx.Err() == nil; n++ {
 			from := synth.Formula{facts[c.random.IntN(len(facts))]}
-			for _, q := range c.domain.Facts(s, pool[c.random.IntN(len(pool))]) {
+			for _, q := range universe {
 				if c.domain.Implies(from, q) {
 					test(from, synth.Formula{q})
 				}
