@@ -15,7 +15,8 @@ func (e *evaluator) subscript(x *ast.Subscript) Result {
 	var shape []int
 	for axis, index := range x.Index {
 		whole := tracks[axis]
-		first, step, n := 0, 1, 1
+		var first int
+		step, n := 1, 1
 		if s, ok := index.(*ast.Slice); ok {
 			first, step, n = e.slice(s, whole.n)
 			shape = append(shape, n)
