@@ -36,7 +36,11 @@ func (p painter) scope(g *graph) (line doc.Line) {
 		line = doc.Text("Complete: {}.", size)
 	}
 	if g.hiddenStates+g.hiddenTransitions > 0 {
-		line = doc.Text("{} Left out: {} and {}; “+n out” counts those that leave a state.", line, Count(g.hiddenStates, "state"), Count(g.hiddenTransitions, "transition"))
+		left := Count(g.hiddenTransitions, "transition")
+		if g.hiddenStates > 0 {
+			left = Count(g.hiddenStates, "state") + " and " + left
+		}
+		line = doc.Text("{} Left out: {}, counted as “+n out” at the states they leave.", line, left)
 		more := doc.Code("show state " + p.Name(g.Focus[0], g.Number))
 		if all := len(a.States) + a.OmittedStates; g.hiddenStates > 0 || !g.Widened && len(g.Focus) < 8 {
 			more = doc.Code(fmt.Sprintf("show afta %d states=%d", g.Number, min(len(g.Focus)*4, all)))

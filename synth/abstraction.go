@@ -117,15 +117,15 @@ func (a *abstraction) alpha(s *Symbol, f Formula) Formula {
 		return Formula{Is(v)}
 	}
 	var result Formula
-	for i := len(k.families) - 1; i >= 0; i-- {
-		members := k.families[i].Members(f)
+	for _, family := range k.families {
+		members := family.Members(f)
 		if _, ok := members.Exact(); ok {
 			return Equalities{}.Members(members)
 		}
 		if result == nil {
 			result = make(Formula, 0, len(k.families))
 		}
-		result = slices.Insert(result, 0, members...)
+		result = append(result, members...)
 	}
 	for _, p := range k.singles {
 		if implies(a.domain, f, p) && !slices.ContainsFunc(result, p.Equal) {

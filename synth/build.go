@@ -18,6 +18,7 @@ var errBudget = errors.New("the automaton is too large")
 // A plan says how much of an automaton to build.
 type plan struct {
 	limit, size int  // bounds on the cost and size of programs
+	least       int  // no accepted program costs less
 	searching   bool // stop at the cheapest final state
 	record      bool // keep every transition
 	keepDead    bool // keep dead ends as states
@@ -111,7 +112,7 @@ func build(ctx context.Context, columns []*column, p plan) (*builder, error) {
 
 // settled reports whether the search has a final state that nothing can beat.
 func (b *builder) settled() bool {
-	return b.searching && b.best != none && int(b.nodes[b.best].cost) <= b.floor
+	return b.searching && b.best != none && int(b.nodes[b.best].cost) <= max(b.floor, b.least)
 }
 
 func (b *builder) halted() bool { return b.done || b.cancelled.Load() }

@@ -17,8 +17,9 @@ type Run struct {
 	abs      *abstraction
 	examples []int     // those taken in so far
 	columns  []*column // for them, while the abstraction is unchanged
-	limit    int
-	excerpts map[int]*Automaton // of iterations that would be slow to replay
+	// Each automaton accepts less than the one before, so both of these only rise.
+	least, limit int                // the last candidate's cost, and a Deepener's limit
+	excerpts     map[int]*Automaton // of iterations that would be slow to replay
 }
 
 // Learn searches for the cheapest program that fits the task's examples.
@@ -187,7 +188,7 @@ func (r *Run) iterate(ctx context.Context) error {
 			return err
 		}
 	}
-	it.Candidate, it.Counterexample, it.Unfinished = candidate, wrong, false
+	it.Candidate, it.Counterexample, it.Unfinished, r.least = candidate, wrong, false, candidate.Cost()
 	if wrong < 0 {
 		r.Status, r.Program = Solved, candidate
 		return nil
@@ -202,7 +203,7 @@ func (r *Run) construct(ctx context.Context, it *Iteration) (*builder, error) {
 	if r.columns == nil {
 		r.columns = r.newColumns(r.abs, r.examples)
 	}
-	p := plan{size: r.size(), searching: true, record: r.Options.Engine != Enum}
+	p := plan{size: r.size(), least: r.least, searching: true, record: r.Options.Engine != Enum}
 	if progress := r.Options.Progress; progress != nil {
 		p.report = func(states int) { progress(it.Number, states) }
 	}

@@ -102,8 +102,8 @@ func (c *choice) allShapes() {
 	}
 	wanted := withoutOnes(c.want)
 	sorted := slices.Sorted(slices.Values(wanted))
-	for rank := 1; rank <= min(c.maxRank, c.spare); rank++ {
-		c.factorings(n, make([]int, 0, rank), func(dims []int) bool {
+	for rank := 1; rank <= min(MaxRank, c.spare); rank++ {
+		c.factorsOf(n).factorings(make([]int, 0, rank), func(dims []int) bool {
 			// With one operator to go, only the order of the dimensions can change.
 			if c.ops == 1 && c.Searching && !slices.Equal(slices.Sorted(slices.Values(dims)), sorted) {
 				return c.going()
@@ -114,20 +114,6 @@ func (c *choice) allShapes() {
 			return slices.Equal(c.column(dims), c.want) || c.offer(c.column(dims), 0)
 		})
 	}
-}
-
-// factorings visits each way to fill dims, up to its capacity, with factors of
-// at least 2 whose product is n.
-func (d *domain) factorings(n int, dims []int, visit func([]int) bool) bool {
-	if len(dims) == cap(dims)-1 {
-		return visit(append(dims, n))
-	}
-	for _, f := range d.divisorsOf(n)[1:] {
-		if n/f >= 1<<(cap(dims)-len(dims)-1) && !d.factorings(n/f, append(dims, f), visit) {
-			return false
-		}
-	}
-	return true
 }
 
 func (c *choice) allOrders() {
@@ -179,30 +165,6 @@ func withOnes(dims, like []int) []int {
 	return shape
 }
 
-// divisorsOf returns n's divisors in rising order.
-func (d *domain) divisorsOf(n int) []int {
-	list, ok := d.divisors[n]
-	if !ok {
-		for f := 1; f*f <= n; f++ {
-			if n%f == 0 {
-				list = append(list, f, n/f)
-			}
-		}
-		slices.Sort(list)
-		list = slices.Compact(list)
-		d.divisors[n] = list
-	}
-	return list
-}
-
-// primeFactors counts n's prime factors, which bounds the rank of its shapes without 1s.
-func (d *domain) primeFactors(n int) (count int) {
-	for ; n > 1; count++ {
-		n /= d.divisorsOf(n)[1]
-	}
-	return count
-}
-
 // Deepen raises the limit by operators, and within each number of operators by
 // the total length of the vectors, so that short vectors are tried first.
 func (d *domain) Deepen(limit, size int) int {
@@ -216,8 +178,9 @@ func (d *domain) Deepen(limit, size int) int {
 		}
 		spare = 0
 	}
-	spare = max(2*ops+2, spare+2, spare*5/4)
-	if longest := min(d.maxRank, d.primeFactors(d.input.Len())); ops < 3 || spare >= min((ops-1)*longest+2, operatorCost) {
+	// Steps grow, since each goes over the ground of the one before.
+	spare = max(2*ops+2, spare+2, spare*(ops+1)/4)
+	if longest := len(d.primes(d.input.Len())); ops < 3 || spare >= min((ops-1)*longest, operatorCost) {
 		spare = operatorCost - 1
 	}
 	return idCost + ops*operatorCost + spare

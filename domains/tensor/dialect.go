@@ -13,8 +13,6 @@ const (
 	operatorCost = 1000
 	idCost       = 1
 	defaultSize  = 6
-	// searchRank is the most dimensions that a reshape makes, unless an example has more.
-	searchRank = 8
 )
 
 // A dialect is MATLAB's rules or NumPy's.
@@ -32,8 +30,7 @@ type domain struct {
 	forms                             forms
 	written                           []int // the first input's shape, as it was given
 	input                             *Tensor
-	maxRank                           int
-	divisors                          map[int][]int
+	factors                           map[int]*factors
 	found                             map[sighting][]int32
 	goal                              *goal // the look-ahead's last question
 }
@@ -48,7 +45,7 @@ func NumPyTask(examples ...synth.Example) (synth.Task, error) {
 }
 
 func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
-	d := &domain{dialect: rules, maxRank: searchRank, divisors: map[int][]int{}, found: map[sighting][]int32{}}
+	d := &domain{dialect: rules, factors: map[int]*factors{}, found: map[sighting][]int32{}}
 	task := synth.Task{Domain: d}
 	var labels []string
 	for i, e := range examples {
@@ -67,7 +64,6 @@ func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
 			if len(t.labels) > len(labels) {
 				labels = t.labels
 			}
-			d.maxRank = max(d.maxRank, len(t.shape))
 		}
 		task.Examples = append(task.Examples, synth.Example{In: in, Out: out[0]})
 	}

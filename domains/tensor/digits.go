@@ -1,7 +1,5 @@
 package tensor
 
-import "slices"
-
 // A digit is an axis of a layout seen in flat positions: position p has the
 // index p / stride % size along it.
 type digit struct {
@@ -25,19 +23,28 @@ type matcher struct {
 	ops, budget int
 	found       func(digits []digit)
 
+	// anyAxis lets a flip reach every digit of a fixed layout, as it can between two permutes.
+	anyAxis bool
+
 	digits []digit
-	low    [][]int32 // by depth: each element's position in the digits chosen so far
+	low    [][]int32        // by depth: each element's position in the digits chosen so far
+	flips  int              // the fewest that can do
+	wanted map[int][]uint64 // by span: the hash of each large group's targets
 }
 
-// A gap is a range of strides that no digit covers yet.
-type gap struct{ from, to int }
+// A gap is a range of strides that no digit covers yet, from one up to a multiple of it.
+type gap struct {
+	from  int
+	ratio *factors
+}
 
 func (m *matcher) match() {
-	m.digits = m.digits[:0]
-	if m.layout != nil {
+	m.digits, m.flips = m.digits[:0], m.goal.fewestFlips(m.at, m.target)
+	clear(m.wanted)
+	if m.layout == nil && m.flips <= m.ops {
+		m.matchFree([]gap{{1, m.factorsOf(product(m.shape))}}, 1, 0, false)
+	} else if m.layout != nil && m.flips < m.ops {
 		m.matchAxes(0, 1, 0)
-	} else {
-		m.matchFree([]gap{{1, product(m.shape)}}, 1, 0, false)
 	}
 }
 
@@ -55,7 +62,7 @@ func (m *matcher) matchAxes(used, done, flips int) {
 				m.matchAxes(used|1<<axis, done*size, flips)
 			}
 			m.digits = m.digits[:depth]
-			if flips+1 < m.ops && (m.rowMajor || depth < 2) && m.push(digit{stride, size, true}, done) {
+			if flips+1 < m.ops && (m.rowMajor || m.anyAxis || depth < 2) && m.push(digit{stride, size, true}, done) {
 				m.matchAxes(used|1<<axis, done*size, flips+1)
 			}
 			m.digits = m.digits[:depth]
@@ -76,38 +83,41 @@ func (m *matcher) matchFree(gaps []gap, done, flips int, permutes bool) {
 		last = m.digits[depth-1]
 	}
 	for g, within := range gaps {
-		for _, skip := range m.divisorsOf(within.to / within.from) {
-			stride := within.from * skip
+		for _, below := range within.ratio.splits {
+			stride := within.from * below.part.n
 			permutes := permutes || stride != done
 			ops, most := flips, m.budget
 			if permutes {
 				ops, most = ops+1, most/2
 			}
-			if ops > m.ops {
-				continue
+			// Digits and gaps together bound the layout's rank from below.
+			most = min(most, MaxRank) - depth - len(gaps) - min(1, below.part.n-1)
+			if ops > m.ops || permutes && m.flips == m.ops || most < 0 {
+				break // and likewise for every larger stride
 			}
-			for _, size := range m.divisorsOf(within.to / stride)[1:] {
-				parts := make([]gap, 0, 2)
-				if skip > 1 {
-					parts = append(parts, gap{within.from, stride})
-				}
-				if stride*size < within.to {
-					parts = append(parts, gap{stride * size, within.to})
-				}
-				if depth+len(gaps)+len(parts) > min(most, m.maxRank) {
-					continue
-				}
-				for flip := 0; flip < 2 && ops+flip <= m.ops; flip++ {
-					d := digit{stride, size, flip == 1}
-					if (last.stride*last.size != stride || last.flipped != d.flipped) && m.push(d, done) {
-						m.matchFree(slices.Concat(gaps[:g], parts, gaps[g+1:]), done*size, flips+flip, permutes)
-						m.digits = m.digits[:depth]
+			for _, above := range below.rest.splits[1:] {
+				for flip := 0; flip < 2 && ops+flip <= m.ops && (most > 0 || above.rest.n == 1); flip++ {
+					d := digit{stride, above.part.n, flip == 1}
+					if last.stride*last.size == stride && last.flipped == d.flipped || !m.push(d, done) {
+						continue
 					}
+					rest := append(make([]gap, 0, MaxRank), gaps[:g]...)
+					if below.part.n > 1 {
+						rest = append(rest, gap{within.from, below.part})
+					}
+					if above.rest.n > 1 {
+						rest = append(rest, gap{stride * d.size, above.rest})
+					}
+					m.matchFree(append(rest, gaps[g+1:]...), done*d.size, flips+flip, permutes)
+					m.digits = m.digits[:depth]
 				}
 			}
 		}
 	}
 }
+
+// largeGroup is the size from which a group's targets are hashed only once.
+const largeGroup = 32
 
 // push adds a digit if the tracked elements then agree with their targets in
 // all digits so far. A group is compared as a multiset by a sum of hashes: a
@@ -121,22 +131,51 @@ func (m *matcher) push(d digit, done int) bool {
 		m.low = append(m.low, make([]int32, len(m.at)))
 	}
 	before, after := m.low[depth], m.low[depth+1]
-	stride, size, span := uint32(d.stride), uint32(d.size), uint32(done*d.size)
-	i := 0
-	for _, end := range m.goal.ends {
-		var balance uint64
-		for ; i < end; i++ {
-			index := uint32(m.at[i]) / stride % size
-			if d.flipped {
-				index = size - 1 - index
+	first, step := int32(0), int32(done)
+	if d.flipped {
+		first, step = int32(done*(d.size-1)), -step
+	}
+	from := 0
+	for group, end := range m.goal.ends {
+		if end-from == 1 {
+			if after[from] = before[from] + first + step*int32(uint32(m.at[from])/uint32(d.stride)%uint32(d.size)); uint32(after[from]) != uint32(m.target[from])%uint32(done*d.size) {
+				return false
 			}
-			after[i] = before[i] + int32(index)*int32(done)
-			balance += mix(1, uint64(after[i])) - mix(1, uint64(uint32(m.target[i])%span))
+		} else {
+			var sum uint64
+			stride, size := newDivisor(d.stride), newDivisor(d.size)
+			for i := from; i < end; i++ {
+				after[i] = before[i] + first + step*size.remainder(stride.quotient(m.at[i]))
+				sum += mix(1, uint64(after[i]))
+			}
+			if sum != m.targetHash(group, from, done*d.size) {
+				return false
+			}
 		}
-		if balance != 0 {
-			return false
-		}
+		from = end
 	}
 	m.digits = append(m.digits, d)
 	return true
+}
+
+// targetHash sums the hashes of a group's targets, modulo span.
+func (m *matcher) targetHash(group, from, span int) (sum uint64) {
+	targets := m.target[from:m.goal.ends[group]]
+	if len(targets) >= largeGroup && m.wanted[span] != nil && m.wanted[span][group] != 0 {
+		return m.wanted[span][group]
+	}
+	by := newDivisor(span)
+	for _, q := range targets {
+		sum += mix(1, uint64(by.remainder(q)))
+	}
+	if len(targets) >= largeGroup {
+		if m.wanted == nil {
+			m.wanted = map[int][]uint64{}
+		}
+		if m.wanted[span] == nil {
+			m.wanted[span] = make([]uint64, len(m.goal.ends))
+		}
+		m.wanted[span][group] = sum
+	}
+	return sum
 }

@@ -20,6 +20,7 @@ type goal struct {
 	ends    []int // where each group ends
 	levels  [][]ending
 	tails   map[int][]ending
+	flips   map[[2]int]int // flipsTo's answers
 }
 
 type track struct {
@@ -59,7 +60,9 @@ func (c *choice) prepare() bool {
 	}
 	slices.SortStableFunc(tracked, func(a, b track) int { return cmp.Compare(a.count, b.count) })
 	for _, t := range tracked {
-		c.at = append(c.at, c.Arg[t.example][t.conjunct].Arg.(*placement).at...)
+		for _, group := range groups(c.Arg[t.example][t.conjunct].Arg.(*placement).at, product(c.shape)) {
+			c.at = append(c.at, group...)
+		}
 	}
 	if c.goal == nil || !slices.Equal(c.goal.levels[0][0].layout, c.layout(c.want)) ||
 		!slices.EqualFunc(c.goal.tracked, tracked, func(a, b track) bool { return a.want == b.want && same(a.value, b.value) }) {
@@ -68,12 +71,36 @@ func (c *choice) prepare() bool {
 	return len(c.at) == len(c.goal.levels[0][0].at)
 }
 
+// groups returns a value's positions among n. If they are many, a few go first
+// that are quicker to test: those whose opposite position has the value too,
+// which is so before an operator exactly when it is after.
+func groups(at []int32, n int) [][]int32 {
+	var paired []int32
+	for i, j := 0, len(at)-1; len(at) >= largeGroup && i < len(at) && j >= 0; {
+		sum := int(at[i] + at[j])
+		if sum == n-1 {
+			paired = append(paired, at[i])
+		}
+		if sum <= n-1 {
+			i++
+		} else {
+			j--
+		}
+	}
+	if len(paired) == 0 || len(paired) > len(at)/8 {
+		return [][]int32{at}
+	}
+	return [][]int32{paired, at}
+}
+
 func (d *domain) newGoal(tracked []track, want []int) *goal {
-	g := &goal{domain: d, tracked: tracked, tails: map[int][]ending{}}
+	g := &goal{domain: d, tracked: tracked, tails: map[int][]ending{}, flips: map[[2]int]int{}}
 	final := ending{layout: d.layout(want)}
 	for _, t := range tracked {
-		final.at = append(final.at, d.find(t.want, t.value)...)
-		g.ends = append(g.ends, len(final.at))
+		for _, group := range groups(d.find(t.want, t.value), t.want.Len()) {
+			final.at = append(final.at, group...)
+			g.ends = append(g.ends, len(final.at))
+		}
 	}
 	g.levels = [][]ending{{final}}
 	return g
@@ -87,19 +114,6 @@ func (g *goal) moved(m motion, at []int32) []int32 {
 		from = end
 	}
 	return at
-}
-
-// needsFlip reports whether another element must come first, which no reshape
-// or permute can bring about.
-func (g *goal) needsFlip(at []int32) bool {
-	from := 0
-	for _, end := range g.ends {
-		if (at[from] == 0) != (g.levels[0][0].at[from] == 0) {
-			return true
-		}
-		from = end
-	}
-	return false
 }
 
 // An endingSet keeps the cheapest ending for each key.
@@ -210,10 +224,9 @@ func (c *choice) tailsOf(ops int) ([]ending, bool) {
 
 // flipsBefore adds the positions that a reshape and a flip take to e's.
 func (c *choice) flipsBefore(e ending, set *endingSet) bool {
-	n := product(e.layout)
-	for _, inner := range c.divisorsOf(n) {
-		for _, size := range c.divisorsOf(n / inner)[1:] {
-			layout := []int{inner, size, n / inner / size}
+	for _, below := range c.factorsOf(product(e.layout)).splits {
+		for _, above := range below.rest.splits[1:] {
+			layout := []int{below.part.n, above.part.n, above.rest.n}
 			cost := e.cost + len(e.layout) + len(c.column(withoutOnes(layout)))
 			if !set.add(ending{at: c.goal.moved(reflection(layout, 1), e.at), cost: cost}, false) || !c.going() {
 				return false

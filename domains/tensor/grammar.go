@@ -29,8 +29,8 @@ func (d *domain) defineGrammar() {
 		return p
 	}
 	d.grammar = &synth.Grammar{Start: t, Size: defaultSize}
-	if d.input != nil && d.primeFactors(d.input.Len()) > d.maxRank {
-		d.grammar.Bounds = fmt.Sprintf("up to %d dimensions", d.maxRank)
+	if d.input != nil && len(d.primes(d.input.Len())) > MaxRank {
+		d.grammar.Bounds = fmt.Sprintf("up to %d dimensions", MaxRank)
 	}
 	d.id = operator("id", x)
 	d.id.Cost, d.id.Free = idCost, true

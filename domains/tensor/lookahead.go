@@ -72,7 +72,8 @@ func (c *choice) guidedShapes() {
 	if !ok {
 		c.allShapes()
 	} else if word := c.ops - 3; word > 0 {
-		c.shapesWithin(c.spare-c.longCost(), word, word > 1 || !c.goal.needsFlip(c.at))
+		none, _ := c.goal.flipCounts(c.at)
+		c.shapesWithin(c.spare-c.longCost(), word, word > 1 || none)
 	}
 }
 
@@ -87,8 +88,8 @@ func (c *choice) shapesWithin(budget, ops int, permutes bool) {
 	if permutes {
 		most = max(most, budget/2)
 	}
-	for rank := 1; rank <= min(most, c.maxRank); rank++ {
-		c.factorings(product(c.shape), make([]int, 0, rank), func(dims []int) bool { return c.offerOnce(c.column(dims), false) })
+	for rank := 1; rank <= min(most, MaxRank); rank++ {
+		c.factorsOf(product(c.shape)).factorings(make([]int, 0, rank), func(dims []int) bool { return c.offerOnce(c.column(dims), false) })
 	}
 }
 
@@ -120,19 +121,37 @@ func (c *choice) guidedOrders() {
 		c.allOrders()
 		return
 	}
-	if !c.rowMajor && c.ops >= 2 && spare >= len(like) {
+	if !c.rowMajor && c.ops >= 2 && spare >= len(like) && c.permutesAgain(layout, spare-len(like)) {
 		c.frontOrders(layout)
 	}
-	if c.ops >= 3 && spare >= c.longCost() && (c.ops > 3 || !c.goal.needsFlip(c.at)) {
+	if none, one := c.goal.flipCounts(c.at); c.ops >= 3 && spare >= c.longCost() && (c.ops > 3 || none) {
+		reshapesNext := c.ops == 3 || c.ops == 4 && !one
 		dims := axisDigits(layout)
 		digits := make([]digit, len(dims))
 		orders(make([]int, 0, len(dims)), 0, func(int, int) bool { return true }, func(order []int) bool {
 			for i, axis := range order {
 				digits[i] = dims[axis]
 			}
-			return c.ops == 3 && c.splitsInVain(digits) || c.offerOnce(arrange(layout, digits, like), true)
+			return reshapesNext && c.splitsInVain(digits) && c.going() || c.offerOnce(arrange(layout, digits, like), true)
 		})
 	}
+}
+
+// permutesAgain reports whether a word with flips and a second permute may lead
+// to the output.
+func (c *choice) permutesAgain(layout []int, spare int) (may bool) {
+	if c.ops >= 5 || len(c.at) == 0 {
+		return true
+	}
+	m := matcher{choice: c, layout: layout, anyAxis: true, found: func(digits []digit) {
+		may = may || slices.ContainsFunc(digits, func(d digit) bool { return d.flipped })
+	}}
+	for m.ops = 2; m.ops < c.ops; m.ops++ {
+		may = !c.aim(&m, c.ops-m.ops, spare) || may
+	}
+	m.target, m.sizes = c.goal.levels[0][0].at, withoutOnes(c.layout(c.want))
+	m.match()
+	return may
 }
 
 // splitsInVain reports whether the reshape just before made two axes that a

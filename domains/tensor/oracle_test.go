@@ -168,8 +168,8 @@ func randomTask(r *rand.Rand, rules dialect, limit, size int) (in, out *Tensor, 
 		switch m.constant.Value = synth.Int(r.IntN(len(out.shape))); m.production {
 		case d.reshape:
 			for n, rank := out.Len(), 2+r.IntN(5); n > 1; n /= v[len(v)-1] {
-				divisors := d.divisorsOf(n)[1:]
-				if v = append(v, divisors[r.IntN(1+r.IntN(len(divisors)))]); len(v) == rank {
+				splits := d.factorsOf(n).splits[1:]
+				if v = append(v, splits[r.IntN(1+r.IntN(len(splits)))].part.n); len(v) == rank {
 					v[rank-1] = n
 				}
 			}

@@ -8,9 +8,9 @@ import (
 	"syngar/synth"
 )
 
-// Refute tests three invariants of every operator: the number of elements, how
-// often each value occurs, and that the elements at flat positions i and n+1−i
-// stay such a pair. Sums of hashes only decide whether to look closely.
+// Refute tests invariants of every operator: the number of elements, how often
+// each value occurs, that the elements at flat positions i and n+1−i stay such a
+// pair, and refuteDigits's. Sums of hashes only decide whether to look closely.
 func (d *domain) Refute(ctx context.Context, e synth.Example) string {
 	if reason := d.Mistake(e); reason != "" {
 		return reason
@@ -24,7 +24,7 @@ func (d *domain) Refute(ctx context.Context, e synth.Example) string {
 	case inPairs != outPairs:
 		return d.explainPairs(ctx, in, out)
 	}
-	return ""
+	return d.refuteDigits(in, out)
 }
 
 func (d *domain) Mistake(e synth.Example) string {
@@ -127,6 +127,45 @@ func (d *domain) explainPairs(ctx context.Context, in, out *Tensor) string {
 	return fmt.Sprintf("reshapes, permutes and flips keep opposite elements opposite (the first and the last, the second and the last but one, and so on). "+
 		"The output has %s at %s opposite %s at %s, and the input has no such pair left to give",
 		out.Entry(i), d.subscript(out, i), out.Entry(j), d.subscript(out, j))
+}
+
+// refuteDigits uses that when the number of elements is a power of a prime,
+// every axis is a range of a position's digits in that base. So operators only
+// reorder and reverse those digits, and neighbours along one stay neighbours.
+func (d *domain) refuteDigits(in, out *Tensor) string {
+	const largest = 1 << 16
+	primes := d.primes(in.Len())
+	if len(primes) == 0 || primes[0] != primes[len(primes)-1] || in.Len() > largest {
+		return ""
+	}
+	base := primes[0]
+	neighbours := func(t *Tensor, visit func(pair [2]uint64, i, j int) bool) {
+		data := t.Data()
+		for step := 1; step < len(data); step *= base {
+			for i := range len(data) - step {
+				if a, b := identity(data[i]), identity(data[i+step]); i/step%base < base-1 && !visit([2]uint64{min(a, b), max(a, b)}, i, i+step) {
+					return
+				}
+			}
+		}
+	}
+	var balance uint64
+	neighbours(in, func(pair [2]uint64, _, _ int) bool { balance += mix(mix(1, pair[0]), pair[1]); return true })
+	neighbours(out, func(pair [2]uint64, _, _ int) bool { balance -= mix(mix(1, pair[0]), pair[1]); return true })
+	if balance == 0 {
+		return ""
+	}
+	left, reason := map[[2]uint64]int{}, ""
+	neighbours(in, func(pair [2]uint64, _, _ int) bool { left[pair]++; return true })
+	neighbours(out, func(pair [2]uint64, i, j int) bool {
+		if left[pair]--; left[pair] < 0 {
+			reason = fmt.Sprintf("with %d elements, these operators can only view the array as %s and reorder or reverse its axes, so neighbours in that view stay neighbours. "+
+				"In the output, %s at %s and %s at %s are such neighbours, and the input has no such pair left to give",
+				in.Len(), times(primes), out.Entry(i), d.subscript(out, i), out.Entry(j), d.subscript(out, j))
+		}
+		return reason == ""
+	})
+	return reason
 }
 
 // subscript writes where a stored element is, as the dialect indexes it.

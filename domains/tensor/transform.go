@@ -31,8 +31,9 @@ func reflection(layout []int, axis int) motion {
 	return m
 }
 
-func (m motion) move(at []int32) []int32 {
-	moved := make([]int32, len(at))
+func (m motion) move(at []int32) []int32 { return m.moveInto(make([]int32, len(at)), at) }
+
+func (m motion) moveInto(moved, at []int32) []int32 {
 	for i, p := range at {
 		rest, q := uint32(p), m.start
 		for axis, n := range m.layout {
@@ -81,13 +82,18 @@ func (d *domain) Transform(p *synth.Production, args []synth.Formula) synth.Form
 	} else if p == d.reshape && known {
 		result = append(result, synth.Predicate{Form: d.forms.shape, Arg: vector(d.trim(constant.(vector)))})
 	}
-	for _, q := range args[0] {
+	var placements []placement
+	var room []int32
+	if moves {
+		placements, room = make([]placement, len(args[0])), make([]int32, positions(args[0]))
+	}
+	for i, q := range args[0] {
 		placed, ok := q.Arg.(*placement)
 		switch {
 		case ok && moves && int(placed.at[len(placed.at)-1]) < product(shape):
-			at := m.move(placed.at)
-			slices.Sort(at)
-			result = append(result, synth.Predicate{Form: q.Form, Arg: &placement{placed.value, at}})
+			placements[i], room = placement{placed.value, m.moveInto(room[:len(placed.at)], placed.at)}, room[len(placed.at):]
+			slices.Sort(placements[i].at)
+			result = append(result, synth.Predicate{Form: q.Form, Arg: &placements[i]})
 		case q.Form == d.forms.numElems && p == d.reshape && known && !q.Arg.Equal(synth.Int(product(constant.(vector)))):
 			return synth.False()
 		case ok && p == d.reshape, q.Form == d.forms.numElems, q.Form == d.forms.numDims && p != d.reshape && p != d.permute:
@@ -95,6 +101,16 @@ func (d *domain) Transform(p *synth.Production, args []synth.Formula) synth.Form
 		}
 	}
 	return result
+}
+
+// positions counts the positions that a formula speaks of.
+func positions(f synth.Formula) (n int) {
+	for _, p := range f {
+		if placed, ok := p.Arg.(*placement); ok {
+			n += len(placed.at)
+		}
+	}
+	return n
 }
 
 func (d *domain) Implies(f synth.Formula, p synth.Predicate) bool {
