@@ -58,20 +58,25 @@
     image.replaceWith(svg);
     const frame = /** @type {HTMLElement} */ (svg.parentElement);
     const width = Number(svg.getAttribute("width"));
-    let scale = 1;
+    const height = Number(svg.getAttribute("height"));
+    const bar = add(figure, "div", "sy-zoom");
+    // A picture drawn for a full column gives a little in a narrow one, before it scrolls.
+    svg.style.minWidth = (width > 900 ? width : 0.8 * width) + "px";
+    const scale = () => svg.clientWidth / width;
     /** @param {number} to */
     const zoom = (to) => {
-      scale = Math.min(4, Math.max(0.1, to));
-      svg.style.width = width * scale + "px";
+      // The buttons stay under the pointer while the picture changes size.
+      bar.style.left ||= bar.offsetLeft + "px";
+      svg.style.width = svg.style.minWidth = width * Math.min(4, Math.max(0.1, to)) + "px";
     };
-    const bar = add(figure, "div", "sy-zoom");
-    button(bar, "+", "Zoom in", () => zoom(scale * 1.25));
-    button(bar, "−", "Zoom out", () => zoom(scale / 1.25));
-    button(bar, "fit", "Fit, or return to the full size", () => zoom(scale === 1 ? Math.min(1, (frame.clientWidth - 2) / width) : 1));
+    const fitting = () => Math.min(1, (frame.clientWidth - 2) / width, (frame.clientHeight - 2) / height);
+    button(bar, "+", "Zoom in", () => zoom(scale() * 1.25));
+    button(bar, "−", "Zoom out", () => zoom(scale() / 1.25));
+    button(bar, "fit", "Fit, or return to the full size", () => zoom(scale() === 1 ? fitting() : 1));
     frame.addEventListener("wheel", (event) => {
       if (!event.ctrlKey) return;
       event.preventDefault();
-      zoom(scale * (event.deltaY < 0 ? 1.1 : 1 / 1.1));
+      zoom(scale() * (event.deltaY < 0 ? 1.1 : 1 / 1.1));
     }, { passive: false });
   }
 
@@ -137,11 +142,21 @@
     for (const element of all(iteration, "[data-now]")) element.classList.toggle("sy-now", !whole && element.dataset.now === phases[index]);
   }
 
+  /**
+   * Lets an iteration's sentences use the room left beside its pictures.
+   * @param {HTMLElement} iteration
+   */
+  function arrange(iteration) {
+    const row = iteration.querySelector(".sy-beside");
+    if (row) add(row, "div", "sy-story").append(...all(iteration, ":scope > .sy-beside ~ *"));
+  }
+
   /** @param {HTMLElement} steps */
   function stepper(steps) {
     const iterations = all(steps, ".sy-iteration");
     const frames = iterations.flatMap(framesOf);
     if (frames.length < 2) return;
+    iterations.forEach(arrange);
     let at = frames[0].phases.length - 1;
     let whole = false;
     const head = add(steps, "div", "");
@@ -176,6 +191,8 @@
       at = Math.min(frames.length - 1, Math.max(0, to));
       whole = everything;
       const { iteration, phases, index } = frames[at];
+      // What has the focus may be about to vanish, and the keys would go to the notebook.
+      if (iterations.some((other) => other.contains(document.activeElement))) steps.focus({ preventScroll: true });
       for (const frame of frames) {
         if (frame.index > 0) continue;
         frame.iteration.classList.toggle("sy-away", !whole && frame.iteration !== iteration);
@@ -192,7 +209,7 @@
       for (const element of forth) element.setAttribute("aria-disabled", String(at === frames.length - 1));
     }
 
-    /** @type {Record<string, () => void>} */
+    /** @type {Partial<Record<string, () => void>>} */
     const keys = {
       ArrowLeft: () => go(at - 1), ArrowRight: () => go(at + 1), ArrowUp: () => jump(-1), ArrowDown: () => jump(1),
       Home: () => go(0), End: () => go(frames.length),
