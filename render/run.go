@@ -75,6 +75,9 @@ func Verdict(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 			doc.Note("The iterations so far can be explored. {} and {} set the limits.", doc.Code("synth timeout=5m"), doc.Code("memory=4GB"))}
 	}
 	blocks := append([]doc.Block{heading("Solved"), doc.Pre(e.Program.String())}, code(e, e.Program)...)
+	if e.Reason != "" {
+		blocks = append(blocks, doc.Para("{}", doc.Strong("Warning")), reason)
+	}
 	blocks = append(blocks, Result(e.Task.Domain, e.Program, e.Task.Examples[0].In)...)
 	if rival != nil {
 		blocks = append(blocks, ambiguity(e, rival)...)

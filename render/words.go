@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -200,9 +201,9 @@ func (p painter) clash(program *synth.Program, example int) doc.Line {
 	}
 	have, want := brief(got, 60), brief(e.Out, 60)
 	if a, ok := got.(array); ok && slices.Equal(a.Shape(), e.Out.(array).Shape()) && (have != got.String() || want != e.Out.String()) {
-		wrong := 0
+		wrong, data := 0, a.Data()
 		for i, v := range e.Out.(array).Data() {
-			if u := a.Data()[i]; u != v && a.Entry(i) != e.Out.(array).Entry(i) {
+			if u := data[i]; u != v && (!math.IsNaN(u) || !math.IsNaN(v)) {
 				wrong++
 			}
 		}

@@ -191,6 +191,7 @@ func (r *Run) iterate(ctx context.Context) error {
 	it.Candidate, it.Counterexample, it.Unfinished, r.least = candidate, wrong, false, candidate.Cost()
 	if wrong < 0 {
 		r.Status, r.Program = Solved, candidate
+		r.recheck(ctx)
 		return nil
 	}
 	err = r.refine(it)

@@ -70,7 +70,7 @@ type Trace struct {
 	Status  Status
 	// Program is the answer, when the status is Solved.
 	Program *Program
-	// Reason explains any other end.
+	// Reason explains any other end. With an answer, it can warn of an unsound transformer.
 	Reason     string
 	Iterations []*Iteration
 	// Lessons is the abstraction, in the order it grew.

@@ -66,13 +66,13 @@ func (r *Run) giveUp(ctx context.Context, it *Iteration, cut bool) error {
 		scope += ", with " + g.Bounds + ","
 	}
 	what := "the example"
-	if len(r.Task.Examples) > 1 {
+	if n := len(r.Task.Examples); n > 1 {
 		numbers := make(List, len(it.Examples))
 		for i, e := range slices.Sorted(slices.Values(it.Examples)) {
 			numbers[i] = Int(e + 1)
 		}
-		if what = "example 1"; len(numbers) > 1 {
-			what = fmt.Sprintf("examples %s and %s together", joinValues(numbers[:len(numbers)-1]), numbers[len(numbers)-1])
+		if what = fmt.Sprintf("all %d examples", n); len(numbers) > 1 {
+			what += fmt.Sprintf(" (the search ran out of programs on examples %s and %s)", joinValues(numbers[:len(numbers)-1]), numbers[len(numbers)-1])
 		}
 	}
 	r.Status, r.Reason = NoProgram, fmt.Sprintf("no program %s fits %s%s", scope, what, mend)
@@ -98,6 +98,28 @@ func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) 
 		}
 	}
 	return false, unsoundError(fmt.Sprintf("the automaton rejects %s, which fits the examples that it was built over", lost))
+}
+
+// recheck runs a script's answer under each earlier abstraction. The search may
+// have passed over an unsound step of it there, and found it only later.
+func (r *Run) recheck(ctx context.Context) {
+	if _, ok := r.Task.Domain.(Script); !ok || r.abs.concrete {
+		return
+	}
+	abs, known := r.abstraction(0), 0
+	for _, it := range r.Iterations {
+		for ; known < it.Known; known++ {
+			abs.add(r.Lessons[known])
+		}
+		for _, i := range it.Examples {
+			if _, err := evalAbstract(abs, r.Program, r.Task.Examples[i].In); ctx.Err() != nil || r.orScriptError(nil) != nil {
+				return
+			} else if err != nil {
+				r.Reason = "the program fits, but a cheaper one may have been missed, since " + err.Error()
+				return
+			}
+		}
+	}
 }
 
 // stop records why the run stopped early, and returns err unless that is a status.

@@ -52,10 +52,14 @@ type family struct {
 }
 
 func (f family) Format(symbol string) string {
-	if f.like == nil {
-		return "every " + f.kind.format(symbol, nil)
+	var at synth.List
+	if f.like != nil {
+		at = f.like.params[:len(f.like.params)-1]
 	}
-	return "every " + f.kind.format(symbol, f.like.params[:len(f.like.params)-1])
+	if f.kind.feature {
+		return "the value of " + strings.TrimSuffix(f.kind.format(symbol, at), " = …")
+	}
+	return "every " + f.kind.format(symbol, at)
 }
 
 func (f family) Members(formula synth.Formula) (members synth.Formula) {

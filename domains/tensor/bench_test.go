@@ -20,7 +20,7 @@ func BenchmarkRandomPrograms(b *testing.B) {
 			rules := dialect{rowMajor: i%2 == 1}
 			in, out, ops := randomTask(r, rules, 10_000, min(4, 2+i/2%4))
 			if i%3 == 0 {
-				in, out = pixels(r, in, out)
+				in, out = pixels(r, 256, in, out)
 			}
 			trace := solve(rules, in, out, synth.Options{Memory: 200 << 20})
 			if trace.Program == nil || trace.Program.Size() > ops {
@@ -34,11 +34,11 @@ func BenchmarkRandomPrograms(b *testing.B) {
 	b.ReportMetric(times[len(times)-1].Seconds()*1000, "worst-ms")
 }
 
-// pixels replaces the numbers of a numbered task by random bytes.
-func pixels(r *rand.Rand, in, out *Tensor) (*Tensor, *Tensor) {
+// pixels replaces the numbers of a numbered task by random ones below levels.
+func pixels(r *rand.Rand, levels int, in, out *Tensor) (*Tensor, *Tensor) {
 	values := make([]float64, in.Len()+1)
 	for i := range values {
-		values[i] = float64(r.IntN(256))
+		values[i] = float64(r.IntN(levels))
 	}
 	paint := func(t *Tensor) *Tensor {
 		data := make([]float64, t.Len())
@@ -55,7 +55,7 @@ func benchmarkTask(b *testing.B, name string, in, out *Tensor, size int) {
 		b.Run(name+"/"+values, func(b *testing.B) {
 			in, out := in, out
 			if b.ReportAllocs(); values == "bytes" {
-				in, out = pixels(rand.New(rand.NewPCG(1, 2)), in, out)
+				in, out = pixels(rand.New(rand.NewPCG(1, 2)), 256, in, out)
 			}
 			for b.Loop() {
 				if trace := solve(dialect{}, in, out, synth.Options{}); trace.Program == nil || trace.Program.Size() > size {

@@ -2,7 +2,9 @@ package tensor
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
+	"sync"
 )
 
 // Reshape returns the same elements, in column-major order, under a new shape.
@@ -42,17 +44,39 @@ func (t *Tensor) Flip(axis int) *Tensor {
 	return t.gather(t.shape, steps, start)
 }
 
+// parallelCopy is the number of elements from which a copy uses every core.
+const parallelCopy = 1 << 18
+
 // gather copies out the view of t that starts at an element and moves by
 // steps[i] along axis i of shape.
 func (t *Tensor) gather(shape, steps []int, start int) *Tensor {
-	src := t.Data()
+	src, rows := t.Data(), dim(shape, 0)
 	dst := make([]float64, len(src))
+	if len(dst) < parallelCopy {
+		copyColumns(dst, src, shape, steps, start, 0)
+		return wrap(shape, dst, t.labels)
+	}
+	var workers sync.WaitGroup
+	share := (len(dst)/rows/runtime.GOMAXPROCS(0) + 1) * rows
+	for at := 0; at < len(dst); at += share {
+		workers.Go(func() { copyColumns(dst[at:min(at+share, len(dst))], src, shape, steps, start, at/rows) })
+	}
+	workers.Wait()
+	return wrap(shape, dst, t.labels)
+}
+
+// copyColumns fills dst with the view's columns from the given one on.
+func copyColumns(dst, src []float64, shape, steps []int, start, column int) {
 	var index [MaxRank]int
+	for axis := 1; axis < len(shape) && column > 0; axis++ {
+		index[axis], column = column%shape[axis], column/shape[axis]
+		start += index[axis] * steps[axis]
+	}
 	rows, step := dim(shape, 0), dim(steps, 0)
-	for at := 0; at < len(dst); at += rows {
+	for ; len(dst) > 0; dst = dst[rows:] {
 		from := start
-		for i := range dst[at : at+rows] {
-			dst[at+i] = src[from]
+		for i := range dst[:rows] {
+			dst[i] = src[from]
 			from += step
 		}
 		for axis := 1; axis < len(shape); axis++ {
@@ -64,7 +88,6 @@ func (t *Tensor) gather(shape, steps []int, start int) *Tensor {
 			index[axis] = 0
 		}
 	}
-	return wrap(shape, dst, t.labels)
 }
 
 func checkOrder(shape, order []int) error {

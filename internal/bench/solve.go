@@ -2,6 +2,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -18,8 +19,8 @@ func Solve(ctx context.Context, path, domain string, o synth.Options) (*explore.
 	if err != nil {
 		return nil, nil, err
 	}
-	entry, err := registry.Find(registry.Builtin(), domain)
-	if domain == "" {
+	entry, err := registry.Find(registry.Builtin(), cmp.Or(domain, file.Domain))
+	if domain == "" && file.Domain == "" {
 		entry, err = registry.Detect(file.Examples[0], false)
 	}
 	if err != nil {

@@ -35,7 +35,8 @@ var (
 type Task struct {
 	Examples []synth.Example
 	Apply    [][]synth.Value
-	SyGuS    bool // read from a SyGuS file, whose grammar was ignored
+	SyGuS    bool   // read from a SyGuS file, whose grammar was ignored
+	Domain   string // named by an exported trace
 }
 
 // Content is what a file holds: either a tensor or a task.

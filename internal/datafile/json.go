@@ -15,14 +15,20 @@ import (
 // taskVersion is the newest version of the JSON task format.
 const taskVersion = 1
 
+// TraceFormat is the "format" of an exported trace, which is a task file too.
+const TraceFormat = "syngar-trace"
+
 // A jsonReader reads a task token by token, so that it builds nothing but the task.
 type jsonReader struct {
 	*jsontext.Decoder
 	ctx context.Context
+	// trace says that the file is an exported trace, whose examples may be of a
+	// user's domain, with truth values and lists.
+	trace bool
 }
 
 func parseJSON(ctx context.Context, text []byte) (*Task, error) {
-	open := func() jsonReader { return jsonReader{jsontext.NewDecoder(bytes.NewBuffer(text)), ctx} }
+	open := func() *jsonReader { return &jsonReader{Decoder: jsontext.NewDecoder(bytes.NewBuffer(text)), ctx: ctx} }
 	r := open()
 	task, err := r.task()
 	if err == nil {
@@ -65,7 +71,7 @@ func (t *Task) checkApply() error {
 }
 
 // each calls item until the array or object that starts with open has ended.
-func (r jsonReader) each(open jsontext.Kind, what string, item func() error) error {
+func (r *jsonReader) each(open jsontext.Kind, what string, item func() error) error {
 	token, err := r.ReadToken()
 	if err != nil {
 		return err
@@ -88,7 +94,7 @@ func (r jsonReader) each(open jsontext.Kind, what string, item func() error) err
 	return err
 }
 
-func (r jsonReader) object(what string, member func(key string) error) error {
+func (r *jsonReader) object(what string, member func(key string) error) error {
 	return r.each('{', what, func() error {
 		key, err := r.ReadToken()
 		if err != nil {
@@ -99,7 +105,7 @@ func (r jsonReader) object(what string, member func(key string) error) error {
 }
 
 // skip steps over a value, within the limit on nesting.
-func (r jsonReader) skip() error {
+func (r *jsonReader) skip() error {
 	if kind := r.PeekKind(); kind == '{' || kind == '[' {
 		return r.each(kind, "", r.skip)
 	}
@@ -107,10 +113,17 @@ func (r jsonReader) skip() error {
 	return err
 }
 
-func (r jsonReader) task() (*Task, error) {
+func (r *jsonReader) task() (*Task, error) {
 	task := new(Task)
 	err := r.object("a task that is not SyGuS", func(key string) error {
 		switch {
+		case (key == "format" || key == "domain" && r.trace) && r.PeekKind() == '"':
+			word, err := r.ReadToken()
+			if err == nil && key == "domain" {
+				task.Domain = word.String()
+			}
+			r.trace = r.trace || err == nil && word.String() == TraceFormat
+			return err
 		case key == "examples":
 			return r.each('[', `"examples"`, func() error { return r.example(task) })
 		case key == "apply" && r.PeekKind() != 'n':
@@ -137,7 +150,7 @@ func (r jsonReader) task() (*Task, error) {
 var errNewer = errors.New("a newer syngar is needed")
 
 // other checks the version, and skips any other member of a task.
-func (r jsonReader) other(key string) error {
+func (r *jsonReader) other(key string) error {
 	if key != "version" {
 		return r.skip()
 	}
@@ -152,7 +165,7 @@ func (r jsonReader) other(key string) error {
 	return nil
 }
 
-func (r jsonReader) example(task *Task) error {
+func (r *jsonReader) example(task *Task) error {
 	var e synth.Example
 	err := r.object("an example", func(key string) (err error) {
 		switch key {

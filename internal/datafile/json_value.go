@@ -12,7 +12,7 @@ import (
 
 var errList = errors.New(`a list stands only for several input strings; write an array as {"shape": [2, 3], "data": [...]}`)
 
-func (r jsonReader) inputs() ([]synth.Value, error) {
+func (r *jsonReader) inputs() ([]synth.Value, error) {
 	if r.PeekKind() != '[' {
 		v, err := r.value()
 		return []synth.Value{v}, err
@@ -20,7 +20,7 @@ func (r jsonReader) inputs() ([]synth.Value, error) {
 	var in []synth.Value
 	err := r.each('[', "", func() error {
 		v, err := r.value()
-		if _, ok := v.(synth.Text); err == nil && !ok {
+		if _, ok := v.(synth.Text); err == nil && !ok && !r.trace {
 			return errList
 		}
 		in = append(in, v)
@@ -32,11 +32,22 @@ func (r jsonReader) inputs() ([]synth.Value, error) {
 	return in, err
 }
 
-func (r jsonReader) value() (synth.Value, error) {
-	switch r.PeekKind() {
-	case '{':
+func (r *jsonReader) value() (synth.Value, error) {
+	switch kind := r.PeekKind(); {
+	case r.trace && kind == '[':
+		list := synth.List{}
+		err := r.each('[', "", func() error {
+			v, err := r.value()
+			list = append(list, v)
+			return err
+		})
+		return list, err
+	case r.trace && (kind == 't' || kind == 'f'):
+		_, err := r.ReadToken()
+		return synth.Bool(kind == 't'), err
+	case kind == '{':
 		return r.tensor()
-	case '0':
+	case kind == '0':
 		n, err := r.integer("a number outside an array")
 		return synth.Int(n), err
 	}
@@ -53,7 +64,7 @@ func (r jsonReader) value() (synth.Value, error) {
 }
 
 // integer reads a whole number, which may be written as 3.0 or 1e3.
-func (r jsonReader) integer(what string) (int64, error) {
+func (r *jsonReader) integer(what string) (int64, error) {
 	raw, err := r.ReadValue()
 	if err != nil {
 		return 0, err
@@ -68,7 +79,7 @@ func (r jsonReader) integer(what string) (int64, error) {
 	return 0, fmt.Errorf("%s must be an integer of at most 64 bits, but is %s", what, quote(text))
 }
 
-func (r jsonReader) tensor() (synth.Value, error) {
+func (r *jsonReader) tensor() (synth.Value, error) {
 	var shape []int
 	var data []float64
 	err := r.object("", func(key string) (err error) {
@@ -98,7 +109,7 @@ func (r jsonReader) tensor() (synth.Value, error) {
 }
 
 // data reads an array's numbers. The shape is nil if it is still to come.
-func (r jsonReader) data(shape []int) ([]float64, error) {
+func (r *jsonReader) data(shape []int) ([]float64, error) {
 	n, err := tensor.Count(shape)
 	if err != nil {
 		return nil, err
@@ -116,7 +127,7 @@ func (r jsonReader) data(shape []int) ([]float64, error) {
 	return data, err
 }
 
-func (r jsonReader) entry() (float64, error) {
+func (r *jsonReader) entry() (float64, error) {
 	raw, err := r.ReadValue()
 	switch {
 	case err != nil:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 
+	"syngar/domains/tensor"
 	"syngar/internal/datafile"
 	"syngar/synth"
 )
@@ -27,6 +28,7 @@ type traceJSON struct {
 	Program    string          `json:"program,omitempty"`
 	Reason     string          `json:"reason,omitempty"`
 	Seconds    float64         `json:"seconds"`
+	Labels     []string        `json:"labels,omitempty"`
 	Examples   []exampleJSON   `json:"examples"`
 	Predicates []lessonJSON    `json:"predicates"`
 	Iterations []iterationJSON `json:"iterations"`
@@ -88,22 +90,23 @@ type transitionJSON struct {
 
 // JSON returns the trace in the format that docs/commands.md describes.
 func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
-	t := traceJSON{Format: "syngar-trace", Version: TraceVersion, Domain: e.Domain, Engine: e.Options.Engine,
+	t := traceJSON{Format: datafile.TraceFormat, Version: TraceVersion, Domain: e.Domain, Engine: e.Options.Engine,
 		Refine: string(e.Options.Refine), Size: e.Options.Size, Status: e.Status, Reason: e.Reason,
 		Seconds: e.Elapsed.Seconds(), Predicates: []lessonJSON{}, Iterations: []iterationJSON{}}
 	if e.Program != nil {
 		t.Program = e.Program.String()
 	}
 	for _, example := range e.Task.Examples {
+		// A list at the top is several inputs, so one input that is a list goes inside another.
 		var in synth.Value = synth.List(example.In)
-		if len(example.In) == 1 {
+		if _, list := example.In[0].(synth.List); len(example.In) == 1 && !list {
 			in = example.In[0]
 		}
-		input, err := datafile.MarshalValue(in)
+		input, err := t.value(in)
 		if err != nil {
 			return nil, err
 		}
-		output, err := datafile.MarshalValue(example.Out)
+		output, err := t.value(example.Out)
 		if err != nil {
 			return nil, err
 		}
@@ -131,6 +134,17 @@ func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
 	}
 	data, err := json.Marshal(t)
 	return append(data, '\n'), err
+}
+
+// value writes a value. A symbolic array's entries are indices into the trace's labels.
+func (t *traceJSON) value(v synth.Value) (json.RawMessage, error) {
+	if array, ok := v.(*tensor.Tensor); ok {
+		if len(array.Labels()) > len(t.Labels) {
+			t.Labels = array.Labels()
+		}
+		v = array.WithLabels(nil)
+	}
+	return datafile.MarshalValue(v)
 }
 
 func iterationOf(it *synth.Iteration) iterationJSON {

@@ -10,7 +10,7 @@ import (
 
 const (
 	rivalOperators = 3 // how many more than the answer's a rival may have
-	rivalTime      = 400 * time.Millisecond
+	rivalTime      = 150 * time.Millisecond
 	rivalElements  = 1 << 20
 )
 
@@ -24,7 +24,10 @@ type Rival struct {
 
 // Rival looks, for a short time, for the cheapest program that fits the
 // examples and moves elements otherwise than the answer. It may return nil.
-func (e *Explorer) Rival(ctx context.Context) (*Rival, error) {
+func (e *Explorer) Rival(ctx context.Context) (*Rival, error) { return e.RivalWithin(ctx, rivalTime) }
+
+// RivalWithin is Rival under another limit on time.
+func (e *Explorer) RivalWithin(ctx context.Context, timeout time.Duration) (*Rival, error) {
 	mover, ok := e.Task.Domain.(ability.Mover)
 	if !ok || e.Program == nil {
 		return nil, nil
@@ -39,7 +42,7 @@ func (e *Explorer) Rival(ctx context.Context) (*Rival, error) {
 	if err != nil {
 		return nil, err
 	}
-	trace, err := synth.Learn(ctx, e.Task, synth.Options{Size: e.Program.Size() + rivalOperators, Timeout: rivalTime, Memory: 96 << 20,
+	trace, err := synth.Learn(ctx, e.Task, synth.Options{Size: e.Program.Size() + rivalOperators, Timeout: timeout, Memory: 96 << 20,
 		Unlike: &synth.Example{In: []synth.Value{r.Input}, Out: moved}})
 	if err != nil || trace.Program == nil {
 		return nil, err

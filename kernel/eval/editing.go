@@ -31,6 +31,8 @@ func (s *Session) IsComplete(code string) (status, indent string) {
 
 // Complete returns replacements for code[start:end], where the cursor is a byte offset.
 func (s *Session) Complete(code string, cursor int) (matches []string, start, end int) {
+	s.busy.Lock()
+	defer s.busy.Unlock()
 	cursor = min(max(cursor, 0), len(code))
 	line := code[strings.LastIndexByte(code[:cursor], '\n')+1 : cursor]
 	head := strings.TrimRightFunc(line, inName)
@@ -139,6 +141,8 @@ func paths(typed string) (list []string) {
 // Inspect returns the value or the help for the word at a byte offset, or else
 // for the call or the statement around it.
 func (s *Session) Inspect(code string, cursor int) (display.Output, bool) {
+	s.busy.Lock()
+	defer s.busy.Unlock()
 	cursor = min(max(cursor, 0), len(code))
 	line := code[strings.LastIndexByte(code[:cursor], '\n')+1 : cursor]
 	lastWord := func(text string) string { return text[len(strings.TrimRightFunc(text, inName)):] }

@@ -90,13 +90,13 @@ func (x *execution) showPart(c *ast.Command) error {
 	case "grammar":
 		return x.showGrammar()
 	case "predicates":
-		e, err := x.current(c.Pos)
+		e, err := x.current()
 		if err == nil {
 			x.show(render.Predicates(e)...)
 		}
 		return err
 	case "state":
-		return x.showState(c.Pos, rest)
+		return x.showState(rest)
 	case "afta", "proof":
 		v, blocks, err := x.picture(part, rest, s.states)
 		if err == nil {
@@ -134,9 +134,9 @@ func (x *execution) showGrammar() error {
 	return nil
 }
 
-func (x *execution) showState(at ast.Pos, words []ast.Word) error {
+func (x *execution) showState(words []ast.Word) error {
 	if len(words) == 0 {
-		return ast.Errorf(at, "show state needs a state's name").Mendf("write one from a picture, such as show state q1")
+		return ast.Errorf(x.at, "show state needs a state's name").Mendf("write one from a picture, such as show state q1")
 	}
 	n, err := x.iteration(words[1:])
 	if err == nil {
@@ -181,7 +181,7 @@ func (x *execution) diff(c *ast.Command) error {
 }
 
 func (x *execution) why(s *ast.Raw) error {
-	e, err := x.current(s.Pos)
+	e, err := x.current()
 	if err != nil {
 		return err
 	}

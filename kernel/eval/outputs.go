@@ -21,7 +21,8 @@ const (
 
 // outputs sends a cell's outputs, within its limit.
 type outputs struct {
-	emit  func(display.Output)
+	mu    sync.Mutex
+	emit  func(display.Output) // nil once the cell has returned
 	room  int
 	slot  string // of the progress line that the next output replaces
 	slots int
@@ -36,7 +37,21 @@ func (o *outputs) send(out display.Output) {
 		out.HTML, out.Text = "", strings.ToValidUTF8(text, "")+"\n"+limitNotice
 	}
 	out.Slot, o.slot = o.slot, ""
-	o.emit(out)
+	o.publish(out)
+}
+
+func (o *outputs) publish(out display.Output) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.emit != nil {
+		o.emit(out)
+	}
+}
+
+func (o *outputs) close() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.emit = nil
 }
 
 const (
@@ -70,7 +85,7 @@ func (o *outputs) watch(name string, m *meter, search func() error) error {
 				o.slots++
 				o.slot = fmt.Sprint("progress", o.slots)
 			}
-			o.emit(display.Output{Slot: o.slot, Progress: true, Text: fmt.Sprintf("%s: iteration %d, %s, %.1f s",
+			o.publish(display.Output{Slot: o.slot, Progress: true, Text: fmt.Sprintf("%s: iteration %d, %s, %.1f s",
 				name, m.iteration.Load(), render.Count(int(m.states.Load()), "state"), time.Since(start).Seconds())})
 		}
 	})

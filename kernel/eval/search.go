@@ -17,10 +17,10 @@ import (
 )
 
 // newRun returns a run on the current task that starts with all assumptions.
-func (x *execution) newRun(at ast.Pos, o synth.Options) (*explore.Explorer, error) {
+func (x *execution) newRun(o synth.Options) (*explore.Explorer, error) {
 	b, err := x.bind()
 	if err == nil {
-		err = x.mistake(b, at)
+		err = x.mistake(b)
 	}
 	if err != nil {
 		return nil, err
@@ -37,7 +37,7 @@ func (x *execution) newRun(at ast.Pos, o synth.Options) (*explore.Explorer, erro
 
 // resume makes the current run one with the given options: the same run if
 // they agree with it and keep says so, or else a new one.
-func (x *execution) resume(at ast.Pos, o synth.Options, keep func(*explore.Explorer) bool) (err error) {
+func (x *execution) resume(o synth.Options, keep func(*explore.Explorer) bool) (err error) {
 	if e := x.run; e != nil && keep(e) {
 		if now := &e.Options; cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size {
 			now.Timeout, now.Memory = cmp.Or(o.Timeout, now.Timeout), cmp.Or(o.Memory, now.Memory)
@@ -47,17 +47,17 @@ func (x *execution) resume(at ast.Pos, o synth.Options, keep func(*explore.Explo
 			x.show(doc.Note("These options differ from the run's, so a new run starts."))
 		}
 	}
-	x.run, err = x.newRun(at, o)
+	x.run, err = x.newRun(o)
 	return err
 }
 
 // advance searches under a progress line. Contradictory examples are the cell's error.
-func (x *execution) advance(at ast.Pos, search func() error) error {
+func (x *execution) advance(search func() error) error {
 	e, m := x.run, &meter{}
 	e.Options.Progress, x.announce = m.report, false
 	err := x.out.watch("Searching", m, search)
 	if e.Status == synth.Contradictory {
-		return ast.Errorf(at, "the examples are contradictory: %s", e.Reason).Mendf("correct or remove one of them")
+		return ast.Errorf(x.at, "the examples are contradictory: %s", e.Reason).Mendf("correct or remove one of them")
 	}
 	x.searched = true
 	return err
@@ -74,10 +74,10 @@ func (x *execution) showRun(from, views, states int) error {
 func (x *execution) synth(c *ast.Command) error {
 	s, err := readSettings(c)
 	if err == nil {
-		err = x.resume(c.Pos, s.Options, func(e *explore.Explorer) bool { return e.Status == synth.Running })
+		err = x.resume(s.Options, func(e *explore.Explorer) bool { return e.Status == synth.Running })
 	}
 	if err == nil {
-		err = x.advance(c.Pos, func() error { return x.run.Finish(x.ctx) })
+		err = x.advance(func() error { return x.run.Finish(x.ctx) })
 	}
 	if err != nil {
 		return err
@@ -95,7 +95,7 @@ func (x *execution) step(c *ast.Command) error {
 		count, err = whole(c.Args[0], "the number of steps", 1_000_000)
 	}
 	if err == nil {
-		err = x.resume(c.Pos, s.Options, func(*explore.Explorer) bool { return true })
+		err = x.resume(s.Options, func(*explore.Explorer) bool { return true })
 	}
 	if err != nil {
 		return err
@@ -106,7 +106,7 @@ func (x *execution) step(c *ast.Command) error {
 		return nil
 	}
 	from := 1 + len(slices.DeleteFunc(slices.Clone(e.Iterations), func(it *synth.Iteration) bool { return it.Unfinished }))
-	if err = x.advance(c.Pos, func() error { return e.Step(x.ctx, count) }); err != nil || c.Hidden() {
+	if err = x.advance(func() error { return e.Step(x.ctx, count) }); err != nil || c.Hidden() {
 		return err
 	}
 	return x.showRun(from, 0, s.states)
@@ -120,15 +120,15 @@ func (x *execution) reset(c *ast.Command) error {
 }
 
 // current returns the run, which is new if there was none.
-func (x *execution) current(at ast.Pos) (e *explore.Explorer, err error) {
+func (x *execution) current() (e *explore.Explorer, err error) {
 	if x.announce = false; x.run == nil {
-		x.run, err = x.newRun(at, synth.Options{})
+		x.run, err = x.newRun(synth.Options{})
 	}
 	return x.run, err
 }
 
 func (x *execution) assume(s *ast.Raw) error {
-	e, err := x.current(s.Pos)
+	e, err := x.current()
 	if err != nil {
 		return err
 	}
@@ -141,7 +141,7 @@ func (x *execution) assume(s *ast.Raw) error {
 	case e.Options.Engine != synth.Syngar:
 		return ast.Errorf(s.Pos, "the engine %s has no abstraction to refine", e.Options.Engine).Mendf("reset first")
 	case e.Status.Final():
-		if e, err = x.newRun(s.Pos, e.Options); err != nil {
+		if e, err = x.newRun(e.Options); err != nil {
 			return err
 		}
 		x.run = e
@@ -172,7 +172,7 @@ func (x *execution) compare(c *ast.Command) error {
 	for _, engine := range engines {
 		m := &meter{}
 		s.Engine, s.Timeout, s.Progress = synth.Engine(engine), cmp.Or(s.Timeout, compareTimeout), m.report
-		e, err := x.newRun(c.Pos, s.Options)
+		e, err := x.newRun(s.Options)
 		if err == nil {
 			err = x.out.watch("Running "+engine, m, func() error { return e.Finish(x.ctx) })
 		}

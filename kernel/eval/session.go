@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
+	"time"
 
 	"syngar/domains/script"
 	"syngar/internal/display"
@@ -20,9 +22,11 @@ import (
 	"syngar/synth"
 )
 
-// A Session is one notebook's state. It is not safe for concurrent use.
+// A Session is one notebook's state.
 type Session struct {
-	env *values.Env
+	// busy is held while a cell runs, and while an interrupted one winds down.
+	busy sync.Mutex
+	env  *values.Env
 	work
 	printed []string // by scripts, since the last statement
 }
@@ -49,6 +53,7 @@ type execution struct {
 	*Session
 	ctx    context.Context
 	source string
+	at     ast.Pos // of the statement that is running
 	out    *outputs
 	// What the cell has done so far.
 	declared, chose, searched bool
@@ -58,38 +63,71 @@ type execution struct {
 	places map[int]ast.Pos
 }
 
-// Execute runs a cell, and hands each output to emit. Its error is a *display.Error.
-func (s *Session) Execute(ctx context.Context, code string, emit func(display.Output)) (err error) {
+// grace is how long an interrupted cell has to end by itself.
+const grace = 80 * time.Millisecond
+
+// Execute runs a cell, and hands each output to emit. Its error is a
+// *display.Error. Some steps cannot stop halfway, such as copying a large array.
+// An interrupt does not wait for those: they end unseen, before the next cell starts.
+func (s *Session) Execute(ctx context.Context, code string, emit func(display.Output)) error {
 	x := &execution{Session: s, ctx: ctx, source: code, out: &outputs{emit: emit, room: cellRoom}, places: map[int]ast.Pos{}}
-	before, at := s.work, ast.Pos(0)
+	defer x.out.close()
+	result := make(chan error, 1)
+	go func() {
+		defer x.recoverInto(result)
+		result <- x.runCell()
+	}()
+	select {
+	case err := <-result:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-result:
+		return err
+	case <-time.After(grace):
+		return interrupted()
+	}
+}
+
+func (x *execution) recoverInto(result chan<- error) {
+	if r := recover(); r != nil {
+		result <- &display.Error{Name: "InternalError", Message: fmt.Sprint(r),
+			Traceback: ast.Explain(x.source, ast.Errorf(x.at, "internal error: %v", r).Mendf("this is a bug in syngar; the notebook's names are kept"))}
+	}
+}
+
+func (x *execution) runCell() error {
+	statements, err := cell.Parse(x.source)
+	x.busy.Lock()
+	defer x.busy.Unlock()
+	if err != nil {
+		return x.report("SyntaxError", err)
+	}
+	before, failed := x.work, true
 	defer func() {
-		if r := recover(); r != nil {
-			err = &display.Error{Name: "InternalError", Message: fmt.Sprint(r),
-				Traceback: ast.Explain(code, ast.Errorf(at, "internal error: %v", r).Mendf("this is a bug in syngar; the notebook's names are kept"))}
-		}
-		if err != nil && !x.searched {
-			s.work = before
+		if failed && !x.searched {
+			x.work = before
 		}
 	}()
-	statements, err := cell.Parse(code)
-	if err != nil {
-		return x.report("SyntaxError", at, err)
+	for i := 0; i < len(statements) && err == nil; i++ {
+		if x.at, err = statements[i].Start(), x.ctx.Err(); err == nil {
+			err = x.execute(statements[i], i == len(statements)-1)
+		}
+		x.flushPrinted()
 	}
-	for i, statement := range statements {
-		at = statement.Start()
-		if err = ctx.Err(); err == nil {
-			err = x.execute(statement, i == len(statements)-1)
-		}
-		if x.flushPrinted(); err != nil {
-			return x.report("Error", at, err)
-		}
+	if err == nil && x.announce {
+		err = x.showTask()
 	}
-	if x.announce {
-		if err := x.showTask(); err != nil {
-			return x.report("Error", at, err)
-		}
+	if failed = err != nil; failed {
+		return x.report("Error", err)
 	}
 	return nil
+}
+
+func interrupted(notes ...string) error {
+	return &display.Error{Name: "Interrupted", Message: "the cell was interrupted",
+		Traceback: append([]string{"Stopped: the cell was interrupted. The notebook's names are kept."}, notes...)}
 }
 
 func (x *execution) execute(statement ast.Stmt, last bool) error {
@@ -116,16 +154,14 @@ func (x *execution) execute(statement ast.Stmt, last bool) error {
 }
 
 // report turns an error into what the user reads.
-func (x *execution) report(name string, at ast.Pos, err error) error {
+func (x *execution) report(name string, err error) error {
 	var placed *ast.Error
 	var scripted *script.Error
 	switch {
+	case x.ctx.Err() != nil && x.searched && x.run != nil && x.run.Status == synth.Interrupted:
+		return interrupted(fmt.Sprintf("The search was in iteration %d: show N draws any so far, and step goes on.", len(x.run.Iterations)))
 	case x.ctx.Err() != nil:
-		lines := []string{"Interrupted. The notebook's names are kept."}
-		if x.searched && x.run.Status == synth.Interrupted {
-			lines = append(lines, fmt.Sprintf("The search was in iteration %d: show N draws any so far, and step goes on.", len(x.run.Iterations)))
-		}
-		return &display.Error{Name: "Interrupted", Message: "the cell was interrupted", Traceback: lines}
+		return interrupted()
 	case errors.As(err, &placed):
 	case errors.As(err, &scripted) && scripted.Line > 0:
 		if x.bound != nil {
@@ -135,7 +171,7 @@ func (x *execution) report(name string, at ast.Pos, err error) error {
 	case errors.As(err, new(*display.Error)):
 		return err
 	default:
-		placed = ast.Errorf(at, "%s", err)
+		placed = ast.Errorf(x.at, "%s", err)
 	}
 	message, _, _ := strings.Cut(placed.Cause, "\n")
 	return &display.Error{Name: name, Message: message, Traceback: ast.Explain(x.source, placed)}

@@ -113,12 +113,13 @@ func (x *execution) readExamples(s *ast.Example) ([]example, ast.Pos, error) {
 }
 
 func loaded(task *datafile.Task) (examples []example) {
+	entry, _ := registry.Find(registry.Builtin(), task.Domain)
 	for _, e := range task.Examples {
 		var in synth.Value = synth.List(e.In)
 		if len(e.In) == 1 {
 			in = e.In[0]
 		}
-		examples = append(examples, example{values.Result{Value: in}, values.Result{Value: e.Out}})
+		examples = append(examples, example{values.Result{Value: in, NumPy: entry.RowMajor}, values.Result{Value: e.Out}})
 	}
 	return examples
 }
@@ -178,7 +179,8 @@ func (x *execution) pickDomain() (registry.Entry, error) {
 }
 
 // mistake returns an error for an example that is plainly wrong.
-func (x *execution) mistake(b *boundTask, at ast.Pos) error {
+func (x *execution) mistake(b *boundTask) error {
+	at := x.at
 	validator, ok := b.task.Domain.(ability.Validator)
 	for i := 0; ok && i < len(b.task.Examples); i++ {
 		if cause := validator.Mistake(b.task.Examples[i]); cause != "" {
@@ -197,7 +199,7 @@ func (x *execution) mistake(b *boundTask, at ast.Pos) error {
 func (x *execution) showTask() error {
 	b, err := x.bind()
 	if err == nil {
-		err = x.mistake(b, 0)
+		err = x.mistake(b)
 	}
 	if err == nil {
 		x.show(doc.Para("The task has {}, in the domain {}. {} solves it, and {} runs one iteration.",

@@ -1,0 +1,103 @@
+package eval
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"syngar/internal/display"
+	"syngar/internal/explore"
+)
+
+const (
+	endless  = "example 1 -> 999999999989\n"
+	snake    = "A = reshape(1:144, 9, 16); B = A; B(2:2:8, :) = fliplr(A(2:2:8, :));\nexample A -> reshape(B', 1, 144)\n"
+	patches  = "A = reshape(1:150528, 224, 224, 3);\nexample A -> reshape(permute(reshape(A, [16 14 16 14 3]), [2 4 1 3 5]), 196, 768)\n"
+	frame    = "A = reshape(1:6220800, 1080, 1920, 3);\nexample A -> permute(A, [3 1 2])\n"
+	fftshift = "A = reshape(1:192, 4, 6, 8);\nexample A -> A([3 4 1 2], [4 5 6 1 2 3], [5 6 7 8 1 2 3 4])\n"
+	strings2 = `example ("UCLA", "Los Angeles, CA") -> "UCLA, Los Angeles, CA, USA"` + "\n" + `example ("Penn", "Philadelphia, PA, USA") -> "Penn, Philadelphia, PA, USA"` + "\n"
+)
+
+// BenchmarkDraw shows one iteration of a finished or stopped run, with nothing cached.
+func BenchmarkDraw(b *testing.B) {
+	for _, c := range []struct{ name, setup, show string }{
+		{"worked-example", "example 1 -> 9\nsynth;", "show 3"},
+		{"iteration-317", endless + "step 500 size=40;", "show 317"},
+		{"strings", strings2 + "synth;", "show 4"},
+		{"fftshift", fftshift + "synth;", "show last"},
+		{"patches", patches + "synth;", "show 2"},
+		{"frame", frame + "synth;", "show 1"},
+		{"stopped-search", snake + "synth timeout=2s;", "show last"},
+		{"stopped-cfta", endless + "synth engine=cfta size=40 timeout=2s;", "show last"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			s := New()
+			mustRun(b, s, c.setup)
+			run := s.run
+			for b.Loop() {
+				s.run = explore.New(run.Run, run.Domain)
+				mustRun(b, s, c.show)
+			}
+			b.ReportMetric(float64(run.Iterations[len(run.Iterations)-1].States), "last-states")
+		})
+	}
+}
+
+// BenchmarkAnswer runs whole cells: values, search and every picture.
+func BenchmarkAnswer(b *testing.B) {
+	for _, c := range [][2]string{{"worked-example", "example 1 -> 9\n"}, {"six-elements", "example 1:6 -> [1 2 3; 4 5 6]\n"},
+		{"strings", strings2}, {"patches", patches}, {"frame", frame}} {
+		b.Run(c[0], func(b *testing.B) {
+			for b.Loop() {
+				mustRun(b, New(), c[1]+"synth")
+			}
+		})
+	}
+}
+
+// BenchmarkInterrupt cancels each long operation at several moments, and
+// reports the longest that any took to return.
+func BenchmarkInterrupt(b *testing.B) {
+	table := filepath.Join(b.TempDir(), "big.csv")
+	if err := os.WriteFile(table, []byte(strings.Repeat("1.5,2.5,3.5,4.5\n", 3_000_000)), 0o600); err != nil {
+		b.Fatal(err)
+	}
+	const slow = "%%domain slow\nrule('n := id(x)', lambda x: x)\nrule('n := f(n, n)', lambda a, b: a + b + len([0 for _ in range(200000)]))\n"
+	for _, c := range []struct{ name, setup, cell string }{
+		{"syngar", endless, "synth size=40"},
+		{"cfta", endless, "synth size=40 engine=cfta"},
+		{"enum", patches, "synth engine=enum"},
+		{"look-ahead", snake, "synth"},
+		{"large-tensor", frame, "synth"},
+		{"counting", endless + "step 500 size=40;", `export "` + filepath.ToSlash(table) + `.html"`},
+		{"layout", snake + "synth timeout=1s;", strings.Repeat("show afta last states=2000\n", 20)},
+		{"check", slow, "check"},
+		{"load", "", `A = load("` + filepath.ToSlash(table) + `");`},
+		{"parse", "", "A = [" + strings.Repeat("1 ", 10_000_000) + "];"},
+		{"script", slow, "example 1 -> 0\nsynth"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			s := New()
+			mustRun(b, s, c.setup)
+			var worst time.Duration
+			for b.Loop() {
+				for _, delay := range []time.Duration{20, 50, 90, 140, 200, 300, 450, 600} {
+					start := time.Now()
+					ctx, cancel := context.WithTimeout(b.Context(), delay*time.Millisecond)
+					err := s.Execute(ctx, c.cell, func(display.Output) {})
+					var e *display.Error
+					if cancel(); err != nil && (!errors.As(err, &e) || e.Name != "Interrupted") || err == nil && delay == 20 {
+						b.Fatalf("after %d ms: %v", delay, err)
+					}
+					worst = max(worst, time.Since(start)-delay*time.Millisecond)
+					mustRun(b, s, "")
+				}
+			}
+			b.ReportMetric(worst.Seconds()*1000, "worst-ms")
+		})
+	}
+}
