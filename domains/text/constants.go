@@ -35,11 +35,13 @@ func matchCost(k int) int {
 	return max(2*k-2, -1)
 }
 
-// indexCost is the cost of k in ConstPos. The two ends are free.
+// indexCost is the cost of k in ConstPos. The two ends are free, and an initial is cheap.
 func indexCost(k int) int {
 	switch {
 	case k == 0 || k == -1:
 		return 0
+	case k == 1:
+		return 2
 	case k < 0:
 		return 7 + (-k-1)/4
 	}
