@@ -21,8 +21,11 @@ cross:
 		CGO_ENABLED=0 GOOS=$${target%/*} GOARCH=$${target#*/} go build -o /dev/null .; \
 	done
 
+# Reproduces docs/benchmarks.md. TASKS is the folder that holds the task sets.
+TASKS ?= ../shared/tasks
 bench:
-	scripts/bench
+	@command -v cvc4 >/dev/null || scripts/install-debian cvc4
+	python3 scripts/bench.py $(TASKS)
 
 # Refreshes the outputs stored in the course.
 notebooks:

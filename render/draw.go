@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"syngar/render/internal/layout"
@@ -56,6 +57,7 @@ func (p painter) draw(g *graph, on stage) drawing {
 			box = svg.Row(0, svg.Centre, svg.Space(turnRoom, 26), box)
 		}
 		middle := place(box, layer)
+		middle.Even = len(a.from) > 1
 		for i, s := range a.from {
 			strokes = append(strokes, stroke{&layout.Link{From: nodes[s], To: middle, Heavy: a.taken != nil}, false, min(len(a.from)-1, 1) * (i + 1), nil})
 		}
@@ -87,7 +89,7 @@ func (p painter) draw(g *graph, on stage) drawing {
 				if s.turn != nil {
 					drawTurn(c, s.Link, s.turn)
 				} else if s.number > 0 {
-					drawInputNumber(c, s.Link, s.number)
+					drawInputNumber(c, s.Link, s.number, on.vertical)
 				}
 			}
 		}, "transform", "translate("+svg.N(x)+" "+svg.N(y)+")")
@@ -121,10 +123,13 @@ func drawTurn(c *svg.Canvas, out, back *layout.Link) {
 const turnRoom = 10
 
 // drawInputNumber marks where a link enters a junction.
-func drawInputNumber(c *svg.Canvas, l *layout.Link, number int) {
-	end, before := l.Curve[len(l.Curve)-1], l.Curve[len(l.Curve)-2]
-	end.X += max(-7, min(7, before.X-end.X))
-	end.Y += max(-7, min(7, before.Y-end.Y))
+func drawInputNumber(c *svg.Canvas, l *layout.Link, number int, vertical bool) {
+	end, back := l.Curve[len(l.Curve)-1], math.Copysign(7, float64(l.From.Layer-l.To.Layer))
+	if vertical {
+		end.Y += back
+	} else {
+		end.X += back
+	}
 	c.Element("circle", "cx", svg.N(end.X), "cy", svg.N(end.Y), "r", "7", "fill", svg.Muted)
 	text := svg.Text(fmt.Sprint(number), svg.Style{Small: true, Bold: true, Colour: svg.Paper})
 	text.Draw(c, end.X-text.W/2, end.Y-text.H/2)

@@ -11,6 +11,9 @@ import (
 // tallest is the height past which a picture that runs across shows fewer states.
 const tallest = 640
 
+// fewDetours is how many arrows a picture can have besides those it needs, and stay clear.
+const fewDetours = 5
+
 // A stage is what the pictures of one run share, so that they stay steady.
 type stage struct {
 	vertical bool
@@ -53,9 +56,9 @@ func (p painter) fit(v *explore.View, s stage) drawing {
 		return p.draw(newGraph(v, v.Focus, 2*len(v.Focus)+16), stage{})
 	}
 	shrink := func(s stage) (d drawing) {
-		for breadth, detours := len(v.Focus), 3; breadth > 0; breadth, detours = min(breadth-1, 8), 0 {
+		for breadth, detours := len(v.Focus), fewDetours; breadth > 0; breadth, detours = min(breadth-1, 8), 0 {
 			d = p.draw(newGraph(v, narrowed(v, breadth), detours), s)
-			if s.vertical && d.box.W <= columnWidth || !s.vertical && d.box.H <= tallest && (d.box.W <= columnWidth || detours == 0) {
+			if s.vertical && d.box.W <= columnWidth && (d.box.H <= tallest || detours == 0) || !s.vertical && d.box.H <= tallest && (d.box.W <= columnWidth || detours == 0) {
 				break
 			}
 		}
@@ -84,7 +87,7 @@ func (p painter) setStage(views []*explore.View) stage {
 		if plain.vertical || len(v.Focus) == 0 || len(v.Focus) > 6 || !v.Automaton.Complete {
 			return plain
 		}
-		graphs = append(graphs, newGraph(v, v.Focus, 3))
+		graphs = append(graphs, newGraph(v, v.Focus, fewDetours))
 		for state, layer := range graphs[len(graphs)-1].layers() {
 			name := p.Name(state, v.Number)
 			s.layers[name] = max(s.layers[name], layer)

@@ -87,7 +87,9 @@ func (p painter) iteration(v *explore.View, on stage) doc.Block {
 }
 
 func (p painter) allExamples() string {
-	if n := len(p.Task.Examples); n > 1 {
+	if n := len(p.Task.Examples); n == 2 {
+		return "both examples"
+	} else if n > 2 {
 		return "all " + Count(n, "example")
 	}
 	return "the example"

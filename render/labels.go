@@ -39,8 +39,8 @@ func labelBox(a *arrow) svg.Box {
 	}
 	content, border := svg.Column(0, svg.Centre, lines...), svg.Border{Fill: svg.Paper, PadX: 3, PadY: 1}
 	if len(a.from) > 1 {
-		side := 20 * float64(len(a.from))
-		content, border = svg.Within(side, side-6, svg.Centre, content), svg.Border{Fill: "#f1f3f5", Stroke: svg.Muted, PadX: 5, PadY: 3}
+		side := 17*float64(len(a.from)) + 10
+		content, border = svg.Within(side, side-4, svg.Centre, content), svg.Border{Fill: "#f1f3f5", Stroke: svg.Muted, PadX: 5, PadY: 3}
 	}
 	return svg.Group(svg.Frame(content, border), tooltip)
 }
@@ -79,7 +79,7 @@ func (p painter) stateBox(g *graph, s *synth.State) svg.Box {
 		}
 		return svg.Group(svg.Frame(svg.Text(text, svg.Style{}), svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 7, PadY: 6}), clip(s.String(), 300))
 	}
-	number := p.Explorer.Number(s, g.Number)
+	number := p.Number(s, g.Number)
 	name := fmt.Sprint("q", number)
 	head := []svg.Box{svg.Text(name, svg.Style{Bold: true})}
 	if s.Symbol != p.Grammar().Start {

@@ -82,14 +82,19 @@ func (v *proofView) excluding() synth.Formula {
 	return slices.DeleteFunc(v.root.Annotation(), func(q synth.Predicate) bool { return q.Holds(v.example.Out) })[:1]
 }
 
-// valueBox draws a value with the parts marked that some predicates speak of.
-func (p painter) valueBox(value synth.Value, about synth.Formula, width, height float64) svg.Box {
-	var marks []int
+// marks returns the parts of a value that some predicates speak of.
+func (p painter) marks(value synth.Value, about synth.Formula) (marks []int) {
 	if marker, ok := p.Task.Domain.(ability.Marker); ok && value != nil {
 		for _, q := range about {
 			marks = append(marks, marker.Marks(q, value)...)
 		}
 	}
+	return marks
+}
+
+// valueBox draws a value with the parts marked that some predicates speak of.
+func (p painter) valueBox(value synth.Value, about synth.Formula, width, height float64) svg.Box {
+	marks := p.marks(value, about)
 	switch value := value.(type) {
 	case nil:
 		return svg.Text("fails", svg.Style{Bold: true, Colour: svg.Red})
@@ -193,7 +198,11 @@ func (v *proofView) added(n *synth.Proof) (svg.Box, string) {
 // picture returns the proof tree, with the wanted output beside its root.
 func (v *proofView) picture() doc.Block {
 	excluding, symbol := v.excluding(), v.root.Program.Symbol.Name
-	verdict := svg.Lines([]string{clip(excluding.Format(symbol), 24), "excludes it"}, svg.Style{Small: true, Bold: true, Colour: svg.Red})
+	lines := []string{clip(excluding.Format(symbol), 24), "excludes it"}
+	if out, ok := v.example.Out.(array); ok && len(v.marks(out, excluding)) == 1 {
+		lines = append(lines, "(it has "+clip(out.Entry(v.marks(out, excluding)[0]), 14)+" there)")
+	}
+	verdict := svg.Lines(lines, svg.Style{Small: true, Bold: true, Colour: svg.Red})
 	wanted := svg.Frame(svg.Column(3, svg.Centre, svg.Text("wanted", svg.Style{Small: true, Colour: svg.Muted}),
 		v.valueBox(v.example.Out, excluding, 240, 150), svg.Group(verdict, "", "data-phase", v.phase(v.root))),
 		svg.Border{Fill: svg.Paper, Stroke: svg.Red, Width: 1.5, PadX: 9, PadY: 6, Radius: 6, Dashed: true})

@@ -124,16 +124,11 @@ func Compare(traces []*synth.Trace) []doc.Block {
 	return blocks
 }
 
-// Cactus returns, as SVG, the plot of how many tasks were solved within each
-// time, for up to three named series.
-func Cactus(names []string, times [][]time.Duration) []byte {
-	var lines []series
-	for i, list := range times {
-		line := series{name: names[i]}
-		for n, t := range slices.Sorted(slices.Values(list)) {
-			line.points = append(line.points, svg.Point{X: max(t.Seconds(), 1e-6), Y: float64(n + 1)})
-		}
-		lines = append(lines, line)
+// Cactus returns, as SVG, the plot of how many tasks an engine solved within each time.
+func Cactus(engine string, times []time.Duration) []byte {
+	line := series{name: engine}
+	for n, t := range slices.Sorted(slices.Values(times)) {
+		line.points = append(line.points, svg.Point{X: max(t.Seconds(), 1e-6), Y: float64(n + 1)})
 	}
-	return []byte(svg.Draw(lineChart(axis{name: "seconds for one task", logarithmic: true}, axis{name: "tasks solved"}, lines...)).Source)
+	return []byte(svg.Draw(lineChart(axis{name: "seconds for one task", logarithmic: true}, axis{name: "tasks solved"}, line)).Source)
 }

@@ -51,7 +51,11 @@ func Legend(e *explore.Explorer) doc.Block {
 	if e.Options.Engine == synth.Enum {
 		return doc.Note("This engine keeps no automaton.")
 	}
-	return doc.Note("A double border marks a final state, and the bold path is the candidate's run. “from q1” marks a new state, split off from q1. Try {} and {}.",
+	splits := ""
+	if e.Options.Engine == synth.Syngar {
+		splits = " “from q1” marks a new state, split off from q1."
+	}
+	return doc.Note("A double border marks a final state, and the bold path is the candidate's run.{} Try {} and {}.", splits,
 		doc.Code("why PROGRAM"), doc.Code("show state q1")).HTMLOnly()
 }
 
@@ -133,7 +137,7 @@ func (p painter) timeline(s *explore.Summary) []doc.Block {
 	head := doc.Cells("#", "Candidate", "Verdict", "Learned", "States", "Transitions")
 	note := doc.Text("States and transitions are those that the search built before it reached a final state.")
 	if s.CountSize > 0 {
-		head = append(head, doc.Text("Accepted"))
+		head = append(head, doc.Text("Accepted, size ≤ {}", s.CountSize))
 		note = doc.Text("{} Accepted counts all programs of up to {} that the whole automaton accepts.", note, p.Grammar().Measure(s.CountSize))
 	} else if p.Options.Engine != synth.Enum {
 		note = doc.Text("{} The accepted programs are too costly to count.", note)
@@ -151,7 +155,7 @@ func (p painter) timeline(s *explore.Summary) []doc.Block {
 			learned = doc.Join(slices.DeleteFunc([]doc.Line{learned, doc.Text("{}", p.exampleName(r.Counterexample))}, func(l doc.Line) bool { return l == nil }), "")
 		}
 		rows = append(rows, doc.Cells(r.Number, candidate, verdict(r.Iteration), learned, number(r.States), number(r.Transitions), bigNumber(r.Accepted))[:len(head)])
-		if r.Accepted != nil {
+		if r.Accepted != nil && r.Accepted.Sign() > 0 {
 			count, _ := new(big.Float).SetInt(r.Accepted).Float64()
 			accepted.points = append(accepted.points, svg.Point{X: float64(r.Number), Y: min(count, 1e300)})
 		}

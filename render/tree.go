@@ -155,5 +155,5 @@ func title(p *synth.Program, leaves bool) string {
 	if leaves || !folds {
 		return p.Production.Name
 	}
-	return strings.TrimSpace(p.Production.Format(args...))
+	return strings.Trim(p.Production.Format(args...), "· ")
 }

@@ -91,13 +91,6 @@ func Duration(d time.Duration) string {
 
 func term(v fmt.Stringer) doc.Line { return doc.Code(clip(v.String(), 400)) }
 
-func terms(programs []*synth.Program) (lines []doc.Line) {
-	for _, p := range programs {
-		lines = append(lines, term(p))
-	}
-	return lines
-}
-
 // brief writes a value for a sentence or a label.
 func brief(v synth.Value, width int) string {
 	if a, ok := v.(array); ok && (len(a.Shape()) > 2 || len(v.String()) > width) {

@@ -103,7 +103,7 @@ func TestVerdicts(t *testing.T) {
 	}{
 		{toy(synth.Options{}, 1, 0), synth.NoProgram, "no program of any size fits the example"},
 		{toy(synth.Options{Size: 2}, 1, 100), synth.NoProgram, "of up to 2 operators fits the example; size=3"},
-		{toy(synth.Options{}, 1, 3, 2, 5), synth.NoProgram, "on examples 1 and 2)"},
+		{toy(synth.Options{}, 1, 3, 1, 3, 2, 5), synth.NoProgram, "on examples 1 and 3)"},
 		{toy(synth.Options{}, 1, 3, 2, 4, 1, 9), synth.Contradictory, "1 -> 3\n  1 -> 9"},
 		{toy(synth.Options{Size: 40, Timeout: 20 * time.Millisecond}, 1, 999999999989), synth.Timeout, "time limit of 20ms"},
 		{toy(synth.Options{Size: 40, Engine: synth.CFTA, Memory: 8 << 20}, 1, 999999999989), synth.OutOfMemory, "memory limit of 8 MiB"},

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"syngar/internal/ability"
+	"syngar/internal/notation"
 	"syngar/synth"
 )
 
@@ -120,7 +121,7 @@ func (domain) Forms(*synth.Symbol) (forms []ability.Form) {
 	for _, p := range universe {
 		forms = append(forms, ability.Form{Pattern: p.Format("$"), Make: func([]string) (synth.Predicate, error) { return p, nil }})
 	}
-	return forms
+	return append(forms, notation.Equality[synth.Int]())
 }
 
 func (domain) Languages() []string { return []string{"python", "matlab", "numpy"} }

@@ -13,7 +13,7 @@ import (
 // BenchmarkRandomPrograms solves 1,000 seeded programs of up to four operators
 // on up to 10,000 elements, every third with values that repeat.
 func BenchmarkRandomPrograms(b *testing.B) {
-	var times []time.Duration
+	var elapsed []time.Duration
 	for b.Loop() {
 		r := rand.New(rand.NewPCG(1, 10000))
 		for i := range 1000 {
@@ -26,12 +26,12 @@ func BenchmarkRandomPrograms(b *testing.B) {
 			if trace.Program == nil || trace.Program.Size() > ops {
 				b.Fatalf("%v -> %v: %s %v", in.shape, out.shape, trace.Status, trace.Program)
 			}
-			times = append(times, trace.Elapsed)
+			elapsed = append(elapsed, trace.Elapsed)
 		}
 	}
-	slices.Sort(times)
-	b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")
-	b.ReportMetric(times[len(times)-1].Seconds()*1000, "worst-ms")
+	slices.Sort(elapsed)
+	b.ReportMetric(elapsed[len(elapsed)/2].Seconds()*1000, "median-ms")
+	b.ReportMetric(elapsed[len(elapsed)-1].Seconds()*1000, "worst-ms")
 }
 
 // pixels replaces the numbers of a numbered task by random ones below levels.
@@ -75,5 +75,24 @@ func BenchmarkGrowth(b *testing.B) {
 	for _, height := range []int{108, 1080} {
 		in := numbered(dialect{}, height, 1920, 3)
 		benchmarkTask(b, fmt.Sprintf("frame-%dx1920x3", height), in, must(in.Permute([]int{2, 0, 1})), 1)
+	}
+}
+
+// BenchmarkRefutation asks for the rows of a matrix in alternating directions.
+// No invariant refutes that, so every program of up to six operators must be.
+func BenchmarkRefutation(b *testing.B) {
+	for _, shape := range [][]int{{5, 6}, {7, 8}, {9, 8}, {9, 16}} {
+		b.Run(times(shape), func(b *testing.B) {
+			in := numbered(dialect{}, shape...)
+			data := slices.Clone(in.transposed().Data())
+			for row := 1; row < shape[0]; row += 2 {
+				slices.Reverse(data[row*shape[1] : (row+1)*shape[1]])
+			}
+			for b.Loop() {
+				if trace := solve(dialect{}, in, wrap([]int{1, len(data)}, data, nil), synth.Options{}); trace.Status != synth.NoProgram {
+					b.Fatal(trace.Status, trace.Program)
+				}
+			}
+		})
 	}
 }

@@ -234,7 +234,7 @@ func (d *domain) Marks(p synth.Predicate, _ synth.Value) []int {
 
 func (d *domain) Forms(s *synth.Symbol) []ability.Form {
 	if s != d.e && s != d.f {
-		return nil
+		return []ability.Form{notation.Equality[synth.Int]()}
 	}
 	return []ability.Form{
 		{Pattern: "len($) = {i}", Make: func(params []string) (synth.Predicate, error) {
@@ -249,5 +249,6 @@ func (d *domain) Forms(s *synth.Symbol) []ability.Form {
 			}
 			return synth.Predicate{}, errors.New("i counts from 0, and c is one character in quotes")
 		}},
+		notation.Equality[synth.Text](),
 	}
 }

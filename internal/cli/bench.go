@@ -36,14 +36,15 @@ func benchCommand() *cobra.Command {
 			}
 			var times []time.Duration
 			for _, row := range table.Tasks {
-				if row.Status == synth.Solved {
+				switch row.Status {
+				case synth.Solved:
 					times = append(times, seconds(row.Seconds))
-				} else if row.Status == bench.Invalid {
+				case bench.Invalid:
 					err = fmt.Errorf("not every file could be run: %s", row.Reason)
 				}
 			}
 			if plot != "" {
-				err = cmp.Or(err, atomicfile.Write(plot, render.Cactus([]string{string(f.Engine)}, [][]time.Duration{times})))
+				err = cmp.Or(err, atomicfile.Write(plot, render.Cactus(string(f.Engine), times)))
 			}
 			if f.json {
 				return cmp.Or(printJSON(c, table), err)

@@ -24,6 +24,7 @@ type Explorer struct {
 	Domain string
 
 	named   []sighting
+	met     int // how many iterations, from the first, nameEarlier has done
 	byText  map[string][]int
 	tallies map[tallyKey]tally
 	size    struct{ of, is int } // the size to count to, for a candidate's size
@@ -118,7 +119,10 @@ func (e *Explorer) Picture(ctx context.Context, n, against, states int) (*View, 
 	if e.Options.Engine == synth.Enum {
 		return v, nil
 	}
-	var err error
+	err := e.nameEarlier(ctx, n)
+	if err != nil {
+		return nil, err
+	}
 	if v.Automaton, err = e.Automaton(ctx, n, states); err != nil {
 		return nil, err
 	}
@@ -140,6 +144,18 @@ func (e *Explorer) Picture(ctx context.Context, n, against, states int) (*View, 
 		}
 	}
 	return v, nil
+}
+
+// nameEarlier names the states of a run's first few small automata before those
+// of iteration n, so that a short run's names do not depend on what is asked first.
+func (e *Explorer) nameEarlier(ctx context.Context, n int) error {
+	for e.met < min(n-1, shownAtStart) && e.Iterations[e.met].States <= FocusStates {
+		e.met++
+		if _, err := e.Picture(ctx, e.met, 0, 0); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Tracing returns the picture of iteration n around another program's run than

@@ -51,8 +51,8 @@ func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
 	if w.Reading, err = e.Read(ctx, w.At, p); err != nil {
 		return nil, err
 	}
-	known := 0
-	if known, w.Examples = e.setting(w.At); first <= w.Last {
+	known, examples := e.setting(w.At)
+	if w.Examples = examples; first <= w.Last {
 		before, _ := e.setting(first - 1)
 		w.Rejected, w.Responsible = first, e.used(w.Reading, e.Lessons[before:known])
 	}

@@ -91,10 +91,18 @@ func forms(d synth.Domain, s *synth.Symbol) []ability.Form {
 	if slices.ContainsFunc(list, func(f ability.Form) bool { return f.Pattern == equalityPattern }) {
 		return list
 	}
-	return append(list, ability.Form{Pattern: equalityPattern, Make: func(params []string) (synth.Predicate, error) {
+	return append(list, Equality[synth.Value]())
+}
+
+// Equality returns the form s = c, for constants of one type.
+func Equality[T synth.Value]() ability.Form {
+	return ability.Form{Pattern: equalityPattern, Make: func(params []string) (synth.Predicate, error) {
 		v, err := Literal(params[0])
+		if _, ok := v.(T); err == nil && !ok {
+			err = fmt.Errorf("%s is of the wrong type", v)
+		}
 		return synth.Is(v), err
-	}})
+	}}
 }
 
 // Forms lists the forms of a domain's predicates.

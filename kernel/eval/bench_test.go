@@ -85,15 +85,15 @@ func BenchmarkInterrupt(b *testing.B) {
 			mustRun(b, s, c.setup)
 			var worst time.Duration
 			for b.Loop() {
-				for _, delay := range []time.Duration{20, 50, 90, 140, 200, 300, 450, 600} {
-					start := time.Now()
-					ctx, cancel := context.WithTimeout(b.Context(), delay*time.Millisecond)
+				for _, ms := range []int{20, 50, 90, 140, 200, 300, 450, 600} {
+					start, delay := time.Now(), time.Duration(ms)*time.Millisecond
+					ctx, cancel := context.WithTimeout(b.Context(), delay)
 					err := s.Execute(ctx, c.cell, func(display.Output) {})
 					var e *display.Error
-					if cancel(); err != nil && (!errors.As(err, &e) || e.Name != "Interrupted") || err == nil && delay == 20 {
-						b.Fatalf("after %d ms: %v", delay, err)
+					if cancel(); err != nil && (!errors.As(err, &e) || e.Name != "Interrupted") || err == nil && ms == 20 {
+						b.Fatalf("after %d ms: %v", ms, err)
 					}
-					worst = max(worst, time.Since(start)-delay*time.Millisecond)
+					worst = max(worst, time.Since(start)-delay)
 					mustRun(b, s, "")
 				}
 			}

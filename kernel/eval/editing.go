@@ -54,8 +54,8 @@ func (s *Session) Complete(code string, cursor int) (matches []string, start, en
 
 // candidates returns the words that can follow the start of a line.
 func (s *Session) candidates(head string) (words []string) {
-	if !strings.ContainsAny(head, "[\"") {
-		head = head[strings.LastIndexByte(head, ';')+1:]
+	if rest := head[strings.LastIndexByte(head, ';')+1:]; strings.Count(head, "[") == strings.Count(head, "]") && !strings.ContainsAny(rest, `]"`) {
+		head = rest
 	}
 	fields := strings.Fields(head)
 	if len(fields) == 0 {

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"time"
 
@@ -220,7 +221,7 @@ func (x *execution) check(*ast.Command) error {
 			break
 		}
 	}
-	if failure, ok := err.(*script.Error); ok && failure.Line > 0 {
+	if failure, ok := errors.AsType[*script.Error](err); ok && failure.Line > 0 {
 		return x.scriptErrorIn(b.Name, failure)
 	} else if err != nil {
 		return err

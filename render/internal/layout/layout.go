@@ -16,6 +16,8 @@ type Node struct {
 	W, H  float64
 	Layer int
 	At    svg.Point
+	// Even keeps the ends of its links as far apart as they can be.
+	Even bool
 
 	depth, breadth float64 // its size along the layers' direction, and across it
 	centre         float64 // across
@@ -221,9 +223,9 @@ func separate(layer []*Node) {
 func (n *Node) assignPorts() {
 	for side, hops := range n.sides {
 		slices.SortStableFunc(hops, func(a, b *hop) int { return cmp.Compare(a.ends[side].centre, b.ends[side].centre) })
-		step := min(16, max(0, n.breadth-10)/float64(max(1, len(hops)-1)))
+		step := min(17, max(0, n.breadth-10)/float64(max(1, len(hops)-1)))
 		middle := float64(len(hops)-1) / 2
-		if heavy := slices.IndexFunc(hops, func(h *hop) bool { return h.weight > 1 }); heavy >= 0 && len(hops) <= 3 {
+		if heavy := slices.IndexFunc(hops, func(h *hop) bool { return h.weight > 1 }); heavy >= 0 && len(hops) <= 3 && !n.Even {
 			middle, step = float64(heavy), min(step, n.breadth/float64(2*len(hops)))
 		}
 		for i, h := range hops {
@@ -238,7 +240,7 @@ func (g *Graph) route(l *Link) {
 	along, across := g.edge(first.ends[0], 1), first.ports[0]
 	l.Curve = []svg.Point{g.point(along, across)}
 	to := func(a, c float64) {
-		if a != along || c != across {
+		if math.Abs(a-along)+math.Abs(c-across) > 0.01 {
 			middle := (along + a) / 2
 			l.Curve = append(l.Curve, g.point(middle, across), g.point(middle, c), g.point(a, c))
 			along, across = a, c

@@ -1,0 +1,185 @@
+package eval
+
+import (
+	"context"
+	"encoding/base64"
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"syngar/internal/display"
+	"syngar/internal/registry"
+	"syngar/internal/testenv"
+	"syngar/synth"
+)
+
+func size(t *testing.T, outputs []display.Output) int {
+	data, err := json.Marshal(outputs)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return len(data)
+}
+
+func TestALongRunStaysSmallAndExplorable(t *testing.T) {
+	s := New()
+	outputs, text := mustRun(t, s, endless+"step 500 size=40")
+	if n := size(t, outputs); n > 1_000_000 || !strings.Contains(text, "of the 500 iterations are drawn here") {
+		t.Errorf("%d bytes:\n%s", n, text[len(text)-300:])
+	}
+	if _, text := mustRun(t, s, "show 317"); !strings.Contains(text, "Iteration 317 · spurious") || !strings.Contains(text, "Left out: ") {
+		t.Error(text)
+	}
+	states := func(cell string) int {
+		_, text := mustRun(t, s, cell)
+		return strings.Count(text, "←")
+	}
+	if usual, wide := states("show afta 317"), states("show afta 317 states=200"); usual > 30 || wide < 200 {
+		t.Errorf("%d states, and %d when widened", usual, wide)
+	}
+}
+
+func TestOneCellsOutputIsLimited(t *testing.T) {
+	for _, cell := range []string{"example 1 -> 9\n" + strings.Repeat("synth\n", 60), strings.Repeat("magic(20)\n", 100), strings.Repeat(`"<&>"`+"\n", 20_000)} {
+		if outputs, text := mustRun(t, New(), cell); size(t, outputs) > 1_000_000 || !strings.Contains(text, "limit of 1 MB") {
+			t.Errorf("%.30q: %d bytes", cell, size(t, outputs))
+		}
+	}
+}
+
+func TestAnInterruptedSearchShowsProgressAndCanGoOn(t *testing.T) {
+	s := New()
+	mustRun(t, s, "A = 7;")
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var line display.Output
+	err := s.Execute(ctx, endless+"synth size=40", func(o display.Output) { line = o; cancel() })
+	if e := new(display.Error); !errors.As(err, &e) || e.Name != "Interrupted" || !line.Progress || !regexp.MustCompile(`iteration \d+, [\d,]+ states?, \d`).MatchString(line.Text) {
+		t.Fatalf("error %v after %+v", err, line)
+	}
+	if _, text := mustRun(t, s, "A\nshow last\nshow 1\nstep"); !strings.HasPrefix(text, "7") || !strings.Contains(text, "unfinished") || !strings.Contains(text, "In progress") {
+		t.Error(text)
+	}
+}
+
+func TestAPanicIsTheCellsError(t *testing.T) {
+	s := New()
+	s.domains = append(s.domains, registry.Entry{Name: "broken", Task: func(...synth.Example) (synth.Task, error) { panic("oops") }})
+	if _, text, err := execute(t.Context(), s, "A = 1;\ndomain broken\nexample 1 -> 2\nsynth"); err == nil || !strings.Contains(text, "line 4") || !strings.Contains(text, "oops") {
+		t.Error(err, text)
+	}
+	if _, text := mustRun(t, s, "example A -> 3\nsynth;"); !strings.Contains(text, "id(x) + 2") {
+		t.Error(text)
+	}
+}
+
+// elements returns the names of a document's elements, and its text.
+func elements(t *testing.T, document string) (names []string, text string) {
+	for d := xml.NewDecoder(strings.NewReader(document)); ; {
+		token, err := d.Token()
+		if errors.Is(err, io.EOF) {
+			return names, text
+		} else if err != nil {
+			t.Fatalf("%v in\n%.2000s", err, document)
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			names = append(names, token.Name.Local)
+		case xml.CharData:
+			text += string(token)
+		}
+	}
+}
+
+func read(t *testing.T, name string) string {
+	data, err := os.ReadFile(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	dot := testenv.Tool(t, "dot")
+	t.Chdir(t.TempDir())
+	outputs, _ := mustRun(t, New(), `example "<i>\\N&lt;\"\n😀" -> "<u>\\N&lt;\"\n😀"
+synth
+why Str(ConstStr("<u>"))
+diff 1 last
+export "a.dot" states=200
+export "a.svg" proof 2
+export "a.html"`)
+	page := read(t, "a.html")
+	for _, o := range outputs {
+		page += o.HTML
+	}
+	if strings.Contains(page, "<u>") || strings.Contains(page, "<i>") || !strings.Contains(page, "&lt;u&gt;") {
+		t.Error("the HTML has the user's markup, or lacks their text")
+	}
+	drawn, err := exec.Command(dot, "-Tsvg", "a.dot").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, text := elements(t, string(drawn)); !strings.Contains(text, `"<u>\\N&lt;\"\n😀"`) {
+		t.Errorf("Graphviz draws\n%s", text)
+	}
+	pictures := []string{read(t, "a.svg")}
+	for _, match := range regexp.MustCompile(`svg\+xml;base64,([^"]+)`).FindAllStringSubmatch(page, -1) {
+		svg, _ := base64.StdEncoding.DecodeString(match[1])
+		pictures = append(pictures, string(svg))
+	}
+	all := ""
+	for _, picture := range pictures {
+		names, text := elements(t, picture)
+		if all += text; slices.Contains(names, "u") || slices.Contains(names, "i") {
+			t.Errorf("a picture has the user's markup:\n%s", picture)
+		}
+	}
+	if len(pictures) < 10 || !strings.Contains(all, "<u>") {
+		t.Errorf("%d pictures lack the user's text", len(pictures))
+	}
+}
+
+// The file in testdata is what version 1 exported. Later releases must open it.
+func TestExportedTrace(t *testing.T) {
+	stored := read(t, "testdata/trace-v1.json")
+	if _, text := mustRun(t, New(), "load(\"testdata/trace-v1.json\");\nsynth;"); !strings.Contains(text, "(id(x) + 2) * 3") {
+		t.Error(text)
+	}
+	t.Chdir(t.TempDir())
+	mustRun(t, New(), "example 1 -> 9\nsynth;\nexport \"t.json\"")
+	seconds := regexp.MustCompile(`"seconds":[^,]+`)
+	if got := read(t, "t.json"); seconds.ReplaceAllString(got, "") != seconds.ReplaceAllString(stored, "") {
+		t.Errorf("the trace is now\n%s", got)
+	}
+	if _, text, err := execute(t.Context(), New(), "example 1 -> 9\nsynth;\nexport \"missing/t.json\""); err == nil || !strings.Contains(text, "missing/t.json") {
+		t.Error(err, text)
+	}
+}
+
+func TestCompletionAndInspection(t *testing.T) {
+	s := New()
+	mustRun(t, s, "alpha = [1 2; 3 4];")
+	for code, want := range map[string]string{
+		"syn": "synth", "x = 1; sho": "show", "synth eng": "engine=", "synth engine=c": "cfta", "step 2 refine=p": "paper", "show af": "afta",
+		"B = al": "alpha", "example resh": "reshape", "np.fl": "np.flip", "domain nu": "numpy", "help sha": "shapes", "add e": "example",
+		"why Perm": "Permute", "why Str(SubStr(x, Pos(x, White": "Whitespace", "assume numE": "numElems", `load("testd`: "testdata/",
+		`export "testdata/tr`: "testdata/trace-v1.json", "%%domain d\ntransf": "transformer", "\"한😀\"; co": "code",
+	} {
+		if matches, start, end := s.Complete(code+"\nrest", len(code)); !slices.Contains(matches, want) || end != len(code) || !strings.HasPrefix(want, code[start:end]) {
+			t.Errorf("%q: %q for [%d:%d], want %s", code, matches, start, end, want)
+		}
+	}
+	for code, want := range map[string]string{"alp|ha + 1": "2×2 array", "synth engine=|": "Searches to the end", "B = permute(A, |": "permute", "|why x": "rejects"} {
+		if out, ok := s.Inspect(strings.Replace(code, "|", "", 1), strings.Index(code, "|")); !ok || !strings.Contains(out.Text, want) {
+			t.Errorf("%q: %q, want %s", code, out.Text, want)
+		}
+	}
+}

@@ -1,0 +1,123 @@
+"""Reproduces the figures of docs/benchmarks.md, on Linux.
+
+Usage: bench.py TASKS [SECTION...], where TASKS holds blaze-matrix, forum-tensor and sygus-2017.
+"""
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+LIMIT = 10  # seconds for one search, or one run of CVC4
+
+
+class Process(NamedTuple):
+    output: str
+    seconds: float
+    megabytes: float
+
+
+def run(*command: Any, limit: float = 3600) -> Process:
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as child:
+        timer = threading.Timer(limit, child.kill)
+        timer.start()
+        output = child.stdout.read() if child.stdout else ""
+        usage = os.wait4(child.pid, 0)[2]
+        seconds = time.perf_counter() - start
+        timer.cancel()
+    return Process(output, seconds, usage.ru_maxrss / 1024)
+
+
+def engines(syngar: Path, tasks: Path) -> None:
+    """Search time alone, by syngar bench."""
+    variants = ["--engine syngar", "--engine cfta", "--engine enum", "--refine paper"]
+    tensors: dict[str, list[Any]] = {variant: [] for variant in variants}
+    for suite in ["blaze-matrix", "forum-tensor", "sygus-2017"]:
+        for variant in variants:
+            if variant == "--refine paper" and suite != "blaze-matrix":
+                continue
+            table = json.loads(run(syngar, "bench", tasks / suite, "--json", "--timeout", f"{LIMIT}s", *variant.split()).output)
+            rows = table["tasks"]
+            worst = max(rows, key=lambda row: row["seconds"])
+            limited = sum(row["status"] in ("timeout", "memory") for row in rows)
+            print(f"{suite} {variant}: {table['solved']} of {len(rows)} solved, {limited} at a limit, {table['seconds']:.4f} s in all;",
+                  f"median {1000 * table['median']['seconds']:.2f} ms and {table['median']['iterations']} iterations;",
+                  f"worst {worst['seconds']:.4f} s ({worst['task']})")
+            if suite != "sygus-2017":
+                tensors[variant].append(table)
+    ours, enum = ([row for table in tensors[variant] for row in table["tasks"]] for variant in (variants[0], variants[2]))
+    totals = [sum(table["seconds"] for table in tensors[variant]) for variant in (variants[0], variants[2])]
+    searched = [(a, b) for a, b in zip(ours, enum) if a["iterations"] > 0]
+    print(f"both tensor suites: enum takes {totals[1] / totals[0]:.0f} times as long;",
+          f"median ratio {statistics.median(b['seconds'] / a['seconds'] for a, b in searched):.1f};",
+          f"enum is ahead on {sum(b['seconds'] < a['seconds'] for a, b in searched)} of {len(searched)};",
+          f"median iterations {statistics.median(a['iterations'] for a, _ in searched)}")
+
+
+def forum(syngar: Path, tasks: Path) -> None:
+    """Whole processes, with the look for a second program."""
+    runs = {path.stem: run(syngar, "solve", path, "--json") for path in sorted((tasks / "forum-tensor").glob("*.json"))}
+    slowest, largest = max(runs, key=lambda n: runs[n].seconds), max(runs, key=lambda n: runs[n].megabytes)
+    print(f"forum-tensor, whole process: worst {runs[slowest].seconds:.3f} s ({slowest}), {runs[largest].megabytes:.0f} MB ({largest})")
+
+
+def cvc4(syngar: Path, tasks: Path) -> None:
+    """Whole process against whole process, file by file."""
+    both, solved, worst = [], [0, 0], 0.0
+    for path in sorted((tasks / "sygus-2017").glob("*.sl")):
+        ours, theirs = run(syngar, "solve", path, "--json"), run("cvc4", "--lang=sygus1", path, limit=LIMIT)
+        wins = [json.loads(ours.output)["status"] == "solved", "define-fun" in theirs.output]
+        solved, worst = [n + win for n, win in zip(solved, wins)], max(worst, ours.seconds)
+        if all(wins):
+            both.append((ours.seconds, theirs.seconds))
+    mine, other = (sum(pair[i] for pair in both) for i in (0, 1))
+    print(f"sygus-2017, whole process: syngar solves {solved[0]} and decides each within {worst:.3f} s; CVC4 solves {solved[1]}")
+    print(f"on the {len(both)} that both solve: {mine:.3f} s against {other:.1f} s, {other / mine:.0f} times;",
+          f"median ratio {statistics.median(b / a for a, b in both):.1f}; CVC4 is ahead on {sum(b < a for a, b in both)}")
+
+
+def process(syngar: Path, _: Path) -> None:
+    """Start-up, and the memory of a kernel that waits."""
+    print(f"start-up: median {1000 * statistics.median(run(syngar, '--version').seconds for _ in range(100)):.1f} ms")
+    ports = {name + "_port": i for i, name in enumerate(["shell", "iopub", "stdin", "control", "hb"], 1)}
+    connection = syngar.with_name("connection.json")
+    connection.write_text(json.dumps({"transport": "ipc", "ip": f"{syngar}-socket", "key": "k", "signature_scheme": "hmac-sha256", **ports}))
+    with subprocess.Popen([syngar, "kernel", connection]) as kernel:
+        time.sleep(1)
+        status = dict(line.split(":", 1) for line in Path(f"/proc/{kernel.pid}/status").read_text().splitlines())
+        kernel.terminate()
+    print(f"idle kernel: {int(status['VmRSS'].split()[0]) / 1024:.0f} MB")
+
+
+def go(_syngar: Path, _tasks: Path) -> None:
+    """The Go benchmarks: growth, random programs, drawing and interrupts."""
+    for pattern, count, packages in [
+        ("Growth|Examples|Draw|Answer|Lists", "5x", ["./domains/...", "./kernel/eval"]),
+        ("RandomPrograms|Refutation|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
+        ("Interrupt", "50x", ["./internal/e2e/protocol"]),
+    ]:
+        command = ["go", "test", "-p", "1", "-run", "^$", "-bench", pattern, "-benchtime", count, *packages]
+        output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+        print("\n".join(" ".join(line.split()) for line in output.splitlines() if line.startswith("Benchmark")))
+
+
+def main() -> None:
+    if len(sys.argv) < 2 or not Path(sys.argv[1], "sygus-2017").is_dir():
+        sys.exit(f"{__doc__}\ndocs/benchmarks.md says how to obtain the tasks.")
+    with tempfile.TemporaryDirectory() as folder:
+        syngar = Path(folder, "syngar")
+        subprocess.run(["go", "build", "-o", syngar, "."], env={**os.environ, "CGO_ENABLED": "0"}, check=True)
+        for section in (engines, forum, process, go, cvc4):
+            if section.__name__ in (sys.argv[2:] or [section.__name__]):
+                print(f"\n# {section.__name__}: {section.__doc__}", flush=True)
+                section(syngar, Path(sys.argv[1]))
+
+
+if __name__ == "__main__":
+    main()
