@@ -55,6 +55,7 @@ def engines(syngar: Path, tasks: Path) -> None:
     totals = [sum(table["seconds"] for table in tensors[variant]) for variant in (variants[0], variants[2])]
     searched = [(a, b) for a, b in zip(ours, enum) if a["iterations"] > 0]
     print(f"both tensor suites: enum takes {totals[1] / totals[0]:.0f} times as long;",
+          f"{sum(row['seconds'] for row in enum) / totals[0]:.0f} times, counting only the time spent;",
           f"median ratio {statistics.median(b['seconds'] / a['seconds'] for a, b in searched):.1f};",
           f"enum is ahead on {sum(b['seconds'] < a['seconds'] for a, b in searched)} of {len(searched)};",
           f"median iterations {statistics.median(a['iterations'] for a, _ in searched)}")

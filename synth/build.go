@@ -150,11 +150,10 @@ func (b *builder) edgeArgs(e edge) []int32 {
 
 // close makes a bucket's nodes available as arguments.
 func (b *builder) close(bucket *bucket) {
-	for _, c := range bucket.constants {
+	for i, c := range bucket.constants {
 		leaf := Program{Symbol: bucket.symbol, Constant: c}
 		for _, col := range b.columns {
-			b.rows = append(b.rows, col.intern(leaf.Symbol, Formula{Is(leaf.leafValue(col.example.In))}))
-			col.weight = 0
+			b.rows = append(b.rows, col.terminal(terminalKey{bucket.bucketKey, i}, &leaf))
 		}
 		n := int32(len(b.nodes))
 		b.nodes = append(b.nodes, node{symbol: leaf.Symbol, cost: int32(c.Cost), edge: none, constant: int32(len(b.chosen)), state: n})

@@ -14,13 +14,14 @@ type column struct {
 	pruner  Pruner
 	script  Script
 
-	entries []entry
-	byHash  map[uint64]int32
-	memo    map[memoKey]int32
-	args    []Formula
-	audits  int
-	weight  int // the size of the values made so far
-	err     error
+	entries   []entry
+	byHash    map[uint64]int32
+	terminals map[terminalKey]int32
+	memo      map[memoKey]int32
+	args      []Formula
+	audits    int
+	weight    int // the size of the values made so far
+	err       error
 }
 
 type entry struct {
@@ -40,7 +41,7 @@ type memoKey struct {
 const none = -1
 
 func newColumn(abs *abstraction, e Example) *column {
-	c := &column{abs: abs, example: e, start: abs.domain.Grammar().Start, byHash: map[uint64]int32{}}
+	c := &column{abs: abs, example: e, start: abs.domain.Grammar().Start, byHash: map[uint64]int32{}, terminals: map[terminalKey]int32{}}
 	c.pruner, _ = abs.domain.(Pruner)
 	c.script, _ = abs.domain.(Script)
 	return c
@@ -64,11 +65,29 @@ func (c *column) intern(s *Symbol, f Formula) int32 {
 	}
 	e := entry{symbol: s, formula: f, next: head}
 	e.witness, _ = f.Exact()
-	e.dead = c.pruner != nil && !c.avoid && !s.Terminal() && c.pruner.Dead(s, f, c.example.Out)
+	e.dead = c.pruner != nil && !c.avoid && c.pruner.Dead(s, f, c.example.Out)
 	e.final = s == c.start && !e.dead && f.Holds(c.example.Out) != c.avoid
 	c.entries = append(c.entries, e)
 	c.byHash[h] = int32(len(c.entries) - 1)
 	return int32(len(c.entries) - 1)
+}
+
+// terminal returns the index of a terminal's value. It finds it by its place
+// and not by its hash, since an input can be large.
+func (c *column) terminal(key terminalKey, leaf *Program) int32 {
+	id, ok := c.terminals[key]
+	if !ok {
+		v := leaf.leafValue(c.example.In)
+		id, c.entries = int32(len(c.entries)), append(c.entries, entry{symbol: leaf.Symbol, formula: Formula{Is(v)}, witness: v})
+		c.terminals[key] = id
+	}
+	return id
+}
+
+// A terminalKey is a terminal's place among those of its symbol and cost.
+type terminalKey struct {
+	bucketKey
+	index int
 }
 
 // weigh estimates the work of handling f, in units of a small formula.
