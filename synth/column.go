@@ -17,7 +17,7 @@ type column struct {
 	entries   []entry
 	byHash    map[uint64]int32
 	terminals map[terminalKey]int32
-	memo      map[memoKey]int32
+	memo      map[uint64]int32
 	args      []Formula
 	audits    int
 	weight    int // the size of the values made so far
@@ -30,11 +30,6 @@ type entry struct {
 	final, dead bool
 	witness     Value // for a Script: a value that some program has here
 	next        int32 // the entry before it with the same hash
-}
-
-type memoKey struct {
-	production int32
-	args       [5]int32
 }
 
 // none stands for no entry, node or state.
@@ -108,14 +103,19 @@ func weigh(f Formula) int {
 
 // recall is apply with a memory. The production has the given index.
 func (c *column) recall(index int, p *Production, args []int32) int32 {
-	key := memoKey{production: int32(index)}
-	if copy(key.args[:], args) < len(args) {
+	// The key packs the index in 10 bits, and shares the rest among the arguments.
+	width := 54 / max(1, len(args))
+	key, fits := uint64(0), index < 1<<10
+	for _, id := range args {
+		key, fits = key<<width|uint64(id), fits && uint64(id)>>width == 0
+	}
+	if key = key<<10 | uint64(index); !fits {
 		return c.apply(p, args, nil)
 	}
 	id, ok := c.memo[key]
 	if !ok {
 		if c.memo == nil {
-			c.memo = map[memoKey]int32{}
+			c.memo = map[uint64]int32{}
 		}
 		id = c.apply(p, args, nil)
 		c.memo[key] = id
