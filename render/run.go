@@ -3,9 +3,7 @@ package render
 import (
 	"math/big"
 	"slices"
-	"strings"
 
-	"syngar/internal/ability"
 	"syngar/internal/display"
 	doc "syngar/internal/document"
 	"syngar/internal/explore"
@@ -17,7 +15,7 @@ import (
 // as fit in the given number of bytes.
 func Run(e *explore.Explorer, s *explore.Summary, room int) display.Output {
 	p := painter{e}
-	head := Verdict(e, s.Rival)
+	head := verdictBlocks(e, s.Rival)
 	if len(s.Rows) > 1 {
 		head = append(head, p.timeline(s)...)
 	}
@@ -59,79 +57,8 @@ func Legend(e *explore.Explorer) doc.Block {
 		doc.Code("why PROGRAM"), doc.Code("show state q1")).HTMLOnly()
 }
 
-// Verdict returns how a run ended: the answer with its code and picture, or the reason.
-func Verdict(e *explore.Explorer, rival *explore.Rival) []doc.Block {
-	facts := doc.Text("{}, {}, domain {}", Count(len(e.Iterations), "iteration"), Duration(e.Elapsed), e.Domain)
-	if e.Options.Engine != synth.Syngar {
-		facts = doc.Text("{}, engine {}", facts, e.Options.Engine)
-	}
-	heading := func(text string) doc.Block { return doc.Para("{} · {}", doc.Strong(text), facts) }
-	reason := doc.Pre(sentence(e.Reason))
-	switch e.Status {
-	case synth.Running:
-		return []doc.Block{heading("In progress")}
-	case synth.NoProgram, synth.Contradictory:
-		return []doc.Block{heading("No program"), reason}
-	case synth.Unsound:
-		return []doc.Block{heading("Unsound abstraction"), reason, doc.Note("Nothing is proved about the task. {} looks for the smallest such case.", doc.Code("check"))}
-	case synth.Timeout, synth.OutOfMemory, synth.Interrupted:
-		return []doc.Block{heading("Stopped without an answer"), reason,
-			doc.Note("The iterations so far can be explored. {} and {} set the limits.", doc.Code("synth timeout=5m"), doc.Code("memory=4GB"))}
-	}
-	blocks := append([]doc.Block{heading("Solved"), doc.Pre(e.Program.String())}, code(e, e.Program)...)
-	if e.Reason != "" {
-		blocks = append(blocks, doc.Para("{}", doc.Strong("Warning")), reason)
-	}
-	blocks = append(blocks, Result(e.Task.Domain, e.Program, e.Task.Examples[0].In)...)
-	if rival != nil {
-		blocks = append(blocks, ambiguity(e, rival)...)
-	}
-	return blocks
-}
-
-func sentence(text string) string {
-	if text == "" || strings.Contains(text, "\n") {
-		return clip(text, 4000)
-	}
-	if !strings.HasSuffix(text, "?") {
-		text += "."
-	}
-	return clip(strings.ToUpper(text[:1])+text[1:], 4000)
-}
-
-var languageNames = map[string]string{"matlab": "MATLAB", "numpy": "NumPy", "python": "Python"}
-
-// code returns a program in its domain's most fitting language.
-func code(e *explore.Explorer, p *synth.Program) []doc.Block {
-	coder, ok := e.Task.Domain.(ability.Coder)
-	if !ok {
-		return nil
-	}
-	language := coder.Languages()[0]
-	source := coder.Code(language, p)
-	if strings.Contains(source, "\n") {
-		_, open := e.Task.Domain.(ability.Splitter)
-		return []doc.Block{doc.Fold(doc.Text("In {}", languageNames[language]), open, doc.Pre(source))}
-	}
-	return []doc.Block{doc.Para("In {}:", languageNames[language]), doc.Pre(source)}
-}
-
-func ambiguity(e *explore.Explorer, r *explore.Rival) []doc.Block {
-	blocks := append([]doc.Block{
-		doc.Para("{} The example repeats values, and another rearrangement fits it too:", doc.Strong("Ambiguous.")), doc.Pre(r.Program.String())},
-		code(e, r.Program)...)
-	first, _ := e.Program.Eval(r.Input)
-	second, _ := r.Program.Eval(r.Input)
-	a, b := grid{pages: paginate(first.(array), painter{e}.rowMajor())}, grid{pages: paginate(second.(array), painter{e}.rowMajor())}
-	for i, v := range a.Data() {
-		if v != b.Data()[i] && len(b.marks) < maxEntries {
-			b.marks = append(b.marks, i)
-		}
-	}
-	box := svg.Flow(columnWidth, 30, svg.Start, captioned("the first gives", a.box(400, 300)), captioned("the second gives", b.box(400, 300)))
-	return append(blocks, doc.Para("The input {} tells them apart. Add the output you mean with {}.", doc.Code(r.Written), doc.Code("add example")),
-		figure(box, "What the two programs give for an input without repeats", nil, "the first gives\n"+a.text(4, 8, 16)+"the second gives\n"+b.text(4, 8, 16)))
-}
+// shortTimeline is the most rows that go before the chart, and not folded under it.
+const shortTimeline = 12
 
 func (p painter) timeline(s *explore.Summary) []doc.Block {
 	head := doc.Cells("#", "Candidate", "Verdict", "Learned", "States", "Transitions")
@@ -169,5 +96,9 @@ func (p painter) timeline(s *explore.Summary) []doc.Block {
 	}
 	chart := figure(lineChart(axis{name: "iteration"}, axis{name: "count", logarithmic: true}, states, transitions, accepted),
 		"States, transitions and accepted programs over the run", nil, "")
-	return []doc.Block{doc.Table(rows...), doc.Note("{}", note), doc.Fold(doc.Text("Chart"), len(s.Views) < len(s.Rows), chart).HTMLOnly()}
+	table := []doc.Block{doc.Table(rows...), doc.Note("{}", note)}
+	if len(s.Rows) > shortTimeline {
+		return []doc.Block{chart, doc.Fold(doc.Text("Timeline"), false, table...)}
+	}
+	return append(table, doc.Fold(doc.Text("Chart"), false, chart).HTMLOnly())
 }

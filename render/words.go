@@ -93,7 +93,7 @@ func term(v fmt.Stringer) doc.Line { return doc.Code(clip(v.String(), 400)) }
 
 // brief writes a value for a sentence or a label.
 func brief(v synth.Value, width int) string {
-	if a, ok := v.(array); ok && (len(a.Shape()) > 2 || len(v.String()) > width) {
+	if a, ok := v.(array); ok && (len(a.Shape()) > 2 || 2*a.Len() > width || len(v.String()) > width) {
 		return "a " + shapeName(a) + " array"
 	}
 	return clip(v.String(), width)

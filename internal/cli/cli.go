@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -69,13 +70,19 @@ func operands(least, most int) cobra.PositionalArgs {
 	}
 }
 
-// statusLine returns a function that keeps one changing line on a terminal. It
-// does nothing on other writers. An empty text clears the line.
+// statusLine returns a function that keeps one changing line on a terminal, which
+// an empty text clears. Other writers get a new line every few seconds.
 func statusLine(w io.Writer) func(text string) {
 	if f, ok := w.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
 			return func(text string) { _, _ = fmt.Fprint(w, "\r\x1b[K"+text) }
 		}
 	}
-	return func(string) {}
+	last := time.Now()
+	return func(text string) {
+		if text != "" && time.Since(last) > 3*time.Second {
+			last = time.Now()
+			_, _ = fmt.Fprintln(w, text)
+		}
+	}
 }

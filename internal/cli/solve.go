@@ -95,7 +95,7 @@ func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) 
 	s := &solution{Status: e.Status, Iterations: len(e.Iterations), Seconds: e.Elapsed.Seconds(), Reason: e.Reason,
 		Applied: make([]json.RawMessage, len(file.Apply)), Code: map[string]string{}, Domain: e.Domain}
 	if file.SyGuS {
-		s.Note = "The search uses syngar's own string DSL, not the file's grammar."
+		s.Note = datafile.GrammarNote
 	}
 	if e.Program == nil {
 		return s, nil

@@ -30,6 +30,9 @@ var (
 	errTooDeep         = errors.New("the nesting is past the limit of 200 levels")
 )
 
+// GrammarNote is for the user of a SyGuS file.
+const GrammarNote = "The search uses syngar's own string DSL, not the file's grammar."
+
 // A Task is at least one example, and inputs to run the found program on. All
 // have the same number of inputs.
 type Task struct {

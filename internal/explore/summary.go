@@ -10,7 +10,7 @@ import (
 
 const (
 	// timelineRows is the most iterations that a summary counts programs for.
-	timelineRows = 24
+	timelineRows = 40
 	// shownAtStart and shownAtEnd are how many of a long run's iterations are drawn.
 	shownAtStart, shownAtEnd = 6, 2
 )

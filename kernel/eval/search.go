@@ -2,16 +2,12 @@ package eval
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"time"
 
-	"syngar/domains/script"
 	doc "syngar/internal/document"
 	"syngar/internal/explore"
 	"syngar/internal/notation"
-	"syngar/internal/registry"
-	"syngar/internal/soundness"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
 	"syngar/synth"
@@ -64,8 +60,8 @@ func (x *execution) advance(search func() error) error {
 	return err
 }
 
-func (x *execution) showRun(from, views, states int) error {
-	summary, err := x.run.Summary(x.ctx, from, views, states)
+func (x *execution) showRun(from, states int) error {
+	summary, err := x.run.Summary(x.ctx, from, 0, states)
 	if err == nil {
 		x.out.send(render.Run(x.run, summary, min(x.out.room-overhead, cellRoom*2/3)))
 	}
@@ -83,10 +79,11 @@ func (x *execution) synth(c *ast.Command) error {
 	if err != nil {
 		return err
 	} else if c.Hidden() {
-		x.show(render.Verdict(x.run, nil)[:2]...)
-		return nil
+		rival, err := x.run.Rival(x.ctx)
+		x.show(render.Outcome(x.run, rival)...)
+		return err
 	}
-	return x.showRun(1, 0, s.states)
+	return x.showRun(1, s.states)
 }
 
 func (x *execution) step(c *ast.Command) error {
@@ -103,14 +100,14 @@ func (x *execution) step(c *ast.Command) error {
 	}
 	e := x.run
 	if e.Status.Final() {
-		x.show(append(render.Verdict(e, nil)[:2], doc.Note("The run has ended. {} goes back to before its first iteration.", doc.Code("reset")))...)
+		x.show(append(render.Outcome(e, nil), doc.Note("The run has ended. {} goes back to before its first iteration.", doc.Code("reset")))...)
 		return nil
 	}
 	from := 1 + len(slices.DeleteFunc(slices.Clone(e.Iterations), func(it *synth.Iteration) bool { return it.Unfinished }))
 	if err = x.advance(func() error { return e.Step(x.ctx, count) }); err != nil || c.Hidden() {
 		return err
 	}
-	return x.showRun(from, 0, s.states)
+	return x.showRun(from, s.states)
 }
 
 func (x *execution) reset(c *ast.Command) error {
@@ -186,76 +183,4 @@ func (x *execution) compare(c *ast.Command) error {
 	x.announce = false
 	x.show(render.Compare(traces)...)
 	return nil
-}
-
-// currentDomain returns the domain that the examples or the user have picked,
-// and its task if there are examples.
-func (x *execution) currentDomain() (*boundTask, error) {
-	entry, err := registry.Find(x.domains, x.chosen)
-	if err != nil {
-		return x.bind()
-	}
-	if len(x.examples) > 0 {
-		if _, err := entry.Task(x.examples[0].convert(entry)); err == nil || x.declared {
-			return x.bind()
-		}
-	}
-	return &boundTask{Entry: entry}, nil
-}
-
-func (x *execution) check(*ast.Command) error {
-	b, err := x.currentDomain()
-	if err != nil {
-		return err
-	}
-	var report *soundness.Report
-	for _, examples := range checkedExamples(b) {
-		task, failure := b.Task(examples...)
-		if failure != nil {
-			continue
-		}
-		if report, failure = soundness.Check(x.ctx, task); report != nil || err == nil {
-			err = failure
-		}
-		if report != nil || x.ctx.Err() != nil {
-			break
-		}
-	}
-	if failure, ok := errors.AsType[*script.Error](err); ok && failure.Line > 0 {
-		return x.scriptErrorIn(b.Name, failure)
-	} else if err != nil {
-		return err
-	}
-	x.announce = false
-	x.show(render.Check(b.Name, report)...)
-	return nil
-}
-
-// checkedExamples returns the sets of examples whose inputs check may start
-// from. A script's may be of another task, so integers, lists and strings follow.
-func checkedExamples(b *boundTask) (sets [][]synth.Example) {
-	if b.Samples != nil {
-		return append(sets, b.Samples())
-	}
-	if b.task.Examples != nil {
-		sets = append(sets, b.task.Examples)
-	}
-	numbers := func(list ...synth.Int) (values synth.List) {
-		for _, n := range list {
-			values = append(values, n)
-		}
-		return values
-	}
-	for _, samples := range []synth.List{numbers(1, 2, 5, 12), {numbers(3, 1, 2), numbers(5, 0, 4, 4, 1, 7)}, {synth.Text("ab"), synth.Text("Jo Ann 7")}} {
-		var examples []synth.Example
-		for i, v := range samples {
-			in := []synth.Value{v}
-			for k := 1; !b.OneInput && k < 8; k++ {
-				in = append(in, samples[(i+k)%len(samples)])
-			}
-			examples = append(examples, synth.Example{In: in, Out: v})
-		}
-		sets = append(sets, examples)
-	}
-	return sets
 }

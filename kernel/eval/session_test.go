@@ -183,3 +183,15 @@ func TestCompletionAndInspection(t *testing.T) {
 		}
 	}
 }
+
+func TestLoadingSyGuSSaysWhichGrammarIsSearched(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("f.sl", []byte(`(synth-fun f ((s String)) String) (constraint (= (f "a b") "b"))`), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, cell := range []string{`load("f.sl")`, `example load("f.sl")`, "T = load(\"f.sl\");\nadd example T"} {
+		if _, text := mustRun(t, New(), cell+"\nsynth;"); !strings.Contains(text, "not the file's grammar") || !strings.Contains(text, "Solved") {
+			t.Errorf("%s:\n%s", cell, text)
+		}
+	}
+}

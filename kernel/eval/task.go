@@ -100,7 +100,7 @@ func (x *execution) readExamples(s *ast.Example) ([]example, ast.Pos, error) {
 		return nil, 0, ast.Errorf(s.In.Start(), "the example has no output").Mendf("write example INPUT -> OUTPUT")
 	case s.Out == nil:
 		x.showNotes(in.Notes)
-		return loaded(in.Task), s.Pos, nil
+		return x.loaded(in.Task), s.Pos, nil
 	}
 	out, err := x.env.Eval(x.ctx, s.Out)
 	if err != nil {
@@ -112,7 +112,10 @@ func (x *execution) readExamples(s *ast.Example) ([]example, ast.Pos, error) {
 	return []example{{in, out}}, s.Out.Start(), nil
 }
 
-func loaded(task *datafile.Task) (examples []example) {
+func (x *execution) loaded(task *datafile.Task) (examples []example) {
+	if task.SyGuS {
+		x.show(doc.Note("{}", datafile.GrammarNote))
+	}
 	entry, _ := registry.Find(registry.Builtin(), task.Domain)
 	for _, e := range task.Examples {
 		var in synth.Value = synth.List(e.In)

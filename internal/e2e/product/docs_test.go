@@ -29,7 +29,7 @@ var (
 func TestEveryExampleInTheDocsRuns(t *testing.T) {
 	root, binary := testenv.Root(t), testenv.Binary(t)
 	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	ran := 0
+	ran := map[string]bool{}
 	for _, page := range append(pages, filepath.Join(root, "README.md")) {
 		data, err := os.ReadFile(page)
 		if err != nil {
@@ -44,13 +44,13 @@ func TestEveryExampleInTheDocsRuns(t *testing.T) {
 		session, printed := eval.New(), ""
 		for _, block := range fence.FindAllStringSubmatch(string(data), -1) {
 			var command *exec.Cmd
+			ran[block[1]] = true
 			switch kind, body := block[1], block[2]; kind {
 			case "syngar", "cell":
 				if printed = ""; kind == "syngar" {
 					session = eval.New()
 				}
 				err = session.Execute(t.Context(), body, func(o display.Output) { printed += o.Text + "\n" })
-				ran++
 			case "text":
 				for line := range strings.Lines(body) {
 					if !strings.Contains(printed, strings.TrimSpace(line)) {
@@ -78,7 +78,9 @@ func TestEveryExampleInTheDocsRuns(t *testing.T) {
 			}
 		}
 	}
-	if ran < 10 {
-		t.Errorf("only %d cells ran", ran)
+	for _, kind := range []string{"syngar", "cell", "text", "json", "console", "go"} {
+		if !ran[kind] {
+			t.Errorf("no block of %s was found", kind)
+		}
 	}
 }

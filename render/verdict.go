@@ -1,0 +1,102 @@
+package render
+
+import (
+	"slices"
+	"strings"
+
+	"syngar/internal/ability"
+	doc "syngar/internal/document"
+	"syngar/internal/explore"
+	"syngar/render/internal/svg"
+	"syngar/synth"
+)
+
+// Outcome returns how a run ended, without code or pictures.
+func Outcome(e *explore.Explorer, rival *explore.Rival) []doc.Block {
+	blocks := outcome(e)
+	if rival != nil {
+		blocks = append(blocks, doc.Para("{} {} fits too, and the input {} tells them apart.", doc.Strong("Ambiguous."), term(rival.Program), doc.Code(rival.Written)))
+	}
+	return blocks
+}
+
+// verdictBlocks returns how a run ended: the answer with its code and picture, or the reason.
+func verdictBlocks(e *explore.Explorer, rival *explore.Rival) []doc.Block {
+	blocks := outcome(e)
+	if e.Program != nil {
+		blocks = slices.Concat(blocks, code(e, e.Program), Result(e.Task.Domain, e.Program, e.Task.Examples[0].In))
+	}
+	if rival != nil {
+		blocks = append(blocks, ambiguity(e, rival)...)
+	}
+	return blocks
+}
+
+func outcome(e *explore.Explorer) []doc.Block {
+	facts := doc.Text("{}, {}, domain {}", Count(len(e.Iterations), "iteration"), Duration(e.Elapsed), e.Domain)
+	if e.Options.Engine != synth.Syngar {
+		facts = doc.Text("{}, engine {}", facts, e.Options.Engine)
+	}
+	heading := func(text string) doc.Block { return doc.Para("{} · {}", doc.Strong(text), facts) }
+	reason := doc.Pre(sentence(e.Reason))
+	switch e.Status {
+	case synth.Running:
+		return []doc.Block{heading("In progress")}
+	case synth.NoProgram, synth.Contradictory:
+		return []doc.Block{heading("No program"), reason}
+	case synth.Unsound:
+		return []doc.Block{heading("Unsound abstraction"), reason, doc.Note("Nothing is proved about the task. {} looks for the smallest such case.", doc.Code("check"))}
+	case synth.Timeout, synth.OutOfMemory, synth.Interrupted:
+		return []doc.Block{heading("Stopped without an answer"), reason,
+			doc.Note("The iterations so far can be explored. {} and {} set the limits.", doc.Code("synth timeout=5m"), doc.Code("memory=4GB"))}
+	}
+	blocks := []doc.Block{heading("Solved"), doc.Pre(e.Program.String())}
+	if e.Reason != "" {
+		blocks = append(blocks, doc.Para("{}", doc.Strong("Warning")), reason)
+	}
+	return blocks
+}
+
+func sentence(text string) string {
+	if text == "" || strings.Contains(text, "\n") {
+		return clip(text, 4000)
+	}
+	if !strings.HasSuffix(text, "?") {
+		text += "."
+	}
+	return clip(strings.ToUpper(text[:1])+text[1:], 4000)
+}
+
+var languageNames = map[string]string{"matlab": "MATLAB", "numpy": "NumPy", "python": "Python"}
+
+// code returns a program in its domain's most fitting language.
+func code(e *explore.Explorer, p *synth.Program) []doc.Block {
+	coder, ok := e.Task.Domain.(ability.Coder)
+	if !ok {
+		return nil
+	}
+	language := coder.Languages()[0]
+	source := coder.Code(language, p)
+	if strings.Contains(source, "\n") {
+		_, open := e.Task.Domain.(ability.Splitter)
+		return []doc.Block{doc.Fold(doc.Text("In {}", languageNames[language]), open, doc.Pre(source))}
+	}
+	return []doc.Block{doc.Para("In {}:", languageNames[language]), doc.Pre(source)}
+}
+
+func ambiguity(e *explore.Explorer, r *explore.Rival) []doc.Block {
+	blocks := append([]doc.Block{
+		doc.Para("{} The example repeats values, and another rearrangement fits it too:", doc.Strong("Ambiguous.")), doc.Pre(r.Program.String())},
+		code(e, r.Program)...)
+	first, _ := e.Program.Eval(r.Input)
+	second, _ := r.Program.Eval(r.Input)
+	a, b := grid{pages: paginate(first.(array), painter{e}.rowMajor())}, grid{pages: paginate(second.(array), painter{e}.rowMajor())}
+	for i, v := range a.Data() {
+		if v != b.Data()[i] && len(b.marks) < maxEntries {
+			b.marks = append(b.marks, i)
+		}
+	}
+	box := svg.Flow(columnWidth, 30, svg.Start, captioned("the first gives", a.box(400, 300)), captioned("the second gives", b.box(400, 300)))
+	return append(blocks, doc.Para("The input {} tells them apart. Add the output you mean with {}.", doc.Code(r.Written), doc.Code("add example")),
+		figure(box, "What the two programs give for an input without repeats", nil, "the first gives\n"+a.text(4, 8, 16)+"the second gives\n"+b.text(4, 8, 16)))
+}
