@@ -120,9 +120,9 @@ func (p painter) ranked(v *explore.View) doc.Line {
 	}
 	wanted := doc.Text("the wanted outputs")
 	if len(v.Examples) == 1 {
-		wanted = doc.Text("the wanted {}", term(p.Task.Examples[0].Out))
-		if out := p.Task.Examples[0].Out; brief(out, 60) != out.String() {
-			wanted = doc.Text("the wanted output")
+		wanted = doc.Text("the wanted output")
+		if out := p.Task.Examples[0].Out; brief(out, 60) == out.String() {
+			wanted = doc.Text("the wanted {}", term(out))
 		}
 	}
 	return doc.Text("The cheapest accepted program is {}. Its run, in bold, ends in {}, which is final because it admits {}.",

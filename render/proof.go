@@ -208,7 +208,7 @@ func (v *proofView) picture() doc.Block {
 		svg.Border{Fill: svg.Paper, Stroke: svg.Red, Width: 1.5, PadX: 9, PadY: 6, Radius: 6, Dashed: true})
 	box, text := fitTree(func(leaves bool) *tree {
 		t := v.tree(v.root, leaves)
-		t.beside, t.text = &wanted, t.text+", which excludes "+brief(v.example.Out, 50)
+		t.beside, t.text = &wanted, t.text+", which excludes "+wantedText(v.example.Out)
 		return t
 	})
 	caption := doc.Text("{} Each node has its value, what the automaton knew of it, and what the proof needs besides.", doc.Strong("Proof of incorrectness."))

@@ -195,8 +195,8 @@ func (p painter) obstacle(w *explore.Why, r *synth.Reading) doc.Line {
 	for i, f := range s.Values {
 		want := p.Task.Examples[w.Examples[i]].Out
 		if j := slices.IndexFunc(f, func(q synth.Predicate) bool { return !q.Holds(want) }); j >= 0 {
-			return doc.Text("Its run ends in {}, which is not final: {} is false of {}, which {} wants.", p.stateTerm(s, w.At),
-				doc.Code(clip(f[j].Format(s.Symbol.Name), 120)), doc.Code(brief(want, 60)), p.exampleName(w.Examples[i]))
+			return doc.Text("Its run ends in {}, which is not final: on {}, {} is false of {}.", p.stateTerm(s, w.At),
+				p.exampleName(w.Examples[i]), doc.Code(clip(f[j].Format(s.Symbol.Name), 120)), doc.Code(wantedText(want)))
 		}
 	}
 	return nil

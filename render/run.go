@@ -61,8 +61,8 @@ func Legend(e *explore.Explorer) doc.Block {
 const shortTimeline = 12
 
 func (p painter) timeline(s *explore.Summary) []doc.Block {
-	head := doc.Cells("#", "Candidate", "Verdict", "Learned", "States", "Transitions")
-	note := doc.Text("States and transitions are those that the search built before it reached a final state.")
+	head := doc.Cells("#", "Candidate", "Verdict", "Learned", "States built", "Transitions built")
+	note := doc.Text("The search stops building at the first final state, so a picture may have more.")
 	if s.CountSize > 0 {
 		head = append(head, doc.Text("Accepted, size ≤ {}", s.CountSize))
 		note = doc.Text("{} Accepted counts all programs of up to {} that the whole automaton accepts.", note, p.Grammar().Measure(s.CountSize))

@@ -99,6 +99,14 @@ func brief(v synth.Value, width int) string {
 	return clip(v.String(), width)
 }
 
+// wantedText writes an example's output, or says what it is if it is long.
+func wantedText(v synth.Value) string {
+	if text := v.String(); brief(v, 60) == text {
+		return text
+	}
+	return "the wanted output"
+}
+
 func figure(b svg.Box, alt string, caption doc.Line, text string) doc.Block {
 	p := svg.Draw(svg.Within(min(300, 4*float64(len(caption.String()))), 0, svg.Centre, b))
 	return doc.Figure(doc.Image{SVG: p.Source, Alt: alt, Width: p.Width, Height: p.Height}, caption, text)

@@ -81,6 +81,11 @@ func (d *declarations) rule(at syntax.Position, name string, args starlark.Tuple
 	case p.Result.Terminal():
 		return nil, fmt.Errorf("%s is an input or stands for constants, so it cannot have a rule", result)
 	}
+	if f, ok := semantics.(*starlark.Function); ok && !f.HasVarargs() &&
+		(f.NumParams() < len(p.Args) || f.NumParams() > len(p.Args) && !f.HasKwargs() && f.ParamDefault(len(p.Args)) == nil) {
+		return nil, fmt.Errorf("the number of arguments is %d in %s, but %d in its function", len(p.Args), notation.Rule(p), f.NumParams())
+	}
+	place(at, &semantics)
 	p.Free = p.Name == "id" && !slices.Contains(p.Args, p.Result)
 	m := d.machine
 	p.Eval = func(args []synth.Value) (synth.Value, error) { return m.eval(semantics, args) }

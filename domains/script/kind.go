@@ -264,6 +264,10 @@ func (d *declarations) addKind(k *kind, on string, at syntax.Position) (starlark
 	if !strings.Contains(k.text, "$") {
 		return nil, errors.New(`the text needs $ where the symbol goes, as in "len($)"`)
 	}
+	if fn, ok := k.params.(starlark.Callable); ok {
+		k.params = declared{fn, at}
+	}
+	place(at, &k.test, &k.implies)
 	k.machine, k.atoms, k.known, k.implied = d.machine, map[string]*atom{}, map[uint64][]facts{}, map[[2]*atom]bool{}
 	k.form = &synth.Form{
 		Format: func(symbol string, a synth.Value) string { return k.format(symbol, a.(atomValue).params) },

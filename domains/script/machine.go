@@ -68,10 +68,30 @@ func (m *machine) run(source string, predeclared starlark.StringDict) error {
 	return nil
 }
 
+// declared is a function with the declaration that it was given to, which is
+// the place of an error that has no other.
+type declared struct {
+	starlark.Callable
+	at syntax.Position
+}
+
+// place makes each function that is set a declared one.
+func place(at syntax.Position, functions ...*starlark.Callable) {
+	for _, fn := range functions {
+		if *fn != nil {
+			*fn = declared{*fn, at}
+		}
+	}
+}
+
 // call calls a function of the script, and records any error.
 func (m *machine) call(fn starlark.Callable, args ...starlark.Value) (starlark.Value, error) {
 	m.enter()
-	v, err := starlark.Call(m.thread, fn, args, nil)
+	callee := fn
+	if f, ok := fn.(declared); ok {
+		callee = f.Callable
+	}
+	v, err := starlark.Call(m.thread, callee, args, nil)
 	if m.leave(); err != nil {
 		return nil, m.fail(fn, err)
 	}
@@ -82,8 +102,8 @@ func (m *machine) call(fn starlark.Callable, args ...starlark.Value) (starlark.V
 func (m *machine) fail(fn starlark.Callable, err error) error {
 	err = m.explain(err)
 	var e *Error
-	if f, ok := fn.(*starlark.Function); ok && errors.As(err, &e) && e.Line == 0 {
-		e.Line, e.Column = int(f.Position().Line), int(f.Position().Col)
+	if f, ok := fn.(declared); ok && errors.As(err, &e) && e.Line == 0 {
+		e.Line, e.Column = int(f.at.Line), int(f.at.Col)
 	}
 	if m.err == nil {
 		m.err = err

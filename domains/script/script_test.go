@@ -139,6 +139,8 @@ func TestErrors(t *testing.T) {
 	for code, want := range map[string]string{
 		"":                                                      "declares no rule",
 		id + "rule(":                                            "line 2: got end of file",
+		id + "rule('n := f(n)', lambda a, b: a)":                "line 2: the number of arguments is 1 in f(n), but 2 in its function",
+		id + "initial(feature('len($)', len))":                  "line 2: len: value of type int has no len",
 		id + "rlue('a')":                                        "line 2: undefined: rlue",
 		id + "load('os', 'x')":                                  "line 2: a script cannot load files",
 		id + "open('f')":                                        "line 2: undefined: open",

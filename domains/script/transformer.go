@@ -48,6 +48,7 @@ func (d *declarations) transformer(at syntax.Position, name string, args starlar
 		}
 	}
 	given := pattern.Len()
+	place(at, &t.fn)
 	d.pending = append(d.pending, func() error {
 		productions, err := d.productions(operator, at)
 		for _, p := range productions {

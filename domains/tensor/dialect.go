@@ -69,6 +69,11 @@ func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
 	}
 	d.forms = newForms(rules, labels)
 	d.defineGrammar()
+	for _, e := range task.Examples {
+		if first, shape := task.Examples[0].Out.(*Tensor).shape, e.Out.(*Tensor).shape; !slices.Equal(first, shape) {
+			d.grammar.Bounds = fmt.Sprintf("reshapes to constant sizes (which cannot give both %s and %s)", times(first), times(shape))
+		}
+	}
 	return task, nil
 }
 

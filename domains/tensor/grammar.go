@@ -74,12 +74,12 @@ func (d *domain) fit(p *synth.Production, shape []int, constant synth.Value) err
 		return err
 	case d.permute:
 		if order := constant.(vector); d.rowMajor && len(order) > len(shape) {
-			return fmt.Errorf("a %s tensor has %d axes, and the order names %d", times(shape), len(shape), len(order))
+			return fmt.Errorf("an array of shape %v has rank %d, and the order is for rank %d", shape, len(shape), len(order))
 		}
 		return checkOrder(shape, d.order(constant))
 	default:
 		if axis := d.axis(p, constant); axis >= len(shape) {
-			return fmt.Errorf("a %s tensor has no axis %d", times(shape), axis)
+			return fmt.Errorf("an array of shape %v has no axis %d", shape, axis)
 		}
 	}
 	return nil

@@ -95,7 +95,7 @@ func checkOrder(shape, order []int) error {
 		return fmt.Errorf("%d dimensions are more than the limit of %d", len(order), MaxRank)
 	}
 	if len(order) < len(shape) {
-		return fmt.Errorf("a %s tensor has %d axes, and the order names %d", times(shape), len(shape), len(order))
+		return fmt.Errorf("an array of shape %v has rank %d, and the order is for rank %d", shape, len(shape), len(order))
 	}
 	seen := 0
 	for _, axis := range order {

@@ -85,7 +85,11 @@ func (r resolver) nonterminal(s *synth.Symbol, t *term) (*synth.Program, error) 
 	if cause != nil {
 		return nil, cause
 	}
-	return nil, fmt.Errorf("%s does not fit the grammar: %s := %s", t, s.Name, strings.Join(forms, " | "))
+	what := t.String()
+	if t.name == "." {
+		what = "a method call"
+	}
+	return nil, fmt.Errorf("%s does not fit the grammar: %s := %s", what, s.Name, strings.Join(forms, " | "))
 }
 
 func (r resolver) terminal(s *synth.Symbol, t *term) (*synth.Program, error) {
@@ -148,7 +152,7 @@ func ReadRule(text string) (result, operator string, operands []string, err erro
 	body, err2 := parseTerm(right)
 	bare := func(t *term) bool { return !t.call && t.literal == nil }
 	if err1 != nil || err2 != nil || !bare(head) || !body.call || slices.ContainsFunc(body.args, func(t *term) bool { return !bare(t) }) {
-		return "", "", nil, fmt.Errorf(`%q is not a rule; write one operator over symbols, as in "n := n + t" or "n := f(n, t)"`, text)
+		return "", "", nil, fmt.Errorf(`%q is not a rule; write one operator over symbols, as in "n := n + t", "n := id(x)" or "n := one()"`, text)
 	}
 	for _, arg := range body.args {
 		operands = append(operands, arg.name)

@@ -76,43 +76,6 @@ func Detect(e synth.Example, rowMajor bool) (Entry, error) {
 	return Entry{}, fmt.Errorf("no built-in domain takes %.200s: they map an integer to an integer, strings to a string, or an array to an array", e)
 }
 
-// Plain returns a value with its arrays of integers as lists, and its 1×1
-// arrays as integers. It returns other values as they are.
-func Plain(v synth.Value) synth.Value {
-	switch v := v.(type) {
-	case synth.List:
-		list := make(synth.List, len(v))
-		for i, item := range v {
-			list[i] = Plain(item)
-		}
-		return list
-	case *tensor.Tensor:
-		if v.Labels() != nil || v.Len() > 1_000_000 ||
-			slices.ContainsFunc(v.Data(), func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1<<53 }) {
-			return v
-		}
-		shape := v.Shape()
-		if len(shape) == 2 && v.Len() == 1 {
-			shape = nil
-		} else if len(shape) == 2 && min(shape[0], shape[1]) <= 1 {
-			shape = []int{v.Len()}
-		}
-		return nested(v.Data(), shape, 0, 1)
-	}
-	return v
-}
-
-func nested(data []float64, shape []int, at, step int) synth.Value {
-	if len(shape) == 0 {
-		return synth.Int(data[at])
-	}
-	list := make(synth.List, shape[0])
-	for i := range list {
-		list[i] = nested(data, shape[1:], at+i*step, step*shape[0])
-	}
-	return list
-}
-
 func identities(values ...synth.Value) (examples []synth.Example) {
 	for _, v := range values {
 		examples = append(examples, synth.Example{In: []synth.Value{v}, Out: v})

@@ -8,6 +8,10 @@ import (
 	"syngar/kernel/internal/ast"
 )
 
+// shortCell is how far into a cell lists of truth values, and of unequal lengths,
+// are left to the evaluator, which keeps them as lists for a user's domain.
+const shortCell = 1 << 16
+
 // A collector receives the numbers of a literal that holds nothing else. Such
 // a literal is walked twice: to check and count it, and to fill memory of just
 // that size.
@@ -19,6 +23,11 @@ type collector struct {
 // collect takes the entry at the cursor, unless it is part of an expression.
 func (p *parser) collect(c *collector) bool {
 	pos := p.pos()
+	if p.at < shortCell && strings.ContainsRune("tTfF", p.peek()) {
+		if line, _, _ := strings.Cut(p.src[p.at:min(len(p.src), p.at+shortCell)], "\n"); strings.Contains(line, "]") && c.count == 0 {
+			return false
+		}
+	}
 	v, ok := p.entry()
 	if r := p.peek(); !ok || !strings.ContainsRune(" ,;]\n\t", r) && !endsLine(r) && !p.has("...") {
 		return false
@@ -152,6 +161,7 @@ func (p *parser) walkList(n *nest, level, place int) bool {
 	if level > 0 && ok {
 		ok = strings.ContainsRune(" ,[]\n\t", p.peek()) || endsLine(p.peek()) || p.has("...")
 	}
+	ok = ok && (n.shape[level] < 0 || n.shape[level] == items || p.at > shortCell)
 	switch {
 	case !ok:
 		// Remembering this keeps a deep list from being walked once for each level.

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -165,8 +166,8 @@ func (x *execution) diff(c *ast.Command) error {
 	}
 	n, err := x.iteration(c.Args[:1])
 	m, err2 := x.iteration(c.Args[1:])
-	if err != nil || err2 != nil {
-		return errors.Join(err, err2)
+	if err = cmp.Or(err, err2); err != nil {
+		return err
 	} else if err := x.needAutomata(); err != nil {
 		return err
 	} else if n == m {
@@ -187,7 +188,11 @@ func (x *execution) why(s *ast.Raw) error {
 	}
 	p, err := notation.Program(e.Task.Domain, s.Rest.Text)
 	if err != nil {
-		return ast.Errorf(s.Rest.Pos, "why needs a program: %s", err).Mendf("show grammar lists the operators")
+		mend := "show grammar lists the operators"
+		if n := len(e.Iterations); n > 0 && e.Iterations[n-1].Candidate != nil {
+			mend = fmt.Sprintf("write it as programs print, such as %.200s; %s", e.Iterations[n-1].Candidate, mend)
+		}
+		return ast.Errorf(s.Rest.Pos, "why needs a program: %s", err).Mendf("%s", mend)
 	}
 	w, err := e.Why(x.ctx, p)
 	if err != nil {

@@ -131,6 +131,7 @@ func interrupted(notes ...string) error {
 }
 
 func (x *execution) execute(statement ast.Stmt, last bool) error {
+	x.env.Ragged = x.scripts[x.chosen] != ""
 	switch s := statement.(type) {
 	case *ast.Assign:
 		v, err := x.env.Assign(x.ctx, s)

@@ -2,11 +2,8 @@ package eval
 
 import (
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
-	"syngar/domains/script"
 	"syngar/domains/tensor"
 	"syngar/internal/ability"
 	"syngar/internal/datafile"
@@ -29,17 +26,16 @@ type boundTask struct {
 
 // value converts a cell's value for a domain.
 func value(entry registry.Entry, r values.Result) synth.Value {
-	v := r.Value
-	if t, ok := v.(*tensor.Tensor); ok && r.Flat && (entry.RowMajor || !entry.Arrays) {
-		v, _ = t.Reshape([]int{t.Len()})
+	if !entry.Arrays {
+		return r.Plain()
 	}
-	if n, ok := v.(synth.Int); ok && entry.Arrays && synth.Int(float64(n)) == n {
+	v := r.Value
+	if t, ok := v.(*tensor.Tensor); ok && r.Flat && entry.RowMajor {
+		v, _ = t.Reshape([]int{t.Len()})
+	} else if n, ok := v.(synth.Int); ok && synth.Int(float64(n)) == n {
 		v, _ = tensor.New([]int{1, 1}, []float64{float64(n)})
 	}
-	if entry.Arrays {
-		return v
-	}
-	return registry.Plain(v)
+	return v
 }
 
 // inputs converts a cell's value to a program's inputs: a tuple is several.
@@ -153,34 +149,6 @@ func (x *execution) bind() (*boundTask, error) {
 	return x.bound, nil
 }
 
-// pickDomain returns the chosen domain, or else the one that the examples call for.
-func (x *execution) pickDomain() (registry.Entry, error) {
-	chosen, err := registry.Find(x.domains, x.chosen)
-	if err == nil {
-		if _, refusal := chosen.Task(x.examples[0].convert(chosen)); refusal == nil || x.chose {
-			return chosen, nil
-		}
-	}
-	numpy := slices.ContainsFunc(x.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy })
-	first := x.examples[0].convert(registry.Entry{Arrays: true})
-	if plain := x.examples[0].convert(registry.Entry{}); !slices.ContainsFunc(append(plain.In, plain.Out), func(v synth.Value) bool {
-		_, ok := v.(synth.Int)
-		return !ok
-	}) {
-		first = plain
-	}
-	entry, failure := registry.Detect(first, numpy)
-	switch {
-	case failure != nil:
-		return entry, fmt.Errorf("%w. A cell that starts %%%%domain defines your own", failure)
-	case err == nil:
-		x.show(doc.Note("The domain {} does not take these examples, so they use {}.", doc.Code(x.chosen), doc.Code(entry.Name)))
-	case entry.RowMajor:
-		x.show(doc.Note("The examples are in NumPy's notation, so they use {}: row-major, with axes from 0. {} gives MATLAB's rules.", doc.Code("domain numpy"), doc.Code("domain tensor")))
-	}
-	return entry, nil
-}
-
 // mistake returns an error for an example that is plainly wrong.
 func (x *execution) mistake(b *boundTask) error {
 	at := x.at
@@ -209,52 +177,4 @@ func (x *execution) showTask() error {
 			render.Count(len(x.examples), "example"), doc.Code(b.Name), doc.Code("synth"), doc.Code("step")))
 	}
 	return err
-}
-
-func (x *execution) domain(c *ast.Command) error {
-	if len(c.Args) == 0 {
-		rows := [][]doc.Line{doc.Cells("Domain", "")}
-		for _, e := range x.domains {
-			rows = append(rows, doc.Cells(doc.Code(e.Name), e.Summary))
-		}
-		current := doc.Text("The examples decide the domain.")
-		if x.chosen != "" {
-			current = doc.Text("The domain is {}; {} lets the examples decide.", doc.Code(x.chosen), doc.Code("domain auto"))
-		}
-		x.show(doc.Para("{}", current), doc.Table(rows...))
-		return nil
-	}
-	name, err := oneOf(c.Args[0], "domain", append(registry.Names(x.domains), "auto")...)
-	if err != nil {
-		return err
-	}
-	if x.chosen, x.chose = name, true; name == "auto" {
-		x.chosen = ""
-	}
-	if x.bound == nil || x.bound.Name != name {
-		x.forgetTask()
-	}
-	return nil
-}
-
-func (x *execution) defineDomain(s *ast.DomainScript) error {
-	name := s.Name.Text
-	if _, err := registry.Find(registry.Builtin(), name); err == nil || name == "auto" {
-		return ast.Errorf(s.Name.Pos, "%s is the name of a built-in domain", name).Mendf("choose another name")
-	}
-	x.forgetTask()
-	language, err := script.Compile(x.ctx, strings.Repeat("\n", s.Line-1)+s.Body, x.print)
-	if err != nil {
-		return err
-	}
-	g := language.Grammar()
-	entry := registry.Entry{Name: name, Summary: "your own", Task: language.Task,
-		OneInput: !slices.ContainsFunc(g.Symbols(), func(s *synth.Symbol) bool { return s.Input > 1 })}
-	x.domains = append(slices.DeleteFunc(slices.Clone(x.domains), func(e registry.Entry) bool { return e.Name == name }), entry)
-	scripts := map[string]string{}
-	maps.Copy(scripts, x.scripts)
-	scripts[name], x.scripts, x.chosen = x.source, scripts, name
-	x.flushPrinted()
-	x.show(append(render.Grammar(name, g), doc.Note("Examples now use this domain. {} tests its transformers.", doc.Code("check")))...)
-	return nil
 }

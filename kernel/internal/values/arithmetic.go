@@ -20,7 +20,7 @@ func (e *evaluator) negate(x operand) Result {
 	}
 	data := slices.Clone(x.numbers())
 	floats.Scale(-1, data)
-	x.Value = build(x.pos, x.tensor().Shape(), data, nil)
+	x.Value, x.items = build(x.pos, x.tensor().Shape(), data, nil), nil
 	return x.Result
 }
 

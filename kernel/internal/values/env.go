@@ -28,11 +28,15 @@ type Result struct {
 	// Notes tell the user how this expression was read. Names do not keep them.
 	Notes []string
 
-	torch bool // made by torch, whose transpose is not NumPy's
+	torch bool      // made by torch, whose transpose is not NumPy's
+	items []operand // of a tuple or a list literal, as they were written
 }
 
 // An Env holds a notebook's names. It is not safe for concurrent use.
 type Env struct {
+	// Ragged lets nested lists differ in length, which no array can.
+	Ragged bool
+
 	names map[string]Result
 	// labels only grows, so a label is the same number in every literal.
 	labels  []string

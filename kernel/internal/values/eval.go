@@ -173,7 +173,7 @@ func tuple(pos ast.Pos, items []operand) Result {
 		}
 	}
 	measure(list, 0)
-	r.Value = list
+	r.Value, r.items = list, items
 	return r
 }
 

@@ -87,7 +87,7 @@ func (e *evaluator) labelsFor(pos ast.Pos, parts ...*tensor.Tensor) []string {
 }
 
 // stringList returns a literal's items as a list if they are strings or lists of them.
-func stringList(pos ast.Pos, items []operand) (Result, bool) {
+func (e *evaluator) stringList(pos ast.Pos, items []operand) (Result, bool) {
 	isText := func(o operand) bool {
 		switch o.Value.(type) {
 		case synth.Text, synth.List:
@@ -98,7 +98,7 @@ func stringList(pos ast.Pos, items []operand) (Result, bool) {
 	if !slices.ContainsFunc(items, isText) {
 		return Result{}, false
 	}
-	if i := slices.IndexFunc(items, func(o operand) bool { return !isText(o) }); i >= 0 {
+	if i := slices.IndexFunc(items, func(o operand) bool { return !isText(o) }); i >= 0 && !e.Ragged {
 		fail(ast.Errorf(items[i].pos, "square brackets hold either numbers or strings, not both").
 			Mendf(`a tuple can mix them: ("a", 1)`))
 	}
@@ -117,14 +117,14 @@ func (e *evaluator) matrix(x *ast.Matrix) Result {
 	} else {
 		items = e.operands(all)
 	}
-	if r, ok := stringList(x.Pos, items); ok {
+	if r, ok := e.stringList(x.Pos, items); ok {
 		if len(x.Rows) > 1 && len(x.Rows) < len(items) {
 			failf(x.Pos, "a list of strings has one row or one column")
 		}
 		return r
 	}
 	plain := !slices.ContainsFunc(items, func(o operand) bool { return !o.isScalar() })
-	rows := make([]operand, len(x.Rows))
+	rows, written := make([]operand, len(x.Rows)), items
 	for i, row := range x.Rows {
 		if plain && len(row) != len(x.Rows[0]) {
 			fail(ast.Ragged(row[0].Start(), i+1, len(row), len(x.Rows[0])))
@@ -133,7 +133,9 @@ func (e *evaluator) matrix(x *ast.Matrix) Result {
 		items = items[len(row):]
 	}
 	r := e.concat(x.Pos, 0, rows, "row")
-	r.Flat = plain && len(rows) == 1
+	if r.Flat = plain && len(rows) == 1; r.Flat {
+		r.items = written
+	}
 	return r
 }
 
@@ -195,11 +197,16 @@ func (e *evaluator) list(x *ast.List, symbolic bool) Result {
 		}
 		e.hold(items[i])
 	}
-	if r, ok := stringList(x.Pos, items); ok {
+	if r, ok := e.stringList(x.Pos, items); ok {
 		return r
 	}
+	if e.Ragged && slices.ContainsFunc(items, func(o operand) bool { return !slices.Equal(o.numpy().Shape(), items[0].numpy().Shape()) }) {
+		return tuple(x.Pos, items)
+	}
 	e.note(x.Note)
-	return e.stack(x.Pos, items)
+	r := e.stack(x.Pos, items)
+	r.items = items
+	return r
 }
 
 func (e *evaluator) stack(pos ast.Pos, items []operand) Result {

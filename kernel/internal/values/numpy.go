@@ -96,7 +96,7 @@ func (c *call) stackTuples(pos ast.Pos, items synth.List) Result {
 		}
 		c.hold(parts[i])
 	}
-	if r, ok := stringList(pos, parts); ok {
+	if r, ok := c.stringList(pos, parts); ok {
 		return r
 	}
 	return c.stack(pos, parts)

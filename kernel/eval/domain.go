@@ -1,0 +1,101 @@
+package eval
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"syngar/domains/script"
+	doc "syngar/internal/document"
+	"syngar/internal/registry"
+	"syngar/kernel/internal/ast"
+	"syngar/render"
+	"syngar/synth"
+)
+
+// pickDomain returns the chosen domain, or else the one that the examples call
+// for. A choice from an earlier cell gives way if only another domain fits.
+func (x *execution) pickDomain() (registry.Entry, error) {
+	chosen, unchosen := registry.Find(x.domains, x.chosen)
+	entry, err := x.detect()
+	if unchosen == nil {
+		fits := func(e registry.Entry) bool {
+			_, refusal := e.Task(x.examples[0].convert(e))
+			return refusal == nil
+		}
+		if x.chose || fits(chosen) || err != nil || !fits(entry) || x.scripts[x.chosen] != "" && !entry.Arrays {
+			return chosen, nil
+		}
+		x.show(doc.Note("The domain {} does not take these examples, so they use {}.", doc.Code(x.chosen), doc.Code(entry.Name)))
+	} else if err != nil {
+		return entry, fmt.Errorf("%w. A cell that starts %%%%domain defines your own", err)
+	} else if entry.RowMajor {
+		x.show(doc.Note("The examples are in NumPy's notation, so they use {}: row-major, with axes from 0. {} gives MATLAB's rules.", doc.Code("domain numpy"), doc.Code("domain tensor")))
+	}
+	return entry, nil
+}
+
+// detect returns the built-in domain that the examples call for.
+func (w *work) detect() (registry.Entry, error) {
+	first := w.examples[0].convert(registry.Entry{})
+	if slices.ContainsFunc(append(first.In, first.Out), func(v synth.Value) bool {
+		_, ok := v.(synth.Int)
+		return !ok
+	}) {
+		first = w.examples[0].convert(registry.Entry{Arrays: true})
+	}
+	return registry.Detect(first, slices.ContainsFunc(w.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy }))
+}
+
+func (x *execution) domain(c *ast.Command) error {
+	if len(c.Args) == 0 {
+		rows := [][]doc.Line{doc.Cells("Domain", "")}
+		for _, e := range x.domains {
+			rows = append(rows, doc.Cells(doc.Code(e.Name), e.Summary))
+		}
+		current := doc.Text("The examples decide the domain.")
+		if x.chosen != "" {
+			current = doc.Text("The domain is {}; {} lets the examples decide.", doc.Code(x.chosen), doc.Code("domain auto"))
+		}
+		x.show(doc.Para("{}", current), doc.Table(rows...))
+		return nil
+	}
+	name, err := oneOf(c.Args[0], "domain", append(registry.Names(x.domains), "auto")...)
+	if err != nil {
+		return err
+	}
+	if x.chosen, x.chose = name, true; name == "auto" {
+		x.chosen = ""
+	}
+	if name == "auto" && x.bound != nil {
+		entry, _ := x.detect()
+		name = entry.Name
+	}
+	if x.bound == nil || x.bound.Name != name {
+		x.forgetTask()
+	}
+	return nil
+}
+
+func (x *execution) defineDomain(s *ast.DomainScript) error {
+	name := s.Name.Text
+	if _, err := registry.Find(registry.Builtin(), name); err == nil || name == "auto" {
+		return ast.Errorf(s.Name.Pos, "%s is the name of a built-in domain", name).Mendf("choose another name")
+	}
+	x.forgetTask()
+	language, err := script.Compile(x.ctx, strings.Repeat("\n", s.Line-1)+s.Body, x.print)
+	if err != nil {
+		return err
+	}
+	g := language.Grammar()
+	entry := registry.Entry{Name: name, Summary: "your own", Task: language.Task,
+		OneInput: !slices.ContainsFunc(g.Symbols(), func(s *synth.Symbol) bool { return s.Input > 1 })}
+	x.domains = append(slices.DeleteFunc(slices.Clone(x.domains), func(e registry.Entry) bool { return e.Name == name }), entry)
+	scripts := map[string]string{}
+	maps.Copy(scripts, x.scripts)
+	scripts[name], x.scripts, x.chosen = x.source, scripts, name
+	x.flushPrinted()
+	x.show(append(render.Grammar(name, g), doc.Note("Examples now use this domain. {} tests its transformers.", doc.Code("check")))...)
+	return nil
+}

@@ -1,0 +1,50 @@
+package values
+
+import (
+	"math"
+	"slices"
+
+	"syngar/domains/tensor"
+	"syngar/synth"
+)
+
+// Plain returns the value for a domain without arrays. Arrays of integers become
+// lists, nested as they were written; by MATLAB's rules a row or a column is one
+// list, and a 1×1 array an integer. Other values stay as they are.
+func (r Result) Plain() synth.Value {
+	if r.items != nil {
+		list := make(synth.List, len(r.items))
+		for i, item := range r.items {
+			list[i] = item.Plain()
+		}
+		return list
+	}
+	t, ok := r.Value.(*tensor.Tensor)
+	if !ok || t.Labels() != nil || t.Len() > maxItems ||
+		slices.ContainsFunc(t.Data(), func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1<<53 }) {
+		return r.Value
+	}
+	shape := t.Shape()
+	switch {
+	case r.NumPy || len(shape) != 2:
+	case t.Len() == 1 && !r.Flat:
+		shape = nil
+	case min(shape[0], shape[1]) <= 1:
+		shape = []int{t.Len()}
+	}
+	if t.Len() == 0 && len(shape) > 1 && product(shape[:slices.Index(shape, 0)]) > maxItems {
+		return r.Value
+	}
+	return nested(t.Data(), shape, 0, 1)
+}
+
+func nested(data []float64, shape []int, at, step int) synth.Value {
+	if len(shape) == 0 {
+		return synth.Int(data[at])
+	}
+	list := make(synth.List, shape[0])
+	for i := range list {
+		list[i] = nested(data, shape[1:], at+i*step, step*shape[0])
+	}
+	return list
+}
