@@ -44,10 +44,22 @@ func (t *table) skipPreamble() error {
 		}
 	case numeric && top.count(isNumber) < top.count(isFilled):
 		return fmt.Errorf(`line %d: %s mixes numbers and text; if it is the header, write load(FILE, "header"), and for string examples load(FILE, "text")`, top.line, top)
+	case numeric && countsColumns(top):
+		t.notef(`Line %d, %s, was read as data; if it is pandas' header, write load(FILE, "header").`, top.line, top)
 	case t.asText || !mostlyNumbers(t.first):
 		t.notef(`Line %d, %s, was read as an example; if it is a header, write load(FILE, "header").`, top.line, top)
 	}
 	return nil
+}
+
+// countsColumns reports whether a row is 0, 1, 2 and so on, as pandas names columns.
+func countsColumns(r row) bool {
+	for i, cell := range r.cells {
+		if cell != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
 }
 
 // atTitle reports whether the first row is text that is no part of the table.

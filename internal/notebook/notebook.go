@@ -54,6 +54,7 @@ func New(source string) *Notebook {
 	n.rest.set("nbformat", 4)
 	n.rest.set("nbformat_minor", 4)
 	n.rest.set("metadata", map[string]any{
+		"syngar":        map[string]int{"version": 1},
 		"kernelspec":    map[string]string{"name": "syngar", "display_name": "syngar", "language": "syngar"},
 		"language_info": map[string]string{"name": "syngar", "codemirror_mode": "octave", "pygments_lexer": "octave", "file_extension": ".syn"},
 	})

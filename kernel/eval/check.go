@@ -1,9 +1,11 @@
 package eval
 
 import (
+	"cmp"
 	"errors"
 
 	"syngar/domains/script"
+	doc "syngar/internal/document"
 	"syngar/internal/registry"
 	"syngar/internal/soundness"
 	"syngar/kernel/internal/ast"
@@ -31,27 +33,28 @@ func (x *execution) check(*ast.Command) error {
 	if err != nil {
 		return err
 	}
-	var report *soundness.Report
+	var first error
 	for _, examples := range checkedExamples(b) {
-		task, failure := b.Task(examples...)
-		if failure != nil {
+		task, err := b.Task(examples...)
+		var report *soundness.Report
+		if err == nil {
+			report, err = soundness.Check(x.ctx, task)
+		}
+		if err != nil {
+			first = cmp.Or(first, err)
 			continue
 		}
-		if report, failure = soundness.Check(x.ctx, task); report != nil || err == nil {
-			err = failure
+		if first != nil && b.task.Examples != nil {
+			x.show(doc.Note("The script fails on the task's examples ({}), so it is tested on other inputs.", doc.Code(first)))
 		}
-		if report != nil || x.ctx.Err() != nil {
-			break
-		}
+		x.announce = false
+		x.show(render.Check(b.Name, report)...)
+		return nil
 	}
-	if failure, ok := errors.AsType[*script.Error](err); ok && failure.Line > 0 {
+	if failure, ok := errors.AsType[*script.Error](first); ok && failure.Line > 0 {
 		return x.scriptErrorIn(b.Name, failure)
-	} else if err != nil {
-		return err
 	}
-	x.announce = false
-	x.show(render.Check(b.Name, report)...)
-	return nil
+	return first
 }
 
 // checkedExamples returns the sets of examples whose inputs check may start

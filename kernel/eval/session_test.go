@@ -195,3 +195,15 @@ func TestLoadingSyGuSSaysWhichGrammarIsSearched(t *testing.T) {
 		}
 	}
 }
+
+func TestANumericHeaderGetsANote(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for table, noted := range map[string]bool{"0,1,2\n7,8,9\n": true, "0,1,3\n7,8,9\n": false} {
+		if err := os.WriteFile("f.csv", []byte(table), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if _, text := mustRun(t, New(), `load("f.csv")`); strings.Contains(text, "pandas") != noted || !strings.Contains(text, "2×3") {
+			t.Errorf("%q:\n%s", table, text)
+		}
+	}
+}
