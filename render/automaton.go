@@ -68,7 +68,7 @@ func (p painter) automatonText(g *graph) string {
 		}
 		for _, a := range g.arrows {
 			for i := 0; a.to == s && i < len(a.transitions); i++ {
-				way, _, _ := strings.Cut(p.rule(a.transitions[i], g.Number), " → q")
+				way := p.application(a.transitions[i], g.Number)
 				if slices.Contains(a.taken, a.transitions[i]) {
 					ways = slices.Insert(ways, 0, "«"+way+"»")
 				} else {

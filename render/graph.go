@@ -120,11 +120,16 @@ func label(t *synth.Transition) string {
 
 // rule writes a transition as the paper does.
 func (p painter) rule(t *synth.Transition, iteration int) string {
+	return p.application(t, iteration) + " → " + p.Name(t.To, iteration)
+}
+
+// application writes the left side of a transition.
+func (p painter) application(t *synth.Transition, iteration int) string {
 	args := make([]string, len(t.Args))
 	for i, s := range t.Args {
 		args[i] = clip(p.Name(s, iteration), 40)
 	}
-	return t.Production.Format(args...) + " → " + p.Name(t.To, iteration)
+	return t.Production.Format(args...)
 }
 
 // layers returns the column of each state: the longest way to it if the arrows

@@ -134,7 +134,11 @@ func (v *proofView) tree(n *synth.Proof, leaves bool) *tree {
 	border := svg.Border{Fill: svg.Paper, Stroke: svg.Muted, Width: 1.2, PadX: 9, PadY: 6, Radius: 6}
 	if n.Program.Production == nil {
 		t.text = clip(n.Before.Format(s.Name), 60)
-		t.box = svg.Frame(svg.Column(1, svg.Centre, parts[0], svg.Text(strings.Replace(s.Name+" = "+brief(value, 24), " = a ", " is a ", 1), svg.Style{Small: true, Colour: svg.Muted})), border)
+		fact := s.Name + " = " + brief(value, 24)
+		if _, ok := value.(array); ok && brief(value, 24) != value.String() {
+			fact = s.Name + " is " + brief(value, 24)
+		}
+		t.box = svg.Frame(svg.Column(1, svg.Centre, parts[0], svg.Text(fact, svg.Style{Small: true, Colour: svg.Muted})), border)
 		return t
 	}
 	if !leaves && n != v.root && len(n.Added) == 0 {

@@ -29,7 +29,11 @@ func (d *domain) Refute(ctx context.Context, e synth.Example) string {
 
 func (d *domain) Mistake(e synth.Example) string {
 	if in, out := e.In[0].(*Tensor).Len(), e.Out.(*Tensor).Len(); in != out {
-		return fmt.Sprintf("the output has %d elements and the input %d; these operators only move elements", out, in)
+		noun := "elements"
+		if out == 1 {
+			noun = "element"
+		}
+		return fmt.Sprintf("the output has %d %s and the input %d; these operators only move elements", out, noun, in)
 	}
 	return ""
 }

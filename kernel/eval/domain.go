@@ -38,12 +38,10 @@ func (x *execution) pickDomain() (registry.Entry, error) {
 
 // detect returns the built-in domain that the examples call for.
 func (w *work) detect() (registry.Entry, error) {
-	first := w.examples[0].convert(registry.Entry{})
-	if slices.ContainsFunc(append(first.In, first.Out), func(v synth.Value) bool {
-		_, ok := v.(synth.Int)
-		return !ok
-	}) {
-		first = w.examples[0].convert(registry.Entry{Arrays: true})
+	// Only single numbers are worth turning into integers; anything longer stays an array.
+	first := w.examples[0].convert(registry.Entry{Arrays: true})
+	if w.examples[0].in.IsInteger() && w.examples[0].out.IsInteger() {
+		first = w.examples[0].convert(registry.Entry{})
 	}
 	return registry.Detect(first, slices.ContainsFunc(w.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy }))
 }

@@ -207,3 +207,11 @@ func TestANumericHeaderGetsANote(t *testing.T) {
 		}
 	}
 }
+
+func TestLabelsDoNotRewriteUsersText(t *testing.T) {
+	t.Chdir(t.TempDir())
+	_, text := mustRun(t, New(), "example \"k = a b\" -> \" → q\"\nsynth\nexport \"p.svg\" proof 1")
+	if _, drawn := elements(t, read(t, "p.svg")); !strings.Contains(drawn, `x = "k = a b"`) || !strings.Contains(text, `«ConstStr(" → q")»`) {
+		t.Errorf("%s\n%s", drawn, text)
+	}
+}

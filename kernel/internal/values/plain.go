@@ -38,6 +38,15 @@ func (r Result) Plain() synth.Value {
 	return nested(t.Data(), shape, 0, 1)
 }
 
+// IsInteger reports whether Plain is one integer, without converting a large array.
+func (r Result) IsInteger() bool {
+	if t, ok := r.Value.(*tensor.Tensor); ok && t.Len() != 1 {
+		return false
+	}
+	_, ok := r.Plain().(synth.Int)
+	return ok
+}
+
 func nested(data []float64, shape []int, at, step int) synth.Value {
 	if len(shape) == 0 {
 		return synth.Int(data[at])
