@@ -9,6 +9,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -27,7 +28,7 @@ func shapeName(a array) string {
 	} else if len(a.Shape()) == 1 {
 		return strconv.Itoa(a.Len()) + "-element"
 	}
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(a.Shape()), "[]"), " ", "×")
+	return nd.Times(a.Shape())
 }
 
 // pages is an array seen as a series of matrices: over the first two axes, as

@@ -50,10 +50,10 @@ func (p painter) draw(g *graph, on stage) drawing {
 		} else if last >= layers[a.to] {
 			layer = 2*last + 1
 		}
-		box := labelBox(a)
-		if len(a.from) == 1 && last == layers[a.to] && on.vertical {
+		box, turns := labelBox(a), len(a.from) == 1 && last == layers[a.to]
+		if turns && on.vertical {
 			box = svg.Column(0, svg.Centre, svg.Space(26, turnRoom), box)
-		} else if len(a.from) == 1 && last == layers[a.to] {
+		} else if turns {
 			box = svg.Row(0, svg.Centre, svg.Space(turnRoom, 26), box)
 		}
 		middle := place(box, layer)
@@ -62,7 +62,7 @@ func (p painter) draw(g *graph, on stage) drawing {
 			strokes = append(strokes, stroke{&layout.Link{From: nodes[s], To: middle, Heavy: a.taken != nil}, false, min(len(a.from)-1, 1) * (i + 1), nil})
 		}
 		strokes = append(strokes, stroke{&layout.Link{From: middle, To: nodes[a.to], Heavy: a.taken != nil}, true, 0, nil})
-		if n := len(strokes); len(a.from) == 1 && last == layers[a.to] {
+		if n := len(strokes); turns {
 			strokes[n-2].turn = strokes[n-1].Link
 		}
 	}

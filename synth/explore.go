@@ -67,8 +67,7 @@ func (r *Run) rebuild(ctx context.Context, n int, p plan) (*builder, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.begin(ctx)
-	defer r.begin(context.WithoutCancel(ctx))
+	defer r.begin(ctx)()
 	columns := r.newColumns(abs, examples)
 	for _, c := range columns {
 		c.lenient = true
@@ -147,8 +146,7 @@ func (r *Run) Read(ctx context.Context, n int, p *Program) (*Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.begin(ctx)
-	defer r.begin(context.WithoutCancel(ctx))
+	defer r.begin(ctx)()
 	reading, _, _ := r.read(abs, examples, p)
 	return reading, r.orScriptError(ctx.Err())
 }
@@ -189,8 +187,7 @@ func (r *Run) Prove(ctx context.Context, n int, p *Program) (int, *Proof, error)
 	if err != nil {
 		return 0, nil, err
 	}
-	r.begin(ctx)
-	defer r.begin(context.WithoutCancel(ctx))
+	defer r.begin(ctx)()
 	wrong, err := r.findCounterexample(ctx, p)
 	if err != nil || wrong < 0 {
 		return wrong, nil, err

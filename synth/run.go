@@ -117,8 +117,7 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 	defer func(start time.Time) { r.Elapsed += time.Since(start) }(time.Now())
 	limited, release := withLimits(ctx, r.Options.Timeout, r.Options.Memory)
 	defer release()
-	r.begin(limited)
-	defer r.begin(context.WithoutCancel(ctx))
+	defer r.begin(limited)()
 	r.Status, r.Reason = Running, ""
 	r.Iterations = slices.DeleteFunc(r.Iterations, func(it *Iteration) bool { return it.Unfinished })
 	if len(r.Iterations) == 0 {
@@ -137,11 +136,14 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 	return r.stop(err)
 }
 
-// begin lets a script's calls run under ctx.
-func (r *Run) begin(ctx context.Context) {
-	if s, ok := r.Task.Domain.(Script); ok {
-		s.Begin(ctx)
+// begin lets a script's calls run under ctx, until the function that it returns is called.
+func (r *Run) begin(ctx context.Context) (end func()) {
+	s, ok := r.Task.Domain.(Script)
+	if !ok {
+		return func() {}
 	}
+	s.Begin(ctx)
+	return func() { s.Begin(context.WithoutCancel(ctx)) }
 }
 
 // orScriptError returns the script's error, which would be the cause of err, or else err.
@@ -157,8 +159,7 @@ func (r *Run) orScriptError(err error) error {
 func (r *Run) Peek(ctx context.Context) (*Program, error) {
 	limited, release := withLimits(ctx, r.Options.Timeout, r.Options.Memory)
 	defer release()
-	r.begin(limited)
-	defer r.begin(context.WithoutCancel(ctx))
+	defer r.begin(limited)()
 	b, err := r.construct(limited, &Iteration{Number: len(r.Iterations) + 1})
 	if err == nil {
 		return b.rank(), nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"text/template"
 
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -66,7 +67,7 @@ func (d *domain) steps(p *synth.Program) []step {
 // A row-major reshape is a column-major one between two reversals of the axes.
 // Permutes are put off, so that those in a row become one.
 func columnMajor(rank int, steps []step) (result []step) {
-	pending := ascending(rank) // the array's axis i is the result's pending[i]
+	pending := nd.Ascending(rank) // the array's axis i is the result's pending[i]
 	permute := func(order []int) {
 		if !slices.IsSorted(order) {
 			result = append(result, step{permuteStep, order})
@@ -81,12 +82,12 @@ func columnMajor(rank int, steps []step) (result []step) {
 		case s.kind == flipStep:
 			result = append(result, step{flipStep, permuted(pending, s.args)})
 		default:
-			permute(reversed(pending))
-			shape := reversed(s.args)
+			permute(nd.Reversed(pending))
+			shape := nd.Reversed(s.args)
 			if len(shape) < 2 {
-				shape = []int{1, dim(shape, 0)}
+				shape = []int{1, nd.Dim(shape, 0)}
 			}
-			result, pending = append(result, step{reshapeStep, shape}), reversed(ascending(len(s.args)))
+			result, pending = append(result, step{reshapeStep, shape}), nd.Reversed(nd.Ascending(len(s.args)))
 		}
 	}
 	permute(pending)
@@ -127,7 +128,7 @@ func (d *domain) numpy(steps []step) string {
 			if more := len(s.args) - len(shape); more > 0 {
 				code += "[..." + strings.Repeat(", None", more) + "]"
 			}
-			order := slices.Concat(s.args, ascending(max(len(shape), len(s.args)))[len(s.args):])
+			order := slices.Concat(s.args, nd.Ascending(max(len(shape), len(s.args)))[len(s.args):])
 			if shape = permuted(shape, order); len(order) == 2 && order[0] == 1 {
 				code += ".T"
 			} else {

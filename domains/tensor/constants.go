@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -96,11 +97,11 @@ func (d dialect) column(dims []int) []int {
 }
 
 func (c *choice) allShapes() {
-	n := product(c.shape)
-	if product(c.want) != n || !c.offer(c.want, 0) || c.ops == 0 || n < 2 {
+	n := nd.Product(c.shape)
+	if nd.Product(c.want) != n || !c.offer(c.want, 0) || c.ops == 0 || n < 2 {
 		return
 	}
-	wanted := withoutOnes(c.want)
+	wanted := nd.WithoutOnes(c.want)
 	sorted := slices.Sorted(slices.Values(wanted))
 	for rank := 1; rank <= min(MaxRank, c.spare); rank++ {
 		c.factorsOf(n).factorings(make([]int, 0, rank), func(dims []int) bool {
@@ -128,7 +129,7 @@ func (c *choice) allOrders() {
 	}
 	for length := rank; length <= min(longest, c.spare); length++ {
 		fits := func(i, axis int) bool {
-			return c.going() && (c.ops > 0 && length == rank || dim(c.shape, axis) == dim(c.want, i))
+			return c.going() && (c.ops > 0 && length == rank || nd.Dim(c.shape, axis) == nd.Dim(c.want, i))
 		}
 		orders(make([]int, 0, length), 0, fits, func(order []int) bool {
 			return slices.IsSorted(order) || c.offer(order, c.base())
@@ -148,10 +149,6 @@ func orders(order []int, used int, fits func(i, axis int) bool, visit func([]int
 		}
 	}
 	return true
-}
-
-func withoutOnes(shape []int) []int {
-	return slices.DeleteFunc(slices.Clone(shape), func(n int) bool { return n == 1 })
 }
 
 // withOnes spreads dims over the places where like has no 1.

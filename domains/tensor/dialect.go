@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -94,7 +95,7 @@ func (d dialect) trim(shape []int) []int {
 		return shape
 	}
 	if len(shape) < 2 {
-		return []int{1, dim(shape, 0)}
+		return []int{1, nd.Dim(shape, 0)}
 	}
 	for len(shape) > 2 && shape[len(shape)-1] == 1 {
 		shape = shape[:len(shape)-1]
@@ -112,7 +113,7 @@ func (d dialect) normal(t *Tensor) *Tensor {
 // layout turns a shape into its layout, and back.
 func (d dialect) layout(shape []int) []int {
 	if d.rowMajor {
-		return reversed(shape)
+		return nd.Reversed(shape)
 	}
 	return shape
 }
@@ -122,7 +123,7 @@ func (d dialect) layoutOrder(order []int) []int {
 	if !d.rowMajor {
 		return order
 	}
-	result := reversed(order)
+	result := nd.Reversed(order)
 	for i := range result {
 		result[i] = len(order) - 1 - result[i]
 	}
@@ -148,7 +149,7 @@ func (d dialect) flat(shape []int, stored int) int {
 // stored is the inverse of flat.
 func (d dialect) stored(shape []int, flat int) int {
 	if d.rowMajor {
-		return transposedIndex(reversed(shape), flat)
+		return transposedIndex(nd.Reversed(shape), flat)
 	}
 	return flat
 }
@@ -161,25 +162,10 @@ func transposedIndex(shape []int, index int) (result int) {
 	return result
 }
 
-func reversed(list []int) []int {
-	result := slices.Clone(list)
-	slices.Reverse(result)
-	return result
-}
-
-// ascending returns 0, 1, …, n-1.
-func ascending(n int) []int {
-	list := make([]int, n)
-	for i := range list {
-		list[i] = i
-	}
-	return list
-}
-
 // transposed reverses all axes.
 func (t *Tensor) transposed() *Tensor {
 	if len(t.shape) < 2 {
 		return t
 	}
-	return t.gather(reversed(t.shape), reversed(strides(t.shape, len(t.shape))), 0)
+	return t.gather(nd.Reversed(t.shape), nd.Reversed(strides(t.shape, len(t.shape))), 0)
 }

@@ -1,5 +1,7 @@
 package tensor
 
+import "syngar/internal/nd"
+
 // A digit is an axis of a layout seen in flat positions: position p has the
 // index p / stride % size along it.
 type digit struct {
@@ -42,7 +44,7 @@ func (m *matcher) match() {
 	m.digits, m.flips = m.digits[:0], m.goal.fewestFlips(m.at, m.target)
 	clear(m.wanted)
 	if m.layout == nil && m.flips <= m.ops {
-		m.matchFree([]gap{{1, m.factorsOf(product(m.shape))}}, 1, 0, false)
+		m.matchFree([]gap{{1, m.factorsOf(nd.Product(m.shape))}}, 1, 0, false)
 	} else if m.layout != nil && m.flips < m.ops {
 		m.matchAxes(0, 1, 0)
 	}
@@ -51,7 +53,7 @@ func (m *matcher) match() {
 // matchAxes goes on with the layout's unused axes. The result's digits so far
 // span done positions.
 func (m *matcher) matchAxes(used, done, flips int) {
-	if done == product(m.layout) {
+	if done == nd.Product(m.layout) {
 		m.found(m.digits)
 		return
 	}

@@ -1,5 +1,7 @@
 package tensor
 
+import "syngar/internal/nd"
+
 // Reshapes and permutes leave the first element first. So where it goes, and
 // where the new first element comes from, says how many flips are needed.
 
@@ -9,7 +11,7 @@ func (g *goal) fewestFlips(at, targets []int32) (fewest int) {
 	for _, end := range g.ends {
 		if p, q := at[from], targets[from]; (p == 0) != (q == 0) {
 			if fewest = max(fewest, 1); end-from == 1 {
-				fewest = max(fewest, g.flipsTo(g.factorsOf(product(g.levels[0][0].layout)), int(p+q)))
+				fewest = max(fewest, g.flipsTo(g.factorsOf(nd.Product(g.levels[0][0].layout)), int(p+q)))
 			}
 		}
 		from = end

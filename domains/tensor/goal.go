@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"syngar/internal/nd"
 )
 
 // maxEndings bounds one list of endings. Past it the look-ahead gives up.
@@ -42,7 +44,7 @@ type ending struct {
 // prepare gathers the argument's tracked positions and finds their goal. It
 // reports false where the look-ahead does not apply.
 func (c *choice) prepare() bool {
-	if n := product(c.shape); n < 2 || n != product(c.want) {
+	if n := nd.Product(c.shape); n < 2 || n != nd.Product(c.want) {
 		return false
 	}
 	tracked := make([]track, 0, 8)
@@ -60,7 +62,7 @@ func (c *choice) prepare() bool {
 	}
 	slices.SortStableFunc(tracked, func(a, b track) int { return cmp.Compare(a.count, b.count) })
 	for _, t := range tracked {
-		for _, group := range groups(c.Arg[t.example][t.conjunct].Arg.(*placement).at, product(c.shape)) {
+		for _, group := range groups(c.Arg[t.example][t.conjunct].Arg.(*placement).at, nd.Product(c.shape)) {
 			c.at = append(c.at, group...)
 		}
 	}
@@ -183,7 +185,7 @@ func (c *choice) stepBack(e ending, set *endingSet) bool {
 			set.add(ending{layout: e.layout, at: c.goal.moved(reflection(e.layout, axis), e.at), cost: e.cost}, true)
 		}
 	}
-	dims := withoutOnes(e.layout)
+	dims := nd.WithoutOnes(e.layout)
 	return e.permute || orders(make([]int, 0, len(dims)), 0, func(int, int) bool { return true }, func(order []int) bool {
 		before := ending{layout: c.column(permuted(dims, order)), cost: e.cost + len(e.layout), permute: true}
 		if c.rowMajor {
@@ -224,10 +226,10 @@ func (c *choice) tailsOf(ops int) ([]ending, bool) {
 
 // flipsBefore adds the positions that a reshape and a flip take to e's.
 func (c *choice) flipsBefore(e ending, set *endingSet) bool {
-	for _, below := range c.factorsOf(product(e.layout)).splits {
+	for _, below := range c.factorsOf(nd.Product(e.layout)).splits {
 		for _, above := range below.rest.splits[1:] {
 			layout := []int{below.part.n, above.part.n, above.rest.n}
-			cost := e.cost + len(e.layout) + len(c.column(withoutOnes(layout)))
+			cost := e.cost + len(e.layout) + len(c.column(nd.WithoutOnes(layout)))
 			if !set.add(ending{at: c.goal.moved(reflection(layout, 1), e.at), cost: cost}, false) || !c.going() {
 				return false
 			}

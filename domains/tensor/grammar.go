@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -68,8 +69,8 @@ func (d *domain) fit(p *synth.Production, shape []int, constant synth.Value) err
 	case d.id:
 	case d.reshape:
 		n, err := Count(constant.(vector))
-		if err == nil && n != product(shape) {
-			err = fmt.Errorf("its argument is %s, with %d elements, and the new shape holds %d", times(shape), product(shape), n)
+		if err == nil && n != nd.Product(shape) {
+			err = fmt.Errorf("its argument is %s, with %d elements, and the new shape holds %d", times(shape), nd.Product(shape), n)
 		}
 		return err
 	case d.permute:
@@ -96,7 +97,7 @@ func (d *domain) eval(p *synth.Production, args []synth.Value) (synth.Value, err
 	switch {
 	case err != nil || p == d.id:
 	case p == d.reshape && d.rowMajor:
-		t = wrap(reversed(constant.(vector)), t.transposed().Data(), t.labels).transposed()
+		t = wrap(nd.Reversed(constant.(vector)), t.transposed().Data(), t.labels).transposed()
 	case p == d.reshape:
 		t = wrap(constant.(vector), t.Data(), t.labels)
 	case p == d.permute:
@@ -127,12 +128,4 @@ func (d *domain) ReadConstant(s *synth.Symbol, literal synth.Value) (synth.Const
 		return synth.Constant{}, errors.New("write a list of integers, such as [3, 2]")
 	}
 	return synth.Constant{Value: v, Cost: len(v)}, nil
-}
-
-func product(shape []int) int {
-	n := 1
-	for _, size := range shape {
-		n *= size
-	}
-	return n
 }

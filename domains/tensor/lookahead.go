@@ -3,6 +3,8 @@ package tensor
 import (
 	"cmp"
 	"slices"
+
+	"syngar/internal/nd"
 )
 
 // The look-ahead leaves out the constants after which the automaton cannot
@@ -35,7 +37,7 @@ func (c *choice) offerOnce(v []int, order bool) bool {
 
 // longCost is the least that the vectors cost of what is neither an end nor a
 // tail: a reshape, a word that is not one flip, and a last reshape.
-func (c *choice) longCost() int { return 3 + c.base() + len(c.column(withoutOnes(c.want))) }
+func (c *choice) longCost() int { return 3 + c.base() + len(c.column(nd.WithoutOnes(c.want))) }
 
 // aim runs the matcher at each tail of the given length that the cost allows.
 func (c *choice) aim(m *matcher, ops, spare int) bool {
@@ -56,7 +58,7 @@ func (c *choice) guidedShapes() {
 		}
 	}
 	if len(c.at) == 0 && ok && c.ops >= 2 {
-		c.shapesWithin(c.spare-len(c.column(withoutOnes(c.want))), c.ops-1, true)
+		c.shapesWithin(c.spare-len(c.column(nd.WithoutOnes(c.want))), c.ops-1, true)
 		return
 	}
 	m := matcher{choice: c, found: func(digits []digit) {
@@ -89,7 +91,7 @@ func (c *choice) shapesWithin(budget, ops int, permutes bool) {
 		most = max(most, budget/2)
 	}
 	for rank := 1; rank <= min(most, MaxRank); rank++ {
-		c.factorsOf(product(c.shape)).factorings(make([]int, 0, rank), func(dims []int) bool { return c.offerOnce(c.column(dims), false) })
+		c.factorsOf(nd.Product(c.shape)).factorings(make([]int, 0, rank), func(dims []int) bool { return c.offerOnce(c.column(dims), false) })
 	}
 }
 
@@ -99,7 +101,7 @@ func (c *choice) guidedOrders() {
 	if spare < 0 {
 		return
 	}
-	m := matcher{choice: c, layout: layout, target: c.goal.levels[0][0].at, sizes: withoutOnes(want), ops: 1 + c.ops}
+	m := matcher{choice: c, layout: layout, target: c.goal.levels[0][0].at, sizes: nd.WithoutOnes(want), ops: 1 + c.ops}
 	m.found = func(digits []digit) { c.offerOnce(arrange(layout, digits, want), true) }
 	if !c.rowMajor || len(layout) == len(want) {
 		m.match()
@@ -114,7 +116,7 @@ func (c *choice) guidedOrders() {
 	ok := true
 	for m.ops = 1; m.ops <= c.ops && ok; m.ops++ {
 		if ok = c.aim(&m, 1+c.ops-m.ops, spare); !c.rowMajor {
-			like = withoutOnes(layout)
+			like = nd.WithoutOnes(layout)
 		}
 	}
 	if !ok {
@@ -149,7 +151,7 @@ func (c *choice) permutesAgain(layout []int, spare int) (may bool) {
 	for m.ops = 2; m.ops < c.ops; m.ops++ {
 		may = !c.aim(&m, c.ops-m.ops, spare) || may
 	}
-	m.target, m.sizes = c.goal.levels[0][0].at, withoutOnes(c.layout(c.want))
+	m.target, m.sizes = c.goal.levels[0][0].at, nd.WithoutOnes(c.layout(c.want))
 	m.match()
 	return may
 }
@@ -172,7 +174,7 @@ func (c *choice) frontOrders(layout []int) {
 	for i := range dims {
 		for j := i + 1; j < len(dims); j++ {
 			digits := slices.Concat(dims[i:i+1], dims[j:j+1], dims[:i], dims[i+1:j], dims[j+1:])
-			c.offerOnce(arrange(layout, digits, withoutOnes(layout)), true)
+			c.offerOnce(arrange(layout, digits, nd.WithoutOnes(layout)), true)
 		}
 	}
 }
@@ -193,14 +195,14 @@ func arrange(layout []int, digits []digit, like []int) []int {
 	order := make([]int, max(len(layout), len(like)))
 	steps, single := strides(layout, len(layout)), 0
 	for i := range order {
-		if dim(like, i) > 1 {
+		if nd.Dim(like, i) > 1 {
 			for steps[order[i]] != digits[0].stride || layout[order[i]] == 1 {
 				order[i]++
 			}
 			digits = digits[1:]
 			continue
 		}
-		for dim(layout, single) > 1 {
+		for nd.Dim(layout, single) > 1 {
 			single++
 		}
 		order[i] = single

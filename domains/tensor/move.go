@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+
+	"syngar/internal/nd"
 )
 
 // Reshape returns the same elements, in column-major order, under a new shape.
@@ -35,7 +37,7 @@ func (t *Tensor) Permute(order []int) (*Tensor, error) {
 
 // Flip returns t reversed along an axis, counted from 0.
 func (t *Tensor) Flip(axis int) *Tensor {
-	if dim(t.shape, axis) <= 1 {
+	if nd.Dim(t.shape, axis) <= 1 {
 		return t
 	}
 	steps := strides(t.shape, len(t.shape))
@@ -50,7 +52,7 @@ const parallelCopy = 1 << 18
 // gather copies out the view of t that starts at an element and moves by
 // steps[i] along axis i of shape.
 func (t *Tensor) gather(shape, steps []int, start int) *Tensor {
-	src, rows := t.Data(), dim(shape, 0)
+	src, rows := t.Data(), nd.Dim(shape, 0)
 	dst := make([]float64, len(src))
 	if len(dst) < parallelCopy {
 		copyColumns(dst, src, shape, steps, start, 0)
@@ -72,7 +74,7 @@ func copyColumns(dst, src []float64, shape, steps []int, start, column int) {
 		index[axis], column = column%shape[axis], column/shape[axis]
 		start += index[axis] * steps[axis]
 	}
-	rows, step := dim(shape, 0), dim(steps, 0)
+	rows, step := nd.Dim(shape, 0), nd.Dim(steps, 0)
 	for ; len(dst) > 0; dst = dst[rows:] {
 		from := start
 		for i := range dst[:rows] {
@@ -113,7 +115,7 @@ func strides(shape []int, rank int) []int {
 	step := 1
 	for i := range steps {
 		steps[i] = step
-		step *= dim(shape, i)
+		step *= nd.Dim(shape, i)
 	}
 	return steps
 }
@@ -121,7 +123,7 @@ func strides(shape []int, rank int) []int {
 func permuted(shape, order []int) []int {
 	result := make([]int, len(order))
 	for i, axis := range order {
-		result[i] = dim(shape, axis)
+		result[i] = nd.Dim(shape, axis)
 	}
 	return result
 }

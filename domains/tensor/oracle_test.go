@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -19,7 +20,7 @@ func must[T any](v T, err error) T {
 }
 
 func numbered(rules dialect, shape ...int) *Tensor {
-	t, _ := rules.Numbered(wrap(shape, make([]float64, product(shape)), nil))
+	t, _ := rules.Numbered(wrap(shape, make([]float64, nd.Product(shape)), nil))
 	return rules.normal(t.(*Tensor))
 }
 
@@ -151,7 +152,7 @@ func TestLeastCostAgainstExhaustiveSearch(t *testing.T) {
 // randomTask applies up to size random operators to a numbered tensor of up to limit elements.
 func randomTask(r *rand.Rand, rules dialect, limit, size int) (in, out *Tensor, ops int) {
 	var shape []int
-	for len(shape) < 2 || product(shape) > limit {
+	for len(shape) < 2 || nd.Product(shape) > limit {
 		shape = shape[:0]
 		for range 2 + r.IntN(3) {
 			shape = append(shape, 2+r.IntN(1+r.IntN(48)))

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -88,7 +89,7 @@ func (t *Tensor) Len() int { return t.data.Len() }
 // Page returns a view of the k-th matrix, counted from 0, that the first two
 // axes span. It panics if there is no such page.
 func (t *Tensor) Page(k int) mat.Matrix {
-	r, c := dim(t.shape, 0), dim(t.shape, 1)
+	r, c := nd.Dim(t.shape, 0), nd.Dim(t.shape, 1)
 	return mat.NewDense(c, r, t.Data()[k*r*c:(k+1)*r*c]).T()
 }
 
@@ -177,20 +178,12 @@ func hashInts[T int | int32](list []T) uint64 {
 	return h
 }
 
-// dim returns the size along an axis, which is 1 past the last.
-func dim(shape []int, axis int) int {
-	if axis < len(shape) {
-		return shape[axis]
-	}
-	return 1
-}
-
 // times writes a shape as 2×3.
 func times(shape []int) string {
 	if len(shape) == 0 {
 		return "scalar"
 	}
-	return joinInts(shape, 0, "×")
+	return nd.Times(shape)
 }
 
 // joinInts writes the numbers, each raised by offset, with sep between them.

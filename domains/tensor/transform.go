@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -19,7 +20,7 @@ func permutation(layout, order []int) motion {
 	step := 1
 	for _, axis := range order {
 		m.steps[axis] = step
-		step *= dim(layout, axis)
+		step *= nd.Dim(layout, axis)
 	}
 	return m
 }
@@ -90,11 +91,11 @@ func (d *domain) Transform(p *synth.Production, args []synth.Formula) synth.Form
 	for i, q := range args[0] {
 		placed, ok := q.Arg.(*placement)
 		switch {
-		case ok && moves && int(placed.at[len(placed.at)-1]) < product(shape):
+		case ok && moves && int(placed.at[len(placed.at)-1]) < nd.Product(shape):
 			placements[i], room = placement{placed.value, m.moveInto(room[:len(placed.at)], placed.at)}, room[len(placed.at):]
 			slices.Sort(placements[i].at)
 			result = append(result, synth.Predicate{Form: q.Form, Arg: &placements[i]})
-		case q.Form == d.forms.numElems && p == d.reshape && known && !q.Arg.Equal(synth.Int(product(constant.(vector)))):
+		case q.Form == d.forms.numElems && p == d.reshape && known && !q.Arg.Equal(synth.Int(nd.Product(constant.(vector)))):
 			return synth.False()
 		case ok && p == d.reshape, q.Form == d.forms.numElems, q.Form == d.forms.numDims && p != d.reshape && p != d.permute:
 			result = append(result, q)
@@ -124,7 +125,7 @@ func (d *domain) Implies(f synth.Formula, p synth.Predicate) bool {
 		})
 	}
 	shape, ok := d.shapeOf(f)
-	return ok && (p.Form == d.forms.numElems && p.Arg.Equal(synth.Int(product(shape))) ||
+	return ok && (p.Form == d.forms.numElems && p.Arg.Equal(synth.Int(nd.Product(shape))) ||
 		p.Form == d.forms.numDims && p.Arg.Equal(synth.Int(len(shape))))
 }
 

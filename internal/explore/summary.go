@@ -73,8 +73,8 @@ type Totals struct {
 	// transitions of all.
 	States, Transitions, Built int
 	// Tested counts the programs that were run on concrete values.
-	Tested                              int
-	Building, Ranking, Testing, Proving time.Duration
+	Tested                     int
+	Building, Ranking, Proving time.Duration
 }
 
 // Total returns a trace's totals.
@@ -82,7 +82,7 @@ func Total(t *synth.Trace) (sum Totals) {
 	for _, it := range t.Iterations {
 		sum.States, sum.Transitions, sum.Built = it.States, it.Transitions, sum.Built+it.Transitions
 		sum.Building, sum.Ranking = sum.Building+it.Building, sum.Ranking+it.Ranking
-		sum.Testing, sum.Proving = sum.Testing+it.Testing, sum.Proving+it.Proving
+		sum.Proving += it.Proving
 		if it.Candidate != nil {
 			sum.Tested++
 		}

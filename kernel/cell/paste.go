@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"syngar/domains/tensor"
+	"syngar/internal/nd"
 	"syngar/kernel/internal/ast"
 )
 
@@ -144,7 +145,7 @@ func (g *grid) endPage() {
 	g.endBlock()
 	shape := []int{g.rows, g.cols}
 	if g.pageShape != nil && !slices.Equal(shape, g.pageShape) {
-		fail(ast.Errorf(g.pages[len(g.pages)-1].pos, "this page is %s, but the first is %s", times(shape), times(g.pageShape)).
+		fail(ast.Errorf(g.pages[len(g.pages)-1].pos, "this page is %s, but the first is %s", nd.Times(shape), nd.Times(g.pageShape)).
 			Mendf(pasteAll))
 	}
 	g.pageShape, g.rows, g.cols, g.exponent = shape, 0, 0, 0
@@ -205,9 +206,9 @@ func (g *grid) array() *ast.Array {
 	case len(g.data) == 0 && slices.Contains(g.size, 0):
 		a.Shape = g.size
 	case len(g.data) == 0:
-		fail(ast.Errorf(g.pos, "this announces a %s array, but no rows of real numbers follow", times(g.size)).Mendf(pasteAll))
+		fail(ast.Errorf(g.pos, "this announces a %s array, but no rows of real numbers follow", nd.Times(g.size)).Mendf(pasteAll))
 	case g.size != nil && !slices.Equal(trimOnes(g.size), a.Shape):
-		fail(ast.Errorf(g.pos, "this announces a %s array, but the rows below make a %s one", times(g.size), times(a.Shape)).
+		fail(ast.Errorf(g.pos, "this announces a %s array, but the rows below make a %s one", nd.Times(g.size), nd.Times(a.Shape)).
 			Mendf(pasteAll))
 	}
 	if _, err := tensor.Count(a.Shape); err != nil {
@@ -221,8 +222,4 @@ func trimOnes(shape []int) []int {
 		shape = shape[:len(shape)-1]
 	}
 	return shape
-}
-
-func times(shape []int) string {
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(shape), "[]"), " ", "×")
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"syngar/domains/tensor"
+	"syngar/internal/nd"
 	"syngar/kernel/internal/ast"
 )
 
@@ -179,14 +180,9 @@ func (p *parser) walkList(n *nest, level, place int) bool {
 
 // columnMajor reorders row-major data.
 func columnMajor(pos ast.Pos, shape []int, data []float64) []float64 {
-	reversed, order := slices.Clone(shape), make([]int, len(shape))
-	slices.Reverse(reversed)
-	for i := range order {
-		order[i] = len(shape) - 1 - i
-	}
-	t, err := tensor.New(reversed, data)
+	t, err := tensor.New(nd.Reversed(shape), data)
 	if err == nil && slices.Max(shape) < len(data) {
-		t, err = t.Permute(order)
+		t, err = t.Permute(nd.Reversed(nd.Ascending(len(shape))))
 	}
 	if err != nil {
 		fail(ast.Errorf(pos, "%v", err))

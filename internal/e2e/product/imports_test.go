@@ -11,12 +11,13 @@ import (
 // Data goes from cell text to cell, eval, synth with a domain, render and wire.
 // Each package may import, of this module, only what starts with one of its prefixes.
 func TestImportDirections(t *testing.T) {
-	domain := []string{"synth", "internal/ability", "internal/notation"}
+	domain := []string{"synth", "internal/ability", "internal/notation", "internal/nd"}
 	allowed := map[string][]string{
 		"synth":          nil,
+		"internal/nd":    nil,
 		"kernel/wire":    nil,
 		"kernel":         {"kernel/wire", "internal/display"},
-		"kernel/cell":    {"kernel/internal/ast", "domains/tensor", "internal/textfile", "internal/spell"},
+		"kernel/cell":    {"kernel/internal/ast", "domains/tensor", "internal/textfile", "internal/spell", "internal/nd"},
 		"domains/arith":  domain,
 		"domains/tensor": domain,
 		"domains/text":   domain,

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/internal/nd"
 	"syngar/internal/spell"
 	"syngar/kernel/internal/ast"
 )
@@ -199,7 +200,7 @@ func (e *evaluator) attribute(x *ast.Attr) Result {
 	case "ndim":
 		return number(float64(len(shape)))
 	case "size":
-		return number(float64(product(shape)))
+		return number(float64(nd.Product(shape)))
 	}
 	panic(failure{unknownMember(x.Name)})
 }

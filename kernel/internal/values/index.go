@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"syngar/domains/tensor"
+	"syngar/internal/nd"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -21,7 +22,7 @@ type subscript struct {
 // folded returns a shape as n subscripts see it: the last takes in all later axes.
 func folded(shape []int, n int) []int {
 	view := padRight(shape, n)
-	return append(view[:n-1:n-1], product(view[n-1:]))
+	return append(view[:n-1:n-1], nd.Product(view[n-1:]))
 }
 
 func (e *evaluator) subscripts(view []int, xs []ast.Expr) []subscript {
@@ -78,7 +79,7 @@ func selection(shape []int, subs []subscript) []track {
 	return tracks
 }
 
-func isVector(shape []int) bool { return len(withoutOnes(shape)) == 1 }
+func isVector(shape []int) bool { return len(nd.WithoutOnes(shape)) == 1 }
 
 // resized returns a vector's shape with another length.
 func resized(vector []int, length int) []int {
@@ -131,8 +132,8 @@ func (e *evaluator) assignIndexed(s *ast.Assign) Result {
 	data := make([]float64, count(s.Pos, shape))
 	tracks := selection(folded(shape, len(subs)), subs)
 	target, n := shapeOf(tracks), len(value.Data())
-	fits := slices.Equal(withoutOnes(target), withoutOnes(value.Shape()))
-	if !fits && n != 1 && (n != product(target) || len(subs) > 1 && n > 0) {
+	fits := slices.Equal(nd.WithoutOnes(target), nd.WithoutOnes(value.Shape()))
+	if !fits && n != 1 && (n != nd.Product(target) || len(subs) > 1 && n > 0) {
 		failf(source.pos, "the index selects a %s part, but the value is %s", times(target), times(value.Shape()))
 	}
 
@@ -145,7 +146,7 @@ func (e *evaluator) assignIndexed(s *ast.Assign) Result {
 	}
 	kept := tracksOf(padRight(shape, len(t.Shape())))
 	for axis := range kept {
-		kept[axis].n = dim(t.Shape(), axis)
+		kept[axis].n = nd.Dim(t.Shape(), axis)
 	}
 	e.walk(kept, func(i, offset int) { data[offset] = t.Data()[i] })
 	e.walk(tracks, func(i, offset int) { data[offset] = value.Data()[min(i, n-1)] })
@@ -190,11 +191,11 @@ func shapeFromValue(subs []subscript, value []int) []int {
 		}
 	}
 	if len(wide) != len(value) && slices.ContainsFunc(subs, func(s subscript) bool { return !s.colon }) {
-		value = withoutOnes(value)
+		value = nd.WithoutOnes(value)
 	}
 	for i, axis := range wide {
 		if subs[axis].colon {
-			shape[axis] = dim(value, i)
+			shape[axis] = nd.Dim(value, i)
 		}
 	}
 	return shape

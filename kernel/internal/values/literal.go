@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"syngar/domains/tensor"
+	"syngar/internal/nd"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -169,7 +170,7 @@ func (e *evaluator) concat(pos ast.Pos, axis int, items []operand, noun string) 
 	}
 	data := make([]float64, count(pos, shape))
 	if len(data) > 0 {
-		slabs := product(padRight(shape, rank)[axis+1:])
+		slabs := nd.Product(padRight(shape, rank)[axis+1:])
 		at := 0
 		for _, t := range parts {
 			e.poll()

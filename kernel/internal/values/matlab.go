@@ -6,6 +6,7 @@ import (
 
 	"syngar/domains/tensor"
 	"syngar/internal/datafile"
+	"syngar/internal/nd"
 	"syngar/kernel/internal/ast"
 )
 
@@ -113,7 +114,7 @@ func rotate(pos ast.Pos, t *tensor.Tensor, quarters, a, b int) *tensor.Tensor {
 }
 
 func swapAxes(pos ast.Pos, t *tensor.Tensor, a, b int) *tensor.Tensor {
-	order := axesOf(len(t.Shape()))
+	order := nd.Ascending(len(t.Shape()))
 	order[a], order[b] = b, a
 	return permute(pos, t, order)
 }
@@ -179,7 +180,7 @@ func completed(pos ast.Pos, shape []int, free, n int) []int {
 func (c *call) squeeze() Result {
 	t := c.args[0].matlab()
 	if len(t.Shape()) > 2 {
-		t = reshape(c.pos, t, padRight(withoutOnes(t.Shape()), 2))
+		t = reshape(c.pos, t, padRight(nd.WithoutOnes(t.Shape()), 2))
 	}
 	return fromMATLAB(t)
 }
@@ -189,8 +190,8 @@ func (c *call) repmat() Result {
 	shape := padRight(t.Shape(), len(copies))
 	var tracks []track
 	for axis, whole := range tracksOf(shape) {
-		tracks = append(tracks, whole, track{n: dim(copies, axis)})
-		shape[axis] *= dim(copies, axis)
+		tracks = append(tracks, whole, track{n: nd.Dim(copies, axis)})
+		shape[axis] *= nd.Dim(copies, axis)
 	}
 	count(c.pos, shape)
 	return fromMATLAB(build(c.pos, shape, c.gather(t.Data(), tracks), t.Labels()))
@@ -215,7 +216,7 @@ func (c *call) numel() Result { return number(float64(len(c.args[0].tensor().Dat
 
 func (c *call) size() Result {
 	shape := c.args[0].matlab().Shape()
-	axes := axesOf(len(shape))
+	axes := nd.Ascending(len(shape))
 	if o, ok := c.optional(1); ok {
 		axes = o.integers()
 		for i, n := range axes {
@@ -224,7 +225,7 @@ func (c *call) size() Result {
 	}
 	sizes := make([]float64, len(axes))
 	for i, axis := range axes {
-		sizes[i] = float64(dim(shape, axis))
+		sizes[i] = float64(nd.Dim(shape, axis))
 	}
 	return fromMATLAB(build(c.pos, []int{1, len(sizes)}, sizes, nil))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"syngar/domains/tensor"
+	"syngar/internal/nd"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -139,7 +140,7 @@ func (c *call) npFlip() Result {
 	t := c.args[0].numpy()
 	axes, given := c.axes(t, 1, "axis", "dims")
 	if !given {
-		axes = axesOf(len(t.Shape()))
+		axes = nd.Ascending(len(t.Shape()))
 	}
 	for _, axis := range axes {
 		c.poll()
@@ -192,7 +193,7 @@ func (c *call) moveAxis() Result {
 	t := c.args[0].numpy()
 	rank := len(t.Shape())
 	from, to := c.axis(1, rank), c.axis(2, rank)
-	return fromNumPy(permute(c.pos, t, slices.Insert(slices.Delete(axesOf(rank), from, from+1), to, from)))
+	return fromNumPy(permute(c.pos, t, slices.Insert(slices.Delete(nd.Ascending(rank), from, from+1), to, from)))
 }
 
 func (c *call) expandDims() Result {
@@ -225,12 +226,12 @@ func reverseAxes(t *tensor.Tensor) *tensor.Tensor {
 	if len(t.Shape()) < 2 {
 		return t
 	}
-	return permute(0, t, reversed(axesOf(len(t.Shape()))))
+	return permute(0, t, nd.Reversed(nd.Ascending(len(t.Shape()))))
 }
 
 func rowMajorReshape(pos ast.Pos, t *tensor.Tensor, shape []int) *tensor.Tensor {
 	reshape(pos, t, shape) // A misfit is reported with the shapes as they were written.
-	return reverseAxes(reshape(pos, reverseAxes(t), reversed(shape)))
+	return reverseAxes(reshape(pos, reverseAxes(t), nd.Reversed(shape)))
 }
 
 // reshapeInOrder reshapes in the order given at a position or as order=.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"strings"
 
 	"syngar/domains/tensor"
+	"syngar/internal/nd"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -205,45 +205,10 @@ func padRight(shape []int, rank int) []int { return slices.Concat(shape, ones(ra
 
 func ones(n int) []int { return slices.Repeat([]int{1}, max(n, 0)) }
 
-func withoutOnes(shape []int) []int {
-	return slices.DeleteFunc(slices.Clone(shape), func(d int) bool { return d == 1 })
-}
-
-// dim returns the size along an axis, which is 1 past the last.
-func dim(shape []int, axis int) int {
-	if axis < len(shape) {
-		return shape[axis]
-	}
-	return 1
-}
-
-func product(shape []int) int {
-	n := 1
-	for _, d := range shape {
-		n *= d
-	}
-	return n
-}
-
-// axesOf returns 0, 1, …, rank-1.
-func axesOf(rank int) []int {
-	order := make([]int, rank)
-	for i := range order {
-		order[i] = i
-	}
-	return order
-}
-
-func reversed(list []int) []int {
-	list = slices.Clone(list)
-	slices.Reverse(list)
-	return list
-}
-
 // times writes a shape as 2×3.
 func times(shape []int) string {
 	if len(shape) == 1 {
 		return fmt.Sprintf("%d-element", shape[0])
 	}
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(shape), "[]"), " ", "×")
+	return nd.Times(shape)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"syngar/domains/tensor"
+	"syngar/internal/nd"
 	"syngar/synth"
 )
 
@@ -32,7 +33,7 @@ func (r Result) Plain() synth.Value {
 	case min(shape[0], shape[1]) <= 1:
 		shape = []int{t.Len()}
 	}
-	if t.Len() == 0 && len(shape) > 1 && product(shape[:slices.Index(shape, 0)]) > maxItems {
+	if t.Len() == 0 && len(shape) > 1 && nd.Product(shape[:slices.Index(shape, 0)]) > maxItems {
 		return r.Value
 	}
 	return nested(t.Data(), shape, 0, 1)

@@ -1,5 +1,7 @@
 package values
 
+import "syngar/internal/nd"
+
 // A track is the offsets into column-major data that one axis of a view runs
 // through: those listed, or else n of them, step apart, from first.
 type track struct {
@@ -38,7 +40,7 @@ const pollEvery = 1 << 16
 // walk calls visit with the number and the offset of each element of a view,
 // in column-major order. The caller has checked the view's size.
 func (e *evaluator) walk(tracks []track, visit func(i, offset int)) {
-	if product(shapeOf(tracks)) == 0 {
+	if nd.Product(shapeOf(tracks)) == 0 {
 		return
 	}
 	i := 0
@@ -60,7 +62,7 @@ func (e *evaluator) walk(tracks []track, visit func(i, offset int)) {
 
 // gather copies a view out of data.
 func (e *evaluator) gather(data []float64, tracks []track) []float64 {
-	out := make([]float64, product(shapeOf(tracks)))
+	out := make([]float64, nd.Product(shapeOf(tracks)))
 	e.walk(tracks, func(i, offset int) { out[i] = data[offset] })
 	return out
 }
