@@ -4,6 +4,6 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-shadow": "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["internal/**/*.{js,mjs}"], languageOptions: { globals: globals.browser } },
-  { files: ["internal/**/*.js"], languageOptions: { sourceType: "script" } },
+  { files: ["{internal,e2e}/**/*.{js,mjs}"], languageOptions: { globals: globals.browser } },
+  { files: ["{internal,e2e}/**/*.js"], languageOptions: { sourceType: "script" } },
 ];

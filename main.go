@@ -2,14 +2,6 @@
 // abstraction refinement. Run "syngar help" for its commands.
 package main
 
-import (
-	_ "embed"
-	"os"
+import "syngar/cli"
 
-	"syngar/internal/cli"
-)
-
-//go:embed kernel.json
-var kernelspec []byte
-
-func main() { os.Exit(cli.Main(os.Args[1:], kernelspec, os.Stdout, os.Stderr)) }
+func main() { cli.Main("syngar") }

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"testing"
 
-	"syngar/internal/explore"
-	"syngar/internal/notation"
-	"syngar/internal/proofcheck"
-	"syngar/internal/soundness"
+	"syngar/internal/ask/explore"
+	"syngar/internal/ask/proofcheck"
+	"syngar/internal/ask/soundness"
+	"syngar/internal/syntax/notation"
 	"syngar/synth"
 )
 

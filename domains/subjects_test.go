@@ -10,7 +10,6 @@ import (
 
 	"syngar/domains/script"
 	"syngar/domains/tensor"
-	"syngar/internal/registry"
 	"syngar/synth"
 )
 
@@ -23,7 +22,7 @@ func must[T any](v T, err error) T {
 
 // A subject is a domain with a source of small inputs.
 type subject struct {
-	registry.Entry
+	Entry
 	// inputs returns those of a few examples.
 	inputs func(r *rand.Rand) [][]synth.Value
 	size   int
@@ -78,10 +77,10 @@ func subjects() (list []subject) {
 	sources := map[string]subject{"arith": {inputs: integers(9), size: 3}, "text": {inputs: texts, size: 2},
 		"tensor": {inputs: arrays, size: 3}, "numpy": {inputs: arrays, size: 3},
 		"toy": {inputs: integers(9), size: 3}, "lists": {inputs: lists, size: 2}, "bits": {inputs: integers(200), size: 2}}
-	entries := registry.Builtin()
+	entries := Builtin()
 	for _, name := range []string{"toy", "lists", "bits"} {
 		language := must(script.Compile(context.Background(), string(must(os.ReadFile("script/testdata/"+name+".star"))), nil))
-		entries = append(entries, registry.Entry{Name: name, Task: language.Task})
+		entries = append(entries, Entry{Name: name, Task: language.Task})
 	}
 	for _, entry := range entries {
 		s := sources[entry.Name]

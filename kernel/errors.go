@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/display"
+	"syngar/internal/output/display"
 	"syngar/kernel/wire"
 )
 

@@ -10,7 +10,7 @@ import (
 	"sync"
 	"time"
 
-	"syngar/internal/display"
+	"syngar/internal/output/display"
 	"syngar/kernel/wire"
 )
 

@@ -16,7 +16,7 @@ import (
 
 	"github.com/go-zeromq/zmq4"
 
-	"syngar/internal/display"
+	"syngar/internal/output/display"
 )
 
 // faulty is an evaluator that breaks its contract in every way it can.

@@ -3,7 +3,7 @@ package kernel
 import (
 	"github.com/google/uuid"
 
-	"syngar/internal/display"
+	"syngar/internal/output/display"
 )
 
 // outputs publishes what one cell shows.

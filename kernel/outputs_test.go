@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"syngar/internal/display"
+	"syngar/internal/output/display"
 )
 
 func TestOutputs(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"syngar/internal/display"
+	"syngar/internal/output/display"
 	"syngar/kernel/wire"
 )
 

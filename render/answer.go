@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/internal/ability"
-	doc "syngar/internal/document"
+	doc "syngar/internal/output/document"
 	"syngar/render/internal/svg"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // Value returns a value that a cell shows, under a name if it has one.

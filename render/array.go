@@ -9,7 +9,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"syngar/internal/nd"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 

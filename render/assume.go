@@ -1,9 +1,9 @@
 package render
 
 import (
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
-	"syngar/internal/notation"
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
+	"syngar/internal/syntax/notation"
 )
 
 func claims(list []notation.Claim) doc.Line {

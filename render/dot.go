@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
 	"syngar/synth"
 )
 

@@ -3,7 +3,7 @@ package render
 import (
 	"slices"
 
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
 	"syngar/render/internal/svg"
 	"syngar/synth"
 )

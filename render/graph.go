@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
 	"syngar/synth"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
 	"syngar/synth"
 )
 

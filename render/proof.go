@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/internal/ability"
-	doc "syngar/internal/document"
+	doc "syngar/internal/output/document"
 	"syngar/render/internal/svg"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // A proofView is a proof of incorrectness with what its picture needs.

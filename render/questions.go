@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
 	"syngar/render/internal/svg"
 	"syngar/synth"
 )

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"time"
 
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
-	"syngar/internal/notation"
-	"syngar/internal/soundness"
+	"syngar/internal/ask/explore"
+	"syngar/internal/ask/soundness"
+	doc "syngar/internal/output/document"
+	"syngar/internal/syntax/notation"
 	"syngar/render/internal/svg"
 	"syngar/synth"
 )

@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"slices"
 
-	"syngar/internal/display"
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
+	"syngar/internal/output/display"
+	doc "syngar/internal/output/document"
 	"syngar/render/internal/svg"
 	"syngar/synth"
 )

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/ability"
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
 	"syngar/render/internal/svg"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // Outcome returns how a run ended, without code or pictures.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
 	"syngar/render/internal/svg"
 	"syngar/synth"
 )

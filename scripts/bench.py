@@ -101,7 +101,7 @@ def go(_syngar: Path, _tasks: Path) -> None:
     for pattern, count, packages in [
         ("Growth|Examples|Draw|Answer|Lists", "5x", ["./domains/...", "./kernel/eval"]),
         ("RandomPrograms|Refutation|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
-        ("Interrupt", "50x", ["./internal/e2e/protocol"]),
+        ("Interrupt", "50x", ["./e2e/protocol"]),
     ]:
         command = ["go", "test", "-p", "1", "-run", "^$", "-bench", pattern, "-benchtime", count, *packages]
         output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout

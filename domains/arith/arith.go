@@ -10,11 +10,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
-	"syngar/internal/ability"
-	"syngar/internal/notation"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // Task returns the task of fitting examples that map one [synth.Int] to another.
@@ -121,7 +121,13 @@ func (domain) Forms(*synth.Symbol) (forms []ability.Form) {
 	for _, p := range universe {
 		forms = append(forms, ability.Form{Pattern: p.Format("$"), Make: func([]string) (synth.Predicate, error) { return p, nil }})
 	}
-	return append(forms, notation.Equality[synth.Int]())
+	return append(forms, ability.Form{Pattern: "$ = {c}", Make: func(params []string) (synth.Predicate, error) {
+		c, err := strconv.ParseInt(strings.TrimSpace(params[0]), 10, 64)
+		if err != nil {
+			return synth.Predicate{}, fmt.Errorf("%s is not an integer", params[0])
+		}
+		return synth.Is(synth.Int(c)), nil
+	}})
 }
 
 func (domain) Languages() []string { return []string{"python", "matlab", "numpy"} }

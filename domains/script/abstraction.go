@@ -9,9 +9,9 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
-	"syngar/internal/ability"
-	"syngar/internal/notation"
+	"syngar/internal/syntax/notation"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // atomsIn returns the atoms of a kind that f has, or that its exact value has.

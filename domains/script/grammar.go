@@ -10,8 +10,8 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
-	"syngar/internal/notation"
-	"syngar/internal/spell"
+	"syngar/internal/syntax/notation"
+	"syngar/internal/syntax/spell"
 	"syngar/synth"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"syngar/domains/arith"
 	"syngar/domains/script"
-	"syngar/internal/explore"
-	"syngar/internal/notation"
-	"syngar/internal/soundness"
+	"syngar/internal/ask/explore"
+	"syngar/internal/ask/soundness"
+	"syngar/internal/syntax/notation"
 	"syngar/synth"
 )
 

@@ -8,7 +8,7 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
-	"syngar/internal/notation"
+	"syngar/internal/syntax/notation"
 	"syngar/synth"
 )
 

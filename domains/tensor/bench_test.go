@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -24,7 +26,7 @@ func BenchmarkRandomPrograms(b *testing.B) {
 			}
 			trace := solve(rules, in, out, synth.Options{Memory: 200 << 20})
 			if trace.Program == nil || trace.Program.Size() > ops {
-				b.Fatalf("%v -> %v: %s %v", in.shape, out.shape, trace.Status, trace.Program)
+				b.Fatalf("%v -> %v: %s %v", in.Shape(), out.Shape(), trace.Status, trace.Program)
 			}
 			elapsed = append(elapsed, trace.Elapsed)
 		}
@@ -45,7 +47,7 @@ func pixels(r *rand.Rand, levels int, in, out *Tensor) (*Tensor, *Tensor) {
 		for i, v := range t.Data() {
 			data[i] = values[int(v)]
 		}
-		return wrap(t.shape, data, nil)
+		return array.Wrap(t.Shape(), data, nil)
 	}
 	return paint(in), paint(out)
 }
@@ -82,14 +84,14 @@ func BenchmarkGrowth(b *testing.B) {
 // No invariant refutes that, so every program of up to six operators must be.
 func BenchmarkRefutation(b *testing.B) {
 	for _, shape := range [][]int{{5, 6}, {7, 8}, {9, 8}, {9, 16}} {
-		b.Run(times(shape), func(b *testing.B) {
+		b.Run(nd.Times(shape), func(b *testing.B) {
 			in := numbered(dialect{}, shape...)
-			data := slices.Clone(in.transposed().Data())
+			data := slices.Clone(array.Transposed(in).Data())
 			for row := 1; row < shape[0]; row += 2 {
 				slices.Reverse(data[row*shape[1] : (row+1)*shape[1]])
 			}
 			for b.Loop() {
-				if trace := solve(dialect{}, in, wrap([]int{1, len(data)}, data, nil), synth.Options{}); trace.Status != synth.NoProgram {
+				if trace := solve(dialect{}, in, array.Wrap([]int{1, len(data)}, data, nil), synth.Options{}); trace.Status != synth.NoProgram {
 					b.Fatal(trace.Status, trace.Program)
 				}
 			}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"text/template"
 
-	"syngar/internal/nd"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -24,7 +24,7 @@ func (d *domain) Code(language string, p *synth.Program) string {
 		return d.numpy(steps)
 	}
 	if d.rowMajor {
-		steps = columnMajor(len(d.input.shape), steps)
+		steps = columnMajor(len(d.input.Shape()), steps)
 	}
 	if language == "go" {
 		return d.golang(steps)
@@ -76,11 +76,11 @@ func columnMajor(rank int, steps []step) (result []step) {
 	for _, s := range steps {
 		switch {
 		case s.kind == permuteStep:
-			pending = permuted(pending, s.args)
+			pending = nd.Permuted(pending, s.args)
 		case s.kind == flipStep && len(pending) == 1:
 			result = append(result, step{kind: reverseStep})
 		case s.kind == flipStep:
-			result = append(result, step{flipStep, permuted(pending, s.args)})
+			result = append(result, step{flipStep, nd.Permuted(pending, s.args)})
 		default:
 			permute(nd.Reversed(pending))
 			shape := nd.Reversed(s.args)
@@ -99,9 +99,9 @@ func matlab(steps []step) string {
 	for _, s := range steps {
 		switch {
 		case s.kind == reshapeStep:
-			code = fmt.Sprintf("reshape(%s, [%s])", code, joinInts(s.args, 0, " "))
+			code = fmt.Sprintf("reshape(%s, [%s])", code, nd.Join(s.args, 0, " "))
 		case s.kind == permuteStep:
-			code = fmt.Sprintf("permute(%s, [%s])", code, joinInts(s.args, 1, " "))
+			code = fmt.Sprintf("permute(%s, [%s])", code, nd.Join(s.args, 1, " "))
 		case s.kind == reverseStep:
 			code = "flip(" + code + ")"
 		case s.args[0] < 2:
@@ -118,7 +118,7 @@ func matlab(steps []step) string {
 func (d *domain) numpy(steps []step) string {
 	code, shape := "x", d.written
 	if len(shape) < 2 && !d.rowMajor {
-		code, shape = "np.atleast_2d(x)", d.input.shape
+		code, shape = "np.atleast_2d(x)", d.input.Shape()
 	}
 	for _, s := range steps {
 		switch {
@@ -129,17 +129,17 @@ func (d *domain) numpy(steps []step) string {
 				code += "[..." + strings.Repeat(", None", more) + "]"
 			}
 			order := slices.Concat(s.args, nd.Ascending(max(len(shape), len(s.args)))[len(s.args):])
-			if shape = permuted(shape, order); len(order) == 2 && order[0] == 1 {
+			if shape = nd.Permuted(shape, order); len(order) == 2 && order[0] == 1 {
 				code += ".T"
 			} else {
-				code += ".transpose(" + joinInts(order, 0, ", ") + ")"
+				code += ".transpose(" + nd.Join(order, 0, ", ") + ")"
 			}
 		case len(s.args) == 0:
 			code, shape = code+".reshape(())", nil
 		case d.rowMajor:
-			code, shape = code+".reshape("+joinInts(s.args, 0, ", ")+")", s.args
+			code, shape = code+".reshape("+nd.Join(s.args, 0, ", ")+")", s.args
 		default:
-			code, shape = code+".reshape("+joinInts(s.args, 0, ", ")+", order='F')", s.args
+			code, shape = code+".reshape("+nd.Join(s.args, 0, ", ")+", order='F')", s.args
 		}
 	}
 	if extra := len(shape) - len(d.trim(shape)); extra > 0 {
@@ -156,8 +156,8 @@ func (d *domain) golang(steps []step) string {
 		Shape, Dims, Calls string
 		Uses               map[string]bool
 	}{Uses: map[string]bool{}}
-	if shape := d.input.shape; len(shape) > 2 {
-		data.Shape, data.Dims = times(shape), ", "+joinInts(shape, 0, ", ")
+	if shape := d.input.Shape(); len(shape) > 2 {
+		data.Shape, data.Dims = nd.Times(shape), ", "+nd.Join(shape, 0, ", ")
 	}
 	for _, s := range steps {
 		if s.kind == reverseStep {
@@ -165,7 +165,7 @@ func (d *domain) golang(steps []step) string {
 			continue
 		}
 		data.Uses[s.kind] = true
-		data.Calls += "." + s.kind + "(" + joinInts(s.args, 0, ", ") + ")"
+		data.Calls += "." + s.kind + "(" + nd.Join(s.args, 0, ", ") + ")"
 	}
 	var code strings.Builder
 	if err := template.Must(template.New("").Parse(goTemplate)).Execute(&code, data); err != nil {

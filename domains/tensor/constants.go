@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"syngar/internal/nd"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -22,7 +22,7 @@ func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outloo
 	return func(yield func(synth.Constant) bool) {
 		c := choice{domain: d, ctx: ctx, Outlook: o, yield: yield, ops: o.Size, spare: operatorCost}
 		c.shape, _ = d.shapeOf(o.Arg[0])
-		c.want = o.Want[0].(*Tensor).shape
+		c.want = o.Want[0].(*Tensor).Shape()
 		if o.Searching {
 			c.ops, c.spare = min(o.Size, o.Cost/operatorCost), o.Cost%operatorCost
 			// Two reshapes in a row are one. So are two permutes, unless the first
@@ -125,7 +125,7 @@ func (c *choice) allOrders() {
 	}
 	longest := rank
 	for _, want := range c.Want {
-		longest = max(longest, c.base()*len(want.(*Tensor).shape))
+		longest = max(longest, c.base()*len(want.(*Tensor).Shape()))
 	}
 	for length := rank; length <= min(longest, c.spare); length++ {
 		fits := func(i, axis int) bool {

@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -57,13 +58,13 @@ func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
 		}
 		for _, t := range []*Tensor{in[0].(*Tensor), out[0].(*Tensor)} {
 			if i == 0 && d.input == nil {
-				d.input, d.written = t, e.In[0].(*Tensor).shape
+				d.input, d.written = t, e.In[0].(*Tensor).Shape()
 			}
-			if (t.labels == nil) != (d.input.labels == nil) {
+			if (t.Labels() == nil) != (d.input.Labels() == nil) {
 				return synth.Task{}, fmt.Errorf("example %d mixes names and numbers; write every array of a task with one or the other", i+1)
 			}
-			if len(t.labels) > len(labels) {
-				labels = t.labels
+			if len(t.Labels()) > len(labels) {
+				labels = t.Labels()
 			}
 		}
 		task.Examples = append(task.Examples, synth.Example{In: in, Out: out[0]})
@@ -71,8 +72,8 @@ func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
 	d.forms = newForms(rules, labels)
 	d.defineGrammar()
 	for _, e := range task.Examples {
-		if first, shape := task.Examples[0].Out.(*Tensor).shape, e.Out.(*Tensor).shape; !slices.Equal(first, shape) {
-			d.grammar.Bounds = fmt.Sprintf("reshapes to constant sizes (which cannot give both %s and %s)", times(first), times(shape))
+		if first, shape := task.Examples[0].Out.(*Tensor).Shape(), e.Out.(*Tensor).Shape(); !slices.Equal(first, shape) {
+			d.grammar.Bounds = fmt.Sprintf("reshapes to constant sizes (which cannot give both %s and %s)", nd.Times(first), nd.Times(shape))
 		}
 	}
 	return task, nil
@@ -104,8 +105,8 @@ func (d dialect) trim(shape []int) []int {
 }
 
 func (d dialect) normal(t *Tensor) *Tensor {
-	if shape := d.trim(t.shape); len(shape) != len(t.shape) {
-		return wrap(shape, t.Data(), t.labels)
+	if shape := d.trim(t.Shape()); len(shape) != len(t.Shape()) {
+		return array.Wrap(shape, t.Data(), t.Labels())
 	}
 	return t
 }
@@ -160,12 +161,4 @@ func transposedIndex(shape []int, index int) (result int) {
 		result, index = result*n+index%n, index/n
 	}
 	return result
-}
-
-// transposed reverses all axes.
-func (t *Tensor) transposed() *Tensor {
-	if len(t.shape) < 2 {
-		return t
-	}
-	return t.gather(nd.Reversed(t.shape), nd.Reversed(strides(t.shape, len(t.shape))), 0)
 }

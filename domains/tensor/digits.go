@@ -1,6 +1,9 @@
 package tensor
 
-import "syngar/internal/nd"
+import (
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
+)
 
 // A digit is an axis of a layout seen in flat positions: position p has the
 // index p / stride % size along it.
@@ -148,7 +151,7 @@ func (m *matcher) push(d digit, done int) bool {
 			stride, size := newDivisor(d.stride), newDivisor(d.size)
 			for i := from; i < end; i++ {
 				after[i] = before[i] + first + step*size.remainder(stride.quotient(m.at[i]))
-				sum += mix(1, uint64(after[i]))
+				sum += array.Mix(1, uint64(after[i]))
 			}
 			if sum != m.targetHash(group, from, done*d.size) {
 				return false
@@ -168,7 +171,7 @@ func (m *matcher) targetHash(group, from, span int) (sum uint64) {
 	}
 	by := newDivisor(span)
 	for _, q := range targets {
-		sum += mix(1, uint64(by.remainder(q)))
+		sum += array.Mix(1, uint64(by.remainder(q)))
 	}
 	if len(targets) >= largeGroup {
 		if m.wanted == nil {

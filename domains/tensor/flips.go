@@ -1,6 +1,6 @@
 package tensor
 
-import "syngar/internal/nd"
+import "syngar/internal/array/nd"
 
 // Reshapes and permutes leave the first element first. So where it goes, and
 // where the new first element comes from, says how many flips are needed.

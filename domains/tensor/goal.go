@@ -5,7 +5,8 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 )
 
 // maxEndings bounds one list of endings. Past it the look-ahead gives up.
@@ -50,7 +51,7 @@ func (c *choice) prepare() bool {
 	tracked := make([]track, 0, 8)
 	for i, f := range c.Arg {
 		want := c.Want[i].(*Tensor)
-		if shape, _ := c.shapeOf(f); !slices.Equal(shape, c.shape) || !slices.Equal(want.shape, c.want) {
+		if shape, _ := c.shapeOf(f); !slices.Equal(shape, c.shape) || !slices.Equal(want.Shape(), c.want) {
 			return false
 		}
 		for j, p := range f {
@@ -67,7 +68,7 @@ func (c *choice) prepare() bool {
 		}
 	}
 	if c.goal == nil || !slices.Equal(c.goal.levels[0][0].layout, c.layout(c.want)) ||
-		!slices.EqualFunc(c.goal.tracked, tracked, func(a, b track) bool { return a.want == b.want && same(a.value, b.value) }) {
+		!slices.EqualFunc(c.goal.tracked, tracked, func(a, b track) bool { return a.want == b.want && array.Same(a.value, b.value) }) {
 		c.goal = c.newGoal(slices.Clone(tracked), c.want)
 	}
 	return len(c.at) == len(c.goal.levels[0][0].at)
@@ -187,7 +188,7 @@ func (c *choice) stepBack(e ending, set *endingSet) bool {
 	}
 	dims := nd.WithoutOnes(e.layout)
 	return e.permute || orders(make([]int, 0, len(dims)), 0, func(int, int) bool { return true }, func(order []int) bool {
-		before := ending{layout: c.column(permuted(dims, order)), cost: e.cost + len(e.layout), permute: true}
+		before := ending{layout: c.column(nd.Permuted(dims, order)), cost: e.cost + len(e.layout), permute: true}
 		if c.rowMajor {
 			before.layout = withOnes(before.layout, e.layout)
 		}

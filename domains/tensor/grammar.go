@@ -5,15 +5,16 @@ import (
 	"fmt"
 	"slices"
 
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
 // A vector is a shape or an order of axes, as a program writes it.
 type vector []int
 
-func (v vector) String() string { return "[" + joinInts(v, 0, ", ") + "]" }
-func (v vector) Hash() uint64   { return hashInts(v) }
+func (v vector) String() string { return "[" + nd.Join(v, 0, ", ") + "]" }
+func (v vector) Hash() uint64   { return array.HashInts(v) }
 func (v vector) Equal(w synth.Value) bool {
 	u, ok := w.(vector)
 	return ok && slices.Equal(v, u)
@@ -70,14 +71,14 @@ func (d *domain) fit(p *synth.Production, shape []int, constant synth.Value) err
 	case d.reshape:
 		n, err := Count(constant.(vector))
 		if err == nil && n != nd.Product(shape) {
-			err = fmt.Errorf("its argument is %s, with %d elements, and the new shape holds %d", times(shape), nd.Product(shape), n)
+			err = fmt.Errorf("its argument is %s, with %d elements, and the new shape holds %d", nd.Times(shape), nd.Product(shape), n)
 		}
 		return err
 	case d.permute:
 		if order := constant.(vector); d.rowMajor && len(order) > len(shape) {
 			return fmt.Errorf("an array of shape %v has rank %d, and the order is for rank %d", shape, len(shape), len(order))
 		}
-		return checkOrder(shape, d.order(constant))
+		return array.CheckOrder(shape, d.order(constant))
 	default:
 		if axis := d.axis(p, constant); axis >= len(shape) {
 			return fmt.Errorf("an array of shape %v has no axis %d", shape, axis)
@@ -93,13 +94,13 @@ func (d *domain) eval(p *synth.Production, args []synth.Value) (synth.Value, err
 		return nil, errors.New("its argument is not an array")
 	}
 	t, constant := d.normal(t), args[len(args)-1]
-	err := d.fit(p, t.shape, constant)
+	err := d.fit(p, t.Shape(), constant)
 	switch {
 	case err != nil || p == d.id:
 	case p == d.reshape && d.rowMajor:
-		t = wrap(nd.Reversed(constant.(vector)), t.transposed().Data(), t.labels).transposed()
+		t = array.Transposed(array.Wrap(nd.Reversed(constant.(vector)), array.Transposed(t).Data(), t.Labels()))
 	case p == d.reshape:
-		t = wrap(constant.(vector), t.Data(), t.labels)
+		t = array.Wrap(constant.(vector), t.Data(), t.Labels())
 	case p == d.permute:
 		t, err = t.Permute(d.order(constant))
 	default:

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"syngar/internal/nd"
+	"syngar/internal/array/nd"
 )
 
 // The look-ahead leaves out the constants after which the automaton cannot
@@ -181,7 +181,7 @@ func (c *choice) frontOrders(layout []int) {
 
 // axisDigits returns the axes of a layout that are not of size 1.
 func axisDigits(layout []int) (digits []digit) {
-	for axis, stride := range strides(layout, len(layout)) {
+	for axis, stride := range nd.Strides(layout, len(layout)) {
 		if layout[axis] > 1 {
 			digits = append(digits, digit{stride: stride, size: layout[axis]})
 		}
@@ -193,7 +193,7 @@ func axisDigits(layout []int) (digits []digit) {
 // is not 1, and the layout's axes of size 1 elsewhere.
 func arrange(layout []int, digits []digit, like []int) []int {
 	order := make([]int, max(len(layout), len(like)))
-	steps, single := strides(layout, len(layout)), 0
+	steps, single := nd.Strides(layout, len(layout)), 0
 	for i := range order {
 		if nd.Dim(like, i) > 1 {
 			for steps[order[i]] != digits[0].stride || layout[order[i]] == 1 {

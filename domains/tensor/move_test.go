@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"syngar/internal/array"
 	"syngar/synth"
 )
 
@@ -15,9 +16,9 @@ func TestLargeCopiesAgreeWithMotions(t *testing.T) {
 	for _, c := range []struct {
 		out *Tensor
 		motion
-	}{{must(in.Permute(order)), permutation(in.shape, order)}, {in.Flip(2), reflection(in.shape, 2)}} {
+	}{{must(in.Permute(order)), permutation(in.Shape(), order)}, {in.Flip(2), reflection(in.Shape(), 2)}} {
 		for i, v := range in.Data() {
-			if at := c.move([]int32{int32(i)})[0]; c.out.Data()[at] != v || in.Len() < parallelCopy {
+			if at := c.move([]int32{int32(i)})[0]; c.out.Data()[at] != v {
 				t.Fatalf("element %d is not at %d", i, at)
 			}
 		}
@@ -35,8 +36,8 @@ func TestDivisorIsExact(t *testing.T) {
 }
 
 func TestEqualTensorsHashAlike(t *testing.T) {
-	a := wrap([]int{1, 2}, []float64{0, math.NaN()}, nil)
-	b := wrap([]int{1, 2}, []float64{math.Copysign(0, -1), math.Float64frombits(0xfff8000000000007)}, nil)
+	a := array.Wrap([]int{1, 2}, []float64{0, math.NaN()}, nil)
+	b := array.Wrap([]int{1, 2}, []float64{math.Copysign(0, -1), math.Float64frombits(0xfff8000000000007)}, nil)
 	if !a.Equal(b) || a.Hash() != b.Hash() {
 		t.Error("0 and -0, or two NaNs, are told apart")
 	}
@@ -50,7 +51,7 @@ func TestImagesWithFewValues(t *testing.T) {
 		in, out, ops := randomTask(r, rules, 10_000, 3)
 		in, out = pixels(r, []int{2, 12, 30}[i%3], in, out)
 		if trace := solve(rules, in, out, synth.Options{}); trace.Program == nil || trace.Program.Size() > ops {
-			t.Errorf("%v -> %v: %s %v", in.shape, out.shape, trace.Status, trace.Program)
+			t.Errorf("%v -> %v: %s %v", in.Shape(), out.Shape(), trace.Status, trace.Program)
 		}
 	}
 }

@@ -8,7 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -20,7 +21,7 @@ func must[T any](v T, err error) T {
 }
 
 func numbered(rules dialect, shape ...int) *Tensor {
-	t, _ := rules.Numbered(wrap(shape, make([]float64, nd.Product(shape)), nil))
+	t, _ := rules.Numbered(array.Wrap(shape, make([]float64, nd.Product(shape)), nil))
 	return rules.normal(t.(*Tensor))
 }
 
@@ -72,13 +73,13 @@ func moves(d *domain, t *Tensor, maxRank int) (list []move) {
 			}
 		}
 	}
-	for length := len(t.shape); length == len(t.shape) || !d.rowMajor && length <= maxRank; length++ {
+	for length := len(t.Shape()); length == len(t.Shape()) || !d.rowMajor && length <= maxRank; length++ {
 		permutations(nil, length)
 	}
 	if !d.rowMajor {
 		return append(list, move{production: d.flip}, move{production: d.other})
 	}
-	for axis := range t.shape {
+	for axis := range t.Shape() {
 		list = append(list, move{d.flip, synth.Constant{Value: synth.Int(axis)}})
 	}
 	return list
@@ -93,13 +94,13 @@ type reached struct {
 // of the input, with its least cost.
 func reachable(rules dialect, in *Tensor, maxRank, size int) [][]reached {
 	d := taskOf(rules, in, in).Domain.(*domain)
-	key := func(t *Tensor) string { return fmt.Sprint(t.shape, t.Data()) }
+	key := func(t *Tensor) string { return fmt.Sprint(t.Shape(), t.Data()) }
 	levels, seen := [][]reached{{{in, idCost}}}, map[string]int{key(in): -1}
 	known := map[string][]move{}
 	for range size {
 		var next []reached
 		for _, from := range levels[len(levels)-1] {
-			shape := fmt.Sprint(from.tensor.shape)
+			shape := fmt.Sprint(from.tensor.Shape())
 			if known[shape] == nil {
 				known[shape] = moves(d, from.tensor, maxRank)
 			}
@@ -166,7 +167,7 @@ func randomTask(r *rand.Rand, rules dialect, limit, size int) (in, out *Tensor, 
 			m.production = []*synth.Production{d.reshape, d.permute}[r.IntN(2)]
 		}
 		var v vector
-		switch m.constant.Value = synth.Int(r.IntN(len(out.shape))); m.production {
+		switch m.constant.Value = synth.Int(r.IntN(len(out.Shape()))); m.production {
 		case d.reshape:
 			for n, rank := out.Len(), 2+r.IntN(5); n > 1; n /= v[len(v)-1] {
 				splits := d.factorsOf(n).splits[1:]
@@ -176,7 +177,7 @@ func randomTask(r *rand.Rand, rules dialect, limit, size int) (in, out *Tensor, 
 			}
 			m.constant.Value = vector(d.column(v))
 		case d.permute:
-			for _, axis := range r.Perm(len(out.shape)) {
+			for _, axis := range r.Perm(len(out.Shape())) {
 				v = append(v, axis+d.base())
 			}
 			m.constant.Value = v
@@ -193,7 +194,7 @@ func TestRandomProgramsOnLargerTensors(t *testing.T) {
 		in, out, ops := randomTask(r, rules, 3000, 1+i/2%4)
 		trace := solve(rules, in, out, synth.Options{})
 		if trace.Program == nil || trace.Program.Size() > ops || !must(trace.Program.Eval(in)).Equal(out) {
-			t.Fatalf("%+v: %v -> %v in %d operators: %s %v", rules, in.shape, out.shape, ops, trace.Status, trace.Program)
+			t.Fatalf("%+v: %v -> %v in %d operators: %s %v", rules, in.Shape(), out.Shape(), ops, trace.Status, trace.Program)
 		}
 	}
 }

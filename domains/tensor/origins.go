@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -15,18 +17,18 @@ func (d dialect) Numbered(v synth.Value) (synth.Value, string) {
 	for i := range data {
 		data[i] = float64(i + d.base())
 	}
-	numbered := wrap(d.layout(t.shape), data, nil)
+	numbered := array.Wrap(d.layout(t.Shape()), data, nil)
 	if d.rowMajor {
-		return numbered.transposed(), fmt.Sprintf("np.arange(%d).reshape(%s)", len(data), joinInts(t.shape, 0, ", "))
+		return array.Transposed(numbered), fmt.Sprintf("np.arange(%d).reshape(%s)", len(data), nd.Join(t.Shape(), 0, ", "))
 	}
-	return numbered, fmt.Sprintf("reshape(1:%d, %v)", len(data), t.shape)
+	return numbered, fmt.Sprintf("reshape(1:%d, %v)", len(data), t.Shape())
 }
 
 func (dialect) Repeats(v synth.Value) bool {
 	data := v.(*Tensor).Data()
 	bits := make([]uint64, len(data))
 	for i, value := range data {
-		bits[i] = identity(value)
+		bits[i] = array.Identity(value)
 	}
 	slices.Sort(bits)
 	return len(slices.Compact(bits)) < len(data)

@@ -7,9 +7,11 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/internal/ability"
-	"syngar/internal/notation"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
+	"syngar/internal/syntax/notation"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // forms are the kinds of predicate. The paper has numDims and numElems.
@@ -29,10 +31,10 @@ type placement struct {
 
 func (p *placement) String() string { return fmt.Sprint(p.value, p.at) }
 func (p *placement) Len() int       { return len(p.at) }
-func (p *placement) Hash() uint64   { return mix(hashInts(p.at), identity(p.value)) }
+func (p *placement) Hash() uint64   { return array.Mix(array.HashInts(p.at), array.Identity(p.value)) }
 func (p *placement) Equal(v synth.Value) bool {
 	q, ok := v.(*placement)
-	return ok && same(p.value, q.value) && slices.Equal(p.at, q.at)
+	return ok && array.Same(p.value, q.value) && slices.Equal(p.at, q.at)
 }
 
 func newForms(d dialect, labels []string) forms {
@@ -45,23 +47,23 @@ func newForms(d dialect, labels []string) forms {
 	element := synth.Form{
 		Format: func(symbol string, arg synth.Value) string {
 			p := arg.(*placement)
-			return fmt.Sprintf("%s[%s] = %s", d.indexed(symbol), d.formatPositions(p.at), formatEntry(p.value, labels))
+			return fmt.Sprintf("%s[%s] = %s", d.indexed(symbol), d.formatPositions(p.at), array.FormatEntry(p.value, labels))
 		},
 		Holds: func(v, arg synth.Value) bool {
 			t, p := v.(*Tensor), arg.(*placement)
 			data := t.Data()
 			return !slices.ContainsFunc(p.at, func(i int32) bool {
-				return int(i) >= len(data) || !same(data[d.stored(t.shape, int(i))], p.value)
+				return int(i) >= len(data) || !array.Same(data[d.stored(t.Shape(), int(i))], p.value)
 			})
 		},
 	}
 	places := element
 	return forms{
 		numElems: measure("numElems", (*Tensor).Len),
-		numDims:  measure("numDims", func(t *Tensor) int { return len(t.shape) }),
+		numDims:  measure("numDims", func(t *Tensor) int { return len(t.Shape()) }),
 		shape: &synth.Form{
-			Format: func(symbol string, s synth.Value) string { return "shape(" + symbol + ") = " + times(s.(vector)) },
-			Holds:  func(v, s synth.Value) bool { return slices.Equal(v.(*Tensor).shape, s.(vector)) },
+			Format: func(symbol string, s synth.Value) string { return "shape(" + symbol + ") = " + nd.Times(s.(vector)) },
+			Holds:  func(v, s synth.Value) bool { return slices.Equal(v.(*Tensor).Shape(), s.(vector)) },
 		},
 		element: &element, places: &places, labels: labels,
 	}
@@ -88,7 +90,7 @@ func (d dialect) formatPositions(at []int32) string {
 }
 
 func (d *domain) elementAt(t *Tensor, flat int) synth.Predicate {
-	return synth.Predicate{Form: d.forms.element, Arg: &placement{t.Data()[d.stored(t.shape, flat)], []int32{int32(flat)}}}
+	return synth.Predicate{Form: d.forms.element, Arg: &placement{t.Data()[d.stored(t.Shape(), flat)], []int32{int32(flat)}}}
 }
 
 // shapes is the family of every shape(t) = s.
@@ -111,7 +113,7 @@ func (d *domain) shapeOf(f synth.Formula) ([]int, bool) {
 		return shape.(vector), true
 	}
 	if t, ok := f.Exact(); ok {
-		return t.(*Tensor).shape, true
+		return t.(*Tensor).Shape(), true
 	}
 	return nil, false
 }
@@ -123,7 +125,7 @@ type wherever struct {
 }
 
 func (w wherever) Format(string) string {
-	return "wherever the element " + formatEntry(w.value, w.forms.labels) + " is"
+	return "wherever the element " + array.FormatEntry(w.value, w.forms.labels) + " is"
 }
 
 func (w wherever) Members(f synth.Formula) synth.Formula {
@@ -135,7 +137,7 @@ func (w wherever) Members(f synth.Formula) synth.Formula {
 	}
 	var singles synth.Formula
 	for i, p := range f {
-		if placed, ok := p.Arg.(*placement); ok && same(placed.value, w.value) {
+		if placed, ok := p.Arg.(*placement); ok && array.Same(placed.value, w.value) {
 			if p.Form == w.forms.places {
 				return f[i : i+1]
 			}
@@ -154,17 +156,17 @@ type sighting struct {
 // find returns the flat positions of a value, in rising order. It is only asked
 // about the examples, and over and over, so it remembers.
 func (d *domain) find(t *Tensor, value float64) []int32 {
-	at, ok := d.found[sighting{t, identity(value)}]
+	at, ok := d.found[sighting{t, array.Identity(value)}]
 	if ok {
 		return at
 	}
 	for i, v := range t.Data() {
-		if same(v, value) {
-			at = append(at, int32(d.flat(t.shape, i)))
+		if array.Same(v, value) {
+			at = append(at, int32(d.flat(t.Shape(), i)))
 		}
 	}
 	slices.Sort(at)
-	d.found[sighting{t, identity(value)}] = at
+	d.found[sighting{t, array.Identity(value)}] = at
 	return at
 }
 
@@ -186,7 +188,7 @@ func (d *domain) Marks(p synth.Predicate, v synth.Value) (marks []int) {
 	if placed, ok := p.Arg.(*placement); ok {
 		for _, i := range placed.at {
 			if t := v.(*Tensor); int(i) < t.Len() {
-				marks = append(marks, d.stored(t.shape, int(i)))
+				marks = append(marks, d.stored(t.Shape(), int(i)))
 			}
 		}
 	}
@@ -263,5 +265,5 @@ func (d *domain) readMatrix(params []string) (synth.Predicate, error) {
 			data = append(data, v)
 		}
 	}
-	return synth.Is(wrap([]int{columns, len(rows)}, data, d.forms.labels).transposed()), nil
+	return synth.Is(array.Transposed(array.Wrap([]int{columns, len(rows)}, data, d.forms.labels))), nil
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -38,17 +40,19 @@ func (d *domain) Mistake(e synth.Example) string {
 	return ""
 }
 
-func elementHash(data []float64, i int) uint64 { return mix(mix(1, identity(data[i])), 0) }
+func elementHash(data []float64, i int) uint64 {
+	return array.Mix(array.Mix(1, array.Identity(data[i])), 0)
+}
 
 // pairHash is the same for an element and its partner.
 func pairHash(data []float64, i int) uint64 {
-	return mix(elementHash(data, i)+elementHash(data, len(data)-1-i), 0)
+	return array.Mix(elementHash(data, i)+elementHash(data, len(data)-1-i), 0)
 }
 
 func fingerprints(data []float64) (values, pairs uint64) {
 	for i := range (len(data) + 1) / 2 {
 		sum := elementHash(data, i) + elementHash(data, len(data)-1-i)
-		pairs += mix(sum, 0)
+		pairs += array.Mix(sum, 0)
 		if values += sum; 2*i+1 == len(data) {
 			values -= elementHash(data, i)
 		}
@@ -62,7 +66,9 @@ func surplus(ctx context.Context, a, b []float64, hash func([]float64, int) uint
 	balance := make([]int32, min(4*len(a), 1<<22)+1)
 	for salt := range uint64(8) {
 		clear(balance)
-		slot := func(data []float64, i int) uint64 { return mix(hash(data, i), salt) >> 32 * uint64(len(balance)) >> 32 }
+		slot := func(data []float64, i int) uint64 {
+			return array.Mix(hash(data, i), salt) >> 32 * uint64(len(balance)) >> 32
+		}
 		for i := range a {
 			if i&0xffff == 0 && ctx.Err() != nil {
 				return -1
@@ -92,7 +98,7 @@ func count(data []float64, test func(i int) bool) (n int) {
 
 func countValue(t *Tensor, v float64) int {
 	data := t.Data()
-	return count(data, func(i int) bool { return same(data[i], v) })
+	return count(data, func(i int) bool { return array.Same(data[i], v) })
 }
 
 func (d *domain) explainValues(ctx context.Context, in, out *Tensor) string {
@@ -120,7 +126,7 @@ func (d *domain) explainPairs(ctx context.Context, in, out *Tensor) string {
 	data := out.Data()
 	i := surplus(ctx, data, in.Data(), pairHash, func(i int) bool {
 		pairs := func(t []float64) int {
-			return count(t, func(j int) bool { return same(t[j], data[i]) && same(t[len(t)-1-j], data[len(t)-1-i]) })
+			return count(t, func(j int) bool { return array.Same(t[j], data[i]) && array.Same(t[len(t)-1-j], data[len(t)-1-i]) })
 		}
 		return pairs(data) > pairs(in.Data())
 	})
@@ -147,15 +153,15 @@ func (d *domain) refuteDigits(in, out *Tensor) string {
 		data := t.Data()
 		for step := 1; step < len(data); step *= base {
 			for i := range len(data) - step {
-				if a, b := identity(data[i]), identity(data[i+step]); i/step%base < base-1 && !visit([2]uint64{min(a, b), max(a, b)}, i, i+step) {
+				if a, b := array.Identity(data[i]), array.Identity(data[i+step]); i/step%base < base-1 && !visit([2]uint64{min(a, b), max(a, b)}, i, i+step) {
 					return
 				}
 			}
 		}
 	}
 	var balance uint64
-	neighbours(in, func(pair [2]uint64, _, _ int) bool { balance += mix(mix(1, pair[0]), pair[1]); return true })
-	neighbours(out, func(pair [2]uint64, _, _ int) bool { balance -= mix(mix(1, pair[0]), pair[1]); return true })
+	neighbours(in, func(pair [2]uint64, _, _ int) bool { balance += array.Mix(array.Mix(1, pair[0]), pair[1]); return true })
+	neighbours(out, func(pair [2]uint64, _, _ int) bool { balance -= array.Mix(array.Mix(1, pair[0]), pair[1]); return true })
 	if balance == 0 {
 		return ""
 	}
@@ -165,7 +171,7 @@ func (d *domain) refuteDigits(in, out *Tensor) string {
 		if left[pair]--; left[pair] < 0 {
 			reason = fmt.Sprintf("with %d elements, these operators can only view the array as %s and reorder or reverse its axes, so neighbours in that view stay neighbours. "+
 				"In the output, %s at %s and %s at %s are such neighbours, and the input has no such pair left to give",
-				in.Len(), times(primes), out.Entry(i), d.subscript(out, i), out.Entry(j), d.subscript(out, j))
+				in.Len(), nd.Times(primes), out.Entry(i), d.subscript(out, i), out.Entry(j), d.subscript(out, j))
 		}
 		return reason == ""
 	})
@@ -174,14 +180,14 @@ func (d *domain) refuteDigits(in, out *Tensor) string {
 
 // subscript writes where a stored element is, as the dialect indexes it.
 func (d dialect) subscript(t *Tensor, stored int) string {
-	index := make([]int, len(t.shape))
-	for axis, n := range t.shape {
+	index := make([]int, len(t.Shape()))
+	for axis, n := range t.Shape() {
 		index[axis], stored = stored%n, stored/n
 	}
 	if d.rowMajor {
-		return "[" + joinInts(index, 0, ", ") + "]"
+		return "[" + nd.Join(index, 0, ", ") + "]"
 	}
-	return "(" + joinInts(index, 1, ", ") + ")"
+	return "(" + nd.Join(index, 1, ", ") + ")"
 }
 
 func (d dialect) subscripts(t *Tensor, flat []int32) (text string) {
@@ -191,7 +197,7 @@ func (d dialect) subscripts(t *Tensor, flat []int32) (text string) {
 		} else if k > 0 {
 			text += " and "
 		}
-		text += d.subscript(t, d.stored(t.shape, int(i)))
+		text += d.subscript(t, d.stored(t.Shape(), int(i)))
 	}
 	return text
 }

@@ -11,13 +11,14 @@ import (
 	"strings"
 	"testing"
 
+	"syngar/domains"
 	"syngar/domains/tensor"
-	"syngar/internal/ability"
-	"syngar/internal/bench"
-	"syngar/internal/explore"
-	"syngar/internal/proofcheck"
+	"syngar/internal/ask/explore"
+	"syngar/internal/ask/proofcheck"
 	"syngar/internal/testenv"
+	"syngar/internal/testenv/tasks"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // A sharedTask is a task file's run, with the keys that only tests read.
@@ -28,8 +29,9 @@ type sharedTask struct {
 	Expressible, Ambiguous bool
 }
 
-func solveShared(t *testing.T, domain string) (tasks []sharedTask) {
-	files, err := bench.Files([]string{testenv.Shared(t, "tasks/blaze-matrix"), testenv.Shared(t, "tasks/forum-tensor")})
+func solveShared(t *testing.T, domain string) (solved []sharedTask) {
+	files := append(tasks.Files(t, "tasks/blaze-matrix", "*.json"), tasks.Files(t, "tasks/forum-tensor", "*.json")...)
+	entry, err := domains.Find(domains.Builtin(), domain)
 	if err != nil || len(files) < 101 {
 		t.Fatal(len(files), err)
 	}
@@ -42,15 +44,13 @@ func solveShared(t *testing.T, domain string) (tasks []sharedTask) {
 				Expressible, Ambiguous *bool
 			}{&task.Reference, &task.Expressible, &task.Ambiguous})
 		}
-		if err == nil {
-			task.Explorer, _, err = bench.Solve(t.Context(), file, domain, synth.Options{})
-		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		tasks = append(tasks, task)
+		task.Explorer = explore.New(tasks.Solve(t, file, entry.Task, synth.Options{}), domain)
+		solved = append(solved, task)
 	}
-	return tasks
+	return solved
 }
 
 func TestSharedTasks(t *testing.T) {
@@ -92,7 +92,7 @@ func checkRival(t *testing.T, task sharedTask) {
 }
 
 // oddTasks have the shapes that the two dialects disagree on.
-func oddTasks(t *testing.T) (tasks []sharedTask) {
+func oddTasks(t *testing.T) (solved []sharedTask) {
 	for i, c := range []struct {
 		in, out []int
 		data    []float64

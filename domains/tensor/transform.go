@@ -4,7 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -26,7 +27,7 @@ func permutation(layout, order []int) motion {
 }
 
 func reflection(layout []int, axis int) motion {
-	m := motion{layout: layout, steps: strides(layout, len(layout))}
+	m := motion{layout: layout, steps: nd.Strides(layout, len(layout))}
 	m.start = (layout[axis] - 1) * m.steps[axis]
 	m.steps[axis] = -m.steps[axis]
 	return m
@@ -51,7 +52,7 @@ func (m motion) moveInto(moved, at []int32) []int32 {
 func (d *domain) motionOf(p *synth.Production, shape []int, constant synth.Value) (motion, []int) {
 	if p == d.permute {
 		order := d.order(constant)
-		return permutation(d.layout(shape), d.layoutOrder(order)), d.trim(permuted(shape, order))
+		return permutation(d.layout(shape), d.layoutOrder(order)), d.trim(nd.Permuted(shape, order))
 	}
 	axis := d.axis(p, constant)
 	if d.rowMajor {
@@ -118,7 +119,7 @@ func (d *domain) Implies(f synth.Formula, p synth.Predicate) bool {
 	if want, ok := p.Arg.(*placement); ok {
 		return p.Form == d.forms.element && slices.ContainsFunc(f, func(q synth.Predicate) bool {
 			have, ok := q.Arg.(*placement)
-			if ok = ok && same(have.value, want.value); ok {
+			if ok = ok && array.Same(have.value, want.value); ok {
 				_, ok = slices.BinarySearch(have.at, want.at[0])
 			}
 			return ok
@@ -132,8 +133,8 @@ func (d *domain) Implies(f synth.Formula, p synth.Predicate) bool {
 func (d *domain) shapeFacts(t *Tensor) []synth.Predicate {
 	return []synth.Predicate{
 		{Form: d.forms.numElems, Arg: synth.Int(t.Len())},
-		{Form: d.forms.numDims, Arg: synth.Int(len(t.shape))},
-		{Form: d.forms.shape, Arg: vector(t.shape)},
+		{Form: d.forms.numDims, Arg: synth.Int(len(t.Shape()))},
+		{Form: d.forms.shape, Arg: vector(t.Shape())},
 	}
 }
 
@@ -156,7 +157,7 @@ func (d *domain) Facts(_ *synth.Symbol, v synth.Value) []synth.Predicate {
 // others, because only a flip can move it.
 func (d *domain) Separate(_ *synth.Symbol, known synth.Formula, got, want synth.Value) []synth.Predicate {
 	t, u := got.(*Tensor), want.(*Tensor)
-	if !slices.Equal(t.shape, u.shape) {
+	if !slices.Equal(t.Shape(), u.Shape()) {
 		return d.shapeFacts(t)
 	}
 	const candidates = 16
@@ -168,7 +169,7 @@ func (d *domain) Separate(_ *synth.Symbol, known synth.Formula, got, want synth.
 		if i >= len(have) {
 			i -= len(have)
 		}
-		if !same(have[i], wanted[i]) {
+		if !array.Same(have[i], wanted[i]) {
 			wrong = append(wrong, i)
 		}
 	}
@@ -178,16 +179,16 @@ func (d *domain) Separate(_ *synth.Symbol, known synth.Formula, got, want synth.
 	counts := occurrences(have, append(wrong, 0))
 	best := slices.Index(counts, slices.Min(counts[:len(wrong)]))
 	choice := wrong[best]
-	if !same(have[0], wanted[0]) && counts[len(wrong)] <= max(16, 4*counts[best]) {
+	if !array.Same(have[0], wanted[0]) && counts[len(wrong)] <= max(16, 4*counts[best]) {
 		choice = 0
 	}
-	return []synth.Predicate{d.elementAt(t, d.flat(t.shape, choice))}
+	return []synth.Predicate{d.elementAt(t, d.flat(t.Shape(), choice))}
 }
 
 // occurrences counts how often the element at each index occurs in data.
 func occurrences(data []float64, indices []int) []int {
 	var likely [1024]bool
-	slot := func(v float64) uint64 { return mix(0, identity(v)) >> 54 }
+	slot := func(v float64) uint64 { return array.Mix(0, array.Identity(v)) >> 54 }
 	for _, i := range indices {
 		likely[slot(data[i])] = true
 	}
@@ -195,7 +196,7 @@ func occurrences(data []float64, indices []int) []int {
 	for _, v := range data {
 		if likely[slot(v)] {
 			for k, i := range indices {
-				if same(v, data[i]) {
+				if array.Same(v, data[i]) {
 					counts[k]++
 				}
 			}
@@ -219,9 +220,9 @@ func (d *domain) Support(p *synth.Production, args []synth.Value, goal synth.For
 		case d.id, d.reshape:
 		case d.permute:
 			order := d.layoutOrder(d.order(constant))
-			at = permutation(permuted(d.layout(t.shape), order), inverse(order)).move(at)
+			at = permutation(nd.Permuted(d.layout(t.Shape()), order), inverse(order)).move(at)
 		default:
-			m, _ := d.motionOf(p, t.shape, constant)
+			m, _ := d.motionOf(p, t.Shape(), constant)
 			at = m.move(at)
 		}
 		for _, i := range at {

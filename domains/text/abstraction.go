@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/internal/ability"
-	"syngar/internal/notation"
+	"syngar/internal/syntax/notation"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // A character is the parameter of s[i] = c.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/internal/ability"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // pieces returns the f of each Str and Concat, from the left.

@@ -10,12 +10,12 @@ import (
 	"testing"
 
 	"syngar/domains/text"
-	"syngar/internal/ability"
-	"syngar/internal/bench"
-	"syngar/internal/notation"
-	"syngar/internal/proofcheck"
+	"syngar/internal/ask/proofcheck"
+	"syngar/internal/syntax/notation"
 	"syngar/internal/testenv"
+	"syngar/internal/testenv/tasks"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // examples takes each input followed by its output.
@@ -67,17 +67,10 @@ func runPython(t *testing.T, cases []pythonCase) {
 }
 
 func TestSharedTasks(t *testing.T) {
-	files, err := bench.Files([]string{testenv.Shared(t, "tasks/sygus-2017")})
-	if err != nil {
-		t.Fatal(err)
-	}
 	traces, counts := map[string]*synth.Trace{}, map[synth.Status]int{}
 	var cases []pythonCase
-	for _, file := range files {
-		e, _, err := bench.Solve(t.Context(), file, "", synth.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
+	for _, file := range tasks.Files(t, "tasks/sygus-2017", "*.sl") {
+		e := tasks.Solve(t, file, text.Task, synth.Options{})
 		traces[strings.TrimSuffix(filepath.Base(file), ".sl")] = &e.Trace
 		if counts[e.Status]++; e.Program != nil {
 			cases = append(cases, newPythonCase(e.Task, e.Program, e.Task.Examples))

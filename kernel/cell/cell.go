@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"syngar/internal/textfile"
+	"syngar/internal/files/textfile"
 	"syngar/kernel/internal/ast"
 )
 

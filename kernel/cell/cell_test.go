@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"syngar/internal/textfile"
+	"syngar/internal/files/textfile"
 	"syngar/kernel/cell"
 	"syngar/kernel/internal/ast"
 )

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/domains/tensor"
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
 )
 
@@ -211,7 +211,7 @@ func (g *grid) array() *ast.Array {
 		fail(ast.Errorf(g.pos, "this announces a %s array, but the rows below make a %s one", nd.Times(g.size), nd.Times(a.Shape)).
 			Mendf(pasteAll))
 	}
-	if _, err := tensor.Count(a.Shape); err != nil {
+	if _, err := array.Count(a.Shape); err != nil {
 		fail(ast.Errorf(g.pos, "%v", err))
 	}
 	return a

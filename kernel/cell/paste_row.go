@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/domains/tensor"
+	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
 )
 
@@ -104,7 +104,7 @@ func (p *parser) gridRow(g *grid, due bool) bool {
 		fail(p.truncated())
 	}
 	label, vector, labelled := p.rowLabel()
-	row, stray := p.rowEntries(tensor.MaxElements - len(g.data) - len(g.block.data))
+	row, stray := p.rowEntries(array.MaxElements - len(g.data) - len(g.block.data))
 	if len(row) == 0 || stray {
 		bad := p.at
 		p.at = start

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/domains/tensor"
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
 )
 
@@ -33,7 +33,7 @@ func (p *parser) collect(c *collector) bool {
 	if r := p.peek(); !ok || !strings.ContainsRune(" ,;]\n\t", r) && !endsLine(r) && !p.has("...") {
 		return false
 	}
-	if c.count++; c.count > tensor.MaxElements {
+	if c.count++; c.count > array.MaxElements {
 		fail(tooManyElements(pos))
 	}
 	if c.data != nil {
@@ -180,7 +180,7 @@ func (p *parser) walkList(n *nest, level, place int) bool {
 
 // columnMajor reorders row-major data.
 func columnMajor(pos ast.Pos, shape []int, data []float64) []float64 {
-	t, err := tensor.New(nd.Reversed(shape), data)
+	t, err := array.New(nd.Reversed(shape), data)
 	if err == nil && slices.Max(shape) < len(data) {
 		t, err = t.Permute(nd.Reversed(nd.Ascending(len(shape))))
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/spell"
+	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"syngar/internal/display"
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
+	"syngar/internal/output/display"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"syngar/internal/display"
+	"syngar/internal/output/display"
 )
 
 // execute runs a cell and returns its outputs, and their text followed by any error's.

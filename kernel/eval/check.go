@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"errors"
 
+	"syngar/domains"
 	"syngar/domains/script"
-	doc "syngar/internal/document"
-	"syngar/internal/registry"
-	"syngar/internal/soundness"
+	"syngar/internal/ask/soundness"
+	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
 	"syngar/synth"
@@ -16,7 +16,7 @@ import (
 // currentDomain returns the domain that the examples or the user have picked,
 // and its task if there are examples.
 func (x *execution) currentDomain() (*boundTask, error) {
-	entry, err := registry.Find(x.domains, x.chosen)
+	entry, err := domains.Find(x.domains, x.chosen)
 	if err != nil {
 		return x.bind()
 	}

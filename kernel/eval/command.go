@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"syngar/internal/spell"
+	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )

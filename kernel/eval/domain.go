@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/domains"
 	"syngar/domains/script"
-	doc "syngar/internal/document"
-	"syngar/internal/registry"
+	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
 	"syngar/synth"
@@ -16,11 +16,11 @@ import (
 
 // pickDomain returns the chosen domain, or else the one that the examples call
 // for. A choice from an earlier cell gives way if only another domain fits.
-func (x *execution) pickDomain() (registry.Entry, error) {
-	chosen, unchosen := registry.Find(x.domains, x.chosen)
+func (x *execution) pickDomain() (domains.Entry, error) {
+	chosen, unchosen := domains.Find(x.domains, x.chosen)
 	entry, err := x.detect()
 	if unchosen == nil {
-		fits := func(e registry.Entry) bool {
+		fits := func(e domains.Entry) bool {
 			_, refusal := e.Task(x.examples[0].convert(e))
 			return refusal == nil
 		}
@@ -36,14 +36,14 @@ func (x *execution) pickDomain() (registry.Entry, error) {
 	return entry, nil
 }
 
-// detect returns the built-in domain that the examples call for.
-func (w *work) detect() (registry.Entry, error) {
+// detect returns the compiled domain that the examples call for.
+func (s *Session) detect() (domains.Entry, error) {
 	// Only single numbers are worth turning into integers; anything longer stays an array.
-	first := w.examples[0].convert(registry.Entry{Arrays: true})
-	if w.examples[0].in.IsInteger() && w.examples[0].out.IsInteger() {
-		first = w.examples[0].convert(registry.Entry{})
+	first := s.examples[0].convert(domains.Entry{Arrays: true})
+	if s.examples[0].in.IsInteger() && s.examples[0].out.IsInteger() {
+		first = s.examples[0].convert(domains.Entry{})
 	}
-	return registry.Detect(first, slices.ContainsFunc(w.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy }))
+	return domains.Detect(s.compiled, first, slices.ContainsFunc(s.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy }))
 }
 
 func (x *execution) domain(c *ast.Command) error {
@@ -59,7 +59,7 @@ func (x *execution) domain(c *ast.Command) error {
 		x.show(doc.Para("{}", current), doc.Table(rows...))
 		return nil
 	}
-	name, err := oneOf(c.Args[0], "domain", append(registry.Names(x.domains), "auto")...)
+	name, err := oneOf(c.Args[0], "domain", append(domains.Names(x.domains), "auto")...)
 	if err != nil {
 		return err
 	}
@@ -78,7 +78,7 @@ func (x *execution) domain(c *ast.Command) error {
 
 func (x *execution) defineDomain(s *ast.DomainScript) error {
 	name := s.Name.Text
-	if _, err := registry.Find(registry.Builtin(), name); err == nil || name == "auto" {
+	if _, err := domains.Find(x.compiled, name); err == nil || name == "auto" {
 		return ast.Errorf(s.Name.Pos, "%s is the name of a built-in domain", name).Mendf("choose another name")
 	}
 	x.forgetTask()
@@ -87,9 +87,9 @@ func (x *execution) defineDomain(s *ast.DomainScript) error {
 		return err
 	}
 	g := language.Grammar()
-	entry := registry.Entry{Name: name, Summary: "your own", Task: language.Task,
+	entry := domains.Entry{Name: name, Summary: "your own", Task: language.Task,
 		OneInput: !slices.ContainsFunc(g.Symbols(), func(s *synth.Symbol) bool { return s.Input > 1 })}
-	x.domains = append(slices.DeleteFunc(slices.Clone(x.domains), func(e registry.Entry) bool { return e.Name == name }), entry)
+	x.domains = append(slices.DeleteFunc(slices.Clone(x.domains), func(e domains.Entry) bool { return e.Name == name }), entry)
 	scripts := map[string]string{}
 	maps.Copy(scripts, x.scripts)
 	scripts[name], x.scripts, x.chosen = x.source, scripts, name

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"unicode"
 
-	"syngar/internal/display"
-	doc "syngar/internal/document"
-	"syngar/internal/notation"
-	"syngar/internal/registry"
+	"syngar/domains"
+	"syngar/internal/output/display"
+	doc "syngar/internal/output/document"
+	"syngar/internal/syntax/notation"
 	"syngar/kernel/cell"
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values"
@@ -76,7 +76,7 @@ func (s *Session) candidates(head string) (words []string) {
 	case strings.HasSuffix(head, "="):
 		return nil
 	case fields[0] == "domain":
-		return append(registry.Names(s.domains), "auto")
+		return append(domains.Names(s.domains), "auto")
 	case fields[0] == "help":
 		return append(topicNames(), s.names()[len(s.env.Names()):]...)
 	}
@@ -101,7 +101,7 @@ func (s *Session) operators() (words []string) {
 	tasks := []*boundTask{s.bound}
 	if s.bound == nil {
 		tasks = nil
-		for _, entry := range registry.Builtin() {
+		for _, entry := range domains.Builtin() {
 			task, _ := entry.Task(entry.Samples()...)
 			tasks = append(tasks, &boundTask{entry, task})
 		}

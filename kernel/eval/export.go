@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/internal/atomicfile"
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
+	"syngar/internal/ask/explore"
+	"syngar/internal/files/atomicfile"
+	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	doc "syngar/internal/document"
+	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values"
 )

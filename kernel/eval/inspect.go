@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strconv"
 
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
-	"syngar/internal/notation"
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
+	"syngar/internal/syntax/notation"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
 	"syngar/synth"

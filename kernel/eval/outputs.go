@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"syngar/internal/display"
+	"syngar/internal/output/display"
 	"syngar/render"
 )
 

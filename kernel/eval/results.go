@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/ability"
-	doc "syngar/internal/document"
+	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values"
 	"syngar/render"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 func (x *execution) showNotes(notes []string) {

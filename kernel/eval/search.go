@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
-	"syngar/internal/notation"
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
+	"syngar/internal/syntax/notation"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
 	"syngar/synth"

@@ -10,12 +10,12 @@ import (
 	"sync"
 	"time"
 
+	"syngar/domains"
 	"syngar/domains/script"
-	"syngar/internal/display"
-	doc "syngar/internal/document"
-	"syngar/internal/explore"
-	"syngar/internal/notation"
-	"syngar/internal/registry"
+	"syngar/internal/ask/explore"
+	"syngar/internal/output/display"
+	doc "syngar/internal/output/document"
+	"syngar/internal/syntax/notation"
 	"syngar/kernel/cell"
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values"
@@ -25,8 +25,9 @@ import (
 // A Session is one notebook's state.
 type Session struct {
 	// busy is held while a cell runs, and while an interrupted one winds down.
-	busy sync.Mutex
-	env  *values.Env
+	busy     sync.Mutex
+	env      *values.Env
+	compiled []domains.Entry // the domains that are not scripts
 	work
 	printed []string // by scripts, since the last statement
 }
@@ -34,7 +35,7 @@ type Session struct {
 // work is what a failed cell rolls back, unless it has searched. Its slices are
 // replaced, never changed.
 type work struct {
-	domains  []registry.Entry
+	domains  []domains.Entry
 	scripts  map[string]string // the cell that defined each user's domain
 	chosen   string            // by the statement domain
 	examples []example
@@ -43,9 +44,11 @@ type work struct {
 	run      *explore.Explorer
 }
 
-// New returns a session with no names and no task.
-func New() *Session {
-	return &Session{env: values.NewEnv(), work: work{domains: registry.Builtin()}}
+// New returns a session with no names and no task, and with the given domains
+// after the built-in ones.
+func New(more ...domains.Entry) *Session {
+	compiled := append(domains.Builtin(), more...)
+	return &Session{env: values.NewEnv(), compiled: compiled, work: work{domains: compiled}}
 }
 
 // An execution is one cell being run.

@@ -14,8 +14,8 @@ import (
 	"strings"
 	"testing"
 
-	"syngar/internal/display"
-	"syngar/internal/registry"
+	"syngar/domains"
+	"syngar/internal/output/display"
 	"syngar/internal/testenv"
 	"syngar/synth"
 )
@@ -71,7 +71,7 @@ func TestAnInterruptedSearchShowsProgressAndCanGoOn(t *testing.T) {
 
 func TestAPanicIsTheCellsError(t *testing.T) {
 	s := New()
-	s.domains = append(s.domains, registry.Entry{Name: "broken", Task: func(...synth.Example) (synth.Task, error) { panic("oops") }})
+	s.domains = append(s.domains, domains.Entry{Name: "broken", Task: func(...synth.Example) (synth.Task, error) { panic("oops") }})
 	if _, text, err := execute(t.Context(), s, "A = 1;\ndomain broken\nexample 1 -> 2\nsynth"); err == nil || !strings.Contains(text, "line 4") || !strings.Contains(text, "oops") {
 		t.Error(err, text)
 	}

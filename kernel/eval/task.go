@@ -4,15 +4,15 @@ import (
 	"fmt"
 	"slices"
 
-	"syngar/domains/tensor"
-	"syngar/internal/ability"
-	"syngar/internal/datafile"
-	doc "syngar/internal/document"
-	"syngar/internal/registry"
+	"syngar/domains"
+	"syngar/internal/array"
+	"syngar/internal/files/datafile"
+	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values"
 	"syngar/render"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // An example is kept as it was written, since what it means depends on the domain.
@@ -20,26 +20,26 @@ type example struct{ in, out values.Result }
 
 // A boundTask is the examples in a domain.
 type boundTask struct {
-	registry.Entry
+	domains.Entry
 	task synth.Task
 }
 
 // value converts a cell's value for a domain.
-func value(entry registry.Entry, r values.Result) synth.Value {
+func value(entry domains.Entry, r values.Result) synth.Value {
 	if !entry.Arrays {
 		return r.Plain()
 	}
 	v := r.Value
-	if t, ok := v.(*tensor.Tensor); ok && r.Flat && entry.RowMajor {
+	if t, ok := v.(*array.Tensor); ok && r.Flat && entry.RowMajor {
 		v, _ = t.Reshape([]int{t.Len()})
 	} else if n, ok := v.(synth.Int); ok && synth.Int(float64(n)) == n {
-		v, _ = tensor.New([]int{1, 1}, []float64{float64(n)})
+		v, _ = array.New([]int{1, 1}, []float64{float64(n)})
 	}
 	return v
 }
 
 // inputs converts a cell's value to a program's inputs: a tuple is several.
-func inputs(entry registry.Entry, r values.Result) []synth.Value {
+func inputs(entry domains.Entry, r values.Result) []synth.Value {
 	v := value(entry, r)
 	if list, ok := v.(synth.List); ok && !entry.OneInput {
 		if _, written := r.Value.(synth.List); written || !entry.Arrays && len(list) > 1 {
@@ -49,7 +49,7 @@ func inputs(entry registry.Entry, r values.Result) []synth.Value {
 	return []synth.Value{v}
 }
 
-func (e example) convert(entry registry.Entry) synth.Example {
+func (e example) convert(entry domains.Entry) synth.Example {
 	return synth.Example{In: inputs(entry, e.in), Out: value(entry, e.out)}
 }
 
@@ -112,7 +112,7 @@ func (x *execution) loaded(task *datafile.Task) (examples []example) {
 	if task.SyGuS {
 		x.show(doc.Note("{}", datafile.GrammarNote))
 	}
-	entry, _ := registry.Find(registry.Builtin(), task.Domain)
+	entry, _ := domains.Find(x.compiled, task.Domain)
 	for _, e := range task.Examples {
 		var in synth.Value = synth.List(e.In)
 		if len(e.In) == 1 {

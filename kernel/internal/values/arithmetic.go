@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 
-	"syngar/domains/tensor"
+	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -109,7 +109,7 @@ func exactly(pos ast.Pos, op string, x, y operand) (Result, bool) {
 
 // elementwise applies + - * / or ^, stretching axes of size 1. MATLAB lines
 // shapes up from the left and NumPy from the right, which pad decides.
-func (e *evaluator) elementwise(pos ast.Pos, op string, x, y *tensor.Tensor, pad func([]int, int) []int) *tensor.Tensor {
+func (e *evaluator) elementwise(pos ast.Pos, op string, x, y *array.Tensor, pad func([]int, int) []int) *array.Tensor {
 	rank := max(len(x.Shape()), len(y.Shape()))
 	xShape, yShape := pad(x.Shape(), rank), pad(y.Shape(), rank)
 	shape := slices.Clone(xShape)
@@ -147,7 +147,7 @@ func (e *evaluator) elementwise(pos ast.Pos, op string, x, y *tensor.Tensor, pad
 }
 
 // multiply returns a matrix product, made tile by tile so that it can be interrupted.
-func (e *evaluator) multiply(pos ast.Pos, x, y *tensor.Tensor) *tensor.Tensor {
+func (e *evaluator) multiply(pos ast.Pos, x, y *array.Tensor) *array.Tensor {
 	if len(x.Shape()) != 2 || len(y.Shape()) != 2 || x.Shape()[1] != y.Shape()[0] {
 		fail(ast.Errorf(pos, "a %s array cannot be multiplied by a %s array", times(x.Shape()), times(y.Shape())).
 			Mendf("the first must have as many columns as the second has rows; write .* to multiply entry by entry"))
@@ -193,13 +193,13 @@ func (e *evaluator) matmul(pos ast.Pos, x, y operand) Result {
 }
 
 // matrixPower multiplies a matrix by itself, by repeated squaring.
-func (e *evaluator) matrixPower(pos ast.Pos, x, y operand) *tensor.Tensor {
+func (e *evaluator) matrixPower(pos ast.Pos, x, y operand) *array.Tensor {
 	base, exponent := x.matlab(), y.numbers()
 	if s := base.Shape(); len(s) != 2 || s[0] != s[1] || len(exponent) != 1 || exponent[0] < 0 || exponent[0] != math.Trunc(exponent[0]) {
 		fail(ast.Errorf(pos, "^ takes two numbers, or a square matrix and a whole number from 0").
 			Mendf("write .^ to raise each entry"))
 	}
-	var power *tensor.Tensor
+	var power *array.Tensor
 	for n := y.integer(); n > 0; n /= 2 {
 		if n%2 == 1 && power == nil {
 			power = base

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/nd"
-	"syngar/internal/spell"
+	"syngar/internal/array/nd"
+	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/domains/tensor"
+	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
 )
 
@@ -40,7 +40,7 @@ func elementType(name string) (dtype, bool) {
 }
 
 // typed returns t as NumPy's result, converted to the call's dtype= if it has one.
-func (c *call) typed(t *tensor.Tensor) Result {
+func (c *call) typed(t *array.Tensor) Result {
 	x := c.keyword("dtype")
 	var name string
 	switch x := x.(type) {

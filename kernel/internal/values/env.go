@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"syngar/internal/datafile"
+	"syngar/internal/files/datafile"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )

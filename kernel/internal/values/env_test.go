@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"syngar/domains/tensor"
+	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values"
 	"syngar/synth"
@@ -32,7 +32,7 @@ func TestNotation(t *testing.T) {
 		"arange(4)[1]":                  {[]int{1, 1}, false, false},
 	} {
 		r := mustRun(t, values.NewEnv(), src)
-		if shape := r.Value.(*tensor.Tensor).Shape(); !slices.Equal(shape, want.shape) || r.NumPy != want.numpy || r.Flat != want.flat {
+		if shape := r.Value.(*array.Tensor).Shape(); !slices.Equal(shape, want.shape) || r.NumPy != want.numpy || r.Flat != want.flat {
 			t.Errorf("%s: got %v, NumPy %v, flat %v; want %v", src, shape, r.NumPy, r.Flat, want)
 		}
 	}
@@ -55,7 +55,7 @@ func TestFailureChangesNothing(t *testing.T) {
 	if after, _ := env.Lookup("A"); after.Value != before || after.Notes != nil || !slices.Equal(env.Names(), []string{"A"}) {
 		t.Errorf("A is %v, among %v", after, env.Names())
 	}
-	if got := mustRun(t, env, "[z a]").Value.(*tensor.Tensor).Labels(); !slices.Equal(got, []string{"a", "b", "z"}) {
+	if got := mustRun(t, env, "[z a]").Value.(*array.Tensor).Labels(); !slices.Equal(got, []string{"a", "b", "z"}) {
 		t.Errorf("the labels are %v", got)
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"syngar/domains/tensor"
-	"syngar/internal/spell"
+	"syngar/internal/array"
+	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -118,8 +118,8 @@ func (e *evaluator) operands(xs []ast.Expr) []operand {
 // hold counts an operand that stays in memory while others are evaluated, so
 // that many large ones are refused before all are made. The caller restores e.held.
 func (e *evaluator) hold(o operand) {
-	if t, ok := o.Value.(*tensor.Tensor); ok {
-		if e.held += len(t.Data()); e.held > 3*tensor.MaxElements {
+	if t, ok := o.Value.(*array.Tensor); ok {
+		if e.held += len(t.Data()); e.held > 3*array.MaxElements {
 			failf(o.pos, "together, the arrays in this expression are far past the limit of 16,000,000 elements")
 		}
 	}

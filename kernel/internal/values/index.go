@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"syngar/domains/tensor"
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -27,8 +27,8 @@ func folded(shape []int, n int) []int {
 
 func (e *evaluator) subscripts(view []int, xs []ast.Expr) []subscript {
 	defer func(held int) { e.held = held }(e.held)
-	if len(xs) > tensor.MaxRank {
-		failf(xs[tensor.MaxRank].Start(), "this names more than the limit of %d dimensions", tensor.MaxRank)
+	if len(xs) > array.MaxRank {
+		failf(xs[array.MaxRank].Start(), "this names more than the limit of %d dimensions", array.MaxRank)
 	}
 	subs := make([]subscript, len(xs))
 	for axis, x := range xs {
@@ -202,7 +202,7 @@ func shapeFromValue(subs []subscript, value []int) []int {
 }
 
 // remove returns what A(i, j, …) = [] leaves of A.
-func (e *evaluator) remove(pos ast.Pos, t *tensor.Tensor, subs []subscript) Result {
+func (e *evaluator) remove(pos ast.Pos, t *array.Tensor, subs []subscript) Result {
 	view := folded(t.Shape(), len(subs))
 	if len(subs) > 1 {
 		view = padRight(t.Shape(), len(subs))

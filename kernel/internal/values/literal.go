@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"syngar/domains/tensor"
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -76,12 +76,12 @@ func (e *evaluator) label(x ast.Expr) operand {
 }
 
 // labelsFor returns the label table of an array made from parts, or nil if they are numbers.
-func (e *evaluator) labelsFor(pos ast.Pos, parts ...*tensor.Tensor) []string {
-	symbolic := slices.ContainsFunc(parts, func(t *tensor.Tensor) bool { return t.Labels() != nil })
+func (e *evaluator) labelsFor(pos ast.Pos, parts ...*array.Tensor) []string {
+	symbolic := slices.ContainsFunc(parts, func(t *array.Tensor) bool { return t.Labels() != nil })
 	if !symbolic {
 		return nil
 	}
-	if slices.ContainsFunc(parts, func(t *tensor.Tensor) bool { return t.Labels() == nil && len(t.Data()) > 0 }) {
+	if slices.ContainsFunc(parts, func(t *array.Tensor) bool { return t.Labels() == nil && len(t.Data()) > 0 }) {
 		failf(pos, "labels and numbers cannot share an array")
 	}
 	return slices.Clip(e.labels)
@@ -142,7 +142,7 @@ func (e *evaluator) matrix(x *ast.Matrix) Result {
 
 // concat joins arrays along an axis, counted from 0. Messages call each a noun.
 func (e *evaluator) concat(pos ast.Pos, axis int, items []operand, noun string) Result {
-	parts := make([]*tensor.Tensor, len(items))
+	parts := make([]*array.Tensor, len(items))
 	rank, filled := max(axis+1, 2), false
 	for i, item := range items {
 		parts[i] = item.matlab()
@@ -211,7 +211,7 @@ func (e *evaluator) list(x *ast.List, symbolic bool) Result {
 }
 
 func (e *evaluator) stack(pos ast.Pos, items []operand) Result {
-	parts := make([]*tensor.Tensor, len(items))
+	parts := make([]*array.Tensor, len(items))
 	shape := []int{len(items)}
 	for i, item := range items {
 		parts[i] = item.numpy()
@@ -263,7 +263,7 @@ func (e *evaluator) colonRange(x *ast.Range) Result {
 
 // progression returns n numbers, step apart.
 func progression(pos ast.Pos, from, step, n float64) []float64 {
-	if math.IsNaN(n) || n > tensor.MaxElements {
+	if math.IsNaN(n) || n > array.MaxElements {
 		failf(pos, "a range of %.15g elements is past the limit of 16,000,000", n)
 	}
 	data := make([]float64, int(max(n, 0)))

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/domains/tensor"
-	"syngar/internal/datafile"
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
+	"syngar/internal/files/datafile"
 	"syngar/kernel/internal/ast"
 )
 
@@ -58,7 +58,7 @@ func (c *call) sizes(position int) []int {
 	return shape
 }
 
-func filled(pos ast.Pos, shape []int, v float64) *tensor.Tensor {
+func filled(pos ast.Pos, shape []int, v float64) *array.Tensor {
 	return build(pos, shape, slices.Repeat([]float64{v}, count(pos, shape)), nil)
 }
 
@@ -66,7 +66,7 @@ func filledWith(v float64) func(*call) Result {
 	return func(c *call) Result { return fromMATLAB(filled(c.pos, c.sizes(0), v)) }
 }
 
-func identity(pos ast.Pos, shape []int) *tensor.Tensor {
+func identity(pos ast.Pos, shape []int) *array.Tensor {
 	if len(shape) != 2 {
 		failf(pos, "an identity matrix has two dimensions, not %d", len(shape))
 	}
@@ -81,8 +81,8 @@ func (c *call) eye() Result { return fromMATLAB(identity(c.pos, c.sizes(0))) }
 
 func (c *call) cat() Result {
 	axis := dimension(c.args[0].pos, c.args[0].integer())
-	if axis >= tensor.MaxRank {
-		failf(c.args[0].pos, "dimension %d is past the limit of %d dimensions", axis+1, tensor.MaxRank)
+	if axis >= array.MaxRank {
+		failf(c.args[0].pos, "dimension %d is past the limit of %d dimensions", axis+1, array.MaxRank)
 	}
 	return c.concat(c.pos, axis, c.args[1:], "array")
 }
@@ -101,7 +101,7 @@ func (c *call) flip() Result {
 }
 
 // rotate turns t by quarters, from axis a towards axis b.
-func rotate(pos ast.Pos, t *tensor.Tensor, quarters, a, b int) *tensor.Tensor {
+func rotate(pos ast.Pos, t *array.Tensor, quarters, a, b int) *array.Tensor {
 	switch quarters & 3 {
 	case 1:
 		return swapAxes(pos, t.Flip(b), a, b)
@@ -113,7 +113,7 @@ func rotate(pos ast.Pos, t *tensor.Tensor, quarters, a, b int) *tensor.Tensor {
 	return t
 }
 
-func swapAxes(pos ast.Pos, t *tensor.Tensor, a, b int) *tensor.Tensor {
+func swapAxes(pos ast.Pos, t *array.Tensor, a, b int) *array.Tensor {
 	order := nd.Ascending(len(t.Shape()))
 	order[a], order[b] = b, a
 	return permute(pos, t, order)
@@ -146,7 +146,7 @@ func (c *call) reshape() Result {
 		c.note("reshape(A, …) is MATLAB's, and fills column by column. NumPy's is A.reshape(…).")
 	}
 	free := slices.IndexFunc(c.args[1:], func(o operand) bool {
-		size, ok := o.Value.(*tensor.Tensor)
+		size, ok := o.Value.(*array.Tensor)
 		return ok && len(size.Data()) == 0
 	})
 	if free >= 0 {

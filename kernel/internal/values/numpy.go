@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"syngar/domains/tensor"
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -113,7 +113,7 @@ func npFilledWith(v float64) func(*call) Result {
 }
 
 // axes returns the distinct axes of t that the arguments from a position on name.
-func (c *call) axes(t *tensor.Tensor, position int, names ...string) (axes []int, given bool) {
+func (c *call) axes(t *array.Tensor, position int, names ...string) (axes []int, given bool) {
 	axes, given = c.integersFrom(position, names...)
 	for i, axis := range axes {
 		axes[i] = axisOf(c.pos, axis, len(t.Shape()))
@@ -222,14 +222,14 @@ func (c *call) npSqueeze() Result {
 	return fromNumPy(reshape(c.pos, t, shape))
 }
 
-func reverseAxes(t *tensor.Tensor) *tensor.Tensor {
+func reverseAxes(t *array.Tensor) *array.Tensor {
 	if len(t.Shape()) < 2 {
 		return t
 	}
 	return permute(0, t, nd.Reversed(nd.Ascending(len(t.Shape()))))
 }
 
-func rowMajorReshape(pos ast.Pos, t *tensor.Tensor, shape []int) *tensor.Tensor {
+func rowMajorReshape(pos ast.Pos, t *array.Tensor, shape []int) *array.Tensor {
 	reshape(pos, t, shape) // A misfit is reported with the shapes as they were written.
 	return reverseAxes(reshape(pos, reverseAxes(t), nd.Reversed(shape)))
 }

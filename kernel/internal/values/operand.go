@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"syngar/domains/tensor"
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -22,7 +22,7 @@ type operand struct {
 // describe names the operand's kind for a message.
 func (o operand) describe() string {
 	switch v := o.Value.(type) {
-	case *tensor.Tensor:
+	case *array.Tensor:
 		switch {
 		case v.Labels() != nil:
 			return "an array of labels"
@@ -41,9 +41,9 @@ func (o operand) describe() string {
 }
 
 // tensor returns the operand as an array, with its shape as it is.
-func (o operand) tensor() *tensor.Tensor {
+func (o operand) tensor() *array.Tensor {
 	switch v := o.Value.(type) {
-	case *tensor.Tensor:
+	case *array.Tensor:
 		return v
 	case synth.Bool:
 		if v {
@@ -62,14 +62,14 @@ func (o operand) tensor() *tensor.Tensor {
 
 // matlab returns the operand as MATLAB has arrays: with at least two axes, and
 // no trailing 1s past those.
-func (o operand) matlab() *tensor.Tensor {
+func (o operand) matlab() *array.Tensor {
 	t := o.tensor()
 	return reshape(o.pos, t, matlabShape(t.Shape()))
 }
 
 // numpy returns the operand as NumPy would have read it: a number has no axes
 // and a flat literal has one.
-func (o operand) numpy() *tensor.Tensor {
+func (o operand) numpy() *array.Tensor {
 	t := o.tensor()
 	switch {
 	case o.Flat:
@@ -116,8 +116,8 @@ func wholeNumber(pos ast.Pos, v float64) int {
 func (o operand) integers() []int {
 	var list []int
 	add := func(n int) {
-		if list = append(list, n); len(list) > tensor.MaxRank {
-			failf(o.pos, "this names more than the limit of %d dimensions", tensor.MaxRank)
+		if list = append(list, n); len(list) > array.MaxRank {
+			failf(o.pos, "this names more than the limit of %d dimensions", array.MaxRank)
 		}
 	}
 	if items, ok := o.Value.(synth.List); ok {
@@ -150,19 +150,19 @@ func must[T any](pos ast.Pos, v T, err error) T {
 
 // count returns the number of elements of a shape that is within the limits.
 func count(pos ast.Pos, shape []int) int {
-	n, err := tensor.Count(shape)
+	n, err := array.Count(shape)
 	return must(pos, n, err)
 }
 
-func build(pos ast.Pos, shape []int, data []float64, labels []string) *tensor.Tensor {
-	t, err := tensor.New(shape, data)
+func build(pos ast.Pos, shape []int, data []float64, labels []string) *array.Tensor {
+	t, err := array.New(shape, data)
 	if t = must(pos, t, err); labels != nil {
 		return t.WithLabels(labels)
 	}
 	return t
 }
 
-func reshape(pos ast.Pos, t *tensor.Tensor, shape []int) *tensor.Tensor {
+func reshape(pos ast.Pos, t *array.Tensor, shape []int) *array.Tensor {
 	if slices.Equal(t.Shape(), shape) {
 		return t
 	}
@@ -170,22 +170,22 @@ func reshape(pos ast.Pos, t *tensor.Tensor, shape []int) *tensor.Tensor {
 	return must(pos, t, err)
 }
 
-func permute(pos ast.Pos, t *tensor.Tensor, order []int) *tensor.Tensor {
+func permute(pos ast.Pos, t *array.Tensor, order []int) *array.Tensor {
 	t, err := t.Permute(order)
 	return must(pos, t, err)
 }
 
-func scalar(v float64) *tensor.Tensor { return build(0, []int{1, 1}, []float64{v}, nil) }
+func scalar(v float64) *array.Tensor { return build(0, []int{1, 1}, []float64{v}, nil) }
 
 func number(v float64) Result { return Result{Value: scalar(v)} }
 
 // fromMATLAB returns the result of one of MATLAB's operations.
-func fromMATLAB(t *tensor.Tensor) Result {
+func fromMATLAB(t *array.Tensor) Result {
 	return Result{Value: reshape(0, t, matlabShape(t.Shape()))}
 }
 
 // fromNumPy returns the result of one of NumPy's. With no axes it is a plain number.
-func fromNumPy(t *tensor.Tensor) Result {
+func fromNumPy(t *array.Tensor) Result {
 	if len(t.Shape()) == 0 {
 		return fromMATLAB(t)
 	}

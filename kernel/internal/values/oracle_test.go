@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"syngar/domains/tensor"
+	"syngar/internal/array"
 	"syngar/internal/testenv"
 	"syngar/kernel/internal/values"
 )
@@ -34,7 +34,7 @@ func octave(t *testing.T, args ...string) string {
 }
 
 // parseTensor reads "SIZES | ELEMENTS", in which the elements are column-major.
-func parseTensor(t *testing.T, line string) *tensor.Tensor {
+func parseTensor(t *testing.T, line string) *array.Tensor {
 	t.Helper()
 	var lists [2][]float64
 	for i, part := range strings.SplitN(line, "|", 2) {
@@ -50,7 +50,7 @@ func parseTensor(t *testing.T, line string) *tensor.Tensor {
 	for _, d := range lists[0] {
 		shape = append(shape, int(d))
 	}
-	want, err := tensor.New(shape, lists[1])
+	want, err := array.New(shape, lists[1])
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,7 +72,7 @@ func agree(t *testing.T, cells, answers []string) {
 				t.Errorf("%s\ngot %v, %v; want %s", src, got.Value, err, answers[i])
 			}
 		} else if want := parseTensor(t, answers[i]); !want.Equal(got.Value) {
-			t.Errorf("%s\ngot %v %v, want %v %v", src, got.Value.(*tensor.Tensor).Shape(), got.Value, want.Shape(), want)
+			t.Errorf("%s\ngot %v %v, want %v %v", src, got.Value.(*array.Tensor).Shape(), got.Value, want.Shape(), want)
 		}
 	}
 }

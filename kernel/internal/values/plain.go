@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"syngar/domains/tensor"
-	"syngar/internal/nd"
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -20,7 +20,7 @@ func (r Result) Plain() synth.Value {
 		}
 		return list
 	}
-	t, ok := r.Value.(*tensor.Tensor)
+	t, ok := r.Value.(*array.Tensor)
 	if !ok || t.Labels() != nil || t.Len() > maxItems ||
 		slices.ContainsFunc(t.Data(), func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1<<53 }) {
 		return r.Value
@@ -41,7 +41,7 @@ func (r Result) Plain() synth.Value {
 
 // IsInteger reports whether Plain is one integer, without converting a large array.
 func (r Result) IsInteger() bool {
-	if t, ok := r.Value.(*tensor.Tensor); ok && t.Len() != 1 {
+	if t, ok := r.Value.(*array.Tensor); ok && t.Len() != 1 {
 		return false
 	}
 	_, ok := r.Plain().(synth.Int)

@@ -1,6 +1,6 @@
 package values
 
-import "syngar/internal/nd"
+import "syngar/internal/array/nd"
 
 // A track is the offsets into column-major data that one axis of a view runs
 // through: those listed, or else n of them, step apart, from first.

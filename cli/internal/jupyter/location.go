@@ -1,0 +1,82 @@
+package jupyter
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+// A Location says which of Jupyter's data folders holds the kernelspec. At most
+// one field may be set; the zero value is the current user's folder.
+type Location struct {
+	Prefix    string // PREFIX/share/jupyter
+	SysPrefix bool   // the active Python environment
+	System    bool   // every user of the machine
+}
+
+// kernelDir returns the absolute path of the kernelspec's folder.
+func (l Location) kernelDir(name string) (string, error) {
+	data, err := l.dataDir(runtime.GOOS)
+	if err != nil {
+		return "", err
+	}
+	return filepath.Abs(filepath.Join(data, "kernels", name))
+}
+
+func (l Location) dataDir(goos string) (string, error) {
+	switch {
+	case l.Prefix != "" && (l.SysPrefix || l.System), l.SysPrefix && l.System:
+		return "", errors.New("choose one of --prefix, --sys-prefix and --system")
+	case l.Prefix != "":
+		return filepath.Join(l.Prefix, "share", "jupyter"), nil
+	case l.SysPrefix:
+		prefix, err := pythonPrefix()
+		return filepath.Join(prefix, "share", "jupyter"), err
+	case l.System && goos == "windows":
+		return filepath.Join(cmp.Or(os.Getenv("PROGRAMDATA"), `C:\ProgramData`), "jupyter"), nil
+	case l.System:
+		return "/usr/local/share/jupyter", nil
+	}
+	return userDataDir(goos)
+}
+
+func userDataDir(goos string) (string, error) {
+	if dir := os.Getenv("JUPYTER_DATA_DIR"); dir != "" {
+		return dir, nil
+	}
+	variable, underHome := "XDG_DATA_HOME", ".local/share/jupyter"
+	switch goos {
+	case "darwin":
+		variable, underHome = "", "Library/Jupyter"
+	case "windows":
+		variable, underHome = "APPDATA", ".jupyter/data"
+	}
+	if dir := os.Getenv(variable); dir != "" {
+		return filepath.Join(dir, "jupyter"), nil
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return "", fmt.Errorf("cannot find Jupyter's data folder (%w); set JUPYTER_DATA_DIR", err)
+	}
+	return filepath.Join(home, filepath.FromSlash(underHome)), nil
+}
+
+// pythonPrefix returns sys.prefix of the active environment, else of the first
+// Python on PATH.
+func pythonPrefix() (string, error) {
+	if prefix := cmp.Or(os.Getenv("VIRTUAL_ENV"), os.Getenv("CONDA_PREFIX")); prefix != "" {
+		return prefix, nil
+	}
+	for _, python := range []string{"python3", "python"} {
+		out, err := exec.Command(python, "-c", "import sys; print(sys.prefix)").Output()
+		if prefix := strings.TrimSpace(string(out)); err == nil && prefix != "" {
+			return prefix, nil
+		}
+	}
+	return "", errors.New("--sys-prefix found no Python; activate an environment, or name it with --prefix")
+}

@@ -1,0 +1,148 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"syngar/cli/internal/bench"
+	"syngar/domains"
+	"syngar/internal/ask/explore"
+	"syngar/internal/files/datafile"
+	"syngar/render"
+	"syngar/synth"
+	"syngar/synth/ability"
+)
+
+// searchFlags are the flags that solve and bench share.
+type searchFlags struct {
+	bench.Setup
+	json bool
+}
+
+func (f *searchFlags) register(c *cobra.Command, entries []domains.Entry, timeout time.Duration) {
+	f.Domains = entries
+	flags := c.Flags()
+	flags.BoolVar(&f.json, "json", false, "print one JSON object")
+	flags.StringVar((*string)(&f.Engine), "engine", string(synth.Syngar), "syngar, cfta or enum")
+	flags.StringVar((*string)(&f.Refine), "refine", string(synth.RefineFamily), "family or paper")
+	flags.StringVar(&f.Domain, "domain", "", "one of "+strings.Join(domains.Names(entries), ", ")+"; the examples decide by default")
+	flags.DurationVar(&f.Timeout, "timeout", timeout, "the time limit of a search")
+	flags.IntVar(&f.Size, "size", 0, "the most operators in a program; the domain decides by default")
+	c.PreRunE = func(*cobra.Command, []string) error {
+		if f.Timeout <= 0 || f.Size < 0 || f.Size > 1000 {
+			return errors.New("the time limit must be positive, and the size at most 1000")
+		}
+		return nil
+	}
+}
+
+func printJSON(c *cobra.Command, v any) error {
+	encoder := json.NewEncoder(c.OutOrStdout())
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(v)
+}
+
+// A solution is what solve prints.
+type solution struct {
+	Status      synth.Status      `json:"status"`
+	Program     string            `json:"program"`
+	Iterations  int               `json:"iterations"`
+	Seconds     float64           `json:"seconds"`
+	Applied     []json.RawMessage `json:"applied"`
+	Reason      string            `json:"reason,omitempty"`
+	Code        map[string]string `json:"code"`
+	Domain      string            `json:"domain"`
+	Note        string            `json:"note,omitempty"`
+	Alternative *alternative      `json:"alternative,omitempty"`
+
+	languages []string
+	applied   []string
+}
+
+// An alternative is another rearrangement that fits, and an input that tells it from the answer.
+type alternative struct {
+	Program string `json:"program"`
+	Input   string `json:"input"`
+}
+
+func (a app) solveCommand() *cobra.Command {
+	var f searchFlags
+	c := &cobra.Command{Use: "solve TASK", Short: "Solve a .json or SyGuS .sl task", Args: operands(1, 1),
+		RunE: interruptible(func(ctx context.Context, c *cobra.Command, args []string) error {
+			e, file, err := f.Solve(ctx, args[0])
+			if err != nil {
+				return err
+			}
+			s, err := newSolution(ctx, e, file)
+			if err == nil && f.json {
+				err = printJSON(c, s)
+			} else if err == nil {
+				s.print(c, e.Elapsed)
+			}
+			if err == nil && e.Status != synth.Solved {
+				return errFailed
+			}
+			return err
+		})}
+	f.register(c, a.domains(), time.Minute)
+	return c
+}
+
+func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) (*solution, error) {
+	s := &solution{Status: e.Status, Iterations: len(e.Iterations), Seconds: e.Elapsed.Seconds(), Reason: e.Reason,
+		Applied: make([]json.RawMessage, len(file.Apply)), Code: map[string]string{}, Domain: e.Domain}
+	if file.SyGuS {
+		s.Note = datafile.GrammarNote
+	}
+	if e.Program == nil {
+		return s, nil
+	}
+	s.Program = e.Program.String()
+	if coder, ok := e.Task.Domain.(ability.Coder); ok {
+		s.languages = coder.Languages()
+		for _, language := range s.languages {
+			s.Code[language] = coder.Code(language, e.Program)
+		}
+	}
+	for i, inputs := range file.Apply {
+		v, err := e.Apply(inputs)
+		if err != nil {
+			s.applied = append(s.applied, "fails: "+err.Error())
+		} else if s.Applied[i], err = datafile.MarshalValue(v); err != nil {
+			return nil, err
+		} else {
+			s.applied = append(s.applied, v.String())
+		}
+	}
+	rival, err := e.Rival(ctx)
+	if rival != nil {
+		s.Alternative = &alternative{rival.Program.String(), rival.Written}
+	}
+	return s, err
+}
+
+func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
+	if s.Status == synth.Solved {
+		c.Println(s.Program)
+	}
+	c.Printf("%s: %s, %s, domain %s\n", s.Status, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
+	for _, text := range []string{s.Reason, s.Note} {
+		if text != "" {
+			c.Println(text)
+		}
+	}
+	if s.languages != nil {
+		c.Printf("\n%s:\n%s\n", s.languages[0], s.Code[s.languages[0]])
+	}
+	if a := s.Alternative; a != nil {
+		c.Printf("\nThe example is ambiguous, since it repeats values. This fits too:\n%s\nThe input %s tells them apart.\n", a.Program, a.Input)
+	}
+	for i, text := range s.applied {
+		c.Printf("apply %d: %s\n", i+1, text)
+	}
+}

@@ -1,0 +1,73 @@
+// Package explore answers questions about a run: what an iteration's automaton
+// is, what its predicates bought, why a program is accepted. Its answers are
+// data; package render draws them.
+package explore
+
+import (
+	"strconv"
+
+	"syngar/synth"
+	"syngar/synth/ability"
+)
+
+// An Explorer is a run with names for its states, which hold in every iteration.
+type Explorer struct {
+	*synth.Run
+	// Domain is the name of the task's domain.
+	Domain string
+
+	named   []sighting
+	met     int // how many iterations, from the first, nameEarlier has done
+	byText  map[string][]int
+	tallies map[tallyKey]tally
+	size    struct{ of, is int } // the size to count to, for a candidate's size
+}
+
+// A sighting is a state, without its transitions, and an iteration that has it.
+type sighting struct {
+	state     *synth.State
+	iteration int
+}
+
+// New returns an explorer of a run.
+func New(run *synth.Run, domain string) *Explorer {
+	return &Explorer{Run: run, Domain: domain, byText: map[string][]int{}, tallies: map[tallyKey]tally{}}
+}
+
+// Grammar returns the grammar of the run's domain.
+func (e *Explorer) Grammar() *synth.Grammar { return e.Task.Domain.Grammar() }
+
+// Apply runs the answer on further inputs.
+func (e *Explorer) Apply(inputs []synth.Value) (_ synth.Value, err error) {
+	if converter, ok := e.Task.Domain.(ability.Converter); ok {
+		if inputs, err = converter.Convert(inputs); err != nil {
+			return nil, err
+		}
+	}
+	return e.Program.Eval(inputs...)
+}
+
+// Number returns the number in the name of a state of the given iteration.
+// States are numbered from 1 as they are first met.
+func (e *Explorer) Number(s *synth.State, iteration int) int {
+	text := s.String()
+	for _, i := range e.byText[text] {
+		if e.named[i].state.Same(s) {
+			e.named[i].iteration = max(e.named[i].iteration, iteration)
+			return i + 1
+		}
+	}
+	bare := *s
+	bare.In, bare.Out = nil, nil
+	e.byText[text] = append(e.byText[text], len(e.named))
+	e.named = append(e.named, sighting{&bare, iteration})
+	return len(e.named)
+}
+
+// Name returns the name of a state of the given iteration, such as q3.
+func (e *Explorer) Name(s *synth.State, iteration int) string {
+	if s.Symbol.Terminal() {
+		return s.Cheapest.String()
+	}
+	return "q" + strconv.Itoa(e.Number(s, iteration))
+}

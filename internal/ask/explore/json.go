@@ -1,0 +1,200 @@
+package explore
+
+import (
+	"context"
+	"encoding/json"
+
+	"syngar/internal/array"
+	"syngar/internal/files/datafile"
+	"syngar/synth"
+)
+
+// TraceVersion is the version of the exported trace. It is also a task file of
+// that version, so load reads its examples.
+const TraceVersion = 1
+
+// ExportedAutomata is how many iterations, from the first, have their automaton
+// in an exported trace. The last has it too.
+const ExportedAutomata = 200
+
+type traceJSON struct {
+	Format     string          `json:"format"`
+	Version    int             `json:"version"`
+	Domain     string          `json:"domain"`
+	Engine     synth.Engine    `json:"engine"`
+	Refine     string          `json:"refine"`
+	Size       int             `json:"size"`
+	Status     synth.Status    `json:"status"`
+	Program    string          `json:"program,omitempty"`
+	Reason     string          `json:"reason,omitempty"`
+	Seconds    float64         `json:"seconds"`
+	Labels     []string        `json:"labels,omitempty"`
+	Examples   []exampleJSON   `json:"examples"`
+	Predicates []lessonJSON    `json:"predicates"`
+	Iterations []iterationJSON `json:"iterations"`
+}
+
+type exampleJSON struct {
+	Input  json.RawMessage `json:"input"`
+	Output json.RawMessage `json:"output"`
+}
+
+type lessonJSON struct {
+	Symbol string `json:"symbol"`
+	Text   string `json:"text"`
+	Family bool   `json:"family"`
+	Source string `json:"source"`
+	After  int    `json:"after"`
+}
+
+type iterationJSON struct {
+	Number         int            `json:"number"`
+	Examples       []int          `json:"examples"`
+	States         int            `json:"states"`
+	Transitions    int            `json:"transitions"`
+	Unfinished     bool           `json:"unfinished,omitempty"`
+	Candidate      string         `json:"candidate,omitempty"`
+	Counterexample *int           `json:"counterexample,omitempty"`
+	Proof          *proofJSON     `json:"proof,omitempty"`
+	Learned        []string       `json:"learned"`
+	Automaton      *automatonJSON `json:"automaton,omitempty"`
+}
+
+type proofJSON struct {
+	Program string       `json:"program"`
+	Before  string       `json:"before"`
+	Added   string       `json:"added"`
+	Args    []*proofJSON `json:"args,omitempty"`
+}
+
+type automatonJSON struct {
+	Complete           bool             `json:"complete"`
+	OmittedStates      int              `json:"omitted_states"`
+	OmittedTransitions int              `json:"omitted_transitions"`
+	States             []stateJSON      `json:"states"`
+	Transitions        []transitionJSON `json:"transitions"`
+}
+
+type stateJSON struct {
+	Name   string   `json:"name"`
+	Symbol string   `json:"symbol"`
+	Values []string `json:"values"`
+	Final  bool     `json:"final"`
+}
+
+type transitionJSON struct {
+	Operator string   `json:"operator"`
+	Args     []string `json:"args"`
+	To       string   `json:"to"`
+}
+
+// JSON returns the trace in the format that docs/commands.md describes.
+func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
+	t := traceJSON{Format: datafile.TraceFormat, Version: TraceVersion, Domain: e.Domain, Engine: e.Options.Engine,
+		Refine: string(e.Options.Refine), Size: e.Options.Size, Status: e.Status, Reason: e.Reason,
+		Seconds: e.Elapsed.Seconds(), Predicates: []lessonJSON{}, Iterations: []iterationJSON{}}
+	if e.Program != nil {
+		t.Program = e.Program.String()
+	}
+	for _, example := range e.Task.Examples {
+		// A list at the top is several inputs, so one input that is a list goes inside another.
+		var in synth.Value = synth.List(example.In)
+		if _, list := example.In[0].(synth.List); len(example.In) == 1 && !list {
+			in = example.In[0]
+		}
+		input, err := t.value(in)
+		if err != nil {
+			return nil, err
+		}
+		output, err := t.value(example.Out)
+		if err != nil {
+			return nil, err
+		}
+		t.Examples = append(t.Examples, exampleJSON{input, output})
+	}
+	for _, l := range e.Lessons {
+		source := "proof"
+		if l.Initial {
+			source = "initial"
+		} else if l.Assumed {
+			source = "assumed"
+		}
+		t.Predicates = append(t.Predicates, lessonJSON{l.Symbol.Name, l.String(), l.Family != nil, source, l.After})
+	}
+	for _, it := range e.Iterations {
+		j := iterationOf(it)
+		if e.Options.Engine != synth.Enum && (it.Number <= ExportedAutomata || it.Number == len(e.Iterations)) {
+			a, err := e.Automaton(ctx, it.Number, states)
+			if err != nil {
+				return nil, err
+			}
+			j.Automaton = e.automatonOf(a, it.Number)
+		}
+		t.Iterations = append(t.Iterations, j)
+	}
+	data, err := json.Marshal(t)
+	return append(data, '\n'), err
+}
+
+// value writes a value. A symbolic array's entries are indices into the trace's labels.
+func (t *traceJSON) value(v synth.Value) (json.RawMessage, error) {
+	if a, ok := v.(*array.Tensor); ok {
+		if len(a.Labels()) > len(t.Labels) {
+			t.Labels = a.Labels()
+		}
+		v = a.WithLabels(nil)
+	}
+	return datafile.MarshalValue(v)
+}
+
+func iterationOf(it *synth.Iteration) iterationJSON {
+	j := iterationJSON{Number: it.Number, Examples: it.Examples, States: it.States, Transitions: it.Transitions,
+		Unfinished: it.Unfinished, Learned: []string{}}
+	if it.Candidate != nil {
+		j.Candidate = it.Candidate.String()
+	}
+	if it.Counterexample >= 0 {
+		j.Counterexample = &it.Counterexample
+	}
+	if it.Proof != nil {
+		j.Proof = proofOf(it.Proof)
+	}
+	for _, l := range it.Learned {
+		j.Learned = append(j.Learned, l.String())
+	}
+	return j
+}
+
+func proofOf(p *synth.Proof) *proofJSON {
+	symbol := p.Program.Symbol.Name
+	j := &proofJSON{Program: p.Program.String(), Before: p.Before.Format(symbol), Added: p.Added.Format(symbol)}
+	for _, arg := range p.Args {
+		j.Args = append(j.Args, proofOf(arg))
+	}
+	return j
+}
+
+func (e *Explorer) automatonOf(a *synth.Automaton, n int) *automatonJSON {
+	j := &automatonJSON{a.Complete, a.OmittedStates, a.OmittedTransitions, []stateJSON{}, []transitionJSON{}}
+	names := map[*synth.State]string{}
+	for _, s := range a.States {
+		names[s] = e.Name(s, n)
+		state := stateJSON{Name: names[s], Symbol: s.Symbol.Name, Final: s.Final}
+		for _, f := range s.Values {
+			state.Values = append(state.Values, f.Format(s.Symbol.Name))
+		}
+		j.States = append(j.States, state)
+	}
+	for _, t := range a.Transitions {
+		transition := transitionJSON{Operator: t.Production.Name, Args: []string{}, To: names[t.To]}
+		for _, arg := range t.Args {
+			name, ok := names[arg]
+			if !ok {
+				name = arg.Cheapest.String()
+			}
+			transition.Args = append(transition.Args, name)
+		}
+		j.Transitions = append(j.Transitions, transition)
+	}
+	return j
+}

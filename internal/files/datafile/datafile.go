@@ -1,0 +1,179 @@
+// Package datafile reads tasks and arrays from files: JSON, SyGuS, CSV and TSV,
+// NumPy's .npy and MATLAB's .mat. What a file leaves ambiguous is an error or
+// a note, never a silent guess.
+package datafile
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"syngar/internal/array"
+	"syngar/internal/files/textfile"
+	"syngar/synth"
+)
+
+// Limits on a task.
+const (
+	MaxExamples   = 100_000
+	MaxCharacters = 10_000 // code points in one string
+	MaxNesting    = 200
+)
+
+var (
+	errTooManyExamples = errors.New("there are more than the limit of 100,000 examples")
+	errTooDeep         = errors.New("the nesting is past the limit of 200 levels")
+)
+
+// GrammarNote is for the user of a SyGuS file.
+const GrammarNote = "The search uses syngar's own string DSL, not the file's grammar."
+
+// A Task is at least one example, and inputs to run the found program on. All
+// have the same number of inputs.
+type Task struct {
+	Examples []synth.Example
+	Apply    [][]synth.Value
+	SyGuS    bool   // read from a SyGuS file, whose grammar was ignored
+	Domain   string // named by an exported trace
+}
+
+// Content is what a file holds: either a tensor or a task.
+type Content struct {
+	Tensor *array.Tensor
+	Task   *Task
+	NumPy  bool     // the tensor comes from a .npy file
+	Notes  []string // what was skipped or decided in reading
+}
+
+// ReadTask reads a JSON task or a SyGuS file. It tells them apart by their
+// text, so the path may name a pipe.
+func ReadTask(ctx context.Context, path string) (*Task, error) {
+	raw, err := textfile.ReadBinary(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	c, err := fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text) })
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return c.Task, nil
+}
+
+// Load reads a file by its extension. The options are a variable's name for a
+// .mat file, and for a table any of "header", "noheader", "text", "sep=C" and
+// "decimal=C".
+func Load(ctx context.Context, path string, options ...string) (*Content, error) {
+	raw, err := textfile.ReadBinary(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	c, err := parse(ctx, strings.ToLower(filepath.Ext(path)), raw, options)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return c, nil
+}
+
+func parse(ctx context.Context, ext string, raw []byte, options []string) (*Content, error) {
+	switch {
+	case ext == ".mat":
+		return parseMAT(ctx, raw, options)
+	case slices.Contains([]string{".csv", ".tsv", ".tab", ".txt"}, ext):
+		return fromText(raw, func(text []byte) (*Content, error) { return parseTable(ctx, text, ext, options) })
+	case !slices.Contains([]string{".npy", ".json", ".sl"}, ext):
+		return nil, errors.New("load reads .npy, .mat, .csv, .tsv, .txt, .json and .sl files; save the data as one of those")
+	case len(options) > 0:
+		return nil, fmt.Errorf("a %s file takes no options, but %s is given", ext, quote(options[0]))
+	case ext == ".npy":
+		return parseNPY(ctx, raw)
+	}
+	return fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text) })
+}
+
+func parseTask(ctx context.Context, text []byte) (*Content, error) {
+	text = bytes.TrimRight(text, " \t\n")
+	start := bytes.TrimLeft(text, " \t\n")
+	if len(start) == 0 {
+		return nil, errors.New("the file is empty")
+	}
+	read := parseJSON
+	if start[0] == '(' || start[0] == ';' {
+		read = parseSyGuS
+	}
+	task, err := read(ctx, text)
+	if err != nil {
+		return nil, err
+	}
+	return &Content{Task: task}, nil
+}
+
+// fromText decodes raw and reads it. A legacy code page passes when it touches
+// only what is skipped, such as comments and headers.
+func fromText(raw []byte, read func(text []byte) (*Content, error)) (*Content, error) {
+	text, err := textfile.Decode(raw)
+	if err == nil {
+		return read(text)
+	}
+	if legacy, ok := errors.AsType[*textfile.CodePageError](err); ok {
+		c, readErr := read(legacy.Guess)
+		if readErr == nil && (c.Task == nil || c.Task.isASCII()) {
+			return c, nil
+		}
+		if errors.Is(readErr, context.Canceled) || errors.Is(readErr, context.DeadlineExceeded) {
+			return nil, readErr
+		}
+	}
+	return nil, err
+}
+
+func (t *Task) isASCII() bool {
+	wide := func(v synth.Value) bool {
+		s, ok := v.(synth.Text)
+		return ok && utf8.RuneCountInString(string(s)) != len(s)
+	}
+	for _, e := range t.Examples {
+		if wide(e.Out) || slices.ContainsFunc(e.In, wide) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(slices.Concat(t.Apply...), wide)
+}
+
+// add appends an example, within the limit on their number.
+func (t *Task) add(e synth.Example) error {
+	if len(t.Examples) == MaxExamples {
+		return errTooManyExamples
+	}
+	if len(t.Examples) > 0 && len(e.In) != len(t.Examples[0].In) {
+		return fmt.Errorf("the number of inputs is %d in example %d, but %d in example 1",
+			len(e.In), len(t.Examples)+1, len(t.Examples[0].In))
+	}
+	t.Examples = append(t.Examples, e)
+	return nil
+}
+
+// newText returns s as a value, within the limit on its length.
+func newText(s string) (synth.Value, error) {
+	if len(s) > MaxCharacters && utf8.RuneCountInString(s) > MaxCharacters {
+		return nil, fmt.Errorf("the string %s is past the limit of 10,000 characters", quote(s))
+	}
+	return synth.Text(s), nil
+}
+
+// quote returns a piece of a file as it suits a message.
+func quote(s string) string {
+	if utf8.RuneCountInString(s) > 40 {
+		return fmt.Sprintf("%.40q…", s)
+	}
+	return fmt.Sprintf("%q", s)
+}
+
+// atLine puts before err the number of the line of text that holds offset.
+func atLine(text []byte, offset int, err error) error {
+	return fmt.Errorf("line %d: %w", 1+bytes.Count(text[:min(offset, len(text))], []byte{'\n'}), err)
+}

@@ -1,0 +1,145 @@
+package datafile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"syngar/internal/array"
+	"syngar/synth"
+)
+
+var errList = errors.New(`a list stands only for several input strings; write an array as {"shape": [2, 3], "data": [...]}`)
+
+func (r *jsonReader) inputs() ([]synth.Value, error) {
+	if r.PeekKind() != '[' {
+		v, err := r.value()
+		return []synth.Value{v}, err
+	}
+	var in []synth.Value
+	err := r.each('[', "", func() error {
+		v, err := r.value()
+		if _, ok := v.(synth.Text); err == nil && !ok && !r.trace {
+			return errList
+		}
+		in = append(in, v)
+		return err
+	})
+	if err == nil && in == nil {
+		err = errors.New("the list of inputs is empty")
+	}
+	return in, err
+}
+
+func (r *jsonReader) value() (synth.Value, error) {
+	switch kind := r.PeekKind(); {
+	case r.trace && kind == '[':
+		list := synth.List{}
+		err := r.each('[', "", func() error {
+			v, err := r.value()
+			list = append(list, v)
+			return err
+		})
+		return list, err
+	case r.trace && (kind == 't' || kind == 'f'):
+		_, err := r.ReadToken()
+		return synth.Bool(kind == 't'), err
+	case kind == '{':
+		return r.tensor()
+	case kind == '0':
+		n, err := r.integer("a number outside an array")
+		return synth.Int(n), err
+	}
+	token, err := r.ReadToken()
+	switch {
+	case err != nil:
+		return nil, err
+	case token.Kind() == '"':
+		return newText(token.String())
+	case token.Kind() == '[':
+		return nil, errList
+	}
+	return nil, fmt.Errorf(`%s is not a value; write an integer, a string or {"shape": …, "data": …}`, token)
+}
+
+// integer reads a whole number, which may be written as 3.0 or 1e3.
+func (r *jsonReader) integer(what string) (int64, error) {
+	raw, err := r.ReadValue()
+	if err != nil {
+		return 0, err
+	}
+	text := string(raw)
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return n, nil
+	}
+	if v, err := strconv.ParseFloat(text, 64); err == nil && v == math.Trunc(v) && math.Abs(v) < 1<<53 {
+		return int64(v), nil
+	}
+	return 0, fmt.Errorf("%s must be an integer of at most 64 bits, but is %s", what, quote(text))
+}
+
+func (r *jsonReader) tensor() (synth.Value, error) {
+	var shape []int
+	var data []float64
+	err := r.object("", func(key string) (err error) {
+		switch key {
+		case "shape":
+			shape = []int{}
+			return r.each('[', `"shape"`, func() error {
+				d, err := r.integer("a size")
+				if shape = append(shape, int(d)); err == nil && len(shape) > array.MaxRank {
+					_, err = array.Count(shape)
+				}
+				return err
+			})
+		case "data":
+			data, err = r.data(shape)
+			return err
+		}
+		return r.skip()
+	})
+	switch {
+	case err != nil:
+		return nil, err
+	case shape == nil || data == nil:
+		return nil, errors.New(`an array needs both "shape" and "data"`)
+	}
+	return array.New(shape, data)
+}
+
+// data reads an array's numbers. The shape is nil if it is still to come.
+func (r *jsonReader) data(shape []int) ([]float64, error) {
+	n, err := array.Count(shape)
+	if err != nil {
+		return nil, err
+	}
+	// The shape may lie, but no number takes under two bytes of the text.
+	data := make([]float64, 0, min(n, len(r.UnreadBuffer())/2))
+	err = r.each('[', `"data"`, func() error {
+		if len(data) == array.MaxElements {
+			return errTooManyElements
+		}
+		v, err := r.entry()
+		data = append(data, v)
+		return err
+	})
+	return data, err
+}
+
+func (r *jsonReader) entry() (float64, error) {
+	raw, err := r.ReadValue()
+	switch {
+	case err != nil:
+		return 0, err
+	case raw.Kind() == '0':
+		return parseNumber(string(raw))
+	case string(raw) == `"NaN"`:
+		return math.NaN(), nil
+	case string(raw) == `"Inf"`:
+		return math.Inf(1), nil
+	case string(raw) == `"-Inf"`:
+		return math.Inf(-1), nil
+	}
+	return 0, fmt.Errorf(`"data" is one flat list of numbers, "NaN", "Inf" and "-Inf", but holds %.40s`, raw)
+}

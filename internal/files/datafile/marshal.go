@@ -1,0 +1,56 @@
+package datafile
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"strconv"
+
+	"syngar/internal/array"
+	"syngar/synth"
+)
+
+// MarshalValue returns v in the JSON form of a task file, and null for nil.
+func MarshalValue(v synth.Value) (json.RawMessage, error) {
+	switch v := v.(type) {
+	case nil, synth.Int, synth.Bool, synth.Text:
+		return json.Marshal(v)
+	case *array.Tensor:
+		return marshalTensor(v), nil
+	case synth.List:
+		items := make([]json.RawMessage, len(v))
+		for i, item := range v {
+			var err error
+			if items[i], err = MarshalValue(item); err != nil {
+				return nil, err
+			}
+		}
+		return json.Marshal(items)
+	}
+	return nil, fmt.Errorf("the value %s has no JSON form", v)
+}
+
+func marshalTensor(t *array.Tensor) []byte {
+	out := []byte(`{"shape":[`)
+	for i, d := range t.Shape() {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = strconv.AppendInt(out, int64(d), 10)
+	}
+	out = append(out, `],"data":[`...)
+	for i, x := range t.Data() {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		switch {
+		case t.Labels() != nil || math.IsNaN(x) || math.IsInf(x, 0):
+			out = strconv.AppendQuote(out, t.Entry(i))
+		case x == math.Trunc(x) && math.Abs(x) < 1<<63:
+			out = strconv.AppendInt(out, int64(x), 10)
+		default:
+			out = strconv.AppendFloat(out, x, 'g', -1, 64)
+		}
+	}
+	return append(out, "]}"...)
+}

@@ -1,0 +1,137 @@
+package datafile
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+
+	"codeberg.org/sbinet/npyio/npy/float16"
+
+	"syngar/internal/array"
+)
+
+// pollEvery is the number of elements between two looks for an interrupt.
+const pollEvery = 1 << 14
+
+var (
+	errCutShort        = errors.New("the file is cut short, or its header claims more than it holds")
+	errTooManyElements = errors.New("the array is past the limit of 16,000,000 elements")
+)
+
+func errRounded(number any) error {
+	return fmt.Errorf("%v is an integer past 2^53, which an array's 64-bit floats would round and merge with its neighbours", number)
+}
+
+// parseNumber reads a decimal number. It refuses an integer that a float would round.
+func parseNumber(s string) (float64, error) {
+	digits := strings.TrimLeft(s, "+-")
+	whole := !strings.ContainsFunc(digits, func(r rune) bool { return r < '0' || r > '9' })
+	if whole && len(digits) <= 15 {
+		n, err := strconv.ParseInt(s, 10, 64)
+		return float64(n), err
+	}
+	v, err := strconv.ParseFloat(s, 64)
+	switch {
+	case errors.Is(err, strconv.ErrRange):
+		return 0, fmt.Errorf("%s is too large for a 64-bit float", quote(strings.Clone(s)))
+	case err == nil && whole && v != 0 && big.NewFloat(math.Abs(v)).Text('f', 0) != strings.TrimLeft(digits, "0"):
+		return 0, errRounded(strings.Clone(strings.TrimLeft(digits, "0")))
+	}
+	return v, err
+}
+
+// An element is how a binary file stores one number.
+type element struct {
+	kind  byte // 'f', 'i' or 'u'
+	size  int  // 1, 2, 4 or 8 bytes
+	order binary.ByteOrder
+}
+
+func (el element) decode(b []byte) (float64, error) {
+	var u uint64
+	switch el.size {
+	case 1:
+		u = uint64(b[0])
+	case 2:
+		u = uint64(el.order.Uint16(b))
+	case 4:
+		u = uint64(el.order.Uint32(b))
+	default:
+		u = el.order.Uint64(b)
+	}
+	spare := 64 - 8*el.size
+	signed := int64(u<<spare) >> spare
+	switch {
+	case el.kind == 'f' && el.size == 2:
+		return float64(float16.Float16Frombits(uint16(u)).Float32()), nil
+	case el.kind == 'f' && el.size == 4:
+		return float64(math.Float32frombits(uint32(u))), nil
+	case el.kind == 'f':
+		return math.Float64frombits(u), nil
+	case el.kind == 'i' && signed < 0:
+		if !fitsFloat(uint64(-signed)) {
+			return 0, errRounded(signed)
+		}
+		return float64(signed), nil
+	case !fitsFloat(u):
+		return 0, errRounded(u)
+	}
+	return float64(u), nil
+}
+
+func fitsFloat(n uint64) bool { return bits.Len64(n)-bits.TrailingZeros64(n) <= 53 }
+
+// read returns the next n elements of r. The caller has checked that r can hold them.
+func (el element) read(ctx context.Context, r io.Reader, n int) ([]float64, error) {
+	data := make([]float64, n)
+	buf := make([]byte, min(n, pollEvery)*el.size)
+	for chunk := range slices.Chunk(data, pollEvery) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		err := readFull(r, buf[:len(chunk)*el.size])
+		for i := 0; err == nil && i < len(chunk); i++ {
+			chunk[i], err = el.decode(buf[i*el.size:])
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return data, nil
+}
+
+func readFull(r io.Reader, buf []byte) error {
+	_, err := io.ReadFull(r, buf)
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return errCutShort
+	}
+	if err != nil {
+		return fmt.Errorf("the file is damaged: %w", err)
+	}
+	return nil
+}
+
+// fromRowMajor returns the tensor whose elements, last axis fastest, are data.
+func fromRowMajor(shape []int, data []float64) (*array.Tensor, error) {
+	if len(shape) < 2 {
+		return array.New(shape, data)
+	}
+	reversed, order := make([]int, len(shape)), make([]int, len(shape))
+	for i := range shape {
+		order[i] = len(shape) - 1 - i
+		reversed[i] = shape[order[i]]
+	}
+	t, err := array.New(reversed, data)
+	if err != nil {
+		return nil, err
+	}
+	return t.Permute(order)
+}
