@@ -110,10 +110,10 @@ func oddTasks(t *testing.T) (solved []sharedTask) {
 				t.Fatal(c, run.Status, err)
 			}
 			task.Examples[0].In[0] = in // code gets the input as it was written
-			tasks = append(tasks, sharedTask{Explorer: explore.New(run, ""), name: fmt.Sprint("odd task ", i)})
+			solved = append(solved, sharedTask{Explorer: explore.New(run, ""), name: fmt.Sprint("odd task ", i)})
 		}
 	}
-	return tasks
+	return solved
 }
 
 func list[T any](values []T) string { return strings.ReplaceAll(fmt.Sprint(values), " ", ",") }
@@ -125,10 +125,10 @@ func matlabShape(t *tensor.Tensor) []int {
 
 // Each script prints "ok" for every task whose code gives the wanted output.
 func TestEmittedCodeRuns(t *testing.T) {
-	tasks := slices.Concat(solveShared(t, "tensor"), solveShared(t, "numpy"), oddTasks(t))
-	tasks = slices.DeleteFunc(tasks, func(task sharedTask) bool { return task.Program == nil })
+	solved := slices.Concat(solveShared(t, "tensor"), solveShared(t, "numpy"), oddTasks(t))
+	solved = slices.DeleteFunc(solved, func(task sharedTask) bool { return task.Program == nil })
 	each := func(language string, write func(i int, code string, in, out *tensor.Tensor)) {
-		for i, task := range tasks {
+		for i, task := range solved {
 			e := task.Task.Examples[0]
 			write(i, task.Task.Domain.(ability.Coder).Code(language, task.Program), e.In[0].(*tensor.Tensor), e.Out.(*tensor.Tensor))
 		}
@@ -145,12 +145,12 @@ func TestEmittedCodeRuns(t *testing.T) {
 		command.Stderr = &stderr
 		out, err := command.Output()
 		lines := strings.Fields(string(out))
-		if err != nil || len(lines) != len(tasks) || len(tasks) < 2*94 {
-			t.Fatalf("%v, %d lines for %d tasks\n%s", err, len(lines), len(tasks), &stderr)
+		if err != nil || len(lines) != len(solved) || len(solved) < 2*94 {
+			t.Fatalf("%v, %d lines for %d tasks\n%s", err, len(lines), len(solved), &stderr)
 		}
 		for i, line := range lines {
 			if line != "ok" {
-				t.Errorf("%s: the code for %s is wrong", tasks[i].name, tasks[i].Program)
+				t.Errorf("%s: the code for %s is wrong", solved[i].name, solved[i].Program)
 			}
 		}
 	}
@@ -165,8 +165,8 @@ func TestEmittedCodeRuns(t *testing.T) {
 	t.Run("numpy", func(t *testing.T) {
 		b := []string{"import numpy as np"}
 		each("numpy", func(i int, code string, in, out *tensor.Tensor) {
-			if tasks[i].Domain == "numpy" && strings.Contains(code, "order") {
-				t.Errorf("%s: %s", tasks[i].name, code)
+			if solved[i].Domain == "numpy" && strings.Contains(code, "order") {
+				t.Errorf("%s: %s", solved[i].name, code)
 			}
 			b = append(b, fmt.Sprintf("x = np.reshape(%s, %s, order='F')\nprint('ok' if np.array_equal(%s, np.reshape(%s, %s, order='F')) else 'wrong')",
 				list(in.Data()), list(in.Shape()), code, list(out.Data()), list(out.Shape())))
