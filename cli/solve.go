@@ -25,12 +25,12 @@ type searchFlags struct {
 }
 
 func (f *searchFlags) register(c *cobra.Command, entries []domains.Entry, timeout time.Duration) {
-	f.Domains = entries
+	f.Domains, f.Print = entries, func(line string) { c.PrintErrln(line) }
 	flags := c.Flags()
 	flags.BoolVar(&f.json, "json", false, "print one JSON object")
 	flags.StringVar((*string)(&f.Engine), "engine", string(synth.Syngar), "syngar, cfta or enum")
 	flags.StringVar((*string)(&f.Refine), "refine", string(synth.RefineFamily), "family or paper")
-	flags.StringVar(&f.Domain, "domain", "", "one of "+strings.Join(domains.Names(entries), ", ")+"; the examples decide by default")
+	flags.StringVar(&f.Domain, "domain", "", "one of "+strings.Join(domains.Names(entries), ", ")+", or a script's FILE.star; the examples decide by default")
 	flags.DurationVar(&f.Timeout, "timeout", timeout, "the time limit of a search")
 	flags.IntVar(&f.Size, "size", 0, "the most operators in a program; the domain decides by default")
 	c.PreRunE = func(*cobra.Command, []string) error {

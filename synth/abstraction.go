@@ -13,6 +13,9 @@ type Lesson struct {
 	After int
 	// Initial marks the domain's initial abstraction, and Assumed the user's own.
 	Initial, Assumed bool
+	// Widened marks the exact values that the engine took up by itself, because the
+	// lessons before had cost more than they saved.
+	Widened bool
 }
 
 // String writes what the lesson added.
@@ -34,7 +37,7 @@ func (l Lesson) Covers(s *Symbol, p Predicate) bool {
 // An abstraction is the paper's set of predicates P, with the function α.
 type abstraction struct {
 	domain   Domain
-	concrete bool
+	concrete bool // every symbol is exact
 	known    map[*Symbol]*knowledge
 	lossy    bool // there are single predicates
 }
@@ -44,6 +47,7 @@ type knowledge struct {
 	families   []Family
 	singles    []Predicate
 	equalities map[uint64][]Value
+	exact      bool // the families have all equalities
 }
 
 func newAbstraction(d Domain, concrete bool, lessons []Lesson) *abstraction {
@@ -62,7 +66,10 @@ func (a *abstraction) add(l Lesson) {
 	}
 	switch {
 	case l.Family != nil:
-		k.families = append(k.families, l.Family)
+		if k.families = append(k.families, l.Family); isEqualities(l.Family) {
+			k.exact = true
+			a.concrete = a.concrete || !slices.ContainsFunc(a.domain.Grammar().Symbols(), func(s *Symbol) bool { return !s.Terminal() && !a.exact(s) })
+		}
 		return
 	case l.Predicate.Form == equality:
 		if k.equalities == nil {
@@ -74,6 +81,10 @@ func (a *abstraction) add(l Lesson) {
 		k.singles = append(k.singles, l.Predicate)
 	}
 	a.lossy = true
+}
+
+func (a *abstraction) exact(s *Symbol) bool {
+	return a.concrete || a.known[s] != nil && a.known[s].exact
 }
 
 // familyOf returns the family that the domain names for p, or nil.
@@ -90,7 +101,7 @@ func (a *abstraction) has(s *Symbol, p Predicate) bool {
 	if k == nil {
 		return false
 	}
-	if p.Form == equality && k.hasValue(p.Arg) || slices.ContainsFunc(k.singles, p.Equal) {
+	if p.Form == equality && (k.exact || k.hasValue(p.Arg)) || slices.ContainsFunc(k.singles, p.Equal) {
 		return true
 	}
 	family := a.familyOf(s, p)
@@ -113,8 +124,8 @@ func (a *abstraction) alpha(s *Symbol, f Formula) Formula {
 	if k == nil {
 		return nil
 	}
-	if v, ok := f.Exact(); ok && k.hasValue(v) {
-		return Formula{Is(v)}
+	if v, ok := f.Exact(); ok && (k.exact || k.hasValue(v)) {
+		return Equalities{}.Members(f)
 	}
 	var result Formula
 	for _, family := range k.families {

@@ -1,137 +1,164 @@
 package synth
 
-import (
-	"cmp"
-	"container/heap"
-	"slices"
-)
-
-// A bucket holds a symbol's nodes of one cost and size.
+// A bucket holds the nodes of one class, cost and size. While it is open they
+// are chained from last; once closed they are builder.members[from:to]. Until
+// then, a terminal's from and to are a range of its class's constants.
 type bucket struct {
-	bucketKey
-	constants []Constant // of a terminal, until they become nodes
-	nodes     []int32
-	// ends[c][i] is the end of the run of nodes from i on that agree in columns
-	// 0 to c. It is nil when there is one column, where no two nodes agree.
-	ends [][]int32
+	class, cost, size int32
+	last, from, to    int32
+	next              int32 // among its class's open buckets, or its closed ones
+	ends              int32 // where its trie starts in builder.ends, or none
 }
 
-type bucketKey struct {
-	symbol     *Symbol
-	cost, size int
-}
+// A shelf has a class's buckets, and the rules that take it as an argument.
+type shelf struct{ open, firstClosed, lastClosed, firstUse, lastUse int32 }
 
-// An event is a bucket to close, or a job: a production to apply to every
-// combination of the nodes in some closed buckets.
-type event struct {
-	cost, order, seq int
-	bucket           *bucket
-	production       int
-	args             []*bucket
-	size             int
-}
+type use struct{ rule, at, next int32 }
 
-// An agenda orders events by cost. Productions cost at least 1, so a bucket
-// is complete once the jobs of its own cost are done.
+// An agenda orders the work on an automaton. A job is a rule of the guide, to
+// be applied to every combination of the nodes in some closed buckets. Jobs go
+// by their bound, which is their cost and the rest that the guide says must
+// follow, then by cost, then in the grammar's order. Productions cost at least
+// 1, so a bucket can be closed once the jobs of its own day are done.
 type agenda struct {
-	queue[*event]
+	// A day has a list of jobs for each production, and then one of buckets to
+	// close. A job is written as its rule and its buckets.
+	calendar
+	guide       *guide
 	productions []*Production
-	open        map[bucketKey]*bucket
-	closed      map[*Symbol][]*bucket
-	seq         int
+	adopted     int // how many of the guide's rules are in use
+	shelves     []shelf
+	uses        []use
+	buckets     []bucket
+	job         []int32 // being put together
+
+	round       int  // the bound being worked on
 	limit, size int  // bounds on cost and size
-	cut         bool // a bound left a job out
+	cut         bool // one of those left a job out
 }
 
-func newAgenda(g *Grammar, limit, size int) *agenda {
-	a := &agenda{productions: g.Productions, limit: limit, size: size,
-		open: map[bucketKey]*bucket{}, closed: map[*Symbol][]*bucket{}}
-	a.less = func(x, y *event) bool {
-		return cmp.Or(cmp.Compare(x.cost, y.cost), cmp.Compare(x.order, y.order), cmp.Compare(x.seq, y.seq)) < 0
+// nextRule returns the bound of the guide's first rule that is not in use yet.
+func (a *agenda) nextRule() int {
+	if a.adopted == len(a.guide.rules) {
+		return unbounded
 	}
-	for i, p := range g.Productions {
-		if len(p.Args) == 0 {
-			a.schedule(i, nil, p.Cost, p.size())
-		}
-	}
-	return a
+	return int(a.guide.rules[a.adopted].bound)
 }
 
-func (a *agenda) add(e *event) {
-	a.seq++
-	e.seq = a.seq
-	heap.Push(a, e)
+func (a *agenda) ruleArgs(r rule) []int32 {
+	return a.guide.args[r.args:][:a.productions[r.production].arity()]
 }
 
-// bucket returns the open bucket for a key, creating it if need be.
-func (a *agenda) bucket(key bucketKey) *bucket {
-	b := a.open[key]
-	if b == nil {
-		b = &bucket{bucketKey: key}
-		a.open[key] = b
-		a.add(&event{cost: key.cost, order: len(a.productions), bucket: b})
-	}
-	return b
-}
-
-// close schedules every job that uses b and otherwise only earlier buckets.
-func (a *agenda) close(b *bucket) {
-	a.closed[b.symbol] = append(a.closed[b.symbol], b)
-	for i, p := range a.productions {
-		for at, s := range p.Args {
-			if s == b.symbol {
-				args := make([]*bucket, len(p.Args))
-				if p.open() {
-					args = args[:1]
-				}
-				args[at] = b
-				a.combine(i, args, at, 0, p.Cost+b.cost, p.size()+b.size)
+// adopt takes in the guide's rules up to the current round.
+func (a *agenda) adopt() {
+	for ; a.nextRule() <= a.round; a.adopted++ {
+		id := int32(a.adopted)
+		r := a.guide.rules[id]
+		a.shelve(r.to)
+		for at, c := range a.ruleArgs(r) {
+			a.shelve(c)
+			s, u := &a.shelves[c], int32(len(a.uses))
+			if a.uses = append(a.uses, use{id, int32(at), none}); s.firstUse == none {
+				s.firstUse = u
+			} else {
+				a.uses[s.lastUse].next = u
 			}
+			s.lastUse = u
 		}
+		a.schedule(id, none, none)
 	}
 }
 
-// combine fills args from position i on. The new bucket stands at position at
-// and at none before it, so that each job is made once.
-func (a *agenda) combine(production int, args []*bucket, at, i, cost, size int) {
-	switch i {
-	case len(args):
-		a.schedule(production, args, cost, size)
-	case at:
-		a.combine(production, args, at, i+1, cost, size)
-	default:
-		for _, b := range a.closed[a.productions[production].Args[i]] {
-			if i > at || b != args[at] {
-				args[i] = b
-				a.combine(production, args, at, i+1, cost+b.cost, size+b.size)
+// shelve makes room for the classes up to the given one, and fills the terminals' buckets.
+func (a *agenda) shelve(last int32) {
+	for id := int32(len(a.shelves)); id <= last; id++ {
+		a.shelves = append(a.shelves, shelf{none, none, none, none, none})
+		c := a.guide.classes[id]
+		for i, constant := range c.constants {
+			if cost := int32(c.symbol.constant(constant).Cost); i == 0 || a.buckets[len(a.buckets)-1].cost != cost {
+				a.buckets[a.newBucket(id, cost, 0)].from = int32(i)
 			}
+			a.buckets[len(a.buckets)-1].to = int32(i + 1)
 		}
 	}
 }
 
-func (a *agenda) schedule(production int, args []*bucket, cost, size int) {
-	if a.size == unbounded {
-		size = 0
+// list returns the jobs of a production, or the buckets to close, for a cost in a class.
+func (a *agenda) list(class int32, cost, which int) *[]int32 {
+	bound := max(a.round, cost+int(a.guide.classes[class].rest))
+	return &a.at(bound, cost, len(a.productions)+1).lists[which]
+}
+
+func (a *agenda) newBucket(class, cost, size int32) int32 {
+	id, closing := int32(len(a.buckets)), a.list(class, int(cost), len(a.productions))
+	a.buckets = append(a.buckets, bucket{class: class, cost: cost, size: size, last: none, next: none, ends: none})
+	*closing = append(*closing, id)
+	return id
+}
+
+// openBucket returns a nonterminal's open bucket, creating it if need be.
+func (a *agenda) openBucket(class, cost, size int32) *bucket {
+	s := &a.shelves[class]
+	for id := s.open; id != none; id = a.buckets[id].next {
+		if b := &a.buckets[id]; b.cost == cost && b.size == size {
+			return b
+		}
 	}
-	if cost > a.limit || size > a.size {
-		a.cut = true
+	id := a.newBucket(class, cost, size)
+	a.buckets[id].next, s.open = s.open, id
+	return &a.buckets[id]
+}
+
+// closeBucket schedules every job that uses a bucket and otherwise only earlier ones.
+func (a *agenda) closeBucket(id int32) {
+	b := &a.buckets[id]
+	s := &a.shelves[b.class]
+	for link := &s.open; *link != none; link = &a.buckets[*link].next {
+		if *link == id {
+			*link = b.next
+			break
+		}
+	}
+	if b.next = none; b.from == b.to {
 		return
 	}
-	a.add(&event{cost: cost, order: production, production: production, args: slices.Clone(args), size: size})
+	if s.firstClosed == none {
+		s.firstClosed = id
+	} else {
+		a.buckets[s.lastClosed].next = id
+	}
+	s.lastClosed = id
+	for u := s.firstUse; u != none; u = a.uses[u].next {
+		a.schedule(a.uses[u].rule, a.uses[u].at, id)
+	}
 }
 
-// A queue is a heap under the order less.
-type queue[T any] struct {
-	items []T
-	less  func(a, b T) bool
+// schedule adds a rule's jobs over the closed buckets. If a new one is given,
+// it stands at position at and at none before it, so that each job is made once.
+func (a *agenda) schedule(id, at, fresh int32) {
+	r := a.guide.rules[id]
+	p := a.productions[r.production]
+	a.job = append(a.job[:0], id)
+	a.combine(r, a.ruleArgs(r), at, fresh, p.Cost, p.size())
 }
 
-func (q *queue[T]) Len() int           { return len(q.items) }
-func (q *queue[T]) Less(i, j int) bool { return q.less(q.items[i], q.items[j]) }
-func (q *queue[T]) Swap(i, j int)      { q.items[i], q.items[j] = q.items[j], q.items[i] }
-func (q *queue[T]) Push(x any)         { q.items = append(q.items, x.(T)) }
-func (q *queue[T]) Pop() any {
-	last := q.items[len(q.items)-1]
-	q.items = q.items[:len(q.items)-1]
-	return last
+// combine completes the job with a bucket for each of the remaining classes.
+func (a *agenda) combine(r rule, classes []int32, at, fresh int32, cost, size int) {
+	if len(classes) == 0 {
+		if cost > a.limit || size > a.size {
+			a.cut = true
+			return
+		}
+		jobs := a.list(r.to, cost, int(r.production))
+		*jobs = append(*jobs, a.job...)
+		return
+	}
+	id, filled := a.shelves[classes[0]].firstClosed, len(a.job)
+	if at == 0 {
+		id = fresh
+	}
+	for ; id != none && (at <= 0 || id != fresh); id = a.buckets[id].next {
+		a.job = append(a.job[:filled], id)
+		a.combine(r, classes[1:], at-1, fresh, cost+int(a.buckets[id].cost), size+int(a.buckets[id].size))
+	}
 }

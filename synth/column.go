@@ -15,12 +15,15 @@ type column struct {
 	script  Script
 
 	entries   []entry
-	byHash    map[uint64]int32
-	terminals map[terminalKey]int32
-	memo      map[uint64]int32
+	byHash    table
+	terminals map[*Symbol][]int32 // by constant: one more than the entry, or 0
+	memo      table
+	results   []result
+	byResult  table
 	args      []Formula
 	audits    int
-	weight    int // the size of the values made so far
+	weight    int // the size of the values made since the builder last asked
+	effort    int // likewise
 	err       error
 }
 
@@ -36,7 +39,7 @@ type entry struct {
 const none = -1
 
 func newColumn(abs *abstraction, e Example) *column {
-	c := &column{abs: abs, example: e, start: abs.domain.Grammar().Start, byHash: map[uint64]int32{}, terminals: map[terminalKey]int32{}}
+	c := &column{abs: abs, example: e, start: abs.domain.Grammar().Start, terminals: map[*Symbol][]int32{}}
 	c.pruner, _ = abs.domain.(Pruner)
 	c.script, _ = abs.domain.(Script)
 	return c
@@ -48,41 +51,66 @@ func (c *column) intern(s *Symbol, f Formula) int32 {
 		return none
 	}
 	c.weight += weigh(f)
-	h := f.hash()
-	head, ok := c.byHash[h]
-	if !ok {
-		head = none
-	}
-	for i := head; i != none; i = c.entries[i].next {
+	head, _ := c.byHash.at(f.hash())
+	for i := *head; i != none; i = c.entries[i].next {
 		if e := &c.entries[i]; e.symbol == s && e.formula.equal(f) {
 			return i
 		}
 	}
-	e := entry{symbol: s, formula: f, next: head}
+	e := entry{symbol: s, formula: f, next: *head}
 	e.witness, _ = f.Exact()
 	e.dead = c.pruner != nil && !c.avoid && c.pruner.Dead(s, f, c.example.Out)
 	e.final = s == c.start && !e.dead && f.Holds(c.example.Out) != c.avoid
 	c.entries = append(c.entries, e)
-	c.byHash[h] = int32(len(c.entries) - 1)
-	return int32(len(c.entries) - 1)
+	*head = int32(len(c.entries) - 1)
+	return *head
+}
+
+// A result is what a script's transformer returned, and the entry that α makes of it.
+type result struct {
+	symbol      *Symbol
+	formula     Formula
+	entry, next int32
+}
+
+// abstract returns the entry for α(f). A script's transformers return the same
+// few formulas over and over, so there it remembers.
+func (c *column) abstract(s *Symbol, f Formula) int32 {
+	if c.abs.concrete {
+		return c.intern(s, f)
+	} else if c.script == nil {
+		return c.intern(s, c.abs.alpha(s, f))
+	}
+	head, _ := c.byResult.at(f.hash())
+	for i := *head; i != none; i = c.results[i].next {
+		if r := &c.results[i]; r.symbol == s && r.formula.equal(f) {
+			return r.entry
+		}
+	}
+	c.effort += entryEffort
+	abstracted := c.abs.alpha(s, f)
+	if abstracted.equal(f) {
+		abstracted = f
+	}
+	c.results = append(c.results, result{s, f, c.intern(s, abstracted), *head})
+	*head = int32(len(c.results) - 1)
+	return c.results[*head].entry
 }
 
 // terminal returns the index of a terminal's value. It finds it by its place
 // and not by its hash, since an input can be large.
-func (c *column) terminal(key terminalKey, leaf *Program) int32 {
-	id, ok := c.terminals[key]
-	if !ok {
-		v := leaf.leafValue(c.example.In)
-		id, c.entries = int32(len(c.entries)), append(c.entries, entry{symbol: leaf.Symbol, formula: Formula{Is(v)}, witness: v})
-		c.terminals[key] = id
+func (c *column) terminal(s *Symbol, constant int32) int32 {
+	ids := c.terminals[s]
+	if ids == nil {
+		ids = make([]int32, max(1, len(s.Constants)))
+		c.terminals[s] = ids
 	}
-	return id
-}
-
-// A terminalKey is a terminal's place among those of its symbol and cost.
-type terminalKey struct {
-	bucketKey
-	index int
+	if ids[constant] == 0 {
+		v := (&Program{Symbol: s, Constant: s.constant(constant)}).leafValue(c.example.In)
+		c.entries = append(c.entries, entry{symbol: s, formula: Formula{Is(v)}, witness: v})
+		ids[constant] = int32(len(c.entries))
+	}
+	return ids[constant] - 1
 }
 
 // weigh estimates the work of handling f, in units of a small formula.
@@ -112,15 +140,11 @@ func (c *column) recall(index int, p *Production, args []int32) int32 {
 	if key = key<<10 | uint64(index); !fits {
 		return c.apply(p, args, nil)
 	}
-	id, ok := c.memo[key]
+	id, ok := c.memo.at(key)
 	if !ok {
-		if c.memo == nil {
-			c.memo = map[uint64]int32{}
-		}
-		id = c.apply(p, args, nil)
-		c.memo[key] = id
+		*id = c.apply(p, args, nil)
 	}
-	return id
+	return *id
 }
 
 // apply returns the entry for p over the given entries, followed by the
@@ -133,7 +157,11 @@ func (c *column) apply(p *Production, args []int32, constant Formula) int32 {
 	if constant != nil {
 		c.args = append(c.args, constant)
 	}
-	id := c.intern(p.Result, c.abs.step(p, c.args))
+	f := transform(c.abs.domain, p, c.args)
+	if c.effort += transformEffort; len(f) == 1 && f[0].Form == equality {
+		c.effort += evalEffort
+	}
+	id := c.abstract(p.Result, f)
 	if c.script != nil && c.err == nil {
 		if !c.abs.concrete && !c.lenient && constant == nil {
 			c.audit(p, args, id)
@@ -146,12 +174,12 @@ func (c *column) apply(p *Production, args []int32, constant Formula) int32 {
 }
 
 // fullAudits is how many of a column's transitions are all tested. After them
-// only one in 16 is, so that the abstraction can still pay.
-const fullAudits = 1000
+// only one in 64 is, so that the abstraction can still pay.
+const fullAudits = 250
 
 // audit tests the transition to entry id on one value for each argument.
 func (c *column) audit(p *Production, args []int32, id int32) {
-	if c.audits++; c.audits > fullAudits && c.audits%16 != 0 {
+	if c.audits++; c.audits > fullAudits && c.audits%64 != 0 {
 		return
 	}
 	values := make([]Value, len(args))
@@ -160,6 +188,7 @@ func (c *column) audit(p *Production, args []int32, id int32) {
 			return
 		}
 	}
+	c.effort += evalEffort
 	v, err := p.Eval(values)
 	switch {
 	case err != nil:

@@ -14,7 +14,7 @@ type Task struct {
 
 // A Domain is a DSL with its abstraction. The engine itself handles false, and
 // s = c wherever that settles the matter. A domain may also be a [Generalizer],
-// [Prover], [Refuter], [Pruner], [Chooser], [Deepener] or [Script].
+// [Prover], [Refuter], [Pruner], [Chooser], [Counter], [Deepener] or [Script].
 type Domain interface {
 	Grammar() *Grammar
 	// Transform is the abstract semantics: a formula that holds of p's result
@@ -66,6 +66,12 @@ type Chooser interface {
 	// Choose yields the constants to try as p's last argument. It should return
 	// soon after ctx is done.
 	Choose(ctx context.Context, p *Production, o Outlook) iter.Seq[Constant]
+}
+
+// A Counter is a [Chooser] that can say how much its look-ahead leaves out.
+type Counter interface {
+	// Count returns how many constants Choose would yield if o were not Searching.
+	Count(p *Production, o Outlook) float64
 }
 
 // An Outlook is what a [Chooser] may use to leave constants out.

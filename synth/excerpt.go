@@ -14,7 +14,7 @@ const transitionsPerState = 40
 func (b *builder) excerpt(limit int) *Automaton {
 	cheapest := b.cheapestNodes()
 	kept, needed := b.neighbourhood(cheapest, limit)
-	a := &Automaton{}
+	a := &Automaton{OmittedTransitions: b.transitions - len(b.edges)}
 	states := make([]*State, len(b.nodes))
 	var ids []int32
 	for id, n := range b.nodes {
@@ -30,9 +30,9 @@ func (b *builder) excerpt(limit int) *Automaton {
 	seen := map[string]bool{}
 	for i, e := range b.edges {
 		args := b.edgeArgs(e)
-		inside := kept[e.to] && !slices.ContainsFunc(args, func(n int32) bool { return b.nodes[n].edge != none && !kept[b.nodes[n].state] })
+		inside := kept[b.nodes[e.to].state] && !slices.ContainsFunc(args, func(n int32) bool { return b.nodes[n].edge != none && !kept[b.nodes[n].state] })
 		if inside && (needed[int32(i)] || len(a.Transitions)/transitionsPerState < limit) {
-			if b.size == unbounded || b.firstOfItsKind(e, seen) {
+			if b.size == unbounded && b.coarser == nil || b.firstOfItsKind(e, seen) {
 				a.Transitions = append(a.Transitions, b.transition(e, states))
 			}
 			continue
@@ -90,7 +90,7 @@ func (b *builder) neighbourhood(cheapest []int32, limit int) (kept []bool, neede
 				break
 			}
 			if slices.ContainsFunc(b.edgeArgs(e), func(n int32) bool { return onRun[b.nodes[n].state] }) {
-				keep(cheapest[e.to])
+				keep(cheapest[b.nodes[e.to].state])
 			}
 		}
 	}
@@ -118,7 +118,7 @@ func (b *builder) firstOfItsKind(e edge, seen map[string]bool) bool {
 }
 
 func (b *builder) state(id int32) *State {
-	s := &State{Symbol: b.nodes[id].symbol, Cheapest: b.program(id)}
+	s := &State{Symbol: b.symbol(id), Cheapest: b.program(id)}
 	s.Final, s.Dead = b.verdict(b.row(id))
 	for i, entry := range b.row(id) {
 		c := b.columns[i]
@@ -129,7 +129,7 @@ func (b *builder) state(id int32) *State {
 
 // transition links an edge into states, where it adds the terminals' states.
 func (b *builder) transition(e edge, states []*State) *Transition {
-	t := &Transition{Production: b.grammar.Productions[e.production], To: states[e.to]}
+	t := &Transition{Production: b.grammar.Productions[e.production], To: states[b.nodes[e.to].state]}
 	t.To.In = append(t.To.In, t)
 	for _, n := range b.edgeArgs(e) {
 		id := b.nodes[n].state

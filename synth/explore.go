@@ -20,14 +20,17 @@ const (
 
 // smallPlan builds a whole automaton, if that is small.
 func smallPlan(size int) plan {
-	return plan{limit: unbounded, size: size, record: true, maxStates: smallStates, maxWork: 30_000}
+	return plan{limit: unbounded, size: size, record: unbounded, maxStates: smallStates, maxWork: 30_000}
 }
 
 // keepExcerpt saves part of an automaton that took long to build, in place of
 // the quickest one kept if there is no room.
 func (r *Run) keepExcerpt(it *Iteration, b *builder) {
 	delete(r.excerpts, it.Number)
-	if !b.record || it.Building < slowBuild {
+	if it.replaying = it.Building; b.coarser != nil && it.Number > 1 {
+		it.replaying += r.Iterations[it.Number-2].replaying
+	}
+	if r.Options.Engine == Enum || it.replaying < slowBuild {
 		return
 	}
 	if r.excerpts == nil {
@@ -36,7 +39,7 @@ func (r *Run) keepExcerpt(it *Iteration, b *builder) {
 	if len(r.excerpts) == maxExcerpts {
 		quickest := it
 		for n := range r.excerpts {
-			if r.Iterations[n-1].Building < quickest.Building {
+			if r.Iterations[n-1].replaying < quickest.replaying {
 				quickest = r.Iterations[n-1]
 			}
 		}
@@ -51,17 +54,31 @@ func (r *Run) keepExcerpt(it *Iteration, b *builder) {
 // setting returns the abstraction and examples of iteration n. The iteration
 // after the last has those that the run has now.
 func (r *Run) setting(n int) (*abstraction, []int, error) {
-	switch {
-	case n < 1 || n > len(r.Iterations)+1:
+	if n < 1 || n > len(r.Iterations)+1 {
 		return nil, nil, fmt.Errorf("there is no iteration %d", n)
-	case n > len(r.Iterations):
-		return r.abs, r.examples, nil
 	}
-	it := r.Iterations[n-1]
-	return r.abstraction(it.Known), it.Examples, nil
+	known, examples := r.position(n)
+	return r.abstraction(known), examples, nil
 }
 
-// rebuild builds iteration n's automaton under a plan.
+// position is setting with the number of lessons in place of the abstraction.
+func (r *Run) position(n int) (known int, examples []int) {
+	if n > len(r.Iterations) {
+		return len(r.Lessons), r.examples
+	}
+	return r.Iterations[n-1].Known, r.Iterations[n-1].Examples
+}
+
+// replay does an iteration's search again, with its guides, as far as it went.
+func (r *Run) replay(ctx context.Context, it *Iteration) (*builder, error) {
+	defer r.begin(ctx)()
+	l := r.newLadder(it.Number, true)
+	l.climb(it.Known, it.Examples, plan{limit: it.limit})
+	l.top.plan.record, l.top.plan.maxTransitions = unbounded, it.Transitions
+	return l.top, l.meter.run(ctx, l.top.search)
+}
+
+// rebuild builds iteration n's automaton under a plan, with no guide.
 func (r *Run) rebuild(ctx context.Context, n int, p plan) (*builder, error) {
 	abs, examples, err := r.setting(n)
 	if err != nil {
@@ -93,7 +110,7 @@ func (r *Run) Automaton(ctx context.Context, n, states int) (*Automaton, error) 
 	if it.Transitions == 0 {
 		return &Automaton{}, nil
 	}
-	b, err := r.rebuild(ctx, n, plan{limit: it.limit, size: r.size(), searching: true, record: true, maxTransitions: it.Transitions})
+	b, err := r.replay(ctx, it)
 	if err != nil && !errors.Is(err, errBudget) {
 		return nil, err
 	}
@@ -110,7 +127,7 @@ func (r *Run) complete(ctx context.Context, it *Iteration) (*Automaton, error) {
 	p := smallPlan(unbounded)
 	if r.Options.Size != r.Task.Domain.Grammar().Size {
 		p.size = r.size()
-	} else if r.abs.concrete && it.Candidate != nil {
+	} else if r.abstraction(it.Known).concrete && it.Candidate != nil {
 		p.size = max(1, it.Candidate.Size())
 	}
 	_, p.keepDead = r.Task.Domain.(Pruner)
@@ -123,7 +140,7 @@ func (r *Run) complete(ctx context.Context, it *Iteration) (*Automaton, error) {
 		return nil, err
 	}
 	a := b.excerpt(unbounded)
-	if a.Complete = true; b.agenda.cut {
+	if a.Complete = true; b.cut {
 		a.Size = p.size
 	}
 	return a, nil

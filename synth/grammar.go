@@ -91,6 +91,22 @@ func (p *Production) size() int {
 // open reports whether the production's last argument is chosen by the domain.
 func (p *Production) open() bool { return len(p.Args) > 0 && p.Args[len(p.Args)-1].Open }
 
+// arity counts the production's arguments that are states.
+func (p *Production) arity() int {
+	if p.open() {
+		return len(p.Args) - 1
+	}
+	return len(p.Args)
+}
+
+// constant returns one of a terminal's constants, which for an input is empty.
+func (s *Symbol) constant(i int32) Constant {
+	if s.Input > 0 {
+		return Constant{}
+	}
+	return s.Constants[i]
+}
+
 func (g *Grammar) validate(inputs int, chooses bool) error {
 	if g.Start == nil || g.Start.Terminal() {
 		return errors.New("the grammar's start symbol must be a nonterminal")

@@ -2,6 +2,7 @@ package synth
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -9,8 +10,7 @@ import (
 
 // iterate is the body of the loop in the paper's Learn.
 func (r *Run) iterate(ctx context.Context) error {
-	it := &Iteration{Number: len(r.Iterations) + 1, Examples: slices.Clip(r.examples),
-		Known: len(r.Lessons), Counterexample: -1, Unfinished: true}
+	it := &Iteration{Number: len(r.Iterations) + 1, Counterexample: -1, Unfinished: true}
 	r.Iterations = append(r.Iterations, it)
 	clock := time.Now()
 	lap := func() time.Duration {
@@ -28,11 +28,14 @@ func (r *Run) iterate(ctx context.Context) error {
 	candidate := b.rank()
 	it.Ranking = lap()
 	if candidate == nil {
-		err = r.giveUp(ctx, it, b.agenda.cut)
+		err = r.giveUp(ctx, it, b)
 		it.Unfinished = err != nil
 		return err
 	}
 	wrong, err := r.findCounterexample(ctx, candidate)
+	if wrong >= 0 && err == nil {
+		wrong = r.cheapestLesson(candidate, wrong)
+	}
 	it.Testing = lap()
 	if err != nil {
 		return err
@@ -55,45 +58,39 @@ func (r *Run) iterate(ctx context.Context) error {
 }
 
 // construct builds the iteration's automaton as far as its cheapest final state.
+// On the way it raises a Deepener's limit, and widens an abstraction that does not pay.
 func (r *Run) construct(ctx context.Context, it *Iteration) (*builder, error) {
-	if r.columns == nil {
-		r.columns = r.newColumns(r.abs, r.examples)
-	}
-	p := plan{size: r.size(), least: r.least, searching: true, record: r.Options.Engine != Enum}
-	if progress := r.Options.Progress; progress != nil {
-		p.report = func(states int) { progress(it.Number, states) }
-	}
 	for {
-		p.limit, it.limit = r.limit, r.limit
-		b, err := build(ctx, r.columns, p)
-		it.States, it.Transitions = b.states, b.transitions
-		if p.report != nil {
-			p.report(b.states)
+		it.Known, it.Examples, it.limit = len(r.Lessons), slices.Clip(r.examples), r.limit
+		if r.ladder == nil {
+			if r.ladder = r.newLadder(it.Number, false); r.guides(r.abs) {
+				r.supervise(r.ladder)
+			}
 		}
+		l := r.ladder
+		l.climb(it.Known, it.Examples, plan{limit: r.limit, least: r.least})
+		b, before := l.top, l.transitions
+		l.report = func() {}
+		if progress := r.Options.Progress; progress != nil {
+			l.report = func() { progress(it.Number, b.states) }
+		}
+		err := l.meter.run(ctx, b.search)
+		l.report()
+		it.States, it.Transitions, it.LeftOut = b.states, b.transitions, b.leftOut(l.plain)
+		it.Built += l.transitions - before
 		d, deepens := r.Task.Domain.(Deepener)
-		if err != nil || b.best != none || !deepens {
+		switch {
+		case errors.Is(err, errStalled):
+			r.widen(it.Number - 1)
+		case err != nil || b.best != none || !deepens:
 			return b, err
-		}
-		next := d.Deepen(r.limit, p.size)
-		if next == 0 {
-			b.agenda.cut = true
+		case d.Deepen(r.limit, r.size()) == 0:
+			b.cut = true
 			return b, nil
-		}
-		r.limit = next
-	}
-}
-
-// findCounterexample returns the first example that p gets wrong, or -1.
-func (r *Run) findCounterexample(ctx context.Context, p *Program) (int, error) {
-	for i, e := range r.Task.Examples {
-		if ctx.Err() != nil {
-			return 0, context.Cause(ctx)
-		}
-		if got, err := p.Eval(e.In...); err != nil || !got.Equal(e.Out) {
-			return i, r.orScriptError(nil)
+		default:
+			r.limit = d.Deepen(r.limit, r.size())
 		}
 	}
-	return -1, r.orScriptError(nil)
 }
 
 // refine takes in the counterexample and the predicates of its proof.
@@ -115,18 +112,15 @@ func (r *Run) refine(it *Iteration) error {
 	}
 	if !slices.Contains(r.examples, it.Counterexample) {
 		r.examples = append(r.examples, it.Counterexample)
-		if r.columns != nil {
-			r.columns = slices.Insert(r.columns, len(r.examples)-1, newColumn(r.abs, r.Task.Examples[it.Counterexample]))
-		}
 	} else if len(it.Learned) == 0 {
 		return unsoundError(fmt.Sprintf("the proof against %s has no new predicate, so the search would repeat itself: "+
 			"one of that program's transformers says less when it is told more", it.Candidate))
 	}
+	r.ladder.effort += it.surcharge()
 	return nil
 }
 
 func (r *Run) learn(l Lesson) {
 	r.Lessons = append(r.Lessons, l)
 	r.abs.add(l)
-	r.columns = nil
 }

@@ -2,126 +2,176 @@ package synth
 
 import "slices"
 
-// A span is a range of a bucket's nodes.
+// A span is a range of builder.members.
 type span struct{ from, to int32 }
 
-// joinScratch is the working space of one job, by column and then by argument.
+// joinScratch is the job at hand, with working space by column and then by argument.
 type joinScratch struct {
-	job        *event
+	rule       rule
 	production *Production
+	cost, size int
+	buckets    []int32
 	spans      []span
 	entries    []int32
 	args, row  []int32
 }
 
-// index sorts a bucket's nodes by their rows, which makes the bucket a trie.
+// smallBucket is the most nodes of a guided bucket that are not worth sorting.
+const smallBucket = 4
+
+// index sorts a bucket's nodes by their rows, which makes the bucket a trie. For
+// each column c and node, it notes the end of the run of nodes from there on
+// that agree in columns 0 to c. With one column, no two nodes agree.
 func (b *builder) index(bucket *bucket) {
-	k, nodes := len(b.columns), bucket.nodes
-	if k == 1 {
+	k, nodes := len(b.columns), b.members[bucket.from:bucket.to]
+	if k == 1 || len(nodes) < 2 || b.coarser != nil && len(nodes) <= smallBucket {
 		return
 	}
 	slices.SortStableFunc(nodes, func(x, y int32) int { return slices.Compare(b.row(x), b.row(y)) })
-	bucket.ends = slices.Collect(slices.Chunk(make([]int32, k*len(nodes)), len(nodes)))
+	bucket.ends = int32(len(b.ends))
+	b.ends = append(b.ends, make([]int32, k*len(nodes))...)
+	ends := b.ends[bucket.ends:]
 	for i := len(nodes) - 1; i >= 0; i-- {
 		agree := i+1 < len(nodes)
 		for c := range k {
 			agree = agree && b.row(nodes[i])[c] == b.row(nodes[i+1])[c]
-			if bucket.ends[c][i] = int32(i + 1); agree {
-				bucket.ends[c][i] = bucket.ends[c][i+1]
+			if ends[i*k+c] = bucket.from + int32(i+1); agree {
+				ends[i*k+c] = ends[(i+1)*k+c]
 			}
 		}
 	}
 }
 
-// join applies a job's production to every combination of its buckets' nodes.
-// It goes one example at a time, so that arguments that fail or are a dead end
-// on one example are dropped together, whatever they do on the others.
-func (b *builder) join(job *event) {
-	k, n, s := len(b.columns), len(job.args), &b.scratch
-	s.job, s.production = job, b.grammar.Productions[job.production]
+// do applies a job's production to every combination of its buckets' nodes.
+func (b *builder) do(job []int32, cost int) {
+	k, n, s := len(b.columns), len(job)-1, &b.scratch
+	s.rule, s.buckets, s.cost = b.guide.rules[job[0]], job[1:], cost
+	s.production = b.productions[s.rule.production]
 	s.spans, s.entries = resize(s.spans, (k+1)*n), resize(s.entries, k*n)
-	s.args, s.row = resize(s.args, n), resize(s.row, k)
-	for i, bucket := range job.args {
-		s.spans[i] = span{0, int32(len(bucket.nodes))}
+	s.args, s.row, s.size = resize(s.args, n), resize(s.row, k), s.production.size()
+	for i, id := range s.buckets {
+		bucket := &b.buckets[id]
+		s.spans[i], s.size = span{bucket.from, bucket.to}, s.size+int(bucket.size)
 	}
-	b.joinFrom(0, 0)
+	if b.size == unbounded {
+		s.size = 0
+	}
+	if b.offered += combinations(s.spans[:n]); s.production.open() {
+		b.choose()
+	} else {
+		b.join(0, 0)
+	}
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-// joinFrom tries each entry that argument arg has in column col.
-func (b *builder) joinFrom(col, arg int) {
+func combinations(spans []span) float64 {
+	n := 1.0
+	for _, s := range spans {
+		n *= float64(s.to - s.from)
+	}
+	return n
+}
+
+// join tries each entry that argument arg has in column col. Going one example
+// at a time, it drops together the arguments that fail or are a dead end on one,
+// whatever they do on the others.
+func (b *builder) join(col, arg int) {
 	s := &b.scratch
 	k, n := len(b.columns), len(s.args)
 	if arg < n {
-		bucket, within := s.job.args[arg], s.spans[col*n+arg]
+		bucket, within := b.buckets[s.buckets[arg]], s.spans[col*n+arg]
 		for i := within.from; i < within.to && !b.halted(); {
 			end := i + 1
-			if bucket.ends != nil {
-				end = bucket.ends[col][i]
+			if bucket.ends != none {
+				end = b.ends[int(bucket.ends)+int(i-bucket.from)*k+col]
 			}
-			s.args[arg] = bucket.nodes[i]
-			s.entries[col*n+arg] = b.rows[int(bucket.nodes[i])*k+col]
+			s.args[arg] = b.members[i]
+			s.entries[col*n+arg] = b.rows[int(b.members[i])*k+col]
 			s.spans[(col+1)*n+arg] = span{i, end}
-			b.joinFrom(col, arg+1)
+			b.join(col, arg+1)
 			i = end
 		}
 		return
 	}
-	c, entries := b.columns[col], s.entries[col*n:col*n+n]
-	if k == 1 {
-		s.row[col] = c.apply(s.production, entries, nil)
-	} else {
-		s.row[col] = c.recall(s.job.production, s.production, entries)
-	}
-	switch {
-	case !b.alive(c, s.row[col]):
-	case col+1 < k:
-		b.joinFrom(col+1, 0)
-	default:
-		b.emit(s.job, s.args, s.row, Constant{})
+	entries, spans := s.entries[col*n:col*n+n], s.spans[(col+1)*n:(col+2)*n]
+	count := combinations(spans)
+	for {
+		c := b.columns[col]
+		if k == 1 {
+			s.row[col] = c.apply(s.production, entries, nil)
+		} else {
+			s.row[col] = c.recall(int(s.rule.production), s.production, entries)
+		}
+		if !b.alive(c, s.row[col], count) {
+			return
+		}
+		if col++; col == k {
+			b.emit(s.args, s.row, Constant{})
+			return
+		}
+		if count > 1 {
+			b.join(col, 0)
+			return
+		}
+		// One combination is left, so its other columns need no search.
+		entries = s.entries[col*n : col*n+n]
+		for i, node := range s.args {
+			entries[i] = b.rows[int(node)*k+col]
+		}
 	}
 }
 
-// alive accounts for a transformer's result and reports whether to go on with it.
-func (b *builder) alive(c *column, id int32) bool {
-	b.spend(c)
-	return id != none && !b.done && (b.keepDead || !c.entries[id].dead)
+// alive accounts for a transformer's result on that many combinations of
+// arguments, and reports whether to go on with it.
+func (b *builder) alive(c *column, id int32, count float64) bool {
+	if b.spend(c); id == none || b.meter.err != nil {
+		return false
+	}
+	if c.pruner != nil && !b.plan.keepDead && c.entries[id].dead {
+		b.deadEnds += count
+		return false
+	}
+	return true
 }
 
 // choose applies a production with an open argument to each node of a bucket.
-func (b *builder) choose(job *event) {
-	abs, p := b.columns[0].abs, b.grammar.Productions[job.production]
-	o := Outlook{Size: b.size - job.size, Searching: b.searching, Lossless: abs.concrete || !abs.lossy}
+func (b *builder) choose() {
+	abs, job := b.columns[0].abs, &b.scratch
+	o := Outlook{Size: b.size - job.size, Searching: b.plan.searching, Lossless: abs.concrete || !abs.lossy, Cost: b.limit - job.cost}
 	for _, c := range b.columns {
 		if !c.avoid {
 			o.Want = append(o.Want, c.example.Out)
 		}
 	}
 	o.Arg = make([]Formula, len(o.Want))
-	row, arg := make([]int32, len(b.columns)), make([]int32, 1)
+	offered := 0
 	try := func(constant Constant) bool {
+		offered++
 		f := Formula{Is(constant.Value)}
 		for i, c := range b.columns {
-			if row[i] = c.apply(p, b.row(arg[0])[i:i+1], f); !b.alive(c, row[i]) {
+			if job.row[i] = c.apply(job.production, b.row(job.args[0])[i:i+1], f); !b.alive(c, job.row[i], 1) {
 				return !b.halted()
 			}
 		}
 		if job.cost+constant.Cost <= b.limit {
-			b.emit(job, arg, row, constant)
+			b.emit(job.args, job.row, constant)
 		}
 		return !b.halted()
 	}
-	for _, n := range job.args[0].nodes {
+	counter, counts := abs.domain.(Counter)
+	for _, n := range b.members[job.spans[0].from:job.spans[0].to] {
 		for i := range o.Arg {
 			o.Arg[i] = b.columns[i].entries[b.row(n)[i]].formula
 		}
-		if arg[0], o.Via = n, nil; b.nodes[n].edge != none {
-			o.Via = b.grammar.Productions[b.edges[b.nodes[n].edge].production]
+		if job.args[0], o.Via, offered = n, nil, 0; b.nodes[n].edge != none {
+			o.Via = b.productions[b.edges[b.nodes[n].edge].production]
 		}
-		o.Cost = b.limit - job.cost
-		if abs.domain.(Chooser).Choose(b.ctx, p, o)(try); b.halted() {
+		if abs.domain.(Chooser).Choose(b.meter.ctx, job.production, o)(try); b.halted() {
 			return
+		}
+		if counts && o.Searching {
+			b.unchosen += max(0, counter.Count(job.production, o)-float64(offered))
 		}
 	}
 }

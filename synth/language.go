@@ -16,7 +16,7 @@ const languageWork = 25_000
 // accepted program of at most the given size uses, or nil if that is too large
 // to build at once. The iteration after the last is as for [Run.Read].
 func (r *Run) Bounded(ctx context.Context, n, size int) (*Automaton, error) {
-	b, err := r.rebuild(ctx, n, plan{limit: unbounded, size: size, record: true, maxWork: languageWork})
+	b, err := r.rebuild(ctx, n, plan{limit: unbounded, size: size, record: unbounded, maxWork: languageWork})
 	if errors.Is(err, errBudget) {
 		return nil, nil
 	}
@@ -33,7 +33,8 @@ func (r *Run) Bounded(ctx context.Context, n, size int) (*Automaton, error) {
 func (b *builder) trim() {
 	into := make([][]int32, len(b.nodes))
 	for i, e := range b.edges {
-		into[e.to] = append(into[e.to], int32(i))
+		to := b.nodes[e.to].state
+		into[to] = append(into[to], int32(i))
 	}
 	b.useful = make([]bool, len(b.nodes))
 	var visit func(state int32)

@@ -92,7 +92,9 @@ func (f Formula) Format(symbol string) string {
 	return strings.Join(parts, " ∧ ")
 }
 
-func (f Formula) equal(g Formula) bool { return slices.EqualFunc(f, g, Predicate.Equal) }
+func (f Formula) equal(g Formula) bool {
+	return len(f) == len(g) && (len(f) == 0 || &f[0] == &g[0] || slices.EqualFunc(f, g, Predicate.Equal))
+}
 
 func (f Formula) hash() uint64 {
 	h := uint64(len(f))
@@ -126,4 +128,9 @@ func (Equalities) Members(f Formula) Formula {
 		}
 	}
 	return nil
+}
+
+func isEqualities(f Family) bool {
+	_, ok := f.(Equalities)
+	return ok
 }

@@ -15,8 +15,8 @@ type Run struct {
 	Trace
 
 	abs      *abstraction
-	examples []int     // those taken in so far
-	columns  []*column // for them, while the abstraction is unchanged
+	examples []int   // those taken in so far
+	ladder   *ladder // the automata so far, while they are in working order
 	// Each automaton accepts less than the one before, so both of these only rise.
 	least, limit int                // the last candidate's cost, and a Deepener's limit
 	excerpts     map[int]*Automaton // of iterations that would be slow to replay
@@ -128,7 +128,7 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 		err = r.iterate(limited)
 	}
 	if err != nil || r.Status.Final() {
-		r.columns = nil
+		r.ladder = nil
 	}
 	if err != nil && limited.Err() != nil {
 		err = context.Cause(limited)
@@ -160,11 +160,14 @@ func (r *Run) Peek(ctx context.Context) (*Program, error) {
 	limited, release := withLimits(ctx, r.Options.Timeout, r.Options.Memory)
 	defer release()
 	defer r.begin(limited)()
-	b, err := r.construct(limited, &Iteration{Number: len(r.Iterations) + 1})
+	trial := *r
+	trial.Iterations = slices.DeleteFunc(slices.Clone(r.Iterations), func(it *Iteration) bool { return it.Unfinished })
+	trial.Lessons, trial.abs, trial.ladder = slices.Clip(r.Lessons), r.abstraction(len(r.Lessons)), nil
+	b, err := trial.construct(limited, &Iteration{Number: len(trial.Iterations) + 1})
 	if err == nil {
 		return b.rank(), nil
 	}
-	if r.columns = nil; limited.Err() != nil {
+	if limited.Err() != nil {
 		err = ctx.Err()
 	}
 	return nil, err

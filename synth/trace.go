@@ -21,8 +21,9 @@ type Refinement string
 // The refinements.
 const (
 	// RefineFamily adds each predicate's whole family, where the domain names one.
+	// Each automaton guides the next, and lessons that do not pay are widened.
 	RefineFamily Refinement = "family"
-	// RefinePaper adds exactly the proof's predicates.
+	// RefinePaper adds exactly the proof's predicates, and builds each automaton anew.
 	RefinePaper Refinement = "paper"
 )
 
@@ -83,18 +84,23 @@ type Iteration struct {
 	// Number counts from 1.
 	Number int
 	// Examples indexes the examples that the automaton was built over: the first,
-	// and each earlier counterexample.
+	// and each earlier counterexample. Widening keeps only those that it needs.
 	Examples []int
 	// Known is how many of the trace's lessons the automaton was built with.
 	Known int
 	// States and Transitions count what the search built, which stops at the
 	// cheapest final state. Terminals are not counted as states.
 	States, Transitions int
+	// Built counts every transition made during the iteration: those too of its
+	// guides, and of attempts that a new limit or a widening replaced.
+	Built   int
+	LeftOut LeftOut
 	// Candidate is the cheapest accepted program. It is nil if there is none, or
 	// if the iteration is Unfinished.
 	Candidate  *Program
 	Unfinished bool
-	// Counterexample indexes the first example that the candidate gets wrong, or is -1.
+	// Counterexample indexes an example that the candidate gets wrong, or is -1.
+	// Under RefinePaper it is the first such.
 	Counterexample int
 	// Proof and Learned are empty unless the Syngar engine met a counterexample.
 	Proof   *Proof
@@ -102,5 +108,6 @@ type Iteration struct {
 	// The time taken by each phase.
 	Building, Ranking, Testing, Proving time.Duration
 
-	limit int // the cost limit under which the automaton was built
+	limit     int           // the cost limit under which the automaton was built
+	replaying time.Duration // about what building it again takes
 }

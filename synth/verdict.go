@@ -45,16 +45,16 @@ func clash(examples []Example) (int, int) {
 	return 0, 0
 }
 
-// giveUp ends the run on an automaton that accepts nothing. If cut, a bound
-// kept programs out of it.
-func (r *Run) giveUp(ctx context.Context, it *Iteration, cut bool) error {
+// giveUp ends the run on an automaton that accepts nothing.
+func (r *Run) giveUp(ctx context.Context, it *Iteration, empty *builder) error {
+	cut := empty.wasCut()
 	if _, ok := r.Task.Domain.(Script); ok && !r.abs.concrete {
 		var err error
 		if cut, err = r.confirm(ctx, it); err != nil {
 			return err
 		}
 	} else if cut {
-		b, err := build(ctx, r.columns, smallPlan(unbounded))
+		b, err := build(ctx, empty.columns, smallPlan(unbounded))
 		cut = err != nil || b.best != none
 	}
 	g := r.Task.Domain.Grammar()
@@ -92,7 +92,7 @@ func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) 
 	}
 	lost := b.rank()
 	if lost == nil {
-		return b.agenda.cut, nil
+		return b.cut, nil
 	}
 	for _, i := range it.Examples {
 		if _, err := evalAbstract(r.abs, lost, r.Task.Examples[i].In); err != nil {

@@ -25,6 +25,8 @@ type Row struct {
 	States       int          `json:"states"`
 	Transitions  int          `json:"transitions"`
 	Size         int          `json:"size"`
+	Built        int          `json:"transitions_built"`
+	Widened      bool         `json:"widened"`
 	Program      string       `json:"program,omitempty"`
 	Reason       string       `json:"reason,omitempty"`
 }
@@ -89,6 +91,7 @@ func (s Setup) Run(ctx context.Context, files []string, progress func(done int, 
 		row.Status, row.Reason, row.Seconds = e.Status, e.Reason, e.Elapsed.Seconds()
 		row.Construction, row.Ranking, row.Proofs = sum.Building.Seconds(), sum.Ranking.Seconds(), sum.Proving.Seconds()
 		row.Iterations, row.States, row.Transitions = len(e.Iterations), sum.States, sum.Transitions
+		row.Built, row.Widened = sum.Built, slices.ContainsFunc(e.Lessons, func(l synth.Lesson) bool { return l.Widened })
 		if e.Program != nil {
 			row.Size, row.Program = e.Program.Size(), e.Program.String()
 			t.Solved++

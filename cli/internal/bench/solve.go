@@ -2,11 +2,13 @@
 package bench
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"path/filepath"
 
 	"syngar/domains"
+	"syngar/domains/script"
 	"syngar/internal/ask/explore"
 	"syngar/internal/files/datafile"
 	"syngar/synth"
@@ -17,19 +19,19 @@ type Setup struct {
 	synth.Options
 	Domains []domains.Entry
 	// Domain, if set, overrides the one that a task names or its examples call for.
+	// It is a name, or a file with a script.
 	Domain string
+	// Print gets what a script prints.
+	Print func(line string)
 }
 
 // Solve reads a task file and searches.
 func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *datafile.Task, error) {
-	file, err := datafile.ReadTask(ctx, path)
+	file, err := datafile.ReadTask(ctx, path, datafile.IsScript(s.Domain))
 	if err != nil {
 		return nil, nil, err
 	}
-	entry, err := domains.Find(s.Domains, cmp.Or(s.Domain, file.Domain))
-	if s.Domain == "" && file.Domain == "" {
-		entry, err = domains.Detect(s.Domains, file.Examples[0], false)
-	}
+	entry, err := s.domainOf(ctx, file)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -41,5 +43,39 @@ func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *data
 	if err != nil {
 		return nil, nil, err
 	}
-	return explore.New(run, entry.Name), file, run.Finish(ctx)
+	err = run.Finish(ctx)
+	if _, ok := errors.AsType[*script.Error](err); ok {
+		err = fmt.Errorf("%s: %w", entry.Name, err)
+	}
+	return explore.New(run, entry.Name), file, err
+}
+
+// domainOf returns the domain that the setup or the file names, or else the one
+// that the examples call for.
+func (s Setup) domainOf(ctx context.Context, file *datafile.Task) (domains.Entry, error) {
+	switch _, unknown := domains.Find(s.Domains, file.Domain); {
+	case datafile.IsScript(s.Domain):
+		return s.compile(ctx, s.Domain)
+	case s.Domain != "":
+		return domains.Find(s.Domains, s.Domain)
+	case file.Script != "":
+		return s.compile(ctx, file.Script)
+	case unknown == nil || file.Trace && file.Domain != "":
+		return domains.Find(s.Domains, file.Domain)
+	}
+	return domains.Detect(s.Domains, file.Examples[0], false)
+}
+
+// compile reads a script anew for each task, so that none gains from what the
+// script remembered in another.
+func (s Setup) compile(ctx context.Context, path string) (domains.Entry, error) {
+	source, err := datafile.ReadScript(ctx, path)
+	if err != nil {
+		return domains.Entry{}, err
+	}
+	language, err := script.Compile(ctx, source, s.Print)
+	if err != nil {
+		return domains.Entry{}, fmt.Errorf("%s: %w", path, err)
+	}
+	return domains.Entry{Name: filepath.Base(path), Task: language.Task}, nil
 }

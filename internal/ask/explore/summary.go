@@ -80,7 +80,7 @@ type Totals struct {
 // Total returns a trace's totals.
 func Total(t *synth.Trace) (sum Totals) {
 	for _, it := range t.Iterations {
-		sum.States, sum.Transitions, sum.Built = it.States, it.Transitions, sum.Built+it.Transitions
+		sum.States, sum.Transitions, sum.Built = it.States, it.Transitions, sum.Built+it.Built
 		sum.Building, sum.Ranking = sum.Building+it.Building, sum.Ranking+it.Ranking
 		sum.Proving += it.Proving
 		if it.Candidate != nil {

@@ -103,7 +103,7 @@ func loadBack(t *testing.T, program string, args ...string) {
 	}
 	for line := range strings.Lines(string(out)) {
 		fields := strings.SplitN(line, " ", 3)
-		want, err := parseJSON(t.Context(), []byte(jsonTask(fields[2])))
+		want, err := parseJSON(t.Context(), []byte(jsonTask(fields[2])), false)
 		if err != nil {
 			t.Fatal(err)
 		}

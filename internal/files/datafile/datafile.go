@@ -38,8 +38,11 @@ const GrammarNote = "The search uses syngar's own string DSL, not the file's gra
 type Task struct {
 	Examples []synth.Example
 	Apply    [][]synth.Value
-	SyGuS    bool   // read from a SyGuS file, whose grammar was ignored
-	Domain   string // named by an exported trace
+	SyGuS    bool // read from a SyGuS file, whose grammar was ignored
+	Trace    bool // read from an exported trace
+	// Domain is the name that the file gives. Script is set instead if that is of a
+	// file with a script, and is the path from the current folder.
+	Domain, Script string
 }
 
 // Content is what a file holds: either a tensor or a task.
@@ -51,17 +54,29 @@ type Content struct {
 }
 
 // ReadTask reads a JSON task or a SyGuS file. It tells them apart by their
-// text, so the path may name a pipe.
-func ReadTask(ctx context.Context, path string) (*Task, error) {
+// text, so the path may name a pipe. If scripted, the values may be those of a
+// user's domain even though the file names none.
+func ReadTask(ctx context.Context, path string, scripted bool) (*Task, error) {
 	raw, err := textfile.ReadBinary(ctx, path)
 	if err != nil {
 		return nil, err
 	}
-	c, err := fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text) })
+	c, err := fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text, scripted) })
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	c.Task.locate(path)
 	return c.Task, nil
+}
+
+// locate finds the script that a task names, which is relative to the task's own file.
+func (t *Task) locate(path string) {
+	if !IsScript(t.Domain) {
+		return
+	}
+	if t.Script, t.Domain = filepath.FromSlash(t.Domain), ""; !filepath.IsAbs(t.Script) {
+		t.Script = filepath.Join(filepath.Dir(path), t.Script)
+	}
 }
 
 // Load reads a file by its extension. The options are a variable's name for a
@@ -75,6 +90,9 @@ func Load(ctx context.Context, path string, options ...string) (*Content, error)
 	c, err := parse(ctx, strings.ToLower(filepath.Ext(path)), raw, options)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if c.Task != nil {
+		c.Task.locate(path)
 	}
 	return c, nil
 }
@@ -92,16 +110,16 @@ func parse(ctx context.Context, ext string, raw []byte, options []string) (*Cont
 	case ext == ".npy":
 		return parseNPY(ctx, raw)
 	}
-	return fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text) })
+	return fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text, false) })
 }
 
-func parseTask(ctx context.Context, text []byte) (*Content, error) {
+func parseTask(ctx context.Context, text []byte, scripted bool) (*Content, error) {
 	text = bytes.TrimRight(text, " \t\n")
 	start := bytes.TrimLeft(text, " \t\n")
 	if len(start) == 0 {
 		return nil, errors.New("the file is empty")
 	}
-	read := parseJSON
+	read := func(ctx context.Context, text []byte) (*Task, error) { return parseJSON(ctx, text, scripted) }
 	if start[0] == '(' || start[0] == ';' {
 		read = parseSyGuS
 	}
@@ -176,4 +194,13 @@ func quote(s string) string {
 // atLine puts before err the number of the line of text that holds offset.
 func atLine(text []byte, offset int, err error) error {
 	return fmt.Errorf("line %d: %w", 1+bytes.Count(text[:min(offset, len(text))], []byte{'\n'}), err)
+}
+
+// ReadScript reads a file with a script. A first line %%domain, as a cell has it, is blanked.
+func ReadScript(ctx context.Context, path string) (string, error) {
+	text, err := textfile.Read(ctx, path)
+	if first, _, _ := bytes.Cut(text, []byte("\n")); bytes.HasPrefix(first, []byte("%%domain")) {
+		text = text[len(first):]
+	}
+	return string(text), err
 }

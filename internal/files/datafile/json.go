@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -22,15 +24,22 @@ const TraceFormat = "syngar-trace"
 type jsonReader struct {
 	*jsontext.Decoder
 	ctx context.Context
-	// trace says that the file is an exported trace, whose examples may be of a
-	// user's domain, with truth values and lists.
-	trace bool
+	// scripted says that the examples may be of a user's domain, with truth values
+	// and lists. The outermost list of an input then holds the inputs.
+	scripted bool
 }
 
-func parseJSON(ctx context.Context, text []byte) (*Task, error) {
-	open := func() *jsonReader { return &jsonReader{Decoder: jsontext.NewDecoder(bytes.NewBuffer(text)), ctx: ctx} }
+func parseJSON(ctx context.Context, text []byte, scripted bool) (*Task, error) {
+	open := func() *jsonReader {
+		return &jsonReader{Decoder: jsontext.NewDecoder(bytes.NewBuffer(text)), ctx: ctx, scripted: scripted}
+	}
 	r := open()
 	task, err := r.task()
+	if err != nil && !r.scripted && open().allowsLists() { // the key may follow the examples
+		scripted = true
+		r = open()
+		task, err = r.task()
+	}
 	if err == nil {
 		return task, task.checkApply()
 	}
@@ -117,12 +126,12 @@ func (r *jsonReader) task() (*Task, error) {
 	task := new(Task)
 	err := r.object("a task that is not SyGuS", func(key string) error {
 		switch {
-		case (key == "format" || key == "domain" && r.trace) && r.PeekKind() == '"':
-			word, err := r.ReadToken()
-			if err == nil && key == "domain" {
-				task.Domain = word.String()
+		case (key == "format" || key == "domain") && r.PeekKind() == '"':
+			word, err := r.word(key)
+			if key == "domain" {
+				task.Domain = word
 			}
-			r.trace = r.trace || err == nil && word.String() == TraceFormat
+			task.Trace = task.Trace || key == "format" && word == TraceFormat
 			return err
 		case key == "examples":
 			return r.each('[', `"examples"`, func() error { return r.example(task) })
@@ -145,6 +154,32 @@ func (r *jsonReader) task() (*Task, error) {
 		return nil, errors.New("more text follows the task's closing }")
 	}
 	return task, nil
+}
+
+// IsScript reports whether a domain's name is that of a file with a script.
+func IsScript(domain string) bool { return strings.EqualFold(filepath.Ext(domain), ".star") }
+
+// word reads the string of "format" or "domain", and notes if it allows a user's values.
+func (r *jsonReader) word(key string) (string, error) {
+	token, err := r.ReadToken()
+	if err != nil {
+		return "", err
+	}
+	word := token.String()
+	r.scripted = r.scripted || key == "format" && word == TraceFormat || key == "domain" && IsScript(word)
+	return word, nil
+}
+
+// allowsLists reports whether any key of the task allows a user's values.
+func (r *jsonReader) allowsLists() bool {
+	_ = r.object("", func(key string) error { // the first reading has the error to report
+		if r.PeekKind() != '"' {
+			return r.skip()
+		}
+		_, err := r.word(key)
+		return err
+	})
+	return r.scripted
 }
 
 var errNewer = errors.New("a newer syngar is needed")

@@ -20,7 +20,7 @@ func (r *jsonReader) inputs() ([]synth.Value, error) {
 	var in []synth.Value
 	err := r.each('[', "", func() error {
 		v, err := r.value()
-		if _, ok := v.(synth.Text); err == nil && !ok && !r.trace {
+		if _, ok := v.(synth.Text); err == nil && !ok && !r.scripted {
 			return errList
 		}
 		in = append(in, v)
@@ -34,7 +34,7 @@ func (r *jsonReader) inputs() ([]synth.Value, error) {
 
 func (r *jsonReader) value() (synth.Value, error) {
 	switch kind := r.PeekKind(); {
-	case r.trace && kind == '[':
+	case r.scripted && kind == '[':
 		list := synth.List{}
 		err := r.each('[', "", func() error {
 			v, err := r.value()
@@ -42,7 +42,7 @@ func (r *jsonReader) value() (synth.Value, error) {
 			return err
 		})
 		return list, err
-	case r.trace && (kind == 't' || kind == 'f'):
+	case r.scripted && (kind == 't' || kind == 'f'):
 		_, err := r.ReadToken()
 		return synth.Bool(kind == 't'), err
 	case kind == '{':

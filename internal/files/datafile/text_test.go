@@ -157,7 +157,7 @@ func TestMarshalValueReadsBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		task, err := parseJSON(t.Context(), []byte(jsonTask(string(text))))
+		task, err := parseJSON(t.Context(), []byte(jsonTask(string(text))), false)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -174,7 +174,7 @@ func TestSharedTasks(t *testing.T) {
 	}
 	for _, path := range paths {
 		if ext := filepath.Ext(path); ext == ".sl" || ext == ".json" {
-			if task, err := ReadTask(t.Context(), path); err != nil || task.SyGuS != (ext == ".sl") {
+			if task, err := ReadTask(t.Context(), path, false); err != nil || task.SyGuS != (ext == ".sl") {
 				t.Errorf("%s: %v", path, err)
 			}
 		}

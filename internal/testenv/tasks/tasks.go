@@ -28,7 +28,7 @@ func Solve(t testing.TB, path string, newTask func(...synth.Example) (synth.Task
 			t.Fatalf("%s: %v", path, err)
 		}
 	}
-	file, err := datafile.ReadTask(t.Context(), path)
+	file, err := datafile.ReadTask(t.Context(), path, false)
 	check(err)
 	task, err := newTask(file.Examples...)
 	check(err)

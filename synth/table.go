@@ -1,0 +1,43 @@
+package synth
+
+// A table maps 64-bit keys to indices. It is open addressing without deletion,
+// which is twice as quick as a map in the engine's inner loop.
+type table struct {
+	slots []slot
+	used  int
+}
+
+type slot struct {
+	key   uint64
+	index int32
+	taken bool
+}
+
+// at returns where a key's index is kept, and whether the key was there already.
+// A new key's index is none. The pointer is good until the next call.
+func (t *table) at(key uint64) (*int32, bool) {
+	if 3*t.used >= 2*len(t.slots) {
+		old := t.slots
+		t.slots = make([]slot, max(16, 2*len(old)))
+		for _, s := range old {
+			if s.taken {
+				*t.find(s.key) = s
+			}
+		}
+	}
+	s := t.find(key)
+	if s.taken {
+		return &s.index, true
+	}
+	*s = slot{key, none, true}
+	t.used++
+	return &s.index, false
+}
+
+func (t *table) find(key uint64) *slot {
+	for i := mix(key>>32, key) >> 7; ; i++ {
+		if s := &t.slots[i&uint64(len(t.slots)-1)]; !s.taken || s.key == key {
+			return s
+		}
+	}
+}
