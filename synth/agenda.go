@@ -58,7 +58,7 @@ func (a *agenda) adopt() {
 		for at, c := range a.ruleArgs(r) {
 			a.shelve(c)
 			s, u := &a.shelves[c], int32(len(a.uses))
-			if a.uses = append(a.uses, use{id, int32(at), none}); s.firstUse == none {
+			if a.uses = push(a.uses, use{id, int32(at), none}); s.firstUse == none {
 				s.firstUse = u
 			} else {
 				a.uses[s.lastUse].next = u
@@ -72,7 +72,7 @@ func (a *agenda) adopt() {
 // shelve makes room for the classes up to the given one, and fills the terminals' buckets.
 func (a *agenda) shelve(last int32) {
 	for id := int32(len(a.shelves)); id <= last; id++ {
-		a.shelves = append(a.shelves, shelf{none, none, none, none, none})
+		a.shelves = push(a.shelves, shelf{none, none, none, none, none})
 		c := a.guide.classes[id]
 		for i, constant := range c.constants {
 			if cost := int32(c.symbol.constant(constant).Cost); i == 0 || a.buckets[len(a.buckets)-1].cost != cost {
@@ -91,8 +91,8 @@ func (a *agenda) list(class int32, cost, which int) *[]int32 {
 
 func (a *agenda) newBucket(class, cost, size int32) int32 {
 	id, closing := int32(len(a.buckets)), a.list(class, int(cost), len(a.productions))
-	a.buckets = append(a.buckets, bucket{class: class, cost: cost, size: size, last: none, next: none, ends: none})
-	*closing = append(*closing, id)
+	a.buckets = push(a.buckets, bucket{class: class, cost: cost, size: size, last: none, next: none, ends: none})
+	*closing = push(*closing, id)
 	return id
 }
 
@@ -150,7 +150,7 @@ func (a *agenda) combine(r rule, classes []int32, at, fresh int32, cost, size in
 			return
 		}
 		jobs := a.list(r.to, cost, int(r.production))
-		*jobs = append(*jobs, a.job...)
+		*jobs = push(*jobs, a.job...)
 		return
 	}
 	id, filled := a.shelves[classes[0]].firstClosed, len(a.job)

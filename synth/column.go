@@ -61,7 +61,7 @@ func (c *column) intern(s *Symbol, f Formula) int32 {
 	e.witness, _ = f.Exact()
 	e.dead = c.pruner != nil && !c.avoid && c.pruner.Dead(s, f, c.example.Out)
 	e.final = s == c.start && !e.dead && f.Holds(c.example.Out) != c.avoid
-	c.entries = append(c.entries, e)
+	c.entries = push(c.entries, e)
 	*head = int32(len(c.entries) - 1)
 	return *head
 }
@@ -92,7 +92,7 @@ func (c *column) abstract(s *Symbol, f Formula) int32 {
 	if abstracted.equal(f) {
 		abstracted = f
 	}
-	c.results = append(c.results, result{s, f, c.intern(s, abstracted), *head})
+	c.results = push(c.results, result{s, f, c.intern(s, abstracted), *head})
 	*head = int32(len(c.results) - 1)
 	return c.results[*head].entry
 }
@@ -107,7 +107,7 @@ func (c *column) terminal(s *Symbol, constant int32) int32 {
 	}
 	if ids[constant] == 0 {
 		v := (&Program{Symbol: s, Constant: s.constant(constant)}).leafValue(c.example.In)
-		c.entries = append(c.entries, entry{symbol: s, formula: Formula{Is(v)}, witness: v})
+		c.entries = push(c.entries, entry{symbol: s, formula: Formula{Is(v)}, witness: v})
 		ids[constant] = int32(len(c.entries))
 	}
 	return ids[constant] - 1

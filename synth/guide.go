@@ -94,9 +94,9 @@ func (b *builder) surveyRound() {
 	slices.Sort(day.lists[0])
 	for _, i := range day.lists[0] {
 		e := b.edges[i]
-		s.rules = append(s.rules, rule{e.production, b.nodes[e.to].surveyed, int32(len(s.args)), int32(b.round)})
+		s.rules = push(s.rules, rule{e.production, b.nodes[e.to].surveyed, int32(len(s.args)), int32(b.round)})
 		for _, n := range b.edgeArgs(e) {
-			s.args = append(s.args, b.nodes[n].surveyed)
+			s.args = push(s.args, b.nodes[n].surveyed)
 		}
 	}
 }
@@ -111,7 +111,7 @@ func (b *builder) classOf(id, rest int32) {
 	if n.edge == none {
 		c.constants = []int32{n.constant}
 	}
-	n.surveyed, s.classes = int32(len(s.classes)), append(s.classes, c)
+	n.surveyed, s.classes = int32(len(s.classes)), push(s.classes, c)
 	for e := n.in; e != none; e = b.edges[e].sibling {
 		b.await(e)
 	}
@@ -127,5 +127,5 @@ func (b *builder) await(id int32) {
 	}
 	// An earlier bound belongs to a program that is too large.
 	list := &b.survey.waiting.at(max(bound, b.round), 0, 1).lists[0]
-	*list = append(*list, id)
+	*list = push(*list, id)
 }

@@ -44,15 +44,15 @@ func (b *builder) close(id int32) {
 	c := b.guide.classes[bucket.class]
 	for _, i := range c.constants[bucket.from:bucket.to] {
 		for _, col := range b.columns {
-			b.rows = append(b.rows, col.terminal(c.symbol, i))
+			b.rows = push(b.rows, col.terminal(c.symbol, i))
 		}
 		n := int32(len(b.nodes))
-		b.nodes = append(b.nodes, node{class: bucket.class, cost: bucket.cost, edge: none, constant: i, state: n, in: none, surveyed: none})
-		b.members = append(b.members, n)
+		b.nodes = push(b.nodes, node{class: bucket.class, cost: bucket.cost, edge: none, constant: i, state: n, in: none, surveyed: none})
+		b.members = push(b.members, n)
 	}
 	for n := bucket.last; n != none; n = b.nodes[n].sibling {
 		if !b.nodes[n].skip {
-			b.members, b.nodes[n].closed = append(b.members, n), true
+			b.members, b.nodes[n].closed = push(b.members, n), true
 		}
 	}
 	if bucket.last != none {
@@ -92,7 +92,7 @@ func (b *builder) emit(args, row []int32, constant Constant) {
 		b.chosen = append(b.chosen, constant)
 	}
 	n.in = int32(len(b.edges))
-	b.edges, b.args = append(b.edges, e), append(b.args, args...)
+	b.edges, b.args = push(b.edges, e), push(b.args, args...)
 	if n.surveyed != none {
 		b.await(n.in)
 	}
@@ -133,7 +133,7 @@ func (b *builder) addNode(n node, row []int32) {
 	final, dead := b.verdict(row)
 	bucket := b.openBucket(n.class, n.cost, n.size)
 	n.skip, n.sibling, bucket.last = dead, bucket.last, id
-	b.nodes, b.rows = append(b.nodes, n), append(b.rows, row...)
+	b.nodes, b.rows = push(b.nodes, n), push(b.rows, row...)
 	if n.state == id {
 		if b.states++; b.plan.maxStates > 0 && b.states > b.plan.maxStates {
 			b.meter.fail(errBudget)

@@ -133,26 +133,33 @@ func strengthenChildren(d Domain, n *Proof) {
 		child.Added = slices.DeleteFunc(child.Added, func(p Predicate) bool { return !p.Holds(child.value) })
 		child.Added = append(child.Added, Is(child.value))
 	}
-	tryWithout := func(child *Proof, i int) {
+	// drop takes out what it can of a child's facts from and up to to. Most go,
+	// so it tries them all at once, and else by halves.
+	var drop func(child *Proof, from, to int)
+	drop = func(child *Proof, from, to int) {
 		all := child.Added
-		child.Added = slices.Concat(all[:i], all[i+1:])
+		child.Added = slices.Concat(all[:from], all[to:])
 		args := make([]Formula, len(n.Args))
 		for j, arg := range n.Args {
 			args[j] = arg.Annotation()
 		}
-		if !impliesAll(d, transform(d, n.Program.Production, args), n.Added) {
-			child.Added = all
+		if impliesAll(d, transform(d, n.Program.Production, args), n.Added) {
+			return
+		}
+		if child.Added = all; to-from > 1 {
+			drop(child, (from+to)/2, to)
+			drop(child, from, (from+to)/2)
 		}
 	}
 	rest := make([]int, len(n.Args))
 	for i, child := range n.Args {
 		if rest[i] = len(child.Added) - 1; rest[i] >= 0 {
-			tryWithout(child, rest[i])
+			drop(child, rest[i], rest[i]+1)
 		}
 	}
 	for i, child := range n.Args {
-		for j := rest[i] - 1; j >= 0; j-- {
-			tryWithout(child, j)
+		if rest[i] > 0 {
+			drop(child, 0, rest[i])
 		}
 	}
 }

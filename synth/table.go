@@ -41,3 +41,12 @@ func (t *table) find(key uint64) *slot {
 		}
 	}
 }
+
+// push is append for the engine's large lists. It doubles them for longer than
+// append does, since touching new memory is much of a search's time.
+func push[T any](list []T, items ...T) []T {
+	if n := len(list) + len(items); n > cap(list) && n > 256 {
+		list = append(make([]T, 0, n+min(n, max(n/3, 1<<20))), list...)
+	}
+	return append(list, items...)
+}

@@ -16,9 +16,7 @@ import (
 
 // atomsIn returns the atoms of a kind that f has, or that its exact value has.
 func (k *kind) atomsIn(f synth.Formula) (atoms []*atom) {
-	if v, ok := f.Exact(); ok && k == equals {
-		return []*atom{{kind: equals, params: synth.List{v}}}
-	} else if ok {
+	if v, ok := f.Exact(); ok {
 		return k.factsOf(v)
 	}
 	for _, p := range f {
@@ -45,16 +43,16 @@ func (d domain) Implies(f synth.Formula, p synth.Predicate) bool {
 	return b.kind.implies != nil && slices.ContainsFunc(b.kind.atomsIn(f), func(a *atom) bool { return a.implies(b) })
 }
 
-// A family is all atoms of a kind, or those that share a feature's indices with one.
+// A family is all atoms of a kind, or those of a feature at some indices.
 type family struct {
-	kind *kind
-	like *atom
+	kind    *kind
+	indices *atom
 }
 
 func (f family) Format(symbol string) string {
 	var at synth.List
-	if f.like != nil {
-		at = f.like.params[:len(f.like.params)-1]
+	if f.indices != nil {
+		at = f.indices.params
 	}
 	if f.kind.feature {
 		return "the value of " + strings.TrimSuffix(f.kind.format(symbol, at), " = …")
@@ -63,13 +61,32 @@ func (f family) Format(symbol string) string {
 }
 
 func (f family) Members(formula synth.Formula) (members synth.Formula) {
-	for _, a := range f.kind.atomsIn(formula) {
-		if f.like == nil || a.group == f.like.group {
-			members = append(members, a.predicate())
+	if v, ok := formula.Exact(); ok && f.indices != nil {
+		if a := f.kind.try(f.kind.sight(v), f.indices); a != nil {
+			return synth.Formula{a.predicate()}
+		}
+		return nil
+	} else if ok {
+		formula = nil
+		for _, a := range f.kind.factsOf(v) {
+			formula = append(formula, a.predicate())
 		}
 	}
-	slices.SortFunc(members, func(p, q synth.Predicate) int { return cmp.Compare(p.Arg.Hash(), q.Arg.Hash()) })
-	return slices.CompactFunc(members, synth.Predicate.Equal)
+	for i, p := range formula {
+		if p.Form != f.kind.form || f.indices != nil && p.Arg.(atomValue).indices != f.indices {
+			continue
+		}
+		if members == nil {
+			members = formula[i : i+1 : i+1]
+		} else {
+			members = append(members, p)
+		}
+	}
+	if len(members) > 1 {
+		slices.SortFunc(members, func(p, q synth.Predicate) int { return cmp.Compare(p.Arg.Hash(), q.Arg.Hash()) })
+		members = slices.CompactFunc(members, synth.Predicate.Equal)
+	}
+	return members
 }
 
 func (d domain) FamilyOf(_ *synth.Symbol, p synth.Predicate) synth.Family {
@@ -77,7 +94,7 @@ func (d domain) FamilyOf(_ *synth.Symbol, p synth.Predicate) synth.Family {
 	case !ok || !a.kind.family:
 		return nil
 	case a.kind.feature:
-		return family{a.kind, a.atom}
+		return family{a.kind, a.indices}
 	default:
 		return family{kind: a.kind}
 	}
@@ -126,7 +143,7 @@ func (d domain) Forms(s *synth.Symbol) (forms []ability.Form) {
 			continue
 		}
 		pattern := k.text
-		for i := range k.arity() {
+		for i := range k.arity {
 			pattern = strings.Replace(pattern, "{}", "{"+string(rune('a'+i%26))+"}", 1)
 		}
 		forms = append(forms, ability.Form{Pattern: pattern, Make: func(texts []string) (synth.Predicate, error) {
@@ -137,7 +154,7 @@ func (d domain) Forms(s *synth.Symbol) (forms []ability.Form) {
 					return synth.Predicate{}, err
 				}
 			}
-			if len(params) != k.arity() {
+			if len(params) != k.arity {
 				return synth.Predicate{}, errors.New("its text has a brace that is not a parameter")
 			}
 			return k.atom(params).predicate(), nil

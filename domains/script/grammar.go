@@ -103,7 +103,7 @@ var errUndefined = errors.New("the script returns None for these arguments")
 // eval runs an operator's semantics.
 func (m *machine) eval(semantics starlark.Callable, args []synth.Value) (synth.Value, error) {
 	result, err := m.call(semantics, tuple(args)...)
-	if e := (*Error)(nil); errors.As(err, &e) {
+	if e, ok := errors.AsType[*Error](err); ok {
 		e.Message += fmt.Sprintf(", for the arguments %.200s. Return None where an operator is undefined", synth.List(args))
 	}
 	if err != nil {

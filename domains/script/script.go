@@ -25,6 +25,10 @@ type Language struct {
 	kinds        []*kind
 	transformers map[*synth.Production][]*transformer
 	initial      map[*synth.Symbol][]starlark.Value
+
+	values   atomTable // those that transformers were given as equalities
+	derived  synth.Formula
+	formulas formulaTable
 }
 
 // An Error is a mistake in a script.

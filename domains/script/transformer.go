@@ -1,9 +1,9 @@
 package script
 
 import (
-	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -16,9 +16,14 @@ import (
 // of its needs. An operator's abstract semantics is the conjunction over all its
 // transformers and all such choices, as in the paper's section 6.2.
 type transformer struct {
-	needs   []need
-	fn      starlark.Callable
-	results map[string]synth.Formula
+	needs    []need
+	fn       starlark.Callable
+	recall   *recall
+	recalled int // its size
+
+	// The call at hand: what each need can be met with, and what the first are.
+	choices []choice
+	chosen  []*atom
 }
 
 // A need is a kind of predicate about one argument.
@@ -30,7 +35,7 @@ type need struct {
 func (d *declarations) transformer(at syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 	var operator string
 	var pattern *starlark.List
-	t := &transformer{results: map[string]synth.Formula{}}
+	t := &transformer{}
 	if err := starlark.UnpackArgs(name, args, kwargs, "operator", &operator, "given", &pattern, "derive", &t.fn); err != nil {
 		return nil, err
 	}
@@ -48,6 +53,7 @@ func (d *declarations) transformer(at syntax.Position, name string, args starlar
 		}
 	}
 	given := pattern.Len()
+	t.choices = make([]choice, len(t.needs))
 	place(at, &t.fn)
 	d.pending = append(d.pending, func() error {
 		productions, err := d.productions(operator, at)
@@ -62,58 +68,84 @@ func (d *declarations) transformer(at syntax.Position, name string, args starlar
 	return starlark.None, nil
 }
 
-func (d domain) Transform(p *synth.Production, args []synth.Formula) (result synth.Formula) {
+func (d domain) Transform(p *synth.Production, args []synth.Formula) synth.Formula {
+	result := d.derived[:0]
 	for _, t := range d.transformers[p] {
-		choices := make([][]*atom, len(t.needs))
 		for i, n := range t.needs {
-			choices[i] = n.kind.atomsIn(args[n.arg])
+			d.gather(&t.choices[i], n.kind, args[n.arg])
 		}
-		result = t.applyAll(d.machine, choices, make([]*atom, 0, len(choices)), result)
+		if t.recall == nil || t.recalled > maxRecalled {
+			t.recalled, t.recall = 0, t.extend(d.machine)
+		}
+		if t.recall != nil {
+			result = t.derive(d.machine, t.recall, result)
+		}
 	}
-	return result
+	d.derived = result
+	return d.formulas.intern(result)
 }
 
-// applyAll adds to result what follows from each way to complete chosen.
-func (t *transformer) applyAll(m *machine, choices [][]*atom, chosen []*atom, result synth.Formula) synth.Formula {
-	if len(chosen) == len(choices) {
-		return append(result, t.apply(m, chosen)...)
-	}
-	for _, a := range choices[len(chosen)] {
-		if m.err == nil {
-			result = t.applyAll(m, choices, append(chosen, a), result)
+// gather fills a choice with the atoms of a kind that f has, or that its exact value has.
+func (d domain) gather(c *choice, k *kind, f synth.Formula) {
+	clear(c.dense[:])
+	c.sparse = c.sparse[:0]
+	switch v, exact := f.Exact(); {
+	case exact && k == equals:
+		if len(d.values.byHash) > maxRecalled {
+			clear(d.values.byHash) // the numbers go on, so no old one comes back
+		}
+		c.add(d.values.intern(equals, synth.List{v}))
+	case exact:
+		for _, a := range k.factsOf(v) {
+			c.add(a)
+		}
+	default:
+		for _, p := range f {
+			if p.Form == k.form {
+				c.add(p.Arg.(atomValue).atom)
+			}
 		}
 	}
-	return result
 }
 
-func (t *transformer) apply(m *machine, atoms []*atom) synth.Formula {
-	key := make([]byte, 0, 64)
-	for _, a := range atoms {
-		if key = binary.AppendUvarint(key, uint64(a.id)); a.kind == equals {
-			key = append(append(key, a.params[0].String()...), 0)
-		}
-	}
-	if f, ok := t.results[string(key)]; ok {
-		return f
-	}
-	args := make([]starlark.Value, len(atoms))
-	for i, a := range atoms {
+// call asks the script about the chosen atoms.
+func (t *transformer) call(m *machine) (synth.Formula, error) {
+	args := make([]starlark.Value, len(t.chosen))
+	for i, a := range t.chosen {
 		args[i] = a.argument()
 	}
 	v, err := m.call(t.fn, args...)
 	if err != nil {
-		return nil
+		return nil, err
 	}
 	f, err := formulaOf(v)
 	if err != nil {
-		_ = m.fail(t.fn, err) // the machine keeps it
+		return nil, m.fail(t.fn, err)
+	}
+	return f, nil
+}
+
+// A formulaTable has one copy of each recent result, which spares making another
+// and lets the engine compare them by address.
+type formulaTable [1 << 14]synth.Formula
+
+func (t *formulaTable) intern(f synth.Formula) synth.Formula {
+	if len(f) == 0 {
 		return nil
 	}
-	if len(t.results) > 1<<20 {
-		clear(t.results)
+	var h uint64
+	for _, p := range f {
+		a, ok := p.Arg.(atomValue)
+		if !ok {
+			return slices.Clone(f)
+		}
+		h = (h + uint64(a.id) + 1) * 0x9e3779b97f4a7c15
 	}
-	t.results[string(key)] = f
-	return f
+	kept := &t[h>>50]
+	if !slices.EqualFunc(*kept, f, func(p, q synth.Predicate) bool { return p.Arg.(atomValue) == q.Arg.(atomValue) }) {
+		*kept = slices.Clip(slices.Clone(f))
+	}
+	return *kept
 }
 
 // formulaOf reads what a transformer returned.

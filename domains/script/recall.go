@@ -1,0 +1,97 @@
+package script
+
+import (
+	"math/bits"
+
+	"syngar/synth"
+)
+
+const (
+	// denseAtoms is how many atoms of a kind, from the first, are handled as a set of bits.
+	denseAtoms = 256
+	// maxRecalled bounds what one transformer remembers.
+	maxRecalled = 1 << 20
+)
+
+// A choice is the atoms that one need of a transformer can be met with.
+type choice struct {
+	dense  [denseAtoms / 64]uint64
+	byID   [denseAtoms]*atom
+	sparse []*atom
+}
+
+func (c *choice) add(a *atom) {
+	if a.id >= denseAtoms {
+		c.sparse = append(c.sparse, a)
+		return
+	}
+	c.dense[a.id/64] |= 1 << (a.id % 64)
+	c.byID[a.id] = a
+}
+
+// A recall is what a transformer has returned for some first atoms, as a trie
+// over the rest. Most pairs of facts give nothing: row 3 of one argument with
+// row 5 of the other. Those are struck from a choice 64 at a time, so that a
+// transition costs about as much as its result is long.
+type recall struct {
+	barren [denseAtoms / 64]uint64
+	dense  []*recall
+	sparse map[*atom]*recall
+	result synth.Formula // once all atoms are chosen
+}
+
+// nothing stands for every result that says nothing.
+var nothing = &recall{}
+
+// derive adds to the result what follows from each way to complete the chosen atoms.
+func (t *transformer) derive(m *machine, r *recall, result synth.Formula) synth.Formula {
+	depth := len(t.chosen)
+	if depth == len(t.choices) {
+		return append(result, r.result...)
+	}
+	c := &t.choices[depth]
+	for word, set := range c.dense {
+		for set &^= r.barren[word]; set != 0 && m.err == nil; set &= set - 1 {
+			id := 64*word + bits.TrailingZeros64(set)
+			t.chosen = append(t.chosen, c.byID[id])
+			if id < len(r.dense) && r.dense[id] != nil {
+				result = t.derive(m, r.dense[id], result)
+			} else if next := t.extend(m); next == nothing {
+				r.barren[word] |= 1 << (id % 64)
+			} else if next != nil {
+				r.dense = append(r.dense, make([]*recall, max(0, id+1-len(r.dense)))...)
+				r.dense[id], result = next, t.derive(m, next, result)
+			}
+			t.chosen = t.chosen[:depth]
+		}
+	}
+	for _, a := range c.sparse {
+		t.chosen = append(t.chosen, a)
+		next := r.sparse[a]
+		if next == nil && m.err == nil {
+			if next = t.extend(m); r.sparse == nil {
+				r.sparse = map[*atom]*recall{}
+			}
+			r.sparse[a] = next
+		}
+		if next != nil {
+			result = t.derive(m, next, result)
+		}
+		t.chosen = t.chosen[:depth]
+	}
+	return result
+}
+
+// extend returns a new branch for the chosen atoms, or nil if the script fails on them.
+func (t *transformer) extend(m *machine) *recall {
+	if t.recalled++; len(t.chosen) < len(t.choices) {
+		return &recall{}
+	}
+	f, err := t.call(m)
+	if err != nil {
+		return nil
+	} else if len(f) == 0 {
+		return nothing
+	}
+	return &recall{result: f}
+}
