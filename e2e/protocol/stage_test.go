@@ -35,7 +35,7 @@ func newStage(t testing.TB, modules ...string) stage {
 	t.Helper()
 	return stage{
 		python:  testenv.Python(t, append(modules, "jupyter_client")...),
-		scripts: filepath.Join(testenv.Root(t), "internal", "e2e", "protocol", "testdata"),
+		scripts: filepath.Join(testenv.Root(t), "e2e", "protocol", "testdata"),
 		home:    t.TempDir(),
 	}
 }

@@ -1,6 +1,9 @@
 package wire
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 const (
 	// maxBacklog bounds what waits for one peer, in charged bytes.
@@ -15,6 +18,7 @@ const (
 type packet struct {
 	frames [][]byte
 	pong   bool
+	reply  bool // it is for the client, whichever connection that has by then
 }
 
 func (p packet) charge() int {
@@ -41,11 +45,11 @@ func newQueue() *queue {
 }
 
 // push adds a packet and reports whether there was room. A closed queue
-// discards it.
+// discards all but replies, which wait for takeReplies.
 func (q *queue) push(p packet) bool {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	if q.closed {
+	if q.closed && !p.reply {
 		return true
 	}
 	if q.backlog+p.charge() > maxBacklog {
@@ -72,6 +76,15 @@ func (q *queue) pop() (p packet, more, ok bool) {
 	q.packets = q.packets[1:]
 	q.backlog -= p.charge()
 	return p, len(q.packets) > 0, true
+}
+
+// takeReplies empties the queue, and returns the replies that were in it.
+func (q *queue) takeReplies() []packet {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	replies := slices.DeleteFunc(q.packets, func(p packet) bool { return !p.reply })
+	q.packets, q.backlog = nil, 0
+	return replies
 }
 
 func (q *queue) close() {

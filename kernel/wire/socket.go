@@ -103,11 +103,17 @@ func (s *socket) register(p *peer, a address) bool {
 	return true
 }
 
+// remove ends p's connection, and routes again the replies that its writer had
+// not begun. One that was written is gone: ZeroMQ does not say what arrived.
 func (s *socket) remove(p *peer) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.peers = slices.DeleteFunc(s.peers, func(other *peer) bool { return other == p })
+	unsent := p.queue.takeReplies()
 	p.hangUp()
+	for _, reply := range unsent {
+		s.sendOrHold(p.address, reply)
+	}
 }
 
 // route sends to the newest connection with the address, or holds the message
@@ -116,17 +122,21 @@ func (s *socket) remove(p *peer) {
 func (s *socket) route(to address, frames [][]byte) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.sendOrHold(to, packet{frames: frames, reply: true})
+}
+
+// sendOrHold is route for a caller that holds s.mu.
+func (s *socket) sendOrHold(to address, reply packet) {
 	for _, p := range slices.Backward(s.peers) {
 		if p.address == to {
-			p.send(frames)
+			p.push(reply)
 			return
 		}
 	}
 	if to.anonymous {
 		return
 	}
-	reply := heldReply{to, packet{frames: frames}}
-	s.held = append(s.held, reply)
+	s.held = append(s.held, heldReply{to, reply})
 	s.heldSize += reply.charge()
 	for s.heldSize > maxHeld {
 		s.heldSize -= s.held[0].charge()

@@ -6,9 +6,11 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"io"
+	"net"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -70,6 +72,33 @@ func TestHeldRepliesAreBounded(t *testing.T) {
 	s.register(p, away)
 	if got := p.queue.packets; len(got) != 9 || got[0].frames[0][0] != 11 || len(s.held) != 0 || s.heldSize != 0 {
 		t.Errorf("delivered %d replies and still holds %d; want the latest 9 and none", len(got), len(s.held))
+	}
+}
+
+func TestUnsentRepliesFollowTheirClient(t *testing.T) {
+	var s socket
+	client := address{identity: "client"}
+	connect := func() *peer {
+		conn, _ := net.Pipe()
+		p := &peer{socket: &s, conn: conn, queue: newQueue()}
+		s.peers = append(s.peers, p)
+		s.register(p, client)
+		return p
+	}
+	first := connect()
+	s.route(client, [][]byte{[]byte("queued")})
+	first.command([]byte("\x04PING\x00\x00its answer is for this connection only"))
+	first.queue.close() // as the writer does when it fails
+	s.route(client, [][]byte{[]byte("late")})
+	s.remove(first)
+	s.route(client, [][]byte{[]byte("held")})
+
+	var got []string
+	for _, p := range connect().queue.packets {
+		got = append(got, string(p.frames[0]))
+	}
+	if want := []string{"queued", "late", "held"}; !slices.Equal(got, want) {
+		t.Errorf("the next connection gets %q; want %q", got, want)
 	}
 }
 

@@ -1,8 +1,10 @@
 """A kernel started by jupyter_client, and a client that checks all it hears."""
 
+import os
 import time
 import unittest
 import uuid
+from socket import SHUT_WR, socket as Connection
 
 import zmq
 from jupyter_client import KernelManager
@@ -67,6 +69,7 @@ class Client:
         self.exchanges = {}
         self.ids = set()
         self.sockets = {}
+        self.descriptors = {}  # by channel, of the connection that its last message came over
         self.connect()
 
     def socket(self, kind, channel):
@@ -99,12 +102,26 @@ class Client:
         for channel in channels or list(self.sockets):
             self.sockets.pop(channel).close()
 
-    def settle(self):
-        """Let the kernel see connections open and close, which nothing acknowledges.
+    def leave_shell(self) -> None:
+        """Close the shell channel, and wait until the kernel knows that it is gone.
 
         A reply written to a connection that its client has left is lost, in any
-        ZeroMQ program. These round trips wait for both sides' I/O threads.
+        ZeroMQ program, and close() only asks a background thread to end the
+        connection. So this waits for that thread, ends the connection through a
+        second descriptor, and reads the kernel's end of it as the acknowledgement.
+        The channel must have had a reply since it was opened.
         """
+        shell = self.sockets.pop("shell")
+        monitor = shell.get_monitor_socket(zmq.EVENT_MONITOR_STOPPED, f"inproc://{uuid.uuid4()}")
+        with monitor, Connection(fileno=os.dup(self.descriptors.pop("shell"))) as connection:
+            shell.close()
+            assert monitor.poll(TIMEOUT * 1000), "timed out"
+            connection.settimeout(TIMEOUT)
+            connection.shutdown(SHUT_WR)
+            assert connection.recv(1) == b"", "the kernel wrote to a client that was leaving"
+
+    def settle(self):
+        """Give both sides' I/O threads time for what nothing acknowledges."""
         for _ in range(3):
             time.sleep(0.03)
             self.control("kernel_info_request")
@@ -124,9 +141,13 @@ class Client:
         poller = zmq.Poller()
         for socket in self.sockets.values():
             poller.register(socket, zmq.POLLIN)
-        for socket, _ in poller.poll(timeout * 1000):
-            _, frames = self.session.feed_identities(socket.recv_multipart())
-            self.record(self.session.deserialize(frames), socket.type == zmq.SUB)
+        ready = dict(poller.poll(timeout * 1000))
+        for channel, socket in self.sockets.items():
+            if socket in ready:
+                parts = socket.recv_multipart(copy=False)
+                self.descriptors[channel] = parts[0].get(zmq.SRCFD)
+                _, frames = self.session.feed_identities([part.bytes for part in parts])
+                self.record(self.session.deserialize(frames), socket.type == zmq.SUB)
 
     def record(self, msg, published):
         header, kind = msg["header"], msg["msg_type"]

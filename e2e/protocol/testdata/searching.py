@@ -4,7 +4,7 @@ import signal
 import unittest
 
 import zmq
-from harness import KernelCase
+from harness import ENDLESS, KernelCase
 
 
 class Searching(KernelCase):
@@ -67,18 +67,19 @@ class Searching(KernelCase):
         self.assert_works(self.connect())
 
     def test_the_newest_connection_gets_an_identitys_replies(self):
-        search = self.client.search()
-        with self.client.sockets.pop("shell"):
+        with self.client.sockets.pop("shell") as older:
             self.client.connect()
-            self.client.settle()
+            self.assert_works()
+            frames, search = self.client.message("execute_request", code=ENDLESS)
+            older.send_multipart(frames)
+            self.client.until(lambda: search.published)
             self.client.control("interrupt_request")
             self.assert_interrupted(search)
             self.assert_works()
 
     def test_a_reply_waits_for_a_client_that_is_away(self):
         search = self.client.search()
-        self.client.close("shell")
-        self.client.settle()
+        self.client.leave_shell()
         self.client.control("interrupt_request")
         self.client.until(lambda: "idle" in search.types)
         self.client.connect()

@@ -55,8 +55,7 @@ def interrupted_search():
     search = client.search(stop_on_error=False)
     time.sleep(rng.uniform(0, 0.02))
     if rng.random() < 0.4:
-        client.close("shell")
-        client.settle()
+        client.leave_shell()
         tally["reconnects"] += 1
     client.control("interrupt_request")
     client.connect()
@@ -70,6 +69,7 @@ def soak(until):
         if tally["cells"] < until and rng.random() < 0.12:
             interrupted_search()
         if rng.random() < 0.15:
+            client.leave_shell()
             client.close()
             client.connect()
             tally["reconnects"] += 1
