@@ -10,8 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/v2/extension"
+	"github.com/yuin/goldmark/v2/parser"
+	"github.com/yuin/goldmark/v2/renderer/html"
 
 	"syngar/internal/output/display"
 	"syngar/internal/output/document"
@@ -133,14 +134,16 @@ var folds = []string{"<details>", "SYNGARFOLD1", "</details>", "SYNGARFOLD2", "<
 
 // HTML returns the notebook as one page.
 func (n *Notebook) HTML(title string) ([]byte, error) {
-	markdown := goldmark.New(goldmark.WithExtensions(extension.Table))
+	markdown := parser.New(parser.WithExtensions(extension.TableParser))
+	renderer := html.New(html.WithExtensions(extension.TableHTMLRenderer))
 	unfolds := slices.Clone(folds)
 	slices.Reverse(unfolds)
 	var parts []document.Part
 	for _, c := range n.Cells {
 		if c.Kind == "markdown" {
 			var b strings.Builder
-			if err := markdown.Convert([]byte(strings.NewReplacer(folds...).Replace(c.Source)), &b); err != nil {
+			source := []byte(strings.NewReplacer(folds...).Replace(c.Source))
+			if err := renderer.Render(&b, source, markdown.Parse(source)); err != nil {
 				return nil, err
 			}
 			parts = append(parts, document.Part{HTML: template.HTML(strings.NewReplacer(unfolds...).Replace(b.String()))})

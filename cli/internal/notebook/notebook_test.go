@@ -29,6 +29,27 @@ func TestWritingKeepsWhatIsNotAnOutput(t *testing.T) {
 	}
 }
 
+func TestMarkdownKeepsTablesAndNothingActive(t *testing.T) {
+	for source, want := range map[string]string{
+		"| a | b |\n|---|---|\n| 1 | 2 |":       "<td>2</td>",
+		"[a](https://example.org/?b&c)":         `<a href="https://example.org/?b&amp;c">a</a>`,
+		"[a](javascript:evil)":                  ">a</a>",
+		"[a](JaVa&#115;cript:evil)":             ">a</a>",
+		"[a]\n\n[a]: javascript:evil":           ">a</a>",
+		"![a](data:text/html,evil)":             `alt="a"`,
+		"*a* <img src=x onerror=evil()>":        "<em>a</em>",
+		"<script>evil()</script>\n\n*a*":        "<em>a</em>",
+		"<details open ontoggle=evil()>\n\n*a*": "<em>a</em>",
+		"| a |\n|---|\n| <b onclick=evil()>1 |": "1</td>",
+	} {
+		n := Notebook{Cells: []*Cell{{Kind: "markdown", Source: source}}}
+		page, err := n.HTML("title")
+		if err != nil || !strings.Contains(string(page), want) || strings.Contains(string(page), "evil") {
+			t.Errorf("%q: want %s and nothing active; got %v\n%s", source, want, err, page)
+		}
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{sample, `{"nbformat": 3}`, `{"nbformat": 4, "cells": [null]}`, "[", "null"} {
 		f.Add([]byte(seed))
