@@ -1,59 +1,157 @@
 package product
 
 import (
+	"maps"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"syngar/internal/testenv"
 )
 
-// Data goes from cell text to cell, eval, synth with a domain, render and wire.
-// Each package may import, of this module, only what starts with one of its prefixes.
-func TestImportDirections(t *testing.T) {
-	domain := []string{"synth", "synth/ability", "internal/syntax/notation", "internal/array/nd"}
-	allowed := map[string][]string{
-		"synth":             nil,
-		"internal/array/nd": nil,
-		"kernel/wire":       nil,
-		"kernel":            {"kernel/wire", "internal/output/display"},
-		"kernel/cell":       {"kernel/internal/ast", "domains/tensor", "internal/files/textfile", "internal/syntax/spell", "internal/array/nd"},
-		"domains/arith":     domain,
-		"domains/tensor":    domain,
-		"domains/text":      domain,
-		"domains/script":    append([]string{"internal/syntax/spell"}, domain...),
-		"render": append([]string{"render/internal/", "internal/output/document", "internal/output/display", "internal/ask/explore", "internal/ask/soundness"},
-			domain...),
-		"kernel/eval":             {"kernel/cell", "kernel/internal/", "synth", "domains/", "render", "internal/"},
-		"internal/ask/proofcheck": {"synth"},
+// layers lists the top-level folders from the top down, with "." for the main
+// package. A package may import from its own folder and from those after it.
+var layers = []string{"e2e", "scripts", ".", "cli", "notebooks", "kernel", "render", "domains", "internal", "synth"}
+
+// narrower lists all that some packages may import of this module. A pattern
+// that ends in "/..." matches a package and those below it, and the first rule
+// that matches a package is the one for it.
+var narrower = []struct{ pattern, imports string }{
+	{"synth", ""},
+	{"notebooks", ""},
+	// The protocol knows nothing of synthesis.
+	{"kernel/wire", ""},
+	{"kernel", "kernel/wire internal/output/display"},
+	// Reading a cell runs nothing, and running one needs no socket.
+	{"kernel/cell", "kernel/internal/ast internal/array/... internal/syntax/... internal/files/textfile"},
+	{"kernel/internal/...", "kernel/internal/... internal/... synth/..."},
+	{"kernel/eval/...", "kernel/eval/... kernel/cell kernel/internal/... render domains/... internal/... synth/..."},
+	// Pictures know a domain by its abilities alone.
+	{"render/...", "render/... internal/array/... internal/ask/... internal/output/... internal/syntax/... synth/..."},
+	// People copy arith to modules of their own, which cannot import what is internal.
+	{"domains/arith", "synth synth/ability"},
+	{"domains", "domains/... synth/..."},
+	{"domains/...", "internal/array/... internal/syntax/... synth/..."},
+	// The checker of proofs shares no code with the domains that it checks.
+	{"internal/ask/proofcheck", "synth"},
+	{"internal/array/nd", ""},
+}
+
+func matches(pattern, name string) bool {
+	folder, below := strings.CutSuffix(pattern, "/...")
+	return name == folder || below && strings.HasPrefix(name, folder+"/")
+}
+
+func layer(name string) int {
+	top, _, _ := strings.Cut(name, "/")
+	return slices.Index(layers, top)
+}
+
+func mayImport(name, imported string) bool {
+	if layer(name) < 0 || layer(imported) < layer(name) {
+		return false
 	}
-	list := exec.Command(testenv.Tool(t, "go"), "list", "-f", "{{.ImportPath}} {{join .Imports \" \"}}", "./...")
+	for _, rule := range narrower {
+		if matches(rule.pattern, name) {
+			// A package's private parts are its own to import.
+			patterns := append(strings.Fields(rule.imports), name+"/internal/...")
+			return slices.ContainsFunc(patterns, func(pattern string) bool { return matches(pattern, imported) })
+		}
+	}
+	return true
+}
+
+// local returns an import path's name within this module, if it is in it.
+func local(path string) (name string, ours bool) {
+	if path == "syngar" {
+		return ".", true
+	}
+	return strings.CutPrefix(path, "syngar/")
+}
+
+// imports returns, for each package, those of this module that it imports.
+func imports(t *testing.T) map[string][]string {
+	t.Helper()
+	testenv.Binary(t) // which ties a cached result to the sources
+	list := exec.Command(testenv.Tool(t, "go"), "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")
 	list.Dir = testenv.Root(t)
 	out, err := list.Output()
 	if err != nil {
 		t.Fatal(err)
 	}
+	graph := map[string][]string{}
 	for line := range strings.Lines(string(out)) {
-		paths := strings.Fields(line)
-		name := strings.TrimPrefix(paths[0], "syngar/")
-		prefixes, ruled := allowed[name]
-		if !ruled && strings.HasPrefix(name, "domains/") {
-			prefixes, ruled = domain, true
+		var names []string
+		for path := range strings.FieldsSeq(line) {
+			if name, ours := local(path); ours {
+				names = append(names, name)
+			}
 		}
-		delete(allowed, name)
-	imports:
-		for _, path := range paths[1:] {
-			if path, ours := strings.CutPrefix(path, "syngar/"); ours && ruled {
-				for _, prefix := range prefixes {
-					if strings.HasPrefix(path, prefix) {
-						continue imports
-					}
-				}
-				t.Errorf("%s imports %s", name, path)
+		graph[names[0]] = names[1:]
+	}
+	return graph
+}
+
+func TestImportsGoDownTheLayers(t *testing.T) {
+	graph := imports(t)
+	names := slices.Sorted(maps.Keys(graph))
+	for _, name := range names {
+		if layer(name) < 0 {
+			t.Errorf("%s is in no layer", name)
+		}
+		for _, imported := range graph[name] {
+			if !mayImport(name, imported) {
+				t.Errorf("%s imports %s", name, imported)
 			}
 		}
 	}
-	for name := range allowed {
-		t.Errorf("there is no package %s", name)
+	for _, rule := range narrower {
+		if !slices.ContainsFunc(names, func(name string) bool { return matches(rule.pattern, name) }) {
+			t.Errorf("there is no package %s", rule.pattern)
+		}
+	}
+}
+
+func TestTheRulesCoverNewPackages(t *testing.T) {
+	for _, c := range []struct {
+		name, imported string
+		want           bool
+	}{
+		{"internal/new", "synth", true},
+		{"internal/new", "domains/tensor", false},
+		{"internal/new", "notebooks", false},
+		{"synth/new", "internal/array", false},
+		{"kernel/new", "cli", false},
+		{"domains/new", "domains/new/internal/part", true},
+		{"domains/new", "domains/text", false},
+		{"domains/arith", "internal/syntax/notation", false},
+		{"new", "synth", false},
+	} {
+		if got := mayImport(c.name, c.imported); got != c.want {
+			t.Errorf("may %s import %s? got %v", c.name, c.imported, got)
+		}
+	}
+}
+
+func TestReleasedImportPathsRemain(t *testing.T) {
+	graph := imports(t)
+	lists, _ := filepath.Glob(filepath.Join(testenv.Root(t), "e2e", "release", "testdata", "*", "packages.txt"))
+	if len(lists) == 0 {
+		t.Fatal("no release lists its packages")
+	}
+	for _, list := range lists {
+		paths, err := os.ReadFile(list)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for path := range strings.FieldsSeq(string(paths)) {
+			name, _ := local(path)
+			if _, ok := graph[name]; !ok {
+				t.Errorf("%s is gone, and is in %s", path, list)
+			}
+		}
 	}
 }
