@@ -134,8 +134,8 @@ var folds = []string{"<details>", "SYNGARFOLD1", "</details>", "SYNGARFOLD2", "<
 
 // HTML returns the notebook as one page.
 func (n *Notebook) HTML(title string) ([]byte, error) {
-	markdown := parser.New(parser.WithExtensions(extension.TableParser))
-	renderer := html.New(html.WithExtensions(extension.TableHTMLRenderer))
+	markdown := parser.New(parser.WithExtensions(extension.NewTableParser()))
+	renderer := html.New(html.WithExtensions(extension.NewTableHTMLRenderer()))
 	unfolds := slices.Clone(folds)
 	slices.Reverse(unfolds)
 	var parts []document.Part
