@@ -17,7 +17,7 @@ import (
 // taskOf reads a task or a trace in a built-in domain, or else in the one that a cell defines.
 func taskOf(t *testing.T, path, domain, cell string) synth.Task {
 	t.Helper()
-	file, err := datafile.ReadTask(t.Context(), path)
+	file, err := datafile.ReadTask(t.Context(), path, false)
 	must(t, err)
 	entry, err := domains.Find(domains.Builtin(), domain)
 	if err != nil {
