@@ -26,6 +26,7 @@ type agenda struct {
 	calendar
 	guide       *guide
 	productions []*Production
+	arities     []int
 	adopted     int // how many of the guide's rules are in use
 	shelves     []shelf
 	uses        []use
@@ -46,7 +47,7 @@ func (a *agenda) nextRule() int {
 }
 
 func (a *agenda) ruleArgs(r rule) []int32 {
-	return a.guide.args[r.args:][:a.productions[r.production].arity()]
+	return a.guide.args[r.args:][:a.arities[r.production]]
 }
 
 // adopt takes in the guide's rules up to the current round.

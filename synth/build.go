@@ -61,8 +61,12 @@ type builder struct {
 
 func newBuilder(m *meter, g *guide, columns []*column, p plan) *builder {
 	grammar := columns[0].abs.domain.Grammar()
-	return &builder{plan: p, meter: m, grammar: grammar, columns: columns, best: none,
+	b := &builder{plan: p, meter: m, grammar: grammar, columns: columns, best: none,
 		agenda: agenda{guide: g, productions: grammar.Productions, limit: p.limit, size: p.size}}
+	for _, production := range grammar.Productions {
+		b.arities = append(b.arities, production.arity())
+	}
+	return b
 }
 
 // build constructs the automaton over the columns, with no guide. The builder is
@@ -135,7 +139,7 @@ func (b *builder) workOff(d *day, searching bool) bool {
 				d.lists[i] = d.lists[i][1:]
 				continue
 			}
-			n := 1 + b.productions[i].arity()
+			n := 1 + b.arities[i]
 			b.do(d.lists[i][:n], d.cost)
 			d.lists[i] = d.lists[i][n:]
 		}

@@ -31,7 +31,7 @@ func (r *Run) findCounterexample(ctx context.Context, p *Program) (int, error) {
 // facts about each of several examples tell as many programs apart as many about
 // one, and their transformers repeat far more.
 func (r *Run) cheapestLesson(p *Program, first int) int {
-	if _, proves := r.Task.Domain.(Prover); proves || !r.guides(r.abs) {
+	if _, proves := r.Task.Domain.(Prover); proves || !r.guides() {
 		return first
 	}
 	best, least := first, unbounded

@@ -57,23 +57,18 @@ func (r *Run) setting(n int) (*abstraction, []int, error) {
 	if n < 1 || n > len(r.Iterations)+1 {
 		return nil, nil, fmt.Errorf("there is no iteration %d", n)
 	}
-	known, examples := r.position(n)
-	return r.abstraction(known), examples, nil
-}
-
-// position is setting with the number of lessons in place of the abstraction.
-func (r *Run) position(n int) (known int, examples []int) {
 	if n > len(r.Iterations) {
-		return len(r.Lessons), r.examples
+		return r.abs, r.examples, nil
 	}
-	return r.Iterations[n-1].Known, r.Iterations[n-1].Examples
+	it := r.Iterations[n-1]
+	return r.abstraction(it.Known), it.Examples, nil
 }
 
 // replay does an iteration's search again, with its guides, as far as it went.
 func (r *Run) replay(ctx context.Context, it *Iteration) (*builder, error) {
 	defer r.begin(ctx)()
-	l := r.newLadder(it.Number, true)
-	l.climb(it.Known, it.Examples, plan{limit: it.limit})
+	l := r.newLadder(it, true)
+	l.climb(it, 0)
 	l.top.plan.record, l.top.plan.maxTransitions = unbounded, it.Transitions
 	return l.top, l.meter.run(ctx, l.top.search)
 }

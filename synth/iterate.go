@@ -61,14 +61,14 @@ func (r *Run) iterate(ctx context.Context) error {
 // On the way it raises a Deepener's limit, and widens an abstraction that does not pay.
 func (r *Run) construct(ctx context.Context, it *Iteration) (*builder, error) {
 	for {
-		it.Known, it.Examples, it.limit = len(r.Lessons), slices.Clip(r.examples), r.limit
+		it.Known, it.Examples, it.limit, it.guiding = len(r.Lessons), slices.Clip(r.examples), r.limit, r.guides()
 		if r.ladder == nil {
-			if r.ladder = r.newLadder(it.Number, false); r.guides(r.abs) {
+			if r.ladder = r.newLadder(it, false); it.guiding {
 				r.supervise(r.ladder)
 			}
 		}
 		l := r.ladder
-		l.climb(it.Known, it.Examples, plan{limit: r.limit, least: r.least})
+		l.climb(it, r.least)
 		b, before := l.top, l.transitions
 		l.report = func() {}
 		if progress := r.Options.Progress; progress != nil {
@@ -116,7 +116,9 @@ func (r *Run) refine(it *Iteration) error {
 		return unsoundError(fmt.Sprintf("the proof against %s has no new predicate, so the search would repeat itself: "+
 			"one of that program's transformers says less when it is told more", it.Candidate))
 	}
-	r.ladder.effort += it.surcharge()
+	if r.ladder.effort += it.surcharge(); r.outgrows(it) {
+		r.outgrown, r.ladder = true, nil
+	}
 	return nil
 }
 

@@ -22,41 +22,58 @@ type ladder struct {
 // exactRecord is how many transitions an automaton of exact values keeps for its picture.
 const exactRecord = 100_000
 
-// guides reports whether the automata over an abstraction guide one another. A
-// Chooser's do not: it may offer a finer state constants that it did not offer a
-// coarser one, and its look-ahead has a guide's task.
-func (r *Run) guides(abs *abstraction) bool {
+// guides reports whether the next automaton is built along the one before.
+//
+// A Chooser's are not: it may offer a finer state constants that it did not offer
+// a coarser one, and its look-ahead has a guide's task. Nor are a Pruner's once
+// its families amount to exact values. Those show dead ends that a coarser state
+// hides, so the guides would be larger than what they guide.
+func (r *Run) guides() bool {
 	_, chooses := r.Task.Domain.(Chooser)
-	return r.Options.Refine == RefineFamily && !abs.concrete && !chooses
+	return r.Options.Refine == RefineFamily && !r.abs.concrete && !chooses && !r.outgrown
 }
 
-// newLadder returns a ladder with the automata of the iterations before n, none
-// of them begun. It starts anew after each widening.
-func (r *Run) newLadder(n int, lenient bool) *ladder {
+// outgrows reports whether whole families now give a Pruner a candidate's exact value.
+func (r *Run) outgrows(it *Iteration) bool {
+	if _, prunes := r.Task.Domain.(Pruner); !prunes || r.abs.lossy || !r.guides() {
+		return false
+	}
+	root, err := evalAbstract(r.abs, it.Candidate, r.Task.Examples[it.Counterexample].In)
+	if err != nil {
+		return false
+	}
+	_, exact := root.Before.Exact()
+	return exact
+}
+
+// newLadder returns a ladder with the automata of the iterations that guide the
+// given one, none of them begun. It starts anew after each widening.
+func (r *Run) newLadder(top *Iteration, lenient bool) *ladder {
 	l := &ladder{meter: &meter{}, of: r, plain: grammarGuide(r.Task.Domain.Grammar()), lenient: lenient}
-	known, _ := r.position(n)
-	if !r.guides(r.abstraction(known)) {
+	if !top.guiding {
 		return l
 	}
-	for _, it := range r.Iterations[r.widenedAfter(known) : n-1] {
-		l.climb(it.Known, it.Examples, plan{limit: unbounded})
+	for _, it := range r.Iterations[r.widenedAfter(top.Known) : top.Number-1] {
+		l.climb(it, 0)
 		l.effort += it.surcharge()
 	}
 	return l
 }
 
-// climb puts on top the automaton over that many lessons and those examples,
-// which start with the examples of the one before.
+// climb puts on top an iteration's automaton, whose examples start with those of
+// the one before. No program that it accepts costs less than least.
 //
 // A lesson about every example at once would multiply the states by too much for
 // the guide to follow, so it comes in one example at a time, each with a rung
 // of its own.
-func (l *ladder) climb(known int, examples []int, p plan) {
+func (l *ladder) climb(it *Iteration, least int) {
+	known, examples := it.Known, it.Examples
 	r, relearn := l.of, l.abs == nil || known != l.known
 	if relearn {
 		l.abs, l.known = r.abstraction(known), known
 	}
-	if p.size, p.searching, p.guiding, p.record = r.size(), true, r.guides(l.abs), unbounded; r.Options.Engine == Enum {
+	p := plan{limit: it.limit, size: r.size(), least: least, searching: true, guiding: it.guiding, record: unbounded}
+	if r.Options.Engine == Enum {
 		p.record = 0
 	} else if r.Options.Engine == Syngar && l.abs.concrete {
 		p.record = exactRecord

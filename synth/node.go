@@ -35,7 +35,7 @@ func (b *builder) row(n int32) []int32 {
 }
 
 func (b *builder) edgeArgs(e edge) []int32 {
-	return b.args[e.args:][:b.productions[e.production].arity()]
+	return b.args[e.args:][:b.arities[e.production]]
 }
 
 // close makes a bucket's nodes available as arguments.

@@ -17,6 +17,7 @@ type Run struct {
 	abs      *abstraction
 	examples []int   // those taken in so far
 	ladder   *ladder // the automata so far, while they are in working order
+	outgrown bool    // guides have ceased to be of use
 	// Each automaton accepts less than the one before, so both of these only rise.
 	least, limit int                // the last candidate's cost, and a Deepener's limit
 	excerpts     map[int]*Automaton // of iterations that would be slow to replay

@@ -109,5 +109,6 @@ type Iteration struct {
 	Building, Ranking, Testing, Proving time.Duration
 
 	limit     int           // the cost limit under which the automaton was built
+	guiding   bool          // it has a guide, or is the first of a ladder
 	replaying time.Duration // about what building it again takes
 }

@@ -12,10 +12,10 @@ import (
 // tracks exact values.
 const (
 	// freeEffort is what refinement may take before it has to pay.
-	freeEffort = 250_000
+	freeEffort = 150_000
 	// singleEffort is charged for a proof that teaches only single predicates, so
-	// that a run has no more than a few dozen of those to read.
-	singleEffort = freeEffort / 24
+	// that a run has no more than about a dozen of those to read.
+	singleEffort = freeEffort / 12
 	// A trial on exact values takes this part of the effort so far.
 	trialShare = 6
 	// Refinement must take at most this part of the effort on exact values. They

@@ -2,6 +2,7 @@ package script
 
 import (
 	"math/bits"
+	"slices"
 
 	"syngar/synth"
 )
@@ -37,14 +38,14 @@ type recall struct {
 	barren [denseAtoms / 64]uint64
 	dense  []*recall
 	sparse map[*atom]*recall
-	result synth.Formula // once all atoms are chosen
+	result []*atom // once all atoms are chosen
 }
 
 // nothing stands for every result that says nothing.
 var nothing = &recall{}
 
 // derive adds to the result what follows from each way to complete the chosen atoms.
-func (t *transformer) derive(m *machine, r *recall, result synth.Formula) synth.Formula {
+func (t *transformer) derive(m *machine, r *recall, result []*atom) []*atom {
 	depth := len(t.chosen)
 	if depth == len(t.choices) {
 		return append(result, r.result...)
@@ -94,4 +95,32 @@ func (t *transformer) extend(m *machine) *recall {
 		return nothing
 	}
 	return &recall{result: f}
+}
+
+// A formulaTable has one copy of each recent result, which spares making another
+// and lets the engine compare them by address.
+type formulaTable [1 << 13]struct {
+	atoms   []*atom
+	formula synth.Formula
+}
+
+// intern returns the conjunction of some atoms, which it reorders.
+func (t *formulaTable) intern(atoms []*atom) synth.Formula {
+	if slices.Contains(atoms, failure) {
+		return synth.False()
+	}
+	slices.SortStableFunc(atoms, func(a, b *atom) int { return a.id - b.id })
+	atoms = slices.Compact(atoms)
+	var h uint64
+	for _, a := range atoms {
+		h = (h + uint64(a.id) + 1) * 0x9e3779b97f4a7c15
+	}
+	kept := &t[h>>51]
+	if !slices.Equal(kept.atoms, atoms) {
+		kept.atoms, kept.formula = append(kept.atoms[:0], atoms...), make(synth.Formula, len(atoms))
+		for i, a := range atoms {
+			kept.formula[i] = a.predicate()
+		}
+	}
+	return kept.formula
 }

@@ -27,7 +27,7 @@ type Language struct {
 	initial      map[*synth.Symbol][]starlark.Value
 
 	values   atomTable // those that transformers were given as equalities
-	derived  synth.Formula
+	derived  []*atom
 	formulas formulaTable
 }
 

@@ -109,7 +109,7 @@ func (d domain) gather(c *choice, k *kind, f synth.Formula) {
 }
 
 // call asks the script about the chosen atoms.
-func (t *transformer) call(m *machine) (synth.Formula, error) {
+func (t *transformer) call(m *machine) ([]*atom, error) {
 	args := make([]starlark.Value, len(t.chosen))
 	for i, a := range t.chosen {
 		args[i] = a.argument()
@@ -118,54 +118,31 @@ func (t *transformer) call(m *machine) (synth.Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := formulaOf(v)
+	atoms, err := atomsOf(v)
 	if err != nil {
 		return nil, m.fail(t.fn, err)
 	}
-	return f, nil
+	return atoms, nil
 }
 
-// A formulaTable has one copy of each recent result, which spares making another
-// and lets the engine compare them by address.
-type formulaTable [1 << 14]synth.Formula
+// failure is the atom of a certain failure.
+var failure = &atom{}
 
-func (t *formulaTable) intern(f synth.Formula) synth.Formula {
-	if len(f) == 0 {
-		return nil
-	}
-	var h uint64
-	for _, p := range f {
-		a, ok := p.Arg.(atomValue)
-		if !ok {
-			return slices.Clone(f)
-		}
-		h = (h + uint64(a.id) + 1) * 0x9e3779b97f4a7c15
-	}
-	kept := &t[h>>50]
-	if !slices.EqualFunc(*kept, f, func(p, q synth.Predicate) bool { return p.Arg.(atomValue) == q.Arg.(atomValue) }) {
-		*kept = slices.Clip(slices.Clone(f))
-	}
-	return *kept
-}
-
-// formulaOf reads what a transformer returned.
-func formulaOf(v starlark.Value) (f synth.Formula, err error) {
+// atomsOf reads what a transformer returned.
+func atomsOf(v starlark.Value) (atoms []*atom, err error) {
 	items := starlark.Tuple{v}
 	if list, ok := v.(*starlark.List); ok {
-		items = nil
-		for item := range list.Elements() {
-			items = append(items, item)
-		}
+		items = slices.Collect(list.Elements())
 	}
 	for _, item := range items {
 		switch a, ok := item.(*atom); {
 		case ok:
-			f = append(f, a.predicate())
+			atoms = append(atoms, a)
 		case item == starlark.False:
-			return synth.False(), nil
+			return []*atom{failure}, nil
 		case item.Type() != "NoneType" && item != starlark.True:
 			return nil, fmt.Errorf("a transformer returns a predicate, a list of them, None for true or False for a certain failure, not %.100s", item)
 		}
 	}
-	return f, nil
+	return atoms, nil
 }
