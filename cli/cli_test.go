@@ -134,3 +134,26 @@ func TestBadNamesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestTasksInAScriptsDomain(t *testing.T) {
+	const script = "rule('l := id(x)', lambda x: x)\nrule('l := rev(l)', lambda l: l[::-1])\nrule('l := third(l)', lambda l: [l[2]])\n"
+	const examples = `"examples": [{"input": [[1, 2, 3]], "output": [3, 2, 1]}], "apply": [[[true, "a"]]]`
+	writeFiles(t, map[string]string{"in/lists.star": "%%domain lists\n" + script, "in/late.json": `{` + examples + `, "domain": "lists.star"}`,
+		"bare.json": `{` + examples + `}`, "lost.json": `{"domain": "lost.star", ` + examples + `}`, "bad.star": "rule(",
+		"short.json": `{"examples": [{"input": [[1, 2]], "output": []}]}`, "other.json": `{"domain": "geometry", "examples": [{"input": 1, "output": 9}]}`})
+	for args, want := range map[string]string{
+		"solve in/late.json --json":                     `"program":"rev(id(x))"`,
+		"solve bare.json --json --domain in/lists.star": `"applied":[["a",true]]`,
+		"bench in --json":                               `"solved":1`,
+		"bench bare.json --json --domain in/lists.star": `"solved":1`,
+		"solve other.json":                              "domain arith",
+		"solve bare.json":                               "a list stands only for several input strings",
+		"solve lost.json":                               "lost.star",
+		"solve bare.json --domain bad.star":             "bad.star: line 1",
+		"solve short.json --domain in/lists.star":       "lists.star: line 4",
+	} {
+		if _, stdout, stderr := command(strings.Fields(args)...); !strings.Contains(stdout+stderr, want) {
+			t.Errorf("%s lacks %s:\n%s%s", args, want, stdout, stderr)
+		}
+	}
+}

@@ -58,6 +58,7 @@ type solution struct {
 	Code        map[string]string `json:"code"`
 	Domain      string            `json:"domain"`
 	Note        string            `json:"note,omitempty"`
+	Widened     string            `json:"widened,omitempty"`
 	Alternative *alternative      `json:"alternative,omitempty"`
 
 	languages []string
@@ -95,7 +96,8 @@ func (a app) solveCommand() *cobra.Command {
 
 func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) (*solution, error) {
 	s := &solution{Status: e.Status, Iterations: len(e.Iterations), Seconds: e.Elapsed.Seconds(), Reason: e.Reason,
-		Applied: make([]json.RawMessage, len(file.Apply)), Code: map[string]string{}, Domain: e.Domain}
+		Applied: make([]json.RawMessage, len(file.Apply)), Code: map[string]string{}, Domain: e.Domain,
+		Widened: render.Widening(&e.Trace).String()}
 	if file.SyGuS {
 		s.Note = datafile.GrammarNote
 	}
@@ -131,7 +133,7 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 		c.Println(s.Program)
 	}
 	c.Printf("%s: %s, %s, domain %s\n", s.Status, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
-	for _, text := range []string{s.Reason, s.Note} {
+	for _, text := range []string{s.Reason, s.Widened, s.Note} {
 		if text != "" {
 			c.Println(text)
 		}

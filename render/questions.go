@@ -34,7 +34,7 @@ func Diff(e *explore.Explorer, d *explore.Diff) []doc.Block {
 	if len(d.Lessons) > 0 {
 		blocks = append(blocks, doc.Para("Predicates added: {}.", p.lessons(d.Lessons, listed, "and")))
 	}
-	if joined := d.To.Examples[len(d.From.Examples):]; len(joined) > 0 {
+	if joined := slices.DeleteFunc(slices.Clone(d.To.Examples), func(i int) bool { return slices.Contains(d.From.Examples, i) }); len(joined) > 0 {
 		blocks = append(blocks, doc.Para("Taken in: {}.", exampleList(joined)))
 	}
 	blocks = append(blocks, doc.Para("{}", Title(e, d.From.Iteration)), p.automaton(d.From, on), doc.Para("{}", Title(e, d.To.Iteration)), p.automaton(d.To, on))
@@ -130,6 +130,10 @@ func Why(e *explore.Explorer, w *explore.Why, v *explore.View) []doc.Block {
 		if !slices.Contains(w.Examples, w.Wrong) {
 			blocks = append(blocks, doc.Para("The automaton has not taken in {}.", p.exampleName(w.Wrong)))
 		}
+	}
+	if w.Skipped != nil {
+		blocks = append(blocks, doc.Para("{} kept {} out of iteration {}: a coarser automaton showed that no accepted program of cost {} or less is built that way.",
+			doc.Strong("The guide"), term(w.Skipped), w.Guided.Number, w.Guided.Candidate.Cost()))
 	}
 	if limit := e.Options.Size; limit > 0 && w.Program.Size() > limit {
 		blocks = append(blocks, doc.Note("The search itself stops at {}, so it never tries this program.", p.Grammar().Measure(limit)))

@@ -19,7 +19,7 @@ func Predicates(e *explore.Explorer) []doc.Block {
 	var rows [][]doc.Line
 	for _, l := range e.Lessons {
 		from := doc.Line{}
-		if l.Family != nil && !l.Initial {
+		if l.Family != nil && !l.Initial && !l.Widened {
 			from = doc.Code(clip(l.Predicate.Format(l.Symbol.Name), 120))
 		}
 		rows = append(rows, doc.Cells(doc.Code(clip(l.String(), 120)), origin(l), from))
@@ -103,9 +103,9 @@ func Compare(traces []*synth.Trace) []doc.Block {
 		if t.Program != nil {
 			result, programs = fmt.Sprint("solved, cost ", t.Program.Cost()), append(programs, fmt.Sprintf("%-7s %s", name, clip(t.Program.String(), 1000)))
 		}
-		texts := []string{Duration(t.Elapsed), number(sum.States), number(sum.Transitions), number(sum.Tested)}
+		texts := []string{Duration(t.Elapsed), number(sum.States), number(sum.Built), number(sum.Tested)}
 		rows = append(rows, doc.Cells(name, result, texts[0], number(len(t.Iterations)), texts[1], texts[2], texts[3]))
-		for i, value := range []float64{t.Elapsed.Seconds(), float64(sum.States), float64(sum.Transitions), float64(sum.Tested)} {
+		for i, value := range []float64{t.Elapsed.Seconds(), float64(sum.States), float64(sum.Built), float64(sum.Tested)} {
 			if !t.Status.Final() {
 				texts[i] += ", stopped"
 			}
@@ -117,7 +117,12 @@ func Compare(traces []*synth.Trace) []doc.Block {
 		charts = append(charts, barChart(name, bars[i]))
 	}
 	blocks := []doc.Block{doc.Table(rows...), figure(svg.Flow(columnWidth, 14, svg.Start, charts...), "The engines compared", nil, ""),
-		doc.Note("States and transitions are those of the last iteration. For enum they are the distinct outputs that it kept and the programs that it ran.")}
+		doc.Note("States are those of the last iteration, and transitions those of all. For enum they are the distinct outputs that it kept and the programs that it ran.")}
+	for _, t := range traces {
+		if line := Widening(t); line != nil {
+			blocks = append(blocks, doc.Para("{}", line))
+		}
+	}
 	if programs != nil {
 		blocks = append(blocks, doc.Pre(strings.Join(programs, "\n")))
 	}

@@ -33,6 +33,14 @@ func verdictBlocks(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 }
 
 func outcome(e *explore.Explorer) []doc.Block {
+	blocks := status(e)
+	if line := Widening(&e.Trace); line != nil {
+		blocks = append(blocks, doc.Note("{}", line))
+	}
+	return blocks
+}
+
+func status(e *explore.Explorer) []doc.Block {
 	facts := doc.Text("{}, {}, domain {}", Count(len(e.Iterations), "iteration"), Duration(e.Elapsed), e.Domain)
 	if e.Options.Engine != synth.Syngar {
 		facts = doc.Text("{}, engine {}", facts, e.Options.Engine)

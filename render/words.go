@@ -161,6 +161,8 @@ func origin(l synth.Lesson) string {
 	switch {
 	case l.Initial:
 		return "known from the start"
+	case l.Widened:
+		return fmt.Sprintf("widened before iteration %d", l.After+1)
 	case l.Assumed && l.After == 0:
 		return "assumed before iteration 1"
 	case l.Assumed:

@@ -12,9 +12,9 @@ import (
 // This is the hierarchical search of Felzenszwalb and McAllester, "The
 // Generalized A* Architecture", 2007.
 //
-// For 1 -> 9, automaton 3 takes n = 1 to 0 < n ≤ 8 by + 3, and from there one
-// more operator is needed to reach a final state. So automaton 4 does not try
-// id(x) + 3 until every program of one operator has been ruled out.
+// For 1 -> 9, automaton 3 takes id(x) + 3 to 0 < n ≤ 8, from where a final state
+// is one more operator away. So automaton 4 does not try id(x) + 3 until every
+// program of one operator has been ruled out.
 //
 // The coarsest guide is the grammar itself, with a state for each symbol.
 type guide struct {

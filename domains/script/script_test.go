@@ -84,7 +84,7 @@ func TestAbstractionPaysOff(t *testing.T) {
 func TestPredicatesCutTheIterations(t *testing.T) {
 	bare, _, _ := strings.Cut(source("lists"), "item =")
 	const text = "[3 1 4 1] -> [3 -1 4 2]"
-	without, with := learn(task(bare, text), synth.Options{}), learn(task(source("lists"), text), synth.Options{})
+	without, with := learn(task(bare, text), synth.Options{Refine: synth.RefinePaper}), learn(task(source("lists"), text), synth.Options{})
 	if with.Program.Cost() != without.Program.Cost() || 5*len(with.Iterations) > len(without.Iterations) {
 		t.Errorf("%d iterations with predicates, %d without", len(with.Iterations), len(without.Iterations))
 	}

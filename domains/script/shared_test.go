@@ -6,7 +6,9 @@ import (
 	"testing"
 
 	"syngar/domains/script"
+	"syngar/internal/ask/explore"
 	"syngar/internal/files/datafile"
+	"syngar/internal/testenv"
 	"syngar/internal/testenv/tasks"
 	"syngar/synth"
 )
@@ -37,6 +39,32 @@ func BenchmarkShared(b *testing.B) {
 					solveShared(b, path, synth.Options{Engine: engine})
 				}
 			})
+		}
+	}
+}
+
+// The quick tasks of each DSL. Where refinement is to pay, it makes far fewer
+// transitions than enum; elsewhere it is widened before it has made many more.
+func TestSharedTasksPayOrAreWidened(t *testing.T) {
+	for name, pays := range map[string]bool{"circuit-cmp2": true, "circuit-xor3": true, "hackers-hd09": false, "hackers-hd17": false,
+		"integers-poly": false, "regex-no2": false, "regex-no8": false} {
+		path := testenv.Shared(t, "dsls/"+name+".json")
+		ours, enum := solveShared(t, path, synth.Options{}), solveShared(t, path, synth.Options{Engine: synth.Enum})
+		if ours.Program == nil || ours.Program.Cost() != enum.Program.Cost() {
+			t.Fatalf("%s: %v, and by enum %v", name, ours.Program, enum.Program)
+		}
+		built, baseline, widened := explore.Total(&ours.Trace).Built, explore.Total(&enum.Trace).Built, explore.Widenings(&ours.Trace) != nil
+		if widened == pays || pays && 4*built > baseline || built > baseline+10_000 {
+			t.Errorf("%s: %d transitions against enum's %d; widened: %v", name, built, baseline, widened)
+		}
+	}
+}
+
+func TestWordsAndGatesAreSolvedWithTheFewestOperators(t *testing.T) {
+	for name, operators := range map[string]int{"words-4": 6, "words-10": 7, "gates-4": 6} {
+		r := solveShared(t, testenv.Shared(t, "dsls/"+name+".json"), synth.Options{})
+		if built := explore.Total(&r.Trace).Built; r.Program == nil || r.Program.Size() != operators || built > 200_000 {
+			t.Errorf("%s: %v, after %d transitions", name, r.Program, built)
 		}
 	}
 }

@@ -26,7 +26,7 @@ const (
 func BenchmarkDraw(b *testing.B) {
 	for _, c := range []struct{ name, setup, show string }{
 		{"worked-example", "example 1 -> 9\nsynth;", "show 3"},
-		{"iteration-317", endless + "step 500 size=40;", "show 317"},
+		{"iteration-317", endless + "step 500 size=40 refine=paper;", "show 317"},
 		{"strings", strings2 + "synth;", "show 4"},
 		{"fftshift", fftshift + "synth;", "show last"},
 		{"patches", patches + "synth;", "show 2"},
@@ -73,7 +73,7 @@ func BenchmarkInterrupt(b *testing.B) {
 		{"enum", patches, "synth engine=enum"},
 		{"look-ahead", snake, "synth"},
 		{"large-tensor", frame, "synth"},
-		{"counting", endless + "step 500 size=40;", `export "` + filepath.ToSlash(table) + `.html"`},
+		{"counting", endless + "step 500 size=40 refine=paper;", `export "` + filepath.ToSlash(table) + `.html"`},
 		{"layout", snake + "synth timeout=1s;", strings.Repeat("show afta last states=2000\n", 20)},
 		{"check", slow, "check"},
 		{"load", "", `A = load("` + filepath.ToSlash(table) + `");`},

@@ -3,11 +3,13 @@ package eval
 import (
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"syngar/domains"
 	"syngar/domains/script"
+	"syngar/internal/files/datafile"
 	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
@@ -81,10 +83,33 @@ func (x *execution) defineDomain(s *ast.DomainScript) error {
 	if _, err := domains.Find(x.compiled, name); err == nil || name == "auto" {
 		return ast.Errorf(s.Name.Pos, "%s is the name of a built-in domain", name).Mendf("choose another name")
 	}
-	x.forgetTask()
-	language, err := script.Compile(x.ctx, strings.Repeat("\n", s.Line-1)+s.Body, x.print)
+	g, err := x.compile(name, strings.Repeat("\n", s.Line-1)+s.Body, x.source)
+	if err == nil {
+		x.show(append(render.Grammar(name, g), doc.Note("Examples now use this domain. {} tests its transformers.", doc.Code("check")))...)
+	}
+	return err
+}
+
+// loadDomain chooses the script that a task file names, under the name of its file.
+func (x *execution) loadDomain(path string) error {
+	source, err := datafile.ReadScript(x.ctx, path)
 	if err != nil {
 		return err
+	}
+	name := filepath.Base(path)
+	if _, err = x.compile(name, source, source); err != nil {
+		return fmt.Errorf("%s: %s", path, err.Error()) // its line is not one of the cell's
+	}
+	x.show(doc.Note("The task names the domain {}, which the examples now use.", doc.Code(name)))
+	return nil
+}
+
+// compile makes a script the chosen domain. Its errors point into the given text.
+func (x *execution) compile(name, source, text string) (*synth.Grammar, error) {
+	x.forgetTask()
+	language, err := script.Compile(x.ctx, source, x.print)
+	if err != nil {
+		return nil, err
 	}
 	g := language.Grammar()
 	entry := domains.Entry{Name: name, Summary: "your own", Task: language.Task,
@@ -92,8 +117,7 @@ func (x *execution) defineDomain(s *ast.DomainScript) error {
 	x.domains = append(slices.DeleteFunc(slices.Clone(x.domains), func(e domains.Entry) bool { return e.Name == name }), entry)
 	scripts := map[string]string{}
 	maps.Copy(scripts, x.scripts)
-	scripts[name], x.scripts, x.chosen = x.source, scripts, name
+	scripts[name], x.scripts, x.chosen = text, scripts, name
 	x.flushPrinted()
-	x.show(append(render.Grammar(name, g), doc.Note("Examples now use this domain. {} tests its transformers.", doc.Code("check")))...)
-	return nil
+	return g, nil
 }

@@ -32,6 +32,11 @@ func (x *execution) iteration(words []ast.Word) (int, error) {
 		return last, nil
 	}
 	n, err := strconv.Atoi(words[0].Text)
+	if err == nil && n > last && explore.Widenings(&x.run.Trace) != nil {
+		// Notebooks may name an iteration that the run reaches only if it is not widened.
+		x.show(doc.Note("The run was widened and has only {}, so its last stands for iteration {}. {} never widens.", render.Count(last, "iteration"), n, doc.Code("refine=paper")))
+		return last, nil
+	}
 	if err != nil || n < 1 || n > last {
 		return 0, ast.Errorf(words[0].Pos, "there is no iteration %s; the run has %s", ast.Clip(words[0].Text), render.Count(last, "iteration")).
 			Mendf("write a number from 1 to %d, or last", last)

@@ -40,7 +40,11 @@ func (x *execution) showValue(name string, v values.Result, err error, hidden, l
 	x.showNotes(v.Notes)
 	switch {
 	case v.Task != nil && name == "":
-		return x.declare(x.loaded(v.Task), false, hidden, x.at)
+		examples, err := x.loaded(v.Task)
+		if err != nil {
+			return err
+		}
+		return x.declare(examples, false, hidden, x.at)
 	case hidden:
 	case v.Task != nil:
 		x.showResult(last, doc.Para("{} holds {}. {} makes them the task.", doc.Code(name), render.Count(len(v.Task.Examples), "example"), doc.Code("example "+name)))

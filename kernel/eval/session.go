@@ -185,7 +185,7 @@ func (x *execution) report(name string, err error) error {
 func (x *execution) scriptErrorIn(domain string, e *script.Error) error {
 	source, lines := x.source, []string(nil)
 	if domain != "" {
-		source, lines = x.scripts[domain], []string{"in the cell that defines the domain " + domain + ":"}
+		source, lines = x.scripts[domain], []string{"in the script that defines the domain " + domain + ":"}
 	}
 	lines = append(lines, ast.Explain(source, ast.Errorf(ast.PosAt(source, e.Line, e.Column), "%s", e.Message))...)
 	return &display.Error{Name: "ScriptError", Message: e.Error(), Traceback: lines}

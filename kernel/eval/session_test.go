@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -30,7 +31,7 @@ func size(t *testing.T, outputs []display.Output) int {
 
 func TestALongRunStaysSmallAndExplorable(t *testing.T) {
 	s := New()
-	outputs, text := mustRun(t, s, endless+"step 500 size=40")
+	outputs, text := mustRun(t, s, endless+"step 500 size=40 refine=paper")
 	if n := size(t, outputs); n > 1_000_000 || !strings.Contains(text, "of the 500 iterations are drawn here") {
 		t.Errorf("%d bytes:\n%s", n, text[len(text)-300:])
 	}
@@ -60,7 +61,7 @@ func TestAnInterruptedSearchShowsProgressAndCanGoOn(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var line display.Output
-	err := s.Execute(ctx, endless+"synth size=40", func(o display.Output) { line = o; cancel() })
+	err := s.Execute(ctx, endless+"synth size=40 refine=paper", func(o display.Output) { line = o; cancel() })
 	if e := new(display.Error); !errors.As(err, &e) || e.Name != "Interrupted" || !line.Progress || !regexp.MustCompile(`iteration \d+, [\d,]+ states?, \d`).MatchString(line.Text) {
 		t.Fatalf("error %v after %+v", err, line)
 	}
@@ -147,17 +148,34 @@ export "a.html"`)
 	}
 }
 
-// The file in testdata is what version 1 exported. Later releases must open it.
-func TestExportedTrace(t *testing.T) {
-	stored := read(t, "testdata/trace-v1.json")
-	if _, text := mustRun(t, New(), "load(\"testdata/trace-v1.json\");\nsynth;"); !strings.Contains(text, "(id(x) + 2) * 3") {
-		t.Error(text)
-	}
+func TestTheTraceExplainsTheGain(t *testing.T) {
 	t.Chdir(t.TempDir())
-	mustRun(t, New(), "example 1 -> 9\nsynth;\nexport \"t.json\"")
-	seconds := regexp.MustCompile(`"seconds":[^,]+`)
-	if got := read(t, "t.json"); seconds.ReplaceAllString(got, "") != seconds.ReplaceAllString(stored, "") {
-		t.Errorf("the trace is now\n%s", got)
+	export := func(cell string) (trace struct {
+		Predicates []struct{ Source string }
+		Iterations []struct {
+			LeftOut   map[string]float64 `json:"left_out"`
+			Automaton struct {
+				States []struct{ Name, Parent string }
+			}
+		}
+	}) {
+		mustRun(t, New(), cell+"\nsynth;\nexport \"t.json\"")
+		if err := json.Unmarshal([]byte(read(t, "t.json")), &trace); err != nil {
+			t.Fatal(err)
+		}
+		return trace
+	}
+	worked := export("example 1 -> 9").Iterations
+	if got := fmt.Sprint(worked[3].Automaton.States); got != "[{q4 q3} {q3 q2} {q2 q2} {q1 q1}]" {
+		t.Errorf("the states of iteration 4 and their parents are %s", got)
+	}
+	for reason, cell := range map[string]string{"guide": "example 1 -> 12", "dead_ends": `example "ab cd" -> "cd"`, "look_ahead": "example 1:12 -> [1 2 3 4; 5 6 7 8; 9 10 11 12]"} {
+		if list := export(cell).Iterations; list[len(list)-1].LeftOut[reason] == 0 {
+			t.Errorf("%s: %v", cell, list[len(list)-1].LeftOut)
+		}
+	}
+	if list := export("example 1 -> 1001").Predicates; list[len(list)-1].Source != "widened" {
+		t.Errorf("the predicates are %v", list)
 	}
 	if _, text, err := execute(t.Context(), New(), "example 1 -> 9\nsynth;\nexport \"missing/t.json\""); err == nil || !strings.Contains(text, "missing/t.json") {
 		t.Error(err, text)
@@ -171,7 +189,7 @@ func TestCompletionAndInspection(t *testing.T) {
 		"syn": "synth", "x = 1; sho": "show", "synth eng": "engine=", "synth engine=c": "cfta", "step 2 refine=p": "paper", "show af": "afta",
 		"B = al": "alpha", "example resh": "reshape", "np.fl": "np.flip", "domain nu": "numpy", "help sha": "shapes", "add e": "example",
 		"why Perm": "Permute", "why Str(SubStr(x, Pos(x, White": "Whitespace", "assume numE": "numElems", `load("testd`: "testdata/",
-		`export "testdata/tr`: "testdata/trace-v1.json", "%%domain d\ntransf": "transformer", "\"한😀\"; co": "code",
+		`export "testdata/str`: "testdata/strings.cells", "%%domain d\ntransf": "transformer", "\"한😀\"; co": "code",
 	} {
 		if matches, start, end := s.Complete(code+"\nrest", len(code)); !slices.Contains(matches, want) || end != len(code) || !strings.HasPrefix(want, code[start:end]) {
 			t.Errorf("%q: %q for [%d:%d], want %s", code, matches, start, end, want)

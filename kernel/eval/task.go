@@ -96,7 +96,8 @@ func (x *execution) readExamples(s *ast.Example) ([]example, ast.Pos, error) {
 		return nil, 0, ast.Errorf(s.In.Start(), "the example has no output").Mendf("write example INPUT -> OUTPUT")
 	case s.Out == nil:
 		x.showNotes(in.Notes)
-		return x.loaded(in.Task), s.Pos, nil
+		examples, err := x.loaded(in.Task)
+		return examples, s.Pos, err
 	}
 	out, err := x.env.Eval(x.ctx, s.Out)
 	if err != nil {
@@ -108,7 +109,12 @@ func (x *execution) readExamples(s *ast.Example) ([]example, ast.Pos, error) {
 	return []example{{in, out}}, s.Out.Start(), nil
 }
 
-func (x *execution) loaded(task *datafile.Task) (examples []example) {
+func (x *execution) loaded(task *datafile.Task) (examples []example, err error) {
+	if task.Script != "" {
+		if err := x.loadDomain(task.Script); err != nil {
+			return nil, err
+		}
+	}
 	if task.SyGuS {
 		x.show(doc.Note("{}", datafile.GrammarNote))
 	}
@@ -120,7 +126,7 @@ func (x *execution) loaded(task *datafile.Task) (examples []example) {
 		}
 		examples = append(examples, example{values.Result{Value: in, NumPy: entry.RowMajor}, values.Result{Value: e.Out}})
 	}
-	return examples
+	return examples, nil
 }
 
 func (w *work) forgetTask() { w.bound, w.assumed, w.run = nil, nil, nil }

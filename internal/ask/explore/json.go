@@ -52,12 +52,20 @@ type iterationJSON struct {
 	Examples       []int          `json:"examples"`
 	States         int            `json:"states"`
 	Transitions    int            `json:"transitions"`
+	Built          int            `json:"transitions_built"`
+	LeftOut        leftOutJSON    `json:"left_out"`
 	Unfinished     bool           `json:"unfinished,omitempty"`
 	Candidate      string         `json:"candidate,omitempty"`
 	Counterexample *int           `json:"counterexample,omitempty"`
 	Proof          *proofJSON     `json:"proof,omitempty"`
 	Learned        []string       `json:"learned"`
 	Automaton      *automatonJSON `json:"automaton,omitempty"`
+}
+
+type leftOutJSON struct {
+	Guide     float64 `json:"guide"`
+	DeadEnds  float64 `json:"dead_ends"`
+	LookAhead float64 `json:"look_ahead"`
 }
 
 type proofJSON struct {
@@ -80,6 +88,7 @@ type stateJSON struct {
 	Symbol string   `json:"symbol"`
 	Values []string `json:"values"`
 	Final  bool     `json:"final"`
+	Parent string   `json:"parent,omitempty"`
 }
 
 type transitionJSON struct {
@@ -118,6 +127,8 @@ func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
 			source = "initial"
 		} else if l.Assumed {
 			source = "assumed"
+		} else if l.Widened {
+			source = "widened"
 		}
 		t.Predicates = append(t.Predicates, lessonJSON{l.Symbol.Name, l.String(), l.Family != nil, source, l.After})
 	}
@@ -128,7 +139,9 @@ func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
 			if err != nil {
 				return nil, err
 			}
-			j.Automaton = e.automatonOf(a, it.Number)
+			if j.Automaton, err = e.automatonOf(ctx, a, it.Number); err != nil {
+				return nil, err
+			}
 		}
 		t.Iterations = append(t.Iterations, j)
 	}
@@ -149,7 +162,7 @@ func (t *traceJSON) value(v synth.Value) (json.RawMessage, error) {
 
 func iterationOf(it *synth.Iteration) iterationJSON {
 	j := iterationJSON{Number: it.Number, Examples: it.Examples, States: it.States, Transitions: it.Transitions,
-		Unfinished: it.Unfinished, Learned: []string{}}
+		Built: it.Built, LeftOut: leftOutJSON(it.LeftOut), Unfinished: it.Unfinished, Learned: []string{}}
 	if it.Candidate != nil {
 		j.Candidate = it.Candidate.String()
 	}
@@ -174,7 +187,7 @@ func proofOf(p *synth.Proof) *proofJSON {
 	return j
 }
 
-func (e *Explorer) automatonOf(a *synth.Automaton, n int) *automatonJSON {
+func (e *Explorer) automatonOf(ctx context.Context, a *synth.Automaton, n int) (*automatonJSON, error) {
 	j := &automatonJSON{a.Complete, a.OmittedStates, a.OmittedTransitions, []stateJSON{}, []transitionJSON{}}
 	names := map[*synth.State]string{}
 	for _, s := range a.States {
@@ -182,6 +195,13 @@ func (e *Explorer) automatonOf(a *synth.Automaton, n int) *automatonJSON {
 		state := stateJSON{Name: names[s], Symbol: s.Symbol.Name, Final: s.Final}
 		for _, f := range s.Values {
 			state.Values = append(state.Values, f.Format(s.Symbol.Name))
+		}
+		if n > 1 {
+			before, err := e.Read(ctx, n-1, s.Cheapest)
+			if err != nil {
+				return nil, err
+			}
+			state.Parent = e.Name(before.State, n-1)
 		}
 		j.States = append(j.States, state)
 	}
@@ -196,5 +216,5 @@ func (e *Explorer) automatonOf(a *synth.Automaton, n int) *automatonJSON {
 		}
 		j.Transitions = append(j.Transitions, transition)
 	}
-	return j
+	return j, nil
 }

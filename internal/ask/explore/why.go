@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sort"
@@ -27,6 +28,10 @@ type Why struct {
 	Wrong int
 	// Proof is set for a program that is accepted though it is wrong.
 	Proof *synth.Proof
+	// Skipped is the part of the program that the guide kept out of iteration
+	// Guided, the last in which it left anything out. It may be nil.
+	Skipped *synth.Program
+	Guided  *synth.Iteration
 }
 
 // Why follows a program through the run's automata.
@@ -35,17 +40,34 @@ func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
 	if e.Status == synth.Running || w.Last == 0 {
 		w.Last++
 	}
-	// Each automaton accepts less than the one before.
 	var err error
-	first := 1 + sort.Search(w.Last, func(i int) bool {
-		reading, failure := e.Read(ctx, i+1, p)
-		if failure != nil {
-			err = failure
-		}
+	rejects := func(n int) bool {
+		reading, failure := e.Read(ctx, n, p)
+		err = cmp.Or(err, failure)
 		return err != nil || !reading.Accepted
-	})
+	}
+	// Each automaton accepts less than the one before, but a widening may drop examples.
+	from, to := 1, w.Last
+	if list := Widenings(&e.Trace); list != nil {
+		if widened := min(w.Last, list[len(list)-1].After+1); rejects(widened) {
+			to = widened
+		} else {
+			from = widened
+		}
+	}
+	first := from + sort.Search(to-from+1, func(i int) bool { return rejects(from + i) })
 	if err != nil {
 		return nil, err
+	}
+	for _, it := range e.Iterations {
+		if it.Candidate != nil && it.LeftOut.Guide > 0 {
+			w.Guided = it
+		}
+	}
+	if w.Guided != nil {
+		if w.Skipped, err = e.Skipped(ctx, w.Guided.Number, p); err != nil {
+			return nil, err
+		}
 	}
 	w.At = min(first, w.Last)
 	if w.Reading, err = e.Read(ctx, w.At, p); err != nil {
