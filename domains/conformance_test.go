@@ -149,7 +149,7 @@ func checkWhy(t *testing.T, r *synth.Run, a *synth.Automaton, n int, p *synth.Pr
 		t.Errorf("why says that iteration %d first rejects %s, but for automaton %d accepted is %v", w.Rejected, p, n, accepted)
 	}
 	if w.Proof != nil {
-		if err := proofcheck.Check(r.Task.Domain, p, w.Proof, r.Task.Examples[w.Wrong]); err != nil {
+		if err := proofcheck.Check(r.Task.Domain, p, w.Proof, r.Task.Examples[w.Example]); err != nil {
 			t.Errorf("why's proof against %s: %v", p, err)
 		}
 	}

@@ -78,7 +78,7 @@ func movement(mover ability.Mover, p *synth.Program, input synth.Value) []doc.Bl
 	for i, g := range grids {
 		b := captioned(shapeName(g), g.box(300, 260))
 		if i > 0 {
-			name, rest, _ := strings.Cut(strings.TrimSuffix(title(chain[i], false), ")"), "(·, ")
+			name, rest, _ := strings.Cut(strings.TrimSuffix(title(chain[i]), ")"), "(·, ")
 			b = svg.Row(10, svg.Centre, arrowBox(slices.DeleteFunc([]string{name, rest}, func(s string) bool { return s == "" })), b)
 		}
 		strip = append(strip, b)
@@ -117,10 +117,12 @@ func marked(text string, from, to, context int, fill string) svg.Box {
 		svg.Text(after, svg.Style{}))
 }
 
+// tints are light versions of Okabe and Ito's colours, which tell a string's pieces apart.
+var tints = []string{"#d6ebfa", "#fce8bf", "#ccecdf", "#f5dfec", "#f9f5c2", "#d5def2", "#f8d9c4"}
+
 // piecesFigure draws the output in numbered pieces, and under it where each comes from.
 func piecesFigure(pieces []ability.Piece, inputs []synth.Value, out synth.Value) doc.Block {
 	const most = 24
-	muted := svg.Style{Small: true, Colour: svg.Muted}
 	var joined, rows []svg.Box
 	table := [][]doc.Line{}
 	for i, piece := range pieces[:min(most, len(pieces))] {

@@ -7,12 +7,13 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
+	"syngar/render/internal/svg"
 	"syngar/synth"
 )
 
 // automaton returns the picture of a view's automaton.
 func (p painter) automaton(v *explore.View, on stage) doc.Block {
-	if len(v.Focus) == 0 {
+	if v.Story == nil {
 		return doc.Note("The automaton has no states.")
 	}
 	d := p.fit(v, on)
@@ -20,66 +21,65 @@ func (p painter) automaton(v *explore.View, on stage) doc.Block {
 	if p.Options.Engine != synth.Syngar {
 		kind = "Concrete"
 	}
-	return figure(d.box, fmt.Sprintf("%s automaton of iteration %d", kind, v.Number), doc.Text("{} {}", doc.Strong("Automaton."), p.scope(d.graph)), p.automatonText(d.graph))
+	caption := doc.Text("{} {}", doc.Strong("Automaton."), p.scope(v, len(d.states), len(d.transitions)))
+	if out := leftOut(v.LeftOut); out != nil {
+		caption = doc.Text("{} Transitions that the search passed over: {}.", caption, out)
+	}
+	return figure(svg.Column(8, svg.Start, d.box, p.key(d.states, viewScene(v, 0))), fmt.Sprintf("%s automaton of iteration %d", kind, v.Number), caption, p.automatonText(v, d))
 }
 
-// scope says what a picture shows of its automaton, and how to see the rest.
-func (p painter) scope(g *graph) (line doc.Line) {
-	a := g.Automaton
-	size := Count(len(a.States)+a.OmittedStates, "state") + " and " + Count(len(a.Transitions)+a.OmittedTransitions, "transition")
-	switch {
-	case !a.Complete:
-		line = doc.Text("The part that the search built: {}.", size)
-	case a.Size > 0:
-		line = doc.Text("Complete for programs of up to {}: {}.", p.Grammar().Measure(a.Size), size)
-	default:
-		line = doc.Text("Complete: {}.", size)
+// scope says how much of its automaton a picture has, by what rule, and how to see more.
+func (p painter) scope(v *explore.View, states, transitions int) doc.Line {
+	all := explore.ExtentOf(v.Automaton)
+	size, bound := Count(all.AllStates, "state")+" and "+Count(all.AllTransitions, "transition"), ""
+	if v.Automaton.Size > 0 {
+		bound = " for programs of up to " + p.Grammar().Measure(v.Automaton.Size)
 	}
-	if g.hiddenStates+g.hiddenTransitions > 0 {
-		left := Count(g.hiddenTransitions, "transition")
-		if g.hiddenStates > 0 {
-			left = Count(g.hiddenStates, "state") + " and " + left
-		}
-		line = doc.Text("{} Left out: {}, counted as “+n out” at the states they leave.", line, left)
-		more := doc.Code("show state " + p.Name(g.Focus[0], g.Number))
-		if all := len(a.States) + a.OmittedStates; g.hiddenStates > 0 || !g.Widened && len(g.Focus) < 8 {
-			more = doc.Code(fmt.Sprintf("show afta %d states=%d", g.Number, min(len(g.Focus)*4, all)))
-		}
-		line = doc.Text("{} {} shows more.", line, more)
+	if whole := states == all.AllStates && transitions == all.AllTransitions; whole && all.Complete {
+		return doc.Text("Complete{}: {}.", bound, size)
+	} else if whole {
+		return doc.Text("All that the search built: {}.", size)
+	}
+	of, run := " that the search built", "the candidate's run"
+	if all.Complete {
+		of = bound
+	}
+	if v.Candidate == nil {
+		run = "the way to one dear state"
+	}
+	rule := run + " and the first other ways on from it"
+	if v.Focus != nil {
+		rule = run + " and the states nearest to it"
+	}
+	line := doc.Text("{} of the {} and {} of the {}{}: {}.", number(states), Count(all.AllStates, "state"), number(transitions), Count(all.AllTransitions, "transition"), of, rule)
+	if more := min(max(4*states, 25), all.AllStates); more > max(states, len(v.Focus)) {
+		line = doc.Text("{} {} draws more.", line, doc.Code(fmt.Sprintf("show afta %d states=%d", v.Number, more)))
 	}
 	return line
 }
 
-// automatonText lists a graph's states, each with the transitions into it.
-func (p painter) automatonText(g *graph) string {
+// automatonText lists the states that are drawn, each with the drawn transitions into it.
+func (p painter) automatonText(v *explore.View, d drawing) string {
+	into := map[*synth.State][]string{}
+	for _, t := range d.transitions {
+		if way := p.application(t, v.Number); slices.Contains(v.Path, t) && v.Candidate != nil {
+			into[t.To] = slices.Insert(into[t.To], 0, "«"+way+"»")
+		} else {
+			into[t.To] = append(into[t.To], way)
+		}
+	}
 	var rows [][]doc.Line
-	for _, s := range g.states {
-		if s.Symbol.Terminal() {
-			continue
-		}
-		var tags, ways []string
+	for _, s := range d.states {
+		tag, ways := "", into[s]
 		if s.Final {
-			tags = append(tags, "final")
+			tag = "final"
 		} else if s.Dead {
-			tags = append(tags, "dead end")
-		}
-		if parent := g.Parents[s]; parent != nil {
-			tags = append(tags, "from "+p.Name(parent, g.Against))
-		}
-		for _, a := range g.arrows {
-			for i := 0; a.to == s && i < len(a.transitions); i++ {
-				way := p.application(a.transitions[i], g.Number)
-				if slices.Contains(a.taken, a.transitions[i]) {
-					ways = slices.Insert(ways, 0, "«"+way+"»")
-				} else {
-					ways = append(ways, way)
-				}
-			}
+			tag = "dead end"
 		}
 		if len(ways) > 8 {
 			ways = append(ways[:6], fmt.Sprintf("%d more", len(ways)-6))
 		}
-		rows = append(rows, doc.Cells(p.Name(s, g.Number), clip(s.String(), 100), strings.Join(tags, ", "), "← "+strings.Join(ways, ", ")))
+		rows = append(rows, doc.Cells(p.Name(s, v.Number), clip(stateText(s), 100), tag, "← "+strings.Join(ways, ", ")))
 	}
 	return doc.Columns(rows)
 }

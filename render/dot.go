@@ -2,7 +2,6 @@ package render
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,10 +13,10 @@ import (
 // DOT returns a view's automaton for Graphviz: all of it that the view has,
 // not only the states in focus.
 func DOT(e *explore.Explorer, v *explore.View) []byte {
-	p, g := painter{e}, newGraph(v, v.Automaton.States, math.MaxInt)
+	p, g := painter{e}, newGraph(v, v.Automaton.States, func(*arrow) bool { return true })
 	var b strings.Builder
 	fmt.Fprintf(&b, "// syngar automaton, format 1\ndigraph afta {\n  rankdir=LR;\n  label=%s;\n  node [shape=box, style=rounded];\n",
-		dotString(fmt.Sprintf("Iteration %d. %s", v.Number, p.scope(g))))
+		dotString(fmt.Sprintf("Iteration %d. %s", v.Number, p.scope(v, len(v.Automaton.States), len(v.Automaton.Transitions)))))
 	id := func(s *synth.State) string { return dotString(p.Name(s, v.Number)) }
 	for _, s := range g.states {
 		lines, style := []string{p.Name(s, v.Number)}, ""

@@ -16,8 +16,9 @@ type placed struct {
 	node *layout.Node
 }
 
-func (p painter) draw(g *graph, on stage) drawing {
-	l, layers := &layout.Graph{Vertical: on.vertical, Depths: on.depths}, g.layers()
+// draw lays a graph out, with that many lines for each state. It also returns the depths of its layers.
+func (p painter) draw(g *graph, on stage, vertical bool, lines int) (drawing, []float64) {
+	l, layers := &layout.Graph{Vertical: vertical, Depths: on.depths}, g.layers()
 	var boxes []placed
 	place := func(b svg.Box, layer int) *layout.Node {
 		boxes = append(boxes, placed{b, &layout.Node{W: b.W, H: b.H, Layer: layer}})
@@ -29,7 +30,11 @@ func (p painter) draw(g *graph, on stage) drawing {
 		if on.layers != nil {
 			layers[s] = on.layers[p.Name(s, g.Number)]
 		}
-		nodes[s] = place(p.stateBox(g, s), 2*layers[s])
+		if s.Symbol.Terminal() {
+			nodes[s] = place(p.inputCard(s), 2*layers[s])
+		} else {
+			nodes[s] = place(p.card(s, viewScene(g.View, lines), contrast{}), 2*layers[s])
+		}
 	}
 	type stroke struct {
 		*layout.Link
@@ -50,8 +55,8 @@ func (p painter) draw(g *graph, on stage) drawing {
 		} else if last >= layers[a.to] {
 			layer = 2*last + 1
 		}
-		box, turns := labelBox(a), len(a.from) == 1 && last == layers[a.to]
-		if turns && on.vertical {
+		box, turns := p.labelBox(a, g.Number, vertical), len(a.from) == 1 && last == layers[a.to]
+		if turns && vertical {
 			box = svg.Column(0, svg.Centre, svg.Space(26, turnRoom), box)
 		} else if turns {
 			box = svg.Row(0, svg.Centre, svg.Space(turnRoom, 26), box)
@@ -70,7 +75,8 @@ func (p painter) draw(g *graph, on stage) drawing {
 		l.Links = append(l.Links, s.Link)
 	}
 	w, h := l.Place()
-	return drawing{g, svg.Box{W: w, H: h, Draw: func(c *svg.Canvas, x, y float64) {
+	d := g.contents()
+	d.box = svg.Box{W: w, H: h, Draw: func(c *svg.Canvas, x, y float64) {
 		c.Wrap("g", func() {
 			for _, s := range strokes {
 				drawLink(c, s.Link, s.head, svg.Faint, 1.3)
@@ -89,11 +95,12 @@ func (p painter) draw(g *graph, on stage) drawing {
 				if s.turn != nil {
 					drawTurn(c, s.Link, s.turn)
 				} else if s.number > 0 {
-					drawInputNumber(c, s.Link, s.number, on.vertical)
+					drawInputNumber(c, s.Link, s.number, vertical)
 				}
 			}
 		}, "transform", "translate("+svg.N(x)+" "+svg.N(y)+")")
-	}}, stage{on.vertical, on.layers, l.Depths}}
+	}}
+	return d, l.Depths
 }
 
 func drawLink(c *svg.Canvas, l *layout.Link, head bool, colour string, width float64) {

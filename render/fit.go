@@ -1,6 +1,7 @@
 package render
 
 import (
+	"math"
 	"slices"
 
 	"syngar/internal/ask/explore"
@@ -8,95 +9,160 @@ import (
 	"syngar/synth"
 )
 
-// tallest is the height past which a picture that runs across shows fewer states.
-const tallest = 640
+const (
+	// screenHeight is the tallest box that fits one screen with the stepper's controls.
+	screenHeight = 480
+	// automatonHeight leaves room for the key.
+	automatonHeight = screenHeight - 2*lineHeight - 10
+	unlimited       = math.MaxFloat32
 
-// fewDetours is how many arrows a picture can have besides those it needs, and stay clear.
-const fewDetours = 5
+	// clearJunctions is the most whose wires can be followed.
+	clearJunctions = 3
+)
 
-// A stage is what the pictures of one run share, so that they stay steady.
+// A drawing is a picture of an automaton, with what it has of it.
+type drawing struct {
+	box         svg.Box
+	states      []*synth.State
+	transitions []*synth.Transition
+}
+
+// A stage is what the pictures of one run share, so that they stay steady: each
+// state's layer, and each layer's depth.
 type stage struct {
-	vertical bool
-	// layers and depths, if set, give each state its column and each column its width.
 	layers map[string]int
 	depths []float64
 }
 
-// A drawing is a graph that has been laid out.
-type drawing struct {
-	*graph
-	box svg.Box
-	stage
+func viewScene(v *explore.View, lines int) scene {
+	return scene{v.Number, v.Examples, v.Examples[len(v.Examples)-1], lines}
 }
 
-// narrowed returns the path's states and, of the others in focus, up to breadth
-// in each layer that the path reaches. A breadth that all would fit in keeps all.
-func narrowed(v *explore.View, breadth int) (states []*synth.State) {
-	deepest, needed := 3, 1
-	for _, t := range v.Path {
-		deepest, needed = max(deepest, height(t.To.Cheapest)), max(needed, slices.Index(v.Focus, t.To)+1)
-	}
-	counts := map[int]int{}
-	for i, s := range v.Focus {
-		if layer := height(s.Cheapest); i < needed || counts[layer] < breadth && (layer <= deepest || breadth >= len(v.Focus)) &&
-			!slices.ContainsFunc(explore.CheapestInto(s).Args, func(arg *synth.State) bool {
-				return !arg.Symbol.Terminal() && !slices.Contains(states, arg)
-			}) {
-			states = append(states, s)
-			counts[layer]++
-		}
-	}
-	return states
+func isSmall(v *explore.View) bool {
+	return v.Automaton.OmittedStates == 0 && len(v.Automaton.States) <= explore.FewStates
 }
 
-// fit draws as many of a view's states as the column has room for: from left to
-// right if it can, and else downwards.
-func (p painter) fit(v *explore.View, s stage) drawing {
-	if v.Widened {
-		return p.draw(newGraph(v, v.Focus, 2*len(v.Focus)+16), stage{})
-	}
-	shrink := func(s stage) (d drawing) {
-		for breadth, detours := len(v.Focus), fewDetours; breadth > 0; breadth, detours = min(breadth-1, 8), 0 {
-			d = p.draw(newGraph(v, narrowed(v, breadth), detours), s)
-			if s.vertical && d.box.W <= columnWidth && (d.box.H <= tallest || detours == 0) || !s.vertical && d.box.H <= tallest && (d.box.W <= columnWidth || detours == 0) {
-				break
-			}
+// fit draws the states that the user asked for; or else the whole automaton, if
+// that fits a screen; or else what is around the candidate's run.
+func (p painter) fit(v *explore.View, on stage) drawing {
+	if v.Focus != nil {
+		g := newGraph(v, connected(v), func(*arrow) bool { return true })
+		if len(g.arrows) > 3*len(g.states)+16 {
+			g = newGraph(v, connected(v), func(a *arrow) bool { return a.needed })
 		}
+		d, _ := p.draw(g, stage{}, false, 3)
 		return d
 	}
-	first := shrink(s)
-	if !s.vertical && first.box.W > columnWidth {
-		if down := shrink(stage{vertical: true}); down.box.W < first.box.W {
-			return down
+	for _, lines := range []int{3, 2, 1} {
+		var d drawing
+		if isSmall(v) && p.Draft(func() (fits bool) {
+			d, fits = p.whole(v, on, lines)
+			return fits
+		}) {
+			return d
 		}
+		on = stage{}
 	}
-	return first
+	return p.around(v)
 }
 
-// setStage finds the direction that the last view needs and, for views of a few
-// states, columns that suit them all.
-func (p painter) setStage(views []*explore.View) stage {
-	last := views[len(views)-1]
-	if len(views) == 1 || len(last.Focus) == 0 {
-		return stage{}
+// whole draws a small automaton as a graph. If its junctions are many, the graph
+// has only those that a state or the run needs, and tables beside it have all.
+func (p painter) whole(v *explore.View, on stage, lines int) (drawing, bool) {
+	g := newGraph(v, v.Automaton.States, func(*arrow) bool { return true })
+	var joined []*synth.Transition
+	junctions := 0
+	for _, a := range g.arrows {
+		if len(a.from) > 1 {
+			joined, junctions = append(joined, a.transitions...), junctions+1
+		}
 	}
-	plain := stage{vertical: p.fit(last, stage{}).vertical}
+	fits := func(b svg.Box) bool { return b.W <= columnWidth && b.H <= automatonHeight }
+	graphs := func(g *graph) []drawing {
+		down, _ := p.draw(g, on, true, lines)
+		across, _ := p.draw(g, stage{}, false, lines)
+		return []drawing{down, across}
+	}
+	if len(g.arrows) > 80 || len(joined) > 400 {
+		return drawing{}, false
+	}
+	if junctions <= clearJunctions {
+		for _, d := range graphs(g) {
+			if fits(d.box) {
+				return d, true
+			}
+		}
+	}
+	if junctions == 0 {
+		return drawing{}, false
+	}
+	tables := p.tables(joined, v.Path, v.Number)
+	g = newGraph(v, v.Automaton.States, func(a *arrow) bool { return a.needed || len(a.from) < 2 })
+	for _, a := range g.arrows {
+		if len(a.from) > 1 { // the tables have the rest
+			a.transitions = slices.DeleteFunc(a.transitions, func(t *synth.Transition) bool {
+				return !slices.Contains(a.taken, t) && t != explore.CheapestInto(a.to)
+			})
+		}
+	}
+	for _, d := range graphs(g) {
+		d.transitions = v.Automaton.Transitions
+		for _, b := range []svg.Box{svg.Row(24, svg.Start, d.box, svg.Flow(columnWidth-d.box.W-24, 12, svg.Start, tables...)),
+			svg.Column(12, svg.Start, d.box, svg.Flow(columnWidth, 12, svg.Start, tables...))} {
+			if fits(b) {
+				d.box = b
+				return d, true
+			}
+		}
+	}
+	return drawing{}, false
+}
+
+// connected returns the states in focus that transitions among them join to the run.
+func connected(v *explore.View) []*synth.State {
+	shown, joined := map[*synth.State]bool{}, map[*synth.State]bool{}
+	for _, s := range v.Focus {
+		shown[s] = true
+	}
+	if len(v.Focus) == len(v.Automaton.States) || v.Path == nil {
+		return v.Focus
+	}
+	joined[v.Path[len(v.Path)-1].To] = true
+	ways := slices.Clone(v.Path)
+	for _, s := range v.Focus {
+		ways = append(ways, explore.CheapestInto(s))
+	}
+	for count := 0; count != len(joined); {
+		count = len(joined)
+		for _, t := range ways {
+			if ends := append(sources(t), t.To); slices.ContainsFunc(ends, func(s *synth.State) bool { return joined[s] }) {
+				for _, s := range ends {
+					joined[s] = true
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(v.Focus), func(s *synth.State) bool { return !joined[s] })
+}
+
+// setStage finds, for views of small automata, layers that suit them all.
+func (p painter) setStage(views []*explore.View) stage {
 	s := stage{layers: map[string]int{}}
 	var graphs []*graph
 	for _, v := range views {
-		if plain.vertical || len(v.Focus) == 0 || len(v.Focus) > 6 || !v.Automaton.Complete {
-			return plain
+		if len(views) == 1 || v.Story == nil || v.Focus != nil || !isSmall(v) || len(v.Automaton.Transitions) > 40 {
+			return stage{}
 		}
-		graphs = append(graphs, newGraph(v, v.Focus, fewDetours))
+		graphs = append(graphs, newGraph(v, v.Automaton.States, func(*arrow) bool { return true }))
 		for state, layer := range graphs[len(graphs)-1].layers() {
 			name := p.Name(state, v.Number)
 			s.layers[name] = max(s.layers[name], layer)
 		}
 	}
 	for _, g := range graphs {
-		d := p.draw(g, s)
-		if s.depths = d.depths; d.box.W > columnWidth {
-			return plain
+		var d drawing
+		if d, s.depths = p.draw(g, s, true, 3); d.box.H > automatonHeight {
+			return stage{}
 		}
 	}
 	return s

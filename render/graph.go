@@ -14,9 +14,6 @@ type graph struct {
 	*explore.View
 	states []*synth.State // inputs too
 	arrows []*arrow
-	// hidden counts each state's transitions out that are not drawn.
-	hidden                          map[*synth.State]int
-	hiddenStates, hiddenTransitions int
 }
 
 // An arrow is the transitions from some states to one, drawn as one edge. With
@@ -39,11 +36,9 @@ func sources(t *synth.Transition) []*synth.State {
 	return from
 }
 
-// newGraph draws on some of the states in focus. It has all arrows between them,
-// unless, besides a small graph's loops, more than the given number are not needed:
-// that makes a tangle, so then it has only the needed ones.
-func newGraph(v *explore.View, states []*synth.State, detours int) *graph {
-	g := &graph{View: v, hidden: map[*synth.State]int{}}
+// newGraph draws on some of an automaton's states, with those of the arrows between them that are wanted.
+func newGraph(v *explore.View, states []*synth.State, wanted func(*arrow) bool) *graph {
+	g := &graph{View: v}
 	shown := map[*synth.State]bool{}
 	cheapest := map[*synth.Transition]bool{}
 	for _, s := range states {
@@ -61,38 +56,34 @@ func newGraph(v *explore.View, states []*synth.State, detours int) *graph {
 			g.arrows = append(g.arrows, into[t.To][i])
 		}
 		a := into[t.To][i]
-		if a.transitions = append(a.transitions, t); slices.Contains(v.Path, t) {
+		if a.transitions = append(a.transitions, t); slices.Contains(v.Path, t) && v.Candidate != nil {
 			a.taken = append(a.taken, t)
 		}
 		a.needed = a.needed || a.taken != nil || cheapest[t]
 	}
-	extra := 0
+	g.arrows = slices.DeleteFunc(g.arrows, func(a *arrow) bool { return !wanted(a) })
 	for _, a := range g.arrows {
-		if !a.needed && (len(a.from) != 1 || a.from[0] != a.to || len(states) > 8) {
-			extra++
-		}
-	}
-	if extra > detours {
-		g.arrows = slices.DeleteFunc(g.arrows, func(a *arrow) bool { return !a.needed })
-	}
-	g.hiddenTransitions = len(v.Automaton.Transitions) + v.Automaton.OmittedTransitions
-	for _, a := range g.arrows {
-		g.hiddenTransitions -= len(a.transitions)
-		for i, s := range a.from {
-			if s.Symbol.Terminal() && !slices.Contains(g.states, s) {
-				g.states = append(g.states, s)
-			} else if !slices.Contains(a.from[:i], s) {
-				g.hidden[s] -= len(a.transitions)
+		for _, s := range a.from {
+			if s.Symbol.Terminal() {
+				g.states = including(g.states, s)
 			}
 		}
 	}
 	for _, s := range v.Automaton.States {
 		if shown[s] {
-			g.states, g.hidden[s] = append(g.states, s), g.hidden[s]+len(s.Out)+s.Omitted
+			g.states = append(g.states, s)
 		}
 	}
-	g.hiddenStates = len(v.Automaton.States) + v.Automaton.OmittedStates - len(states)
 	return g
+}
+
+// contents returns a graph's states, without the inputs, and its transitions.
+func (g *graph) contents() (d drawing) {
+	d.states = slices.DeleteFunc(slices.Clone(g.states), func(s *synth.State) bool { return s.Symbol.Terminal() })
+	for _, a := range g.arrows {
+		d.transitions = append(d.transitions, a.transitions...)
+	}
+	return d
 }
 
 // label writes a transition as its edge shows it: the operator with its

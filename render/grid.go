@@ -17,14 +17,13 @@ type grid struct {
 	shade func(i int) float64
 	// key, if set, links each entry with its counterparts in other grids.
 	key func(i int) string
-	// marks are ringed.
-	marks []int
+	// marks are ringed, and ticks are tinted as a final state is.
+	marks, ticks []int
+	// tight leaves out the names of pages, and the room around entries.
+	tight bool
 }
 
-const (
-	maxEntries = 400
-	cellHeight = 21
-)
+const maxEntries = 400
 
 // ramp is a light version of viridis, which keeps its order under colour blindness.
 func ramp(t float64) color.RGBA {
@@ -56,14 +55,21 @@ func captioned(name string, b svg.Box) svg.Box {
 }
 
 func (g grid) entries(width float64) svg.Box {
-	texts, cellWidth := make([]svg.Box, g.Len()), float64(cellHeight)
+	cellHeight, padding := 21.0, 8.0
+	if g.tight {
+		cellHeight, padding = lineHeight+1, 4
+	}
+	texts, cellWidth := make([]svg.Box, g.Len()), cellHeight
 	for i := range texts {
 		texts[i] = svg.Text(g.entry(i), svg.Style{Small: true, Bold: slices.Contains(g.marks, i)})
-		cellWidth = max(cellWidth, math.Ceil(texts[i].W+8))
+		cellWidth = max(cellWidth, math.Ceil(texts[i].W+padding))
 	}
 	var boxes []svg.Box
 	for k := range g.count {
 		start, name := g.page(k)
+		if g.tight {
+			name = ""
+		}
 		boxes = append(boxes, captioned(name, svg.Box{W: cellWidth * float64(g.columns), H: cellHeight * float64(g.rows),
 			Draw: func(c *svg.Canvas, x, y float64) {
 				var rings []svg.Point
@@ -84,9 +90,11 @@ func (g grid) entries(width float64) svg.Box {
 }
 
 func (g grid) drawCell(c *svg.Canvas, i int, at svg.Point, text svg.Box) {
-	fill, key := "#f1f3f5", ""
+	fill, key := greyFill, ""
 	if slices.Contains(g.marks, i) {
 		fill = svg.Yellow
+	} else if slices.Contains(g.ticks, i) {
+		fill = finalFill
 	} else if g.shade != nil {
 		shade := ramp(g.shade(i))
 		fill = fmt.Sprintf("#%02x%02x%02x", shade.R, shade.G, shade.B)

@@ -38,52 +38,60 @@ func Automaton(e *explore.Explorer, v *explore.View) doc.Block {
 	return painter{e}.automaton(v, stage{})
 }
 
-// Proof returns the picture of a view's proof, and the order in which it was found.
-func Proof(e *explore.Explorer, v *explore.View) (picture, order doc.Block) {
-	proof := painter{e}.newProofView(v.Proof, v.Counterexample, v.Number)
-	proof.follow(v.Path)
-	return proof.picture(), doc.Fold(doc.Text("How the proof was found"), false, proof.sentences()...).HTMLOnly()
+// Proof returns the picture of a view's whole proof, or of its candidate's run if that is right.
+func Proof(e *explore.Explorer, v *explore.View) doc.Block {
+	return painter{e}.newTrial(v.Story).picture(unlimited)
 }
 
 // Title returns the heading of an iteration.
-func Title(e *explore.Explorer, it *synth.Iteration) doc.Line {
+func Title(it *synth.Iteration) doc.Line {
 	name := fmt.Sprint("Iteration ", it.Number)
-	if e.Status != synth.Running {
-		name += fmt.Sprint(" of ", len(e.Iterations))
-	}
 	return doc.Strong(name + " · " + verdict(it))
 }
 
 func (p painter) iteration(v *explore.View, on stage) doc.Block {
-	var pictures, folded []doc.Block
+	var blocks []doc.Block
+	say := func(phase, name string, line doc.Line) {
+		blocks = append(blocks, doc.Para("{} {}", doc.Strong(name), line).At(phase))
+	}
+	var automaton []doc.Block // drawn first, so that it names the states
 	if v.Automaton != nil {
-		pictures = append(pictures, p.automaton(v, on))
+		automaton = append(automaton, p.automaton(v, on).At("build rank"))
 	}
-	if v.Proof != nil {
-		picture, order := Proof(p.Explorer, v)
-		pictures, folded = append(pictures, picture.At("test")), append(folded, order)
-	}
-	sentence := func(phase, name string, line doc.Line) doc.Block {
-		return doc.Para("{} {}", doc.Strong(name), line).At(phase)
-	}
-	blocks := []doc.Block{doc.Beside(pictures...), sentence("build", "Build.", p.built(v))}
+	say("build", "Build.", p.built(v))
 	switch {
 	case v.Unfinished:
-		blocks = append(blocks, sentence("rank", "Stopped", doc.Text("before a candidate was found and tested.")))
+		say("rank", "Stopped", doc.Text("before a candidate was found and tested."))
 	case v.Candidate == nil:
-		blocks = append(blocks, sentence("rank", "Rank.", doc.Text("No final state was reached, so no program is left to try.")))
-	case v.Counterexample < 0:
-		blocks = append(blocks, sentence("rank", "Rank.", p.ranked(v)),
-			sentence("test", "Test.", doc.Text("{} fits {}, so it is the answer.{}", term(v.Candidate), p.allExamples(), p.stillAccepted(v.Effect))))
+		say("rank", "Rank.", doc.Text("No final state was reached, so no program is left to try."))
 	default:
-		blocks = append(blocks, sentence("rank", "Rank.", p.ranked(v)), sentence("test", "Test.", p.clash(v.Candidate, v.Counterexample)),
-			sentence("learn", "Learn.", p.learned(v)))
+		say("rank", "Rank.", p.ranked(v))
 	}
-	summary := Title(p.Explorer, v.Iteration)
-	if v.Candidate != nil {
-		summary = doc.Text("{} · {}", summary, doc.Code(clip(v.Candidate.String(), 90)))
+	blocks = append(blocks, automaton...)
+	summary := Title(v.Iteration)
+	if v.Candidate == nil {
+		return doc.Iteration(fmt.Sprint("Iteration ", v.Number), summary, blocks...)
 	}
-	return doc.Iteration(fmt.Sprint("Iteration ", v.Number), summary, append(blocks, folded...)...)
+	if v.Counterexample < 0 {
+		say("test", "Test.", doc.Text("It fits {}, so it is the answer.{}", p.allExamples(), p.stillAccepted(v.Effect)))
+	} else {
+		say("test", "Test.", p.clash(doc.Text("It"), v.Candidate, v.Counterexample))
+	}
+	if v.Proof != nil {
+		say("prove", "Prove.", p.proved(v.Story))
+	}
+	if v.Story != nil {
+		blocks = append(blocks, p.newTrial(v.Story).picture(screenHeight).At("test prove"))
+	}
+	if v.Counterexample >= 0 {
+		gain := p.gain(v)
+		if say("learn", "Learn.", doc.Text("{}.", gain)); v.Refinement != nil {
+			blocks[len(blocks)-1].Only = "html"
+			blocks = append(blocks, lesson{p, v}.picture().At("learn"),
+				doc.Para("Learn. {}, which rules out {}.{}", gain, dropped(v.Effect), p.shrinking(v.Effect)).TextOnly())
+		}
+	}
+	return doc.Iteration(fmt.Sprint("Iteration ", v.Number), doc.Text("{} · {}", summary, doc.Code(clipMiddle(v.Candidate.String(), 76))), blocks...)
 }
 
 func (p painter) allExamples() string {
@@ -106,37 +114,38 @@ func (p painter) built(v *explore.View) doc.Line {
 	case p.Options.Engine == synth.CFTA:
 		return doc.Text("Each state is a concrete value{}. Programs that compute the same value share a state.", over)
 	case len(known) == 0:
-		return doc.Text("No predicate is known yet, so all programs share the state {}.", doc.Code("true"))
-	case len(known) > 6:
-		return doc.Text("States tell programs apart{} by {} only, the latest being {}.", over, Count(len(known), "predicate"), p.lessons(known[len(known)-3:], 3, "and"))
+		return doc.Text("No predicate is known yet, so all programs of a kind share one state, which stands for anything.")
+	case len(known) > 4:
+		return doc.Text("States tell programs apart{} by {} only, the latest being {}.", over, Count(len(known), "predicate"), p.lessons(known[len(known)-2:], 2, "and"))
 	default:
-		return doc.Text("States tell programs apart{} only by {}.", over, p.lessons(known, 6, "and"))
+		return doc.Text("States tell programs apart{} only by {}.", over, p.lessons(known, 4, "and"))
 	}
 }
 
 func (p painter) ranked(v *explore.View) doc.Line {
-	if len(v.Path) == 0 {
-		return doc.Text("The cheapest program that fits so far is {}.", term(v.Candidate))
+	if v.Story == nil {
+		return doc.Text("The candidate is the cheapest program that fits so far.")
 	}
-	wanted := doc.Text("the wanted outputs")
-	if len(v.Examples) == 1 {
-		wanted = doc.Text("the wanted output")
-		if out := p.Task.Examples[0].Out; brief(out, 60) == out.String() {
-			wanted = doc.Text("the wanted {}", term(out))
-		}
-	}
-	return doc.Text("The cheapest accepted program is {}. Its run, in bold, ends in {}, which is final because it admits {}.",
-		term(v.Candidate), p.stateTerm(v.Path[len(v.Path)-1].To, v.Number), wanted)
+	name := p.Name(v.Story.Root.State, v.Number)
+	return doc.Text("The candidate is the cheapest program whose run ends in a final state. That run is in bold, and ends in {}.", doc.Keyed(name, name))
 }
 
-func (p painter) learned(v *explore.View) (line doc.Line) {
+func (p painter) proved(s *explore.Story) doc.Line {
+	clash := doc.Code(clip(s.Clash.Format(s.Root.Program.Symbol.Name), 40))
+	switch {
+	case s.Lost == nil:
+		return doc.Text("On {} the known predicates suffice: they give {}, which excludes the wanted output.", p.exampleName(s.Example), clash)
+	case s.Root.Value == nil:
+		return doc.Text("From the last operator up, each gets the weakest facts that show the failure.")
+	}
+	return doc.Text("The last state needs {} to exclude the wanted output. From there up, each argument gets the weakest facts from which that follows.", clash)
+}
+
+// gain says what an iteration adds to the next.
+func (p painter) gain(v *explore.View) doc.Line {
 	var gains []doc.Line
-	for _, l := range v.Learned[:min(4, len(v.Learned))] {
-		gain := p.lessons([]synth.Lesson{l}, 1, "")
-		if l.Family != nil {
-			gain = doc.Text("{} (the family of {})", gain, doc.Code(clip(l.Predicate.Format(l.Symbol.Name), 60)))
-		}
-		gains = append(gains, gain)
+	for _, l := range v.Learned[:min(3, len(v.Learned))] {
+		gains = append(gains, p.lessons([]synth.Lesson{l}, 1, ""))
 	}
 	if more := len(v.Learned) - len(gains); more > 0 {
 		gains = append(gains, doc.Text("{} more", more))
@@ -144,24 +153,19 @@ func (p painter) learned(v *explore.View) (line doc.Line) {
 	if !slices.Contains(v.Examples, v.Counterexample) {
 		gains = append(gains, doc.Text("{}", p.exampleName(v.Counterexample)))
 	}
-	line = doc.Text("The next automaton takes in {}", doc.Join(gains, "and"))
-	if len(v.Effect.Programs) == 0 {
-		return doc.Text("{}.", line)
-	}
-	return doc.Text("{}, which rules out {}.{}", line, dropped(v.Effect), p.shrinking(v.Effect))
+	return doc.Text("The next automaton takes in {}", doc.Join(gains, "and"))
 }
 
+// dropped names the programs that were ruled out, and says how many more there are.
 func dropped(d explore.Drop) doc.Line {
 	var lines []doc.Line
-	for i, p := range d.Programs {
-		if text := p.String(); i < 2 || len(text) < 50 {
-			lines = append(lines, doc.Code(clip(text, 160)))
-		} else {
-			d.More = true
-		}
+	for _, p := range d.Programs {
+		lines = append(lines, doc.Code(clip(p.String(), 160)))
 	}
-	if d.More {
-		lines = append(lines, doc.Text("more"))
+	if more := d.Unnamed(len(lines)); more != nil && more.Sign() > 0 {
+		lines = append(lines, doc.Text("{} more", bigNumber(more)))
+	} else if d.More {
+		lines = append(lines, doc.Text("others"))
 	}
 	return doc.Join(lines, "and")
 }

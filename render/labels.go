@@ -2,101 +2,66 @@ package render
 
 import (
 	"fmt"
+	"hash/fnv"
 	"slices"
+	"strconv"
 	"strings"
 
 	"syngar/render/internal/svg"
 	"syngar/synth"
 )
 
-// tints are light versions of Okabe and Ito's colours. A state keeps its own.
-var tints = []string{"#d6ebfa", "#fce8bf", "#ccecdf", "#f5dfec", "#f9f5c2", "#d5def2", "#f8d9c4"}
+// ruleText draws the text that stands for a transition.
+func (p painter) ruleText(t *synth.Transition, iteration int, text string, style svg.Style) svg.Box {
+	b := svg.Text(text, style)
+	return svg.Box{W: b.W, H: b.H, Draw: func(c *svg.Canvas, x, y float64) {
+		c.Wrap("g", func() { b.Draw(c, x, y) }, "data-rule", p.ruleKey(t, iteration))
+	}}
+}
 
-func labelBox(a *arrow) svg.Box {
-	const most = 3
+// ruleKey tells an iteration's transitions apart, in few bytes.
+func (p painter) ruleKey(t *synth.Transition, iteration int) string {
+	h := fnv.New32a()
+	_, _ = fmt.Fprint(h, t.Production.Name)
+	for _, s := range t.Args {
+		_, _ = fmt.Fprint(h, " ", p.Name(s, iteration))
+	}
+	return strconv.FormatUint(uint64(h.Sum32()), 36)
+}
+
+// labelBox draws an arrow's transitions: a few, and how many more there are.
+func (p painter) labelBox(a *arrow, iteration int, vertical bool) svg.Box {
+	room, width := 4, 100.0
+	if vertical {
+		room, width = 6, 190
+	}
 	ordered := slices.Concat(a.taken, slices.DeleteFunc(slices.Clone(a.transitions), func(t *synth.Transition) bool { return slices.Contains(a.taken, t) }))
-	var lines []svg.Box
+	var items []svg.Box
 	var all []string
 	for i, t := range ordered[:min(len(ordered), 30)] {
-		all = append(all, label(t))
-		style, text := svg.Style{Small: true}, label(t)
-		if i < len(a.taken) {
-			style.Bold, style.Colour = true, svg.Blue
-		}
-		if len(ordered) > most+1 && i >= max(most-1, len(a.taken)) || len(ordered) > 2 && i >= max(1, len(a.taken)) && len(text) > 14 {
+		text, style := label(t), small
+		if all = append(all, text); i < len(a.taken) {
+			style = svg.Style{Small: true, Bold: true, Colour: svg.Blue}
+		} else if i > 0 && (room <= 0 || len(text) > 12 && room < 3) && len(items) < len(ordered)-1 || len(items) < i {
 			continue
 		}
-		parts := []string{text}
-		if name, rest, ok := strings.Cut(text, " "); ok && len(text) > 10 {
-			parts = append([]string{name}, wrap(rest, 13, 3)...)
+		if text = clip(text, 30); i < len(ordered)-1 {
+			text += ","
 		}
-		lines = append(lines, svg.Lines(parts, style))
+		items, room = append(items, p.ruleText(t, iteration, text, style)), room-1-len(text)/8
 	}
 	tooltip := ""
-	if more := len(ordered) - len(lines); more > 0 {
-		tooltip = strings.Join(all, "\n")
-		lines = append(lines, svg.Text(fmt.Sprintf("+%d more", more), svg.Style{Small: true, Colour: svg.Muted}))
+	if more := len(ordered) - len(items); more > 0 {
+		tooltip, items = strings.Join(all, "\n"), append(items, svg.Text(fmt.Sprintf("+%d more", more), muted))
 	}
-	content, border := svg.Column(0, svg.Centre, lines...), svg.Border{Fill: svg.Paper, PadX: 3, PadY: 1}
+	content, border := svg.Wrapped(width, 7, 0, items...), svg.Border{Fill: greyFill, PadX: 4, PadY: 1, Radius: 3}
 	if len(a.from) > 1 {
 		side := 17*float64(len(a.from)) + 10
-		content, border = svg.Within(side, side-4, svg.Centre, content), svg.Border{Fill: "#f1f3f5", Stroke: svg.Muted, PadX: 5, PadY: 3}
+		if border.Stroke = svg.Muted; vertical {
+			content = svg.Within(side, 0, svg.Centre, content)
+		} else {
+			content = svg.Within(0, side, svg.Centre, content)
+		}
 	}
 	return svg.Group(svg.Frame(content, border), tooltip)
-}
-
-// formulaLines writes a state's abstract values, a predicate to a line.
-func formulaLines(s *synth.State, examples []int, most int) (lines []string) {
-	for i, f := range s.Values {
-		prefix := ""
-		if len(s.Values) > 1 && i < len(examples) {
-			prefix = fmt.Sprintf("%d: ", examples[i]+1)
-		}
-		if len(f) == 0 {
-			lines = append(lines, prefix+"true")
-		}
-		for _, q := range f {
-			text := q.Format(s.Symbol.Name)
-			if left, right, ok := strings.Cut(text, " = "); ok && len([]rune(text)) > 17 && len(left) > 3 && prefix == "" {
-				lines = append(lines, clip(left, 20)+" =", clip(right, 20))
-			} else {
-				lines = append(lines, prefix+clip(text, 22))
-			}
-		}
-	}
-	if len(lines) > most {
-		lines = append(lines[:most-1], "…")
-	}
-	return lines
-}
-
-func (p painter) stateBox(g *graph, s *synth.State) svg.Box {
-	muted := svg.Style{Small: true, Colour: svg.Muted}
-	if s.Symbol.Terminal() {
-		text := s.Symbol.Name
-		if value := p.Task.Examples[0].In[s.Symbol.Input-1].String(); len(s.Values) == 1 && len(value) <= 4 {
-			text += " = " + value
-		}
-		return svg.Group(svg.Frame(svg.Text(text, svg.Style{}), svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 7, PadY: 6}), clip(s.String(), 300))
-	}
-	number := p.Number(s, g.Number)
-	name := fmt.Sprint("q", number)
-	head := []svg.Box{svg.Text(name, svg.Style{Bold: true})}
-	if s.Symbol != p.Grammar().Start {
-		head = append(head, svg.Text(s.Symbol.Name, muted))
-	}
-	if parent := g.Parents[s]; parent != nil {
-		head = append(head, svg.Frame(svg.Text("from "+p.Name(parent, g.Against), svg.Style{Small: true}),
-			svg.Border{Fill: svg.Paper, Stroke: svg.Red, PadX: 3, Radius: 4}))
-	}
-	parts := []svg.Box{svg.Row(5, svg.Centre, head...), svg.Lines(formulaLines(s, g.Examples, 6), svg.Style{Small: true})}
-	border := svg.Border{Fill: tints[(number-1)%len(tints)], Stroke: svg.Ink, Width: 1.2, PadX: 9, PadY: 7, Radius: 12, Double: s.Final}
-	if s.Dead {
-		parts, border.Fill, border.Stroke, border.Dashed = append(parts, svg.Text("dead end", muted)), "#f1f3f5", svg.Muted, true
-	}
-	if n := g.hidden[s]; n > 0 {
-		parts = append(parts, svg.Text(fmt.Sprintf("+%d out", n), muted))
-	}
-	return svg.Group(svg.Frame(svg.Column(1, svg.Centre, parts...), border), name+": "+clip(s.String(), 300),
-		"data-key", name, "data-links", strings.Join(p.links(s.Symbol, s.Values...), " "))
 }

@@ -7,7 +7,6 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
-	"syngar/render/internal/svg"
 	"syngar/synth"
 )
 
@@ -37,7 +36,7 @@ func Diff(e *explore.Explorer, d *explore.Diff) []doc.Block {
 	if joined := slices.DeleteFunc(slices.Clone(d.To.Examples), func(i int) bool { return slices.Contains(d.From.Examples, i) }); len(joined) > 0 {
 		blocks = append(blocks, doc.Para("Taken in: {}.", exampleList(joined)))
 	}
-	blocks = append(blocks, doc.Para("{}", Title(e, d.From.Iteration)), p.automaton(d.From, on), doc.Para("{}", Title(e, d.To.Iteration)), p.automaton(d.To, on))
+	blocks = append(blocks, doc.Para("{}", Title(d.From.Iteration)), p.automaton(d.From, on), doc.Para("{}", Title(d.To.Iteration)), p.automaton(d.To, on))
 	splits := make([][]doc.Line, len(d.Splits))
 	for i, s := range d.Splits[:min(listed, len(splits))] {
 		var parts []doc.Line
@@ -77,7 +76,7 @@ func State(e *explore.Explorer, v *explore.StateView) []doc.Block {
 			example = fmt.Sprint(v.Iteration.Examples[i] + 1)
 		}
 		if len(f) == 0 {
-			facts = append(facts, doc.Cells(example, doc.Code("true"), "nothing is known"))
+			facts = append(facts, doc.Cells(example, "anything", "nothing is known"))
 		}
 		for _, q := range f {
 			source := "a concrete value"
@@ -112,23 +111,23 @@ func State(e *explore.Explorer, v *explore.StateView) []doc.Block {
 	return blocks
 }
 
-// Why returns a program's fate. The view, if any, is of the iteration that the reading is from.
-func Why(e *explore.Explorer, w *explore.Why, v *explore.View) []doc.Block {
+// Why returns a program's fate.
+func Why(e *explore.Explorer, w *explore.Why) []doc.Block {
 	p := painter{e}
 	var blocks []doc.Block
 	switch span := iterationSpan(e, w.Last); {
 	case w.Rejected > 0:
 		blocks = p.rejection(w)
-	case w.Wrong < 0:
+	case !w.Wrong:
 		blocks = append(blocks, doc.Para("{} {} fits {}, so every automaton accepts it: {}.", doc.Strong("Accepted, and right."), term(w.Program), p.allExamples(), span))
 		if e.Program != nil && e.Program.String() != w.Program.String() {
 			blocks = append(blocks, doc.Para("It costs {}, and the answer {} costs {}.", w.Program.Cost(), term(e.Program), e.Program.Cost()))
 		}
 	default:
 		blocks = append(blocks, doc.Para("{} {} It is accepted by {}: its run ends in {}, which admits what is wanted.",
-			doc.Strong("Accepted, but spurious."), p.clash(w.Program, w.Wrong), span, p.stateTerm(w.Reading.State, w.At)))
-		if !slices.Contains(w.Examples, w.Wrong) {
-			blocks = append(blocks, doc.Para("The automaton has not taken in {}.", p.exampleName(w.Wrong)))
+			doc.Strong("Accepted, but spurious."), p.clash(term(w.Program), w.Program, w.Example), span, p.stateTerm(w.Root.State, w.Iteration)))
+		if !slices.Contains(w.Examples, w.Example) {
+			blocks = append(blocks, doc.Para("The automaton has not taken in {}.", p.exampleName(w.Example)))
 		}
 	}
 	if w.Skipped != nil {
@@ -138,15 +137,7 @@ func Why(e *explore.Explorer, w *explore.Why, v *explore.View) []doc.Block {
 	if limit := e.Options.Size; limit > 0 && w.Program.Size() > limit {
 		blocks = append(blocks, doc.Note("The search itself stops at {}, so it never tries this program.", p.Grammar().Measure(limit)))
 	}
-	box, text := fitTree(func(bool) *tree { return p.readingTree(w, w.Reading) })
-	pictures := []doc.Block{figure(box, "The program's run", doc.Text("{} Each node has the state that it reaches in iteration {}.", doc.Strong("Run."), w.At), text)}
-	if v != nil {
-		pictures = append(pictures, p.automaton(v, stage{}).HTMLOnly())
-	}
-	if w.Proof != nil {
-		pictures = append(pictures, p.newProofView(w.Proof, w.Wrong, w.At).picture())
-	}
-	return append(blocks, doc.Beside(pictures...))
+	return append(blocks, p.newTrial(w.Story).picture(unlimited))
 }
 
 // iterationSpan names the iterations from the first to n.
@@ -166,59 +157,36 @@ func (p painter) rejection(w *explore.Why) []doc.Block {
 	if w.Rejected > 1 {
 		history = doc.Text(" It was accepted by {}.", iterationSpan(p.Explorer, w.Rejected-1))
 	}
-	blocks := []doc.Block{doc.Para("{}{} {}", doc.Strong(fmt.Sprintf("Rejected from iteration %d on.", w.Rejected)), history, p.obstacle(w, w.Reading))}
+	blocks := []doc.Block{doc.Para("{}{} {}", doc.Strong(fmt.Sprintf("Rejected from iteration %d on.", w.Rejected)), history, p.obstacle(w))}
 	for _, l := range w.Responsible[:min(4, len(w.Responsible))] {
 		blocks = append(blocks, doc.Para("Responsible: {}, {}.", p.lessons([]synth.Lesson{l}, 1, ""), origin(l)))
 	}
 	if w.Responsible == nil && w.Rejected > 1 {
 		blocks = append(blocks, doc.Para("Responsible: {}, which that iteration takes in.", p.exampleName(w.Examples[len(w.Examples)-1])))
 	}
-	if w.Wrong >= 0 {
-		return append(blocks, doc.Para("Rightly so: {}", p.clash(w.Program, w.Wrong)))
+	if w.Wrong {
+		return append(blocks, doc.Para("Rightly so: {}", p.clash(term(w.Program), w.Program, w.Example)))
 	}
 	return append(blocks, doc.Para("{} The program fits {}, so a transformer on its run is unsound. {} looks for it.", doc.Strong("That is a bug."), p.allExamples(), doc.Code("check")))
 }
 
 // obstacle says where a rejected run goes wrong: at the lowest node that fails
 // or is a dead end, or else at the root.
-func (p painter) obstacle(w *explore.Why, r *synth.Reading) doc.Line {
-	for _, arg := range r.Args {
-		if line := p.obstacle(w, arg); line != nil {
-			return line
+func (p painter) obstacle(w *explore.Why) doc.Line {
+	for _, step := range w.Root.Operators() {
+		if s := step.State; explore.Fails(s) {
+			return doc.Text("There is no transition for {}: the predicates show that it fails.", term(s.Cheapest))
+		} else if s.Dead {
+			return doc.Text("{} reaches {}, a dead end: none of its values can lead to the wanted output.", term(s.Cheapest), p.stateTerm(s, w.Iteration))
 		}
 	}
-	s := r.State
-	switch {
-	case slices.ContainsFunc(s.Values, synth.Formula.IsFalse):
-		return doc.Text("There is no transition for {}: the predicates show that it fails.", term(s.Cheapest))
-	case s.Dead:
-		return doc.Text("{} reaches {}, a dead end: none of its values can lead to the wanted output.", term(s.Cheapest), p.stateTerm(s, w.At))
-	case r != w.Reading:
-		return nil
-	}
+	s := w.Root.State
 	for i, f := range s.Values {
 		want := p.Task.Examples[w.Examples[i]].Out
 		if j := slices.IndexFunc(f, func(q synth.Predicate) bool { return !q.Holds(want) }); j >= 0 {
-			return doc.Text("Its run ends in {}, which is not final: on {}, {} is false of {}.", p.stateTerm(s, w.At),
+			return doc.Text("Its run ends in {}, which is not final: on {}, {} is false of {}.", p.stateTerm(s, w.Iteration),
 				p.exampleName(w.Examples[i]), doc.Code(clip(f[j].Format(s.Symbol.Name), 120)), doc.Code(wantedText(want)))
 		}
 	}
 	return nil
-}
-
-func (p painter) readingTree(w *explore.Why, r *synth.Reading) *tree {
-	s, name := r.State, title(r.State.Cheapest, false)
-	t := &tree{text: name + "   no state: it fails"}
-	state := svg.Text("fails", svg.Style{Bold: true, Colour: svg.Red})
-	if !slices.ContainsFunc(s.Values, synth.Formula.IsFalse) {
-		state = p.stateBox(&graph{View: &explore.View{Iteration: &synth.Iteration{Number: w.At, Examples: w.Examples}}}, s)
-		t.text = name + "   " + p.stateTerm(s, w.At).String()
-	}
-	t.box = svg.Frame(svg.Column(4, svg.Centre, svg.Text(name, svg.Style{Bold: true}), state), svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 8, PadY: 6, Radius: 6})
-	for _, arg := range r.Args {
-		if !arg.State.Symbol.Terminal() {
-			t.children = append(t.children, p.readingTree(w, arg))
-		}
-	}
-	return t
 }

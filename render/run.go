@@ -44,25 +44,32 @@ func Run(e *explore.Explorer, s *explore.Summary, room int) display.Output {
 	}
 }
 
-// Legend says how to read the automata.
+// Legend offers the grammar, and the questions that can be asked about a picture.
 func Legend(e *explore.Explorer) doc.Block {
 	if e.Options.Engine == synth.Enum {
 		return doc.Note("This engine keeps no automaton.")
 	}
-	splits := ""
-	if e.Options.Engine == synth.Syngar {
-		splits = " “from q1” marks a new state, split off from q1."
+	p := painter{e}
+	var symbols []doc.Line
+	for _, s := range e.Grammar().Symbols() {
+		if !s.Terminal() {
+			symbols = append(symbols, doc.Text("{} is {}", doc.Code(s.Name), p.meaning(s)))
+		}
 	}
-	return doc.Note("A double border marks a final state, and the bold path is the candidate's run.{} Try {} and {}.", splits,
-		doc.Code("why PROGRAM"), doc.Code("show state q1")).HTMLOnly()
+	return doc.Fold(doc.Text("Key and grammar"), false, append([]doc.Block{
+		doc.Para("{}. A state holds every program of which its facts are true. Yellow marks what is new. {} and {} say more.",
+			doc.Join(symbols, "and"), doc.Code("why PROGRAM"), doc.Code("show state q1"))}, Grammar(e.Domain, e.Grammar())[1:]...)...).HTMLOnly()
 }
 
 // shortTimeline is the most rows that go before the chart, and not folded under it.
 const shortTimeline = 12
 
 func (p painter) timeline(s *explore.Summary) []doc.Block {
-	head := doc.Cells("#", "Candidate", "Verdict", "Learned", "States built", "Transitions built")
-	note := doc.Text("The search stops building at the first final state, so a picture may have more.")
+	head := doc.Cells("#", "Candidate", "Verdict", "Learned", "States", "Transitions")
+	note := doc.Line{}
+	if slices.ContainsFunc(s.Rows, func(r explore.Row) bool { return !r.Complete }) {
+		note = doc.Text("A + marks an automaton that is counted only as far as the search built it.")
+	}
 	if s.CountSize > 0 {
 		head = append(head, doc.Text("Accepted, size ≤ {}", s.CountSize))
 		note = doc.Text("{} Accepted counts all programs of up to {} that the whole automaton accepts.", note, p.Grammar().Measure(s.CountSize))
@@ -74,6 +81,7 @@ func (p painter) timeline(s *explore.Summary) []doc.Block {
 	}
 	rows, accepted := [][]doc.Line{head}, series{name: "accepted programs"}
 	for _, r := range s.Rows {
+		part := map[bool]string{false: "+"}[r.Complete]
 		candidate, learned := doc.Text("–"), p.lessons(r.Learned, 2, "")
 		if r.Candidate != nil {
 			candidate = doc.Code(clip(r.Candidate.String(), 80))
@@ -81,13 +89,13 @@ func (p painter) timeline(s *explore.Summary) []doc.Block {
 		if r.Counterexample >= 0 && !slices.Contains(r.Examples, r.Counterexample) {
 			learned = doc.Join(slices.DeleteFunc([]doc.Line{learned, doc.Text("{}", p.exampleName(r.Counterexample))}, func(l doc.Line) bool { return l == nil }), "")
 		}
-		rows = append(rows, doc.Cells(r.Number, candidate, verdict(r.Iteration), learned, number(r.States), number(r.Transitions), bigNumber(r.Accepted))[:len(head)])
+		rows = append(rows, doc.Cells(r.Number, candidate, verdict(r.Iteration), learned, number(r.AllStates)+part, number(r.AllTransitions)+part, bigNumber(r.Accepted))[:len(head)])
 		if r.Accepted != nil && r.Accepted.Sign() > 0 {
 			count, _ := new(big.Float).SetInt(r.Accepted).Float64()
 			accepted.points = append(accepted.points, svg.Point{X: float64(r.Number), Y: min(count, 1e300)})
 		}
 	}
-	states, transitions := series{name: "states"}, series{name: "transitions"}
+	states, transitions := series{name: "states built"}, series{name: "transitions built"}
 	for i, it := range p.Iterations {
 		if it.Number >= s.Rows[0].Number && (i%(1+len(p.Iterations)/400) == 0 || i == len(p.Iterations)-1) {
 			states.points = append(states.points, svg.Point{X: float64(it.Number), Y: float64(it.States)})

@@ -11,9 +11,12 @@ import (
 	"syngar/synth/ability"
 )
 
-// Outcome returns how a run ended, without code or pictures.
+// Outcome returns how a run ended, with the code but no pictures.
 func Outcome(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 	blocks := outcome(e)
+	if e.Program != nil {
+		blocks = append(blocks, code(e, e.Program)...)
+	}
 	if rival != nil {
 		blocks = append(blocks, doc.Para("{} {} fits too, and the input {} tells them apart.", doc.Strong("Ambiguous."), term(rival.Program), doc.Code(rival.Written)))
 	}

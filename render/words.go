@@ -36,6 +36,19 @@ func clip(text string, width int) string {
 	return text
 }
 
+// clipMiddle cuts text to a number of columns, and keeps both its ends.
+func clipMiddle(text string, width int) string {
+	if uniseg.StringWidth(text) <= width {
+		return text
+	}
+	tail := []rune(text)
+	tail = tail[max(0, len(tail)-width/2):]
+	for uniseg.StringWidth(string(tail)) > width/2 {
+		tail = tail[1:]
+	}
+	return clip(text, width-width/2) + string(tail)
+}
+
 // wrap breaks text at spaces into at most the given number of lines, and clips those.
 func wrap(text string, width, most int) (lines []string) {
 	for len(lines) < most-1 && uniseg.StringWidth(text) > width {
@@ -173,7 +186,7 @@ func origin(l synth.Lesson) string {
 
 func (p painter) stateTerm(s *synth.State, iteration int) doc.Line {
 	name := p.Name(s, iteration)
-	return doc.Text("{} ({})", doc.Keyed(name, name), doc.Code(clip(s.String(), 140)))
+	return doc.Text("{} ({})", doc.Keyed(name, name), doc.Code(clip(stateText(s), 140)))
 }
 
 // exampleName is what sentences call an example.
@@ -195,14 +208,14 @@ func exampleList(indices []int) doc.Line {
 	return doc.Text("examples {}", doc.Join(numbers, "and"))
 }
 
-// clash says how a program gets an example wrong.
-func (p painter) clash(program *synth.Program, example int) doc.Line {
+// clash says how a program, under some name, gets an example wrong.
+func (p painter) clash(name doc.Line, program *synth.Program, example int) doc.Line {
 	e := p.Task.Examples[example]
 	got, err := program.Eval(e.In...)
 	if err != nil {
-		return doc.Text("{} fails on {}: {}.", term(program), p.exampleName(example), doc.Code(clip(err.Error(), 300)))
+		return doc.Text("{} fails on {}: {}.", name, p.exampleName(example), doc.Code(clip(err.Error(), 140)))
 	}
-	have, want := brief(got, 60), brief(e.Out, 60)
+	have, want := brief(got, 44), brief(e.Out, 44)
 	if a, ok := got.(array); ok && slices.Equal(a.Shape(), e.Out.(array).Shape()) && (have != got.String() || want != e.Out.String()) {
 		wrong, data := 0, a.Data()
 		for i, v := range e.Out.(array).Data() {
@@ -210,7 +223,7 @@ func (p painter) clash(program *synth.Program, example int) doc.Line {
 				wrong++
 			}
 		}
-		return doc.Text("{} gives the shape that {} wants, but {} of its {} are misplaced.", term(program), p.exampleName(example), number(wrong), Count(a.Len(), "element"))
+		return doc.Text("{} gives the shape that {} wants, but {} of its {} are misplaced.", name, p.exampleName(example), number(wrong), Count(a.Len(), "element"))
 	}
-	return doc.Text("{} gives {}, but {} wants {}.", term(program), doc.Code(have), p.exampleName(example), doc.Code(want))
+	return doc.Text("{} gives {}, but {} wants {}.", name, doc.Code(have), p.exampleName(example), doc.Code(want))
 }

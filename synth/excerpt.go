@@ -34,6 +34,8 @@ func (b *builder) excerpt(limit int) *Automaton {
 		if inside && (needed[int32(i)] || len(a.Transitions)/transitionsPerState < limit) {
 			if b.size == unbounded && b.coarser == nil || b.firstOfItsKind(e, seen) {
 				a.Transitions = append(a.Transitions, b.transition(e, states))
+			} else if b.plan.searching {
+				a.OmittedTransitions++ // so that they add up to what the search counted
 			}
 			continue
 		}

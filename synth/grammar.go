@@ -23,6 +23,8 @@ type Grammar struct {
 // A Symbol is a nonterminal, unless Input, Constants or Open is set.
 type Symbol struct {
 	Name string
+	// Meaning says in a few words what the symbol stands for, for the key of a picture.
+	Meaning string
 	// Input makes the symbol stand for that input of an example, counted from 1.
 	Input int
 	// Constants makes the symbol stand for any of these.

@@ -38,7 +38,7 @@ var operators = map[string]func(n, t synth.Int) synth.Int{
 
 func newGrammar() *synth.Grammar {
 	x := &synth.Symbol{Name: "x", Input: 1}
-	n := &synth.Symbol{Name: "n"}
+	n := &synth.Symbol{Name: "n", Meaning: "the number so far"}
 	t := &synth.Symbol{Name: "t", Constants: []synth.Constant{{Value: synth.Int(2)}, {Value: synth.Int(3)}}}
 	binary := func(name string) *synth.Production {
 		return &synth.Production{Name: name, Result: n, Args: []*synth.Symbol{n, t}, Cost: 1,

@@ -232,6 +232,20 @@ func (d *domain) Marks(p synth.Predicate, _ synth.Value) []int {
 	return nil
 }
 
+func (d *domain) Sketch(_ *synth.Symbol, f synth.Formula) (ability.Sketch, bool) {
+	if _, exact := f.Exact(); exact || len(f) == 0 {
+		return ability.Sketch{}, false
+	}
+	sketch := ability.Sketch{Text: true, Parts: map[int]string{}}
+	if n, ok := lengthOf(f); ok {
+		sketch.Shape = []int{n}
+	}
+	for _, c := range charsOf(f) {
+		sketch.Parts[c.index] = string(c.char)
+	}
+	return sketch, true
+}
+
 func (d *domain) Forms(s *synth.Symbol) []ability.Form {
 	if s != d.e && s != d.f {
 		return []ability.Form{notation.Equality[synth.Int]()}

@@ -92,7 +92,7 @@ const (
 )
 
 func (d *domain) defineGrammar(examples []synth.Example) {
-	d.e, d.f = &synth.Symbol{Name: "e"}, &synth.Symbol{Name: "f"}
+	d.e, d.f = &synth.Symbol{Name: "e", Meaning: "pieces joined"}, &synth.Symbol{Name: "f", Meaning: "one piece"}
 	d.grammar = &synth.Grammar{Start: d.e, Unit: "piece"}
 	rule := func(result *synth.Symbol, name string, cost int, eval func([]synth.Value) (synth.Value, error), args ...*synth.Symbol) {
 		d.grammar.Productions = append(d.grammar.Productions,
@@ -108,7 +108,7 @@ func (d *domain) defineGrammar(examples []synth.Example) {
 		if d.inputs > 1 {
 			suffix = strconv.Itoa(i + 1)
 		}
-		x, p := &synth.Symbol{Name: "x" + suffix, Input: i + 1}, &synth.Symbol{Name: "p" + suffix}
+		x, p := &synth.Symbol{Name: "x" + suffix, Input: i + 1}, &synth.Symbol{Name: "p" + suffix, Meaning: "a position in x" + suffix}
 		tokens, matches := d.tokensOf(input.(synth.Text))
 		rule(d.f, opSubStr, 1, d.subStr, x, p, p)
 		rule(p, opPos, 1, d.pos, x, &synth.Symbol{Name: "token" + suffix, Constants: tokens},

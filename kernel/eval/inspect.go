@@ -60,15 +60,14 @@ func (x *execution) picture(part string, words []ast.Word, states int) (*explore
 	if err != nil {
 		return nil, nil, err
 	}
-	v, err := x.run.Picture(x.ctx, n, n-1, states)
+	v, err := x.run.Proved(x.ctx, n, states)
 	switch {
 	case err != nil:
 		return nil, nil, err
 	case part == "afta":
 		return v, []doc.Block{render.Automaton(x.run, v), render.Legend(x.run)}, nil
 	case v.Proof != nil:
-		picture, order := render.Proof(x.run, v)
-		return v, []doc.Block{picture, order}, nil
+		return v, []doc.Block{render.Proof(x.run, v)}, nil
 	case x.run.Options.Engine != synth.Syngar:
 		return v, []doc.Block{doc.Para("There is no proof: a concrete automaton takes in the counterexample, and needs none.")}, nil
 	}
@@ -106,7 +105,7 @@ func (x *execution) showPart(c *ast.Command) error {
 	case "afta", "proof":
 		v, blocks, err := x.picture(part, rest, s.states)
 		if err == nil {
-			x.show(slices.Insert(blocks, 0, doc.Para("{}", render.Title(x.run, v.Iteration)))...)
+			x.show(slices.Insert(blocks, 0, doc.Para("{}", render.Title(v.Iteration)))...)
 		}
 		return err
 	}
@@ -203,9 +202,6 @@ func (x *execution) why(s *ast.Raw) error {
 	if err != nil {
 		return err
 	}
-	v, err := e.Tracing(x.ctx, w.At, p)
-	if err == nil {
-		x.show(render.Why(e, w, v)...)
-	}
-	return err
+	x.show(render.Why(e, w)...)
+	return nil
 }

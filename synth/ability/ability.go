@@ -30,6 +30,21 @@ type Marker interface {
 	Marks(p synth.Predicate, v synth.Value) []int
 }
 
+// A Sketch is what a formula says about an array or a string, by place.
+type Sketch struct {
+	// Shape is an array's, or a string's length. It is nil if that is not known.
+	Shape []int
+	Text  bool
+	// Parts has the known elements as they are written, by their place as for a [Marker].
+	Parts map[int]string
+}
+
+// A Sketcher has abstract values that can be drawn.
+type Sketcher interface {
+	// Sketch reports false if f says anything that a sketch cannot.
+	Sketch(s *synth.Symbol, f synth.Formula) (Sketch, bool)
+}
+
 // A Piece is a stretch of a string output.
 type Piece struct {
 	Text string

@@ -34,11 +34,11 @@ const diffTransitions = 600
 
 // Diff compares iterations n and m, where n < m.
 func (e *Explorer) Diff(ctx context.Context, n, m, states int) (*Diff, error) {
-	from, err := e.Picture(ctx, n, 0, states)
+	from, err := e.Picture(ctx, n, states)
 	if err != nil {
 		return nil, err
 	}
-	to, err := e.Picture(ctx, m, n, states)
+	to, err := e.Picture(ctx, m, states)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@
 package explore
 
 import (
+	"slices"
 	"strconv"
 
 	"syngar/synth"
@@ -62,6 +63,21 @@ func (e *Explorer) Number(s *synth.State, iteration int) int {
 	e.byText[text] = append(e.byText[text], len(e.named))
 	e.named = append(e.named, sighting{&bare, iteration})
 	return len(e.named)
+}
+
+// Draft runs a function that may name states. If it reports that its work is
+// thrown away, they lose their names, so that those in use have no gaps.
+func (e *Explorer) Draft(keep func() bool) bool {
+	from := len(e.named)
+	if keep() {
+		return true
+	}
+	for _, s := range e.named[from:] {
+		text := s.state.String()
+		e.byText[text] = slices.DeleteFunc(e.byText[text], func(i int) bool { return i >= from })
+	}
+	e.named = e.named[:from]
+	return false
 }
 
 // Name returns the name of a state of the given iteration, such as q3.

@@ -3,6 +3,7 @@ package explore
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"syngar/synth"
 )
@@ -104,17 +105,55 @@ type Drop struct {
 	// Before and After count the accepted programs of up to Size. Either may be nil.
 	Size          int
 	Before, After *big.Int
-	// Programs are the cheapest few that were dropped, and More says that there are others.
-	Programs []*synth.Program
-	More     bool
+	// Programs are a few of the cheapest that were dropped, with different outputs
+	// if there are such. If there are counts, they are among those counted.
+	Programs []Dropped
+	// More says that there are others.
+	More bool
+}
+
+// A Dropped is a program with its Output, or nil if it fails, on an Example that it gets wrong.
+type Dropped struct {
+	*synth.Program
+	Example int
+	Output  synth.Value
+}
+
+// droppedNamed is the most programs that a Drop names.
+const droppedNamed = 4
+
+// Unnamed returns how many programs were dropped besides that many, or nil if they were not counted.
+func (d Drop) Unnamed(named int) *big.Int {
+	if d.Before == nil || d.After == nil {
+		return nil
+	}
+	n := new(big.Int).Sub(d.Before, d.After)
+	return n.Sub(n, big.NewInt(int64(named)))
+}
+
+// witness returns a dropped program with what it gives on the first of some examples that it fails.
+func (e *Explorer) witness(p *synth.Program, examples []int) Dropped {
+	d := Dropped{Program: p}
+	for _, d.Example = range examples {
+		example := e.Task.Examples[d.Example]
+		out, err := p.Eval(example.In...)
+		if d.Output = out; err != nil {
+			d.Output = nil
+		}
+		if err != nil || !out.Equal(example.Out) {
+			break
+		}
+	}
+	return d
 }
 
 func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err error) {
 	if d.Size, err = e.CountSize(ctx); err != nil {
 		return d, err
 	}
+	// Counts that leave out the candidate would say nothing about its lesson.
 	var before tally
-	if d.Size > 0 {
+	if v.Candidate != nil && d.Size >= max(1, v.Candidate.Size()) {
 		if before, err = e.tally(ctx, v.Number, d.Size); err != nil {
 			return d, err
 		}
@@ -122,27 +161,50 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 	if d.Before = before.count; to == v.Number || v.Candidate == nil {
 		return d, nil
 	}
-	if d.After, err = e.Accepted(ctx, to); err != nil {
-		return d, err
+	accepted := cheapestAccepted(v.Automaton)
+	if d.Before != nil {
+		if d.After, err = e.Accepted(ctx, to); err != nil {
+			return d, err
+		}
 	}
-	accepted := before.cheapest
-	if e.Options.Engine != synth.Syngar {
-		accepted = nil
-	} else if v.Automaton.Complete || before.count == nil || d.Size < v.Candidate.Size() {
-		accepted = cheapestAccepted(v.Automaton)
+	if d.After != nil {
+		accepted = before.cheapest
 	}
-	d.Programs = []*synth.Program{v.Candidate}
+	_, examples := e.setting(to)
+	examples = append([]int{max(0, v.Counterexample)}, examples...)
+	d.Programs = []Dropped{e.witness(v.Candidate, examples)}
+	var alike []Dropped // with the output of one that is named
 	for _, p := range accepted {
 		reading, err := e.Read(ctx, to, p)
 		if err != nil {
 			return d, err
 		}
 		if !reading.Accepted && p.String() != v.Candidate.String() {
-			if d.More = len(d.Programs) == 4; d.More {
+			if d.More = len(d.Programs) == droppedNamed; d.More {
 				break
 			}
-			d.Programs = append(d.Programs, p)
+			w := e.witness(p, examples)
+			if len(alike) < 2*droppedNamed && w.Output != nil && !large(w.Output) &&
+				slices.ContainsFunc(d.Programs, func(other Dropped) bool { return other.Output != nil && w.Output.Equal(other.Output) }) {
+				alike = append(alike, w)
+			} else {
+				d.Programs = append(d.Programs, w)
+			}
 		}
 	}
+	d.More = d.More || len(d.Programs)+len(alike) > droppedNamed
+	d.Programs = append(d.Programs, alike[:min(len(alike), droppedNamed-len(d.Programs))]...)
+	// A widening can drop examples, and a new example can bring in constants. Then
+	// some programs are newly accepted, and the difference is not what was dropped.
+	if more := d.Unnamed(len(d.Programs)); more != nil && (more.Sign() < 0 || more.Sign() == 0 && d.More) {
+		d.Before, d.After = nil, nil
+	} else if more != nil {
+		d.More = more.Sign() > 0
+	}
 	return d, nil
+}
+
+func large(v synth.Value) bool {
+	sized, ok := v.(interface{ Len() int })
+	return ok && sized.Len() > 10_000
 }

@@ -11,6 +11,8 @@ import (
 const (
 	// timelineRows is the most iterations that a summary counts programs for.
 	timelineRows = 40
+	// completedStates is the most states of an automaton that the engine completes.
+	completedStates = 100
 	// shownAtStart and shownAtEnd are how many of a long run's iterations are drawn.
 	shownAtStart, shownAtEnd = 6, 2
 )
@@ -29,6 +31,7 @@ type Summary struct {
 type Row struct {
 	*synth.Iteration
 	Accepted *big.Int
+	Extent
 }
 
 // Summary returns the run's iterations from the given one on. If views is not
@@ -61,10 +64,40 @@ func (e *Explorer) Summary(ctx context.Context, from, views, states int) (*Summa
 			if row.Accepted, err = e.Accepted(ctx, it.Number); err != nil {
 				return nil, err
 			}
+			if row.Extent, err = e.extent(ctx, it, s.Views); err != nil {
+				return nil, err
+			}
 			s.Rows = append(s.Rows, row)
 		}
 	}
 	return s, nil
+}
+
+// An Extent is the size of an automaton as its picture gives it: of the whole,
+// or else of the part that the search built.
+type Extent struct {
+	AllStates, AllTransitions int
+	Complete                  bool
+}
+
+// ExtentOf returns an automaton's extent.
+func ExtentOf(a *synth.Automaton) Extent {
+	return Extent{len(a.States) + a.OmittedStates, len(a.Transitions) + a.OmittedTransitions, a.Complete}
+}
+
+// extent returns that of an iteration, which may be the last of the views.
+func (e *Explorer) extent(ctx context.Context, it *synth.Iteration, views []*View) (Extent, error) {
+	if last := views[len(views)-1]; last.Iteration == it && last.Automaton != nil {
+		return ExtentOf(last.Automaton), nil
+	}
+	if it.States > completedStates || e.Options.Engine == synth.Enum {
+		return Extent{it.States, it.Transitions, false}, nil
+	}
+	a, err := e.Automaton(ctx, it.Number, 0)
+	if err != nil {
+		return Extent{}, err
+	}
+	return ExtentOf(a), nil
 }
 
 // Totals adds up a trace's iterations.

@@ -7,46 +7,56 @@ import (
 	"syngar/synth"
 )
 
-// FocusStates is how many states a view has unless more are asked for.
-const FocusStates = 25
+// FewStates is the most states of an automaton that is drawn whole.
+const FewStates = 10
 
 // A View is one iteration, ready to be drawn.
 type View struct {
 	*synth.Iteration
 	// Automaton is nil for an engine that keeps none.
 	Automaton *synth.Automaton
-	// Path is the candidate's run, the root's transition last.
+	// Story is the candidate's. Where there is none, it is that of the dearest
+	// state at hand, and has only its run.
+	Story *Story
+	// Path is the story's run, the root's transition last.
 	Path []*synth.Transition
-	// Focus has the states to draw, the most telling first. Each comes after the
-	// states of its cheapest program.
+	// Focus, if the user asked for a number of states, has those, the most telling
+	// first. Each comes after the states of its cheapest program.
 	Focus []*synth.State
-	// Widened says that the user asked for the number of states.
-	Widened bool
-	// Parents has, for each state in focus that the iteration compared with lacks,
-	// the state in which its cheapest program ended there.
-	Parents map[*synth.State]*synth.State
-	Against int // the iteration compared with, or 0
-	// Effect is what the iteration's lesson bought.
-	Effect Drop
+	// Refinement and Effect are what the iteration's lesson did, if it has one.
+	Refinement *Refinement
+	Effect     Drop
 }
 
 // View returns iteration n, with the given number of states or, for 0, the usual.
 func (e *Explorer) View(ctx context.Context, n, states int) (*View, error) {
-	v, err := e.Picture(ctx, n, n-1, states)
+	v, err := e.Proved(ctx, n, states)
 	if err != nil || v.Automaton == nil {
 		return v, err
 	}
-	to := n + 1
-	if v.Counterexample < 0 {
-		to = n
+	to := n
+	if v.Counterexample >= 0 {
+		to++
+		if v.Refinement, err = e.refinement(ctx, v); err != nil {
+			return nil, err
+		}
 	}
 	v.Effect, err = e.dropped(ctx, v, to)
 	return v, err
 }
 
-// Picture is View without the effect, and with states compared to those of another iteration.
-func (e *Explorer) Picture(ctx context.Context, n, against, states int) (*View, error) {
-	v := &View{Iteration: e.Iterations[n-1], Widened: states > 0, Against: against}
+// Proved is View without the lesson.
+func (e *Explorer) Proved(ctx context.Context, n, states int) (*View, error) {
+	v, err := e.Picture(ctx, n, states)
+	if err == nil && v.Story != nil && v.Candidate != nil {
+		e.test(v.Story, v.Counterexample, v.Proof)
+	}
+	return v, err
+}
+
+// Picture is View with only the automaton and the run through it.
+func (e *Explorer) Picture(ctx context.Context, n, states int) (*View, error) {
+	v := &View{Iteration: e.Iterations[n-1]}
 	if e.Options.Engine == synth.Enum {
 		return v, nil
 	}
@@ -57,22 +67,22 @@ func (e *Explorer) Picture(ctx context.Context, n, against, states int) (*View, 
 	if v.Automaton, err = e.Automaton(ctx, n, states); err != nil {
 		return nil, err
 	}
-	if v.Candidate != nil {
-		v.Path, _ = v.Automaton.Follow(v.Candidate)
+	all, p := v.Automaton.States, v.Candidate
+	if p == nil && len(all) == 0 {
+		return v, nil
+	} else if p == nil {
+		p = all[len(all)-1].Cheapest
 	}
-	if states == 0 {
-		states = FocusStates
+	if v.Story, err = e.story(ctx, n, p); err != nil {
+		return nil, err
 	}
-	v.Focus = focus(v.Automaton, v.Path, states)
-	if against > 0 && e.Options.Engine == synth.Syngar {
-		if err = e.findParents(ctx, v); err != nil {
-			return nil, err
+	if v.Path, _ = v.Automaton.Follow(p); v.Path != nil {
+		for i, step := range v.Story.Root.Operators() {
+			step.Transition = v.Path[i]
 		}
 	}
-	for _, s := range v.Automaton.States {
-		if slices.Contains(v.Focus, s) {
-			e.Number(s, n)
-		}
+	if states > 0 {
+		v.Focus = focus(v.Automaton, v.Path, states)
 	}
 	return v, nil
 }
@@ -80,30 +90,21 @@ func (e *Explorer) Picture(ctx context.Context, n, against, states int) (*View, 
 // nameEarlier names the states of a run's first few small automata before those
 // of iteration n, so that a short run's names do not depend on what is asked first.
 func (e *Explorer) nameEarlier(ctx context.Context, n int) error {
-	for e.met < min(n-1, shownAtStart) && e.Iterations[e.met].States <= FocusStates {
-		e.met++
-		if _, err := e.Picture(ctx, e.met, 0, 0); err != nil {
+	for e.met < min(n-1, shownAtStart) && e.Iterations[e.met].States <= FewStates {
+		a, err := e.Automaton(ctx, e.met+1, 0)
+		if err != nil {
 			return err
+		}
+		if len(a.States) > FewStates {
+			e.met = shownAtStart
+			return nil
+		}
+		e.met++
+		for _, s := range a.States {
+			e.Number(s, e.met)
 		}
 	}
 	return nil
-}
-
-// Tracing returns the picture of iteration n around another program's run than
-// the candidate's, or nil if the picture's automaton lacks part of that run.
-func (e *Explorer) Tracing(ctx context.Context, n int, p *synth.Program) (*View, error) {
-	if n > len(e.Iterations) || e.Options.Engine == synth.Enum {
-		return nil, nil
-	}
-	v, err := e.Picture(ctx, n, 0, 0)
-	if err != nil {
-		return nil, err
-	}
-	if v.Path, _ = v.Automaton.Follow(p); v.Path == nil {
-		return nil, nil
-	}
-	v.Focus = focus(v.Automaton, v.Path, FocusStates)
-	return v, nil
 }
 
 // CheapestInto returns the last transition of a state's cheapest program.
@@ -161,26 +162,4 @@ func focus(a *synth.Automaton, path []*synth.Transition, limit int) (states []*s
 		}
 	}
 	return states
-}
-
-func (e *Explorer) findParents(ctx context.Context, v *View) error {
-	var old []*synth.State
-	if v.Automaton.Complete {
-		before, err := e.Automaton(ctx, v.Against, 0)
-		if err != nil {
-			return err
-		}
-		old = before.States
-	}
-	v.Parents = map[*synth.State]*synth.State{}
-	for _, s := range v.Focus {
-		reading, err := e.Read(ctx, v.Against, s.Cheapest)
-		if err != nil {
-			return err
-		}
-		if !reading.State.Same(s) && !slices.ContainsFunc(old, s.Same) {
-			v.Parents[s] = reading.State
-		}
-	}
-	return nil
 }

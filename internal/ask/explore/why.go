@@ -17,17 +17,12 @@ type Why struct {
 	Last int
 	// Rejected is the first iteration that rejects the program, or 0.
 	Rejected int
-	// Reading is the run through iteration At: Rejected, or else Last. Examples
-	// are those that it is built over.
-	At       int
-	Reading  *synth.Reading
-	Examples []int
+	// Story is of the iteration Rejected, or else Last. It has a proof if the
+	// program is accepted though it is wrong.
+	*Story
 	// Responsible are the lessons new to the rejecting automaton that the run uses.
 	Responsible []synth.Lesson
-	// Wrong is the first example that the program gets wrong, or -1.
-	Wrong int
-	// Proof is set for a program that is accepted though it is wrong.
-	Proof *synth.Proof
+	Proof       *synth.Proof
 	// Skipped is the part of the program that the guide kept out of iteration
 	// Guided, the last in which it left anything out. It may be nil.
 	Skipped *synth.Program
@@ -69,19 +64,23 @@ func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
 			return nil, err
 		}
 	}
-	w.At = min(first, w.Last)
-	if w.Reading, err = e.Read(ctx, w.At, p); err != nil {
+	if w.Story, err = e.story(ctx, min(first, w.Last), p); err != nil {
 		return nil, err
 	}
-	known, examples := e.setting(w.At)
-	if w.Examples = examples; first <= w.Last {
+	if first <= w.Last {
+		known, _ := e.setting(first)
 		before, _ := e.setting(first - 1)
-		w.Rejected, w.Responsible = first, e.used(w.Reading, e.Lessons[before:known])
+		w.Rejected, w.Responsible = first, used(w.Root, e.Lessons[before:known])
 	}
-	if w.Wrong, w.Proof, err = e.Prove(ctx, w.Last, p); w.Rejected > 0 || e.Options.Engine != synth.Syngar {
-		w.Proof = nil
+	wrong, proof, err := e.Prove(ctx, w.Last, p)
+	if err != nil {
+		return nil, err
 	}
-	return w, err
+	if w.Rejected == 0 && e.Options.Engine == synth.Syngar {
+		w.Proof = proof
+	}
+	e.test(w.Story, wrong, w.Proof)
+	return w, nil
 }
 
 // setting returns how many lessons iteration n has, and its examples.
@@ -101,14 +100,11 @@ func (e *Explorer) setting(n int) (known int, examples []int) {
 	return len(e.Lessons), append(slices.Clone(last.Examples), last.Counterexample)
 }
 
-// used returns those of the lessons that have a predicate in the reading.
-func (e *Explorer) used(reading *synth.Reading, lessons []synth.Lesson) (used []synth.Lesson) {
-	nodes := []*synth.Reading{reading}
-	for i := 0; i < len(nodes); i++ {
-		nodes = append(nodes, nodes[i].Args...)
-	}
+// used returns those of the lessons that have a predicate in a run.
+func used(root *Step, lessons []synth.Lesson) (used []synth.Lesson) {
+	nodes := root.Operators()
 	for _, l := range lessons {
-		if slices.ContainsFunc(nodes, func(n *synth.Reading) bool {
+		if slices.ContainsFunc(nodes, func(n *Step) bool {
 			return slices.ContainsFunc(slices.Concat(n.State.Values...), func(p synth.Predicate) bool { return l.Covers(n.State.Symbol, p) })
 		}) {
 			used = append(used, l)

@@ -53,10 +53,16 @@ type Graph struct {
 	starts []float64
 }
 
-const (
-	channel = 24 // between layers
-	spacing = 10 // between the nodes of one
-)
+// spacing is the room between the nodes of a layer.
+const spacing = 10
+
+// channel is the room between layers. A screen has less to spare downwards.
+func (g *Graph) channel() float64 {
+	if g.Vertical {
+		return 13
+	}
+	return 24
+}
 
 // Place lays the graph out and returns its width and height.
 func (g *Graph) Place() (w, h float64) {
@@ -81,7 +87,7 @@ func (g *Graph) Place() (w, h float64) {
 			high, g.Depths[i] = max(high, n.centre+n.breadth/2), max(g.Depths[i], n.depth)
 		}
 		if g.Depths[i] > 0 {
-			depth += g.Depths[i] + channel + g.steepness(layer)
+			depth += g.Depths[i] + g.channel() + g.steepness(layer)
 		}
 	}
 	for _, n := range slices.Concat(g.layers...) {
@@ -91,12 +97,12 @@ func (g *Graph) Place() (w, h float64) {
 	for _, l := range g.Links {
 		g.route(l)
 	}
-	size := g.point(max(0, depth-channel), high)
+	size := g.point(max(0, depth-g.channel()), high)
 	return size.X, size.Y
 }
 
 // steepness returns the extra room that the hops out of a layer need, so that
-// long ones do not run side by side. A graph that runs downwards has more to spare.
+// long ones do not run side by side.
 func (g *Graph) steepness(layer []*Node) (room float64) {
 	for _, n := range layer {
 		for _, h := range n.sides[1] {
@@ -104,7 +110,7 @@ func (g *Graph) steepness(layer []*Node) (room float64) {
 		}
 	}
 	if g.Vertical {
-		return min(room, 30)
+		return min(room, 16)
 	}
 	return min(math.Floor(room/8)*4, 16)
 }

@@ -107,7 +107,10 @@ func Column(gap, align float64, boxes ...Box) Box {
 
 // Flow puts boxes side by side, in as many rows as keep it within a width.
 func Flow(width, gap, align float64, boxes ...Box) Box {
-	var rows []Box
+	return Column(gap, Start, flowRows(width, gap, align, boxes)...)
+}
+
+func flowRows(width, gap, align float64, boxes []Box) (rows []Box) {
 	for len(boxes) > 0 {
 		n, used := 1, boxes[0].W
 		for ; n < len(boxes) && used+gap+boxes[n].W <= width; n++ {
@@ -115,7 +118,7 @@ func Flow(width, gap, align float64, boxes ...Box) Box {
 		}
 		rows, boxes = append(rows, Row(gap, align, boxes[:n]...)), boxes[n:]
 	}
-	return Column(gap, Start, rows...)
+	return rows
 }
 
 // Within places a box in a larger area, centred vertically.
@@ -164,4 +167,9 @@ func Group(b Box, tooltip string, attributes ...string) Box {
 			b.Draw(c, x, y)
 		}, attributes...)
 	}}
+}
+
+// Wrapped is Flow with one gap between boxes and another between rows.
+func Wrapped(width, gap, rowGap float64, boxes ...Box) Box {
+	return Column(rowGap, Start, flowRows(width, gap, Centre, boxes)...)
 }

@@ -1,0 +1,149 @@
+package explore
+
+import (
+	"context"
+	"slices"
+
+	"syngar/internal/ask/proofcheck"
+	"syngar/synth"
+)
+
+// A Story is one program in one iteration: its run, what it really computes, and
+// the proof against it.
+type Story struct {
+	Root *Step
+	// Iteration is built over Examples.
+	Iteration int
+	Examples  []int
+	// Example is the one that values are computed on. If Wrong, the program fails it.
+	Example int
+	Wrong   bool
+	// Accepted is whether the run ends in a final state, past no dead end.
+	Accepted bool
+	// Clash is a fact of the proof's root that is false of the wanted output.
+	Clash synth.Formula
+	// Lost is the first of the steps that are Lost.
+	Lost *Step
+}
+
+// A Step is a node of a story's program. A leaf has only its Program and Value.
+type Step struct {
+	Program *synth.Program
+	Args    []*Step
+	// State is where the run is, and After where it is in the next iteration.
+	State, After *synth.State
+	// Transition is the automaton's own, if the view has it.
+	Transition *synth.Transition
+	// Value is nil where the program fails.
+	Value synth.Value
+
+	// Known is the abstract value on the story's example, and Needs what the proof adds.
+	Known, Needs synth.Formula
+	// Needs follows from the Premises, one for each argument, by way of Derived
+	// unless that is empty.
+	Premises []synth.Formula
+	Derived  synth.Formula
+	// Lost says that what was known of the arguments gives Needs, and the
+	// abstraction did not keep it.
+	Lost bool
+}
+
+// Operators lists the steps that are not leaves, each after its arguments.
+func (s *Step) Operators() (steps []*Step) {
+	for _, arg := range s.Args {
+		steps = append(steps, arg.Operators()...)
+	}
+	if s.Program.Production != nil {
+		steps = append(steps, s)
+	}
+	return steps
+}
+
+// story reads a program in iteration n.
+func (e *Explorer) story(ctx context.Context, n int, p *synth.Program) (*Story, error) {
+	reading, err := e.Read(ctx, n, p)
+	if err != nil {
+		return nil, err
+	}
+	var visit func(r *synth.Reading) *Step
+	visit = func(r *synth.Reading) *Step {
+		s := &Step{Program: r.State.Cheapest, State: r.State}
+		for _, arg := range r.Args {
+			s.Args = append(s.Args, visit(arg))
+		}
+		return s
+	}
+	_, examples := e.setting(n)
+	return &Story{Root: visit(reading), Iteration: n, Examples: examples, Accepted: reading.Accepted}, nil
+}
+
+// test computes the story's values, on the example that it gets wrong or, for -1, on the first.
+func (e *Explorer) test(s *Story, wrong int, proof *synth.Proof) {
+	s.Example, s.Wrong = max(0, wrong), wrong >= 0
+	example := e.Task.Examples[s.Example]
+	s.Root.evaluate(example.In)
+	if proof == nil {
+		return
+	}
+	s.Root.annotate(e.Task.Domain, proof)
+	s.Clash = slices.DeleteFunc(proof.Annotation(), func(q synth.Predicate) bool { return q.Holds(example.Out) })
+	s.Clash = s.Clash[:min(1, len(s.Clash))]
+	steps := s.Root.Operators()
+	if i := slices.IndexFunc(steps, func(step *Step) bool { return step.Lost }); i >= 0 {
+		s.Lost = steps[i]
+	}
+}
+
+func (s *Step) evaluate(inputs []synth.Value) {
+	if s.Program.Production == nil {
+		s.Value, _ = s.Program.Eval(inputs...)
+		return
+	}
+	values := make([]synth.Value, len(s.Args))
+	for i, arg := range s.Args {
+		arg.evaluate(inputs)
+		values[i] = arg.Value
+	}
+	if !slices.Contains(values, nil) {
+		if v, err := s.Program.Production.Eval(values); err == nil {
+			s.Value = v
+		}
+	}
+}
+
+func (s *Step) annotate(d synth.Domain, n *synth.Proof) {
+	s.Known, s.Needs, s.Lost = n.Before, n.Added, len(n.Added) > 0
+	for i, arg := range s.Args {
+		arg.annotate(d, n.Args[i])
+		s.Lost = s.Lost && len(arg.Needs) == 0
+	}
+	if len(s.Needs) == 0 {
+		return
+	}
+	p := s.Program.Production
+	for _, arg := range n.Args {
+		s.Premises = append(s.Premises, arg.Annotation())
+	}
+	// The proof needs all that it adds, but not all that was known.
+	for i, arg := range s.Args {
+		for j := len(arg.Known) - 1; j >= 0 && arg.Program.Production != nil; j-- {
+			all := s.Premises[i]
+			if s.Premises[i] = slices.Concat(all[:j], all[j+1:]); !proofcheck.Follows(d, p, s.Premises, s.Needs) {
+				s.Premises[i] = all
+			}
+		}
+	}
+	if s.Value == nil {
+		return
+	}
+	derived := synth.Formula{synth.Is(s.Value)}
+	if slices.ContainsFunc(s.Premises, func(f synth.Formula) bool { _, exact := f.Exact(); return !exact }) {
+		derived = d.Transform(p, s.Premises)
+	}
+	if slices.ContainsFunc(s.Needs, func(q synth.Predicate) bool { return !slices.ContainsFunc(derived, q.Equal) }) {
+		s.Derived = derived
+		if i := slices.IndexFunc(derived, func(q synth.Predicate) bool { return proofcheck.Entails(d, synth.Formula{q}, s.Needs) }); i >= 0 {
+			s.Derived = derived[i : i+1]
+		}
+	}
+}

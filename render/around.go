@@ -1,0 +1,102 @@
+package render
+
+import (
+	"slices"
+
+	"syngar/internal/ask/explore"
+	"syngar/render/internal/svg"
+	"syngar/synth"
+)
+
+// waysOn is the most transitions drawn from one state of a run, besides the run's own.
+const waysOn = 3
+
+// around draws a large automaton by a rule: the story's run, and from each of its
+// states the first other transitions whose arguments are all in the picture.
+func (p painter) around(v *explore.View) (d drawing) {
+	p.fitted(folds(v.Story.Root, nil, true), automatonHeight, func(f fold) svg.Box {
+		d = p.aroundFold(v, f)
+		return d.box
+	})
+	return d
+}
+
+// A branch is a transition beside the run, drawn like one of its rows.
+type branch struct {
+	label, card svg.Box
+	left        float64
+}
+
+func (p painter) aroundFold(v *explore.View, f fold) (d drawing) {
+	in, run := viewScene(v, min(f.lines, 3)), &strand{colour: svg.Blue, phase: "rank"}
+	if v.Candidate == nil {
+		run.colour = svg.Faint
+	}
+	name := p.namer(v.Number, func(s *explore.Step) *synth.State { return s.State })
+	for _, r := range f.rows {
+		if r.Transition == nil {
+			run.add(r, labelFrame(r, svg.Text(p.rowLabel(r, name, 34), strong), ""), p.card(r.State, in, contrast{}))
+			d.states = including(d.states, r.State)
+			continue
+		}
+		run.add(r, labelFrame(r, p.ruleText(r.Transition, v.Number, p.rowLabel(r, name, 34), strong), ""), p.card(r.State, in, contrast{}))
+		d.states, d.transitions = including(d.states, r.Transition.To), including(d.transitions, r.Transition)
+	}
+	onRun := slices.Clone(d.states)
+	width, branches := run.width(), make([][]branch, len(f.rows))
+	for i, r := range f.rows[1:] {
+		left := run.width() + 20
+		for _, t := range waysFrom(f.rows[i].Transition, onRun) {
+			if len(branches[i+1]) == waysOn {
+				break
+			} else if slices.Contains(d.states, t.To) {
+				continue
+			}
+			b := branch{labelFrame(&row{}, p.ruleText(t, v.Number, clip(p.application(t, v.Number), 28), small), ""), svg.Box{}, left}
+			if !p.Draft(func() bool {
+				b.card = p.card(t.To, in, contrast{})
+				return left+max(b.label.W, b.card.W) <= columnWidth
+			}) {
+				break
+			}
+			branches[i+1], d.states, d.transitions = append(branches[i+1], b), append(d.states, t.To), append(d.transitions, t)
+			r.lower, width = max(r.lower, b.card.H), max(width, left+max(b.label.W, b.card.W))
+			left += max(b.label.W, b.card.W) + 12
+		}
+	}
+	d.box = svg.Box{W: width, H: f.place(), Draw: func(c *svg.Canvas, x, y float64) {
+		for i, r := range f.rows {
+			for _, b := range branches[i] {
+				from := svg.Point{X: x + f.rows[i-1].indent + run.cards[i-1].W - 14, Y: y + run.cardTop(i-1) + run.cards[i-1].H}
+				level, at := y+f.rows[i-1].middle+f.rows[i-1].lower+rowGap/2, x+b.left+wireInset
+				c.Line([]svg.Point{from, {X: from.X, Y: level}, {X: at, Y: level}, {X: at, Y: y + r.top}}, svg.Faint, 1.3)
+				arrowDown(c, at, y+r.top+r.upper, y+r.middle+(r.lower-b.card.H)/2, svg.Faint, 1.3)
+				b.label.Draw(c, x+b.left, y+r.top)
+				b.card.Draw(c, x+b.left, y+r.middle+(r.lower-b.card.H)/2)
+			}
+		}
+		run.draw(c, x, y)
+	}}
+	return d
+}
+
+// waysFrom returns the transitions out of a transition's target whose other
+// arguments are among some states, those into final states first.
+func waysFrom(into *synth.Transition, states []*synth.State) []*synth.Transition {
+	if into == nil {
+		return nil
+	}
+	ways := slices.DeleteFunc(slices.Clone(into.To.Out), func(t *synth.Transition) bool {
+		return slices.ContainsFunc(t.Args, func(s *synth.State) bool { return !s.Symbol.Terminal() && !slices.Contains(states, s) })
+	})
+	rank := map[bool]int{true: 0, false: 1}
+	slices.SortStableFunc(ways, func(a, b *synth.Transition) int { return rank[a.To.Final] - rank[b.To.Final] })
+	return ways
+}
+
+func including[T comparable](list []T, item T) []T {
+	if slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
+}

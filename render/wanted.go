@@ -1,0 +1,131 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+
+	"syngar/internal/ask/explore"
+	"syngar/render/internal/svg"
+	"syngar/synth"
+)
+
+// verdict draws the wanted output, with what the run's last state knows ticked
+// against it, and what the program gets wrong crossed.
+func (t trial) verdict(lines int) svg.Box {
+	want, root := t.Task.Examples[t.Example].Out, t.Root.State
+	var known synth.Formula
+	if i := slices.Index(t.Examples, t.Example); i >= 0 && t.Accepted {
+		known = root.Values[i]
+	}
+	wanted := t.valueBox(want, t.Clash, known, 260, float64(min(lines, 4)*lineHeight+36))
+	columns := int((columnWidth - wanted.W - 190) / 7.3)
+	first, second := "why accepted", "why wrong"
+	if !t.Accepted {
+		first = "why rejected"
+	}
+	if !t.Wrong {
+		second = "and right"
+	}
+	labelled := func(name string, texts []string) svg.Box {
+		var boxes []svg.Box
+		for _, text := range texts {
+			style := small
+			if mark := []rune(text)[0]; mark == '✓' {
+				style = good
+			} else if mark == '✗' {
+				style = bad
+			}
+			boxes = append(boxes, svg.Text(clip(text, columns), style))
+		}
+		return svg.Row(0, svg.Start, svg.Within(96, 0, svg.Start, svg.Text(name, muted)), svg.Column(0, svg.Start, boxes...))
+	}
+	reasons := svg.Column(4, svg.Start, labelled(first, t.admission(min(max(lines, 2), 3))), labelled(second, t.outcome()))
+	return svg.Frame(svg.Row(14, svg.Centre, svg.Row(6, svg.Centre, svg.Text("wanted", strong), wanted), reasons),
+		svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 8, PadY: 6, Radius: 6})
+}
+
+// wantedName is what the pictures call an example's output.
+func (p painter) wantedName(example int) string {
+	text := "the wanted output"
+	if out := p.Task.Examples[example].Out; brief(out, 16) == out.String() {
+		text = "the wanted " + out.String()
+	}
+	if len(p.Task.Examples) > 1 {
+		text += fmt.Sprintf(" (#%d)", example+1)
+	}
+	return text
+}
+
+// admission says, in up to that many lines, why the run is accepted or not.
+func (t trial) admission(lines int) (texts []string) {
+	if !t.Accepted {
+		return []string{t.refusal(t.Root, t.Iteration, t.Examples, func(s *explore.Step) *synth.State { return s.State })}
+	}
+	root := t.Root.State
+	name := t.Name(root, t.Iteration)
+	var others []string
+	for i, f := range root.Values {
+		for _, q := range slices.Backward(f) {
+			text := fmt.Sprintf("✓ %s knows %s: true of %s", name, clip(q.Format(root.Symbol.Name), 26), t.wantedName(t.Examples[i]))
+			if t.Examples[i] == t.Example {
+				texts = append(texts, text)
+			} else {
+				others = append(others, text)
+			}
+		}
+	}
+	if texts = append(texts, others...); texts == nil {
+		texts = []string{fmt.Sprintf("✓ %s stands for anything, so it admits %s", name, t.wantedName(t.Examples[0]))}
+	}
+	if more := len(texts) - lines + 1; more > 1 {
+		texts = append(texts[:lines-1], fmt.Sprintf("✓ so are its %d other facts", more))
+	}
+	if !slices.Contains(t.Examples, t.Example) {
+		texts = append(texts, fmt.Sprintf("  example %d has not been looked at", t.Example+1))
+	}
+	return texts
+}
+
+// refusal says where a run that is not accepted goes wrong.
+func (p painter) refusal(root *explore.Step, iteration int, examples []int, state func(*explore.Step) *synth.State) string {
+	for _, step := range root.Operators() {
+		if s := state(step); explore.Fails(s) {
+			return "✗ " + step.Program.Production.Name + " is known to fail"
+		} else if s.Dead {
+			return "✗ " + p.Name(s, iteration) + " cannot lead to the wanted output"
+		}
+	}
+	s := state(root)
+	for i, f := range s.Values {
+		for _, q := range f {
+			if !q.Holds(p.Task.Examples[examples[i]].Out) {
+				return fmt.Sprintf("✗ %s is false of %s", clip(q.Format(s.Symbol.Name), 26), p.wantedName(examples[i]))
+			}
+		}
+	}
+	return "✗ " + p.Name(s, iteration) + " is not final"
+}
+
+// outcome says how the program's value compares with the wanted one.
+func (t trial) outcome() []string {
+	got, want := t.Root.Value, t.Task.Examples[t.Example].Out
+	result := "the real value"
+	if got != nil && brief(got, 16) == got.String() {
+		result += " " + got.String()
+	}
+	switch {
+	case !t.Wrong && len(t.Task.Examples) > 1:
+		return []string{"✓ the real value is the wanted one, on " + t.allExamples()}
+	case !t.Wrong:
+		return []string{"✓ " + result + " is the wanted one"}
+	case got == nil:
+		return []string{"✗ the program fails, and gives no value"}
+	case t.Clash == nil:
+		return []string{"✗ " + result + " is not " + t.wantedName(t.Example)}
+	}
+	second := "  but not of " + t.wantedName(t.Example)
+	if out, ok := want.(array); ok && len(t.marks(out, t.Clash)) == 1 {
+		second += ", which has " + clip(out.Entry(t.marks(out, t.Clash)[0]), 14) + " there"
+	}
+	return []string{"✗ " + clip(t.Clash.Format(t.Root.Program.Symbol.Name), 30) + " is true of " + result + ",", second}
+}
