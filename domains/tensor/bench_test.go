@@ -80,21 +80,107 @@ func BenchmarkGrowth(b *testing.B) {
 	}
 }
 
-// BenchmarkRefutation asks for the rows of a matrix in alternating directions.
-// No invariant refutes that, so every program of up to six operators must be.
-func BenchmarkRefutation(b *testing.B) {
-	for _, shape := range [][]int{{5, 6}, {7, 8}, {9, 8}, {9, 16}} {
-		b.Run(nd.Times(shape), func(b *testing.B) {
-			in := numbered(dialect{}, shape...)
-			data := slices.Clone(array.Transposed(in).Data())
-			for row := 1; row < shape[0]; row += 2 {
-				slices.Reverse(data[row*shape[1] : (row+1)*shape[1]])
+// rearranged returns the tensor of the given shape whose element at each flat
+// position, in the dialect's order, is in's at the stored index from(position).
+func rearranged(rules dialect, in *Tensor, shape []int, from func(position int) int) *Tensor {
+	data := make([]float64, in.Len())
+	for position := range data {
+		data[rules.stored(shape, position)] = in.Data()[from(position)]
+	}
+	return rules.normal(array.Wrap(shape, data, nil))
+}
+
+// snakes returns a matrix with every other row reversed, and with every other
+// column: each as a matrix, and as a vector that follows the snake.
+func snakes(rules dialect, in *Tensor) (outs []*Tensor) {
+	shape := in.Shape()
+	for along := range 2 {
+		turned := func(index [2]int) int {
+			if index[1-along]%2 == 1 {
+				index[along] = shape[along] - 1 - index[along]
 			}
+			return index[0] + index[1]*shape[0]
+		}
+		outs = append(outs, rearranged(rules, in, shape, func(position int) int {
+			stored := rules.stored(shape, position)
+			return turned([2]int{stored % shape[0], stored / shape[0]})
+		}), rearranged(rules, in, []int{in.Len()}, func(position int) int {
+			var index [2]int
+			index[along], index[1-along] = position%shape[along], position/shape[along]
+			return turned(index)
+		}))
+	}
+	return outs
+}
+
+// eachDialect runs a benchmark in both dialects, on distinct values and on
+// random ones below levels. It reports the slowest of the searches that it makes.
+func eachDialect(b *testing.B, levels int, run func(b *testing.B, rules dialect, search func(in, out *Tensor) *synth.Trace)) {
+	for i, name := range []string{"tensor/distinct", "tensor/repeats", "numpy/distinct", "numpy/repeats"} {
+		b.Run(name, func(b *testing.B) {
+			rules, worst, slowest := dialect{rowMajor: i >= 2}, time.Duration(0), ""
 			for b.Loop() {
-				if trace := solve(dialect{}, in, array.Wrap([]int{1, len(data)}, data, nil), synth.Options{}); trace.Status != synth.NoProgram {
-					b.Fatal(trace.Status, trace.Program)
+				r := rand.New(rand.NewPCG(1, 2))
+				run(b, rules, func(in, out *Tensor) *synth.Trace {
+					if i%2 == 1 {
+						in, out = pixels(r, levels, in, out)
+					}
+					trace := solve(rules, in, out, synth.Options{})
+					if trace.Elapsed > worst {
+						worst, slowest = trace.Elapsed, nd.Times(in.Shape())+" to "+nd.Times(out.Shape())
+					}
+					return trace
+				})
+			}
+			b.ReportMetric(worst.Seconds()*1000, "worst-ms")
+			b.Log("slowest:", slowest)
+		})
+	}
+}
+
+// BenchmarkRefutation decides the snake orders of every matrix up to 16×16. With
+// an odd number of lines most pass the invariants, so every program of up to
+// six operators must be refuted.
+func BenchmarkRefutation(b *testing.B) {
+	eachDialect(b, 10, func(b *testing.B, rules dialect, search func(in, out *Tensor) *synth.Trace) {
+		for rows := 2; rows <= 16; rows++ {
+			for columns := 2; columns <= 16; columns++ {
+				in := numbered(rules, rows, columns)
+				for _, out := range snakes(rules, in) {
+					if trace := search(in, out); trace.Status != synth.NoProgram && trace.Status != synth.Solved {
+						b.Fatal(rows, columns, trace.Status)
+					}
 				}
 			}
+		}
+	})
+}
+
+// fftshift swaps the halves of each axis whose bit is set in axes.
+func fftshift(rules dialect, in *Tensor, axes int) *Tensor {
+	shape := in.Shape()
+	return rearranged(rules, in, shape, func(position int) (from int) {
+		stored := rules.stored(shape, position)
+		for axis, stride := range nd.Strides(shape, len(shape)) {
+			from += (stored/stride + axes>>axis&1*shape[axis]/2) % shape[axis] * stride
+		}
+		return from
+	})
+}
+
+// BenchmarkFFTShift shifts volumes along every set of axes, which takes up to
+// six operators.
+func BenchmarkFFTShift(b *testing.B) {
+	for _, shape := range [][]int{{32, 32, 8}, {24, 20, 16}} {
+		b.Run(nd.Times(shape), func(b *testing.B) {
+			eachDialect(b, 256, func(b *testing.B, rules dialect, search func(in, out *Tensor) *synth.Trace) {
+				in := numbered(rules, shape...)
+				for axes := 1; axes < 1<<len(shape); axes++ {
+					if trace := search(in, fftshift(rules, in, axes)); trace.Program == nil {
+						b.Fatal(axes, trace.Status)
+					}
+				}
+			})
 		})
 	}
 }

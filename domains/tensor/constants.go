@@ -31,19 +31,28 @@ func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outloo
 				return
 			}
 		}
-		switch guided := o.Searching && o.Lossless && c.prepare(); {
+		switch {
 		case p == d.flip:
 			c.axes()
-		case p == d.reshape && guided:
-			c.guidedShapes()
+		case o.Searching && o.Lossless && c.prepare() && c.offerAhead(p == d.permute):
 		case p == d.reshape:
 			c.allShapes()
-		case guided:
-			c.guidedOrders()
 		default:
 			c.allOrders()
 		}
 	}
+}
+
+// offerAhead offers what the look-ahead leaves, and reports whether that is all.
+func (c *choice) offerAhead(permutes bool) bool {
+	vectors, ok := c.lookAhead(permutes)
+	offset := 0
+	if permutes {
+		offset = c.base()
+	}
+	for i := 0; i < len(vectors) && c.offer(vectors[i], offset); i++ {
+	}
+	return ok || c.stopped
 }
 
 // A choice is one call of Choose.
@@ -54,10 +63,16 @@ type choice struct {
 	yield       func(synth.Constant) bool
 	shape, want []int // of the argument and the output, in the first example
 	ops, spare  int   // operators that may follow, and cost left for vectors
-	at          []int32
-	offered     map[string]bool
 	stopped     bool
 	ticks       int
+
+	// The look-ahead's question, and the answers that it has met.
+	at            []int32
+	total         price
+	start, finish *end
+	openings      map[string]*opening
+	useful        []*opening
+	turns         int
 }
 
 // going reports whether the engine still wants constants.

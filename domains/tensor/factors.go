@@ -7,8 +7,9 @@ import (
 
 // factors is a number with each way to write it as a product of two.
 type factors struct {
-	n      int
-	splits []split // by rising part, from 1 to n
+	n       int
+	divisor divisor
+	splits  []split // by rising part, from 1 to n
 }
 
 type split struct{ part, rest *factors }
@@ -18,7 +19,7 @@ func (d *domain) factorsOf(n int) *factors {
 	if f := d.factors[n]; f != nil {
 		return f
 	}
-	f := &factors{n: n}
+	f := &factors{n: n, divisor: newDivisor(n)}
 	d.factors[n] = f
 	var parts []int
 	for part := 1; part*part <= n; part++ {

@@ -1,20 +1,51 @@
 package tensor
 
-import "syngar/internal/array/nd"
-
 // Reshapes and permutes leave the first element first. So where it goes, and
 // where the new first element comes from, says how many flips are needed.
 
-// fewestFlips bounds from below the flips of one word that takes the positions to the targets.
-func (g *goal) fewestFlips(at, targets []int32) (fewest int) {
-	from := 0
-	for _, end := range g.ends {
-		if p, q := at[from], targets[from]; (p == 0) != (q == 0) {
-			if fewest = max(fewest, 1); end-from == 1 {
-				fewest = max(fewest, g.flipsTo(g.factorsOf(nd.Product(g.levels[0][0].layout)), int(p+q)))
+// firsts returns, as bits, the groups that hold position 0. Groups past the 64th are ignored.
+func (g *goal) firsts(at []int32) (groups uint64) {
+	group := 0
+	for i, p := range at {
+		if i == g.ends[group] {
+			group++
+		}
+		if p == 0 {
+			groups |= 1 << group
+		}
+	}
+	return groups
+}
+
+// flipsAfter returns 1 if so many flips cannot be all that lies between two
+// lists of positions with the given firsts, and otherwise 0. A single flip
+// always moves the first element.
+func (g *goal) flipsAfter(from uint64, flips int, to uint64) int {
+	if flips == 0 && from != to || flips == 1 && from&to&g.singles != 0 {
+		return 1
+	}
+	return 0
+}
+
+// fewestFlips bounds from below the flips of one stage that takes the positions
+// to any of the targets. Among very many targets it does not look.
+func (g *goal) fewestFlips(at []int32, targets *frontier) int {
+	const many = 1024
+	if len(targets.waypoints) > many {
+		return 0
+	}
+	fewest := MaxRank + 1
+	for i := 0; i < len(targets.waypoints) && fewest > 0; i++ {
+		target, needed := targets.at(i), 0
+		for group, end := range g.ends {
+			if p, q := at[end-1], target[end-1]; g.singles>>group&1 != 0 && (p == 0) != (q == 0) {
+				needed = max(needed, g.flipsTo(g.size, int(p+q)))
 			}
 		}
-		from = end
+		if needed == 0 {
+			needed = g.flipsAfter(g.firsts(at), 0, g.firsts(target))
+		}
+		fewest = min(fewest, needed)
 	}
 	return fewest
 }
@@ -37,20 +68,4 @@ func (g *goal) flipsTo(n *factors, position int) int {
 	}
 	g.flips[[2]int{n.n, position}] = fewest
 	return fewest
-}
-
-// flipCounts reports whether the rest of a program can have no flip, and whether
-// it can have exactly one, which always changes the first element.
-func (g *goal) flipCounts(at []int32) (none, one bool) {
-	if g.fewestFlips(at, g.levels[0][0].at) > 0 {
-		return false, true
-	}
-	from := 0
-	for _, end := range g.ends {
-		if at[from] == 0 && end-from == 1 {
-			return true, false
-		}
-		from = end
-	}
-	return true, true
 }

@@ -2,28 +2,41 @@ package tensor
 
 import (
 	"cmp"
-	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 )
 
-// maxEndings bounds one list of endings. Past it the look-ahead gives up.
-const maxEndings = 60_000
+const (
+	// largeGroup is the size from which a group's paired positions are tested first.
+	largeGroup = 32
+	// batchSize is the most positions that are tested at once, unless one group has more.
+	batchSize = 12
+)
 
 // A goal is where the tracked elements stand in the wanted outputs, with what
-// follows from that going backwards from the final state.
+// the look-ahead has worked out from that.
 //
 // Positions are kept in one list, in groups: one for each tracked value in each
 // example, the smallest first. The order within a group means nothing.
 type goal struct {
 	*domain
 	tracked []track
-	ends    []int // where each group ends
-	levels  [][]ending
-	tails   map[int][]ending
-	flips   map[[2]int]int // flipsTo's answers
+	want    []int    // the outputs' shape
+	size    *factors // their number of elements
+	maxRank int      // the most digits that a layout can have
+	final   []int32
+	ends    []int    // where each group ends
+	batches []int    // and each run of groups that is tested at once
+	salts   []uint64 // by position: what tells its group apart in a hash
+	singles uint64   // the groups of one position, as bits
+
+	surveys  map[int][]survey     // by number of operators
+	answers  map[question][][]int // lookAhead's
+	flips    map[[2]int]int       // flipsTo's
+	partials [][]int32
 }
 
 type track struct {
@@ -31,15 +44,6 @@ type track struct {
 	value float64
 	// example and conjunct locate the value's predicate in an Outlook.
 	example, conjunct, count int
-}
-
-// An ending is a state from which some operators lead to the output. As a tail,
-// it is the state that a reshape leads to, and so any state with its positions.
-type ending struct {
-	layout  []int
-	at      []int32
-	cost    int  // of the vectors on the way
-	permute bool // the first operator is a permute
 }
 
 // prepare gathers the argument's tracked positions and finds their goal. It
@@ -67,11 +71,11 @@ func (c *choice) prepare() bool {
 			c.at = append(c.at, group...)
 		}
 	}
-	if c.goal == nil || !slices.Equal(c.goal.levels[0][0].layout, c.layout(c.want)) ||
+	if c.goal == nil || !slices.Equal(c.goal.want, c.want) ||
 		!slices.EqualFunc(c.goal.tracked, tracked, func(a, b track) bool { return a.want == b.want && array.Same(a.value, b.value) }) {
 		c.goal = c.newGoal(slices.Clone(tracked), c.want)
 	}
-	return len(c.at) == len(c.goal.levels[0][0].at)
+	return len(c.at) == len(c.goal.final)
 }
 
 // groups returns a value's positions among n. If they are many, a few go first
@@ -97,144 +101,58 @@ func groups(at []int32, n int) [][]int32 {
 }
 
 func (d *domain) newGoal(tracked []track, want []int) *goal {
-	g := &goal{domain: d, tracked: tracked, tails: map[int][]ending{}, flips: map[[2]int]int{}}
-	final := ending{layout: d.layout(want)}
+	n := nd.Product(want)
+	g := &goal{domain: d, tracked: tracked, want: want, size: d.factorsOf(n), maxRank: min(len(d.primes(n)), MaxRank),
+		surveys: map[int][]survey{}, answers: map[question][][]int{}, flips: map[[2]int]int{}}
 	for _, t := range tracked {
-		for _, group := range groups(d.find(t.want, t.value), t.want.Len()) {
-			final.at = append(final.at, group...)
-			g.ends = append(g.ends, len(final.at))
+		for _, group := range groups(d.find(t.want, t.value), n) {
+			g.addGroup(group)
 		}
 	}
-	g.levels = [][]ending{{final}}
 	return g
 }
 
-// moved returns the positions after a motion, each group in rising order.
-func (g *goal) moved(m motion, at []int32) []int32 {
-	at, from := m.move(at), 0
-	for _, end := range g.ends {
-		slices.Sort(at[from:end])
-		from = end
+func (g *goal) addGroup(group []int32) {
+	if len(group) == 1 {
+		g.singles |= 1 << len(g.ends)
 	}
-	return at
+	g.final = append(g.final, group...)
+	g.ends = append(g.ends, len(g.final))
+	g.salts = append(g.salts, slices.Repeat([]uint64{array.Mix(1, uint64(len(g.ends)))}, len(group))...)
+	if last := len(g.batches) - 1; last >= 0 {
+		if from, _ := g.batch(last); len(g.final)-from <= batchSize {
+			g.batches = g.batches[:last]
+		}
+	}
+	g.batches = append(g.batches, len(g.final))
 }
 
-// An endingSet keeps the cheapest ending for each key.
-type endingSet struct {
-	list  []ending
-	index map[string]int
-	held  int
+// batch returns the range of the i-th batch's positions.
+func (g *goal) batch(i int) (from, to int) {
+	if i > 0 {
+		from = g.batches[i-1]
+	}
+	return from, g.batches[i]
 }
 
-// add reports false once the set is too large.
-func (s *endingSet) add(e ending, byLayout bool) bool {
-	var key []byte
-	for _, p := range e.at {
-		key = binary.LittleEndian.AppendUint32(key, uint32(p))
+// hash sums over a range of positions, so the order within a group is lost.
+func (g *goal) hash(at []int32, from, to int) (sum uint64) {
+	salts := g.salts[from:to]
+	for i, p := range at[from:to] {
+		sum += scatter(salts[i], p)
 	}
-	if byLayout {
-		key = appendKey(key, e.layout)
-	}
-	if i, ok := s.index[string(key)]; !ok {
-		if s.index == nil {
-			s.index = map[string]int{}
-		}
-		s.index[string(key)], s.list = len(s.list), append(s.list, e)
-		s.held += 1 + len(e.at)/256
-	} else {
-		e.permute = e.permute && s.list[i].permute
-		if e.cost >= s.list[i].cost {
-			e.layout, e.cost = s.list[i].layout, s.list[i].cost
-		}
-		s.list[i] = e
-	}
-	return s.held <= maxEndings
+	return sum
 }
 
-func appendKey(key []byte, list []int) []byte {
-	for _, n := range list {
-		key = binary.AppendUvarint(key, uint64(n))
-	}
-	return key
+func scatter(salt uint64, position int32) uint64 {
+	high, low := bits.Mul64(salt+uint64(position)*0x9e3779b97f4a7c15, 0xd6e8feb86659fd93)
+	return high ^ low
 }
 
-// level returns the states from which exactly ops permutes and flips lead to
-// the output, or false if they are too many.
-func (c *choice) level(ops int) ([]ending, bool) {
-	g := c.goal
-	for len(g.levels) <= ops {
-		var set endingSet
-		ok := g.levels[len(g.levels)-1] != nil
-		for _, e := range g.levels[len(g.levels)-1] {
-			ok = ok && c.stepBack(e, &set)
-		}
-		if c.stopped {
-			return nil, false
-		}
-		if !ok {
-			set.list = nil
-		}
-		g.levels = append(g.levels, set.list)
+// partial returns a matcher's room for the positions in a stage's first digits.
+func (g *goal) partial(digits int) []int32 {
+	for len(g.partials) <= digits {
+		g.partials = append(g.partials, make([]int32, len(g.final)))
 	}
-	return g.levels[ops], g.levels[ops] != nil
-}
-
-// stepBack adds the states that one permute or flip takes to e.
-func (c *choice) stepBack(e ending, set *endingSet) bool {
-	for axis, n := range e.layout {
-		if n > 1 && (c.rowMajor || axis < 2) {
-			set.add(ending{layout: e.layout, at: c.goal.moved(reflection(e.layout, axis), e.at), cost: e.cost}, true)
-		}
-	}
-	dims := nd.WithoutOnes(e.layout)
-	return e.permute || orders(make([]int, 0, len(dims)), 0, func(int, int) bool { return true }, func(order []int) bool {
-		before := ending{layout: c.column(nd.Permuted(dims, order)), cost: e.cost + len(e.layout), permute: true}
-		if c.rowMajor {
-			before.layout = withOnes(before.layout, e.layout)
-		}
-		before.at = c.goal.moved(permutation(dims, order), e.at)
-		return set.add(before, true) && c.going()
-	})
-}
-
-// tailsOf returns the positions from which exactly ops operators lead to the
-// output: a reshape and then permutes and flips, with or without a reshape and
-// one flip before them. It returns false if they are too many.
-func (c *choice) tailsOf(ops int) ([]ending, bool) {
-	g := c.goal
-	if tails, ok := g.tails[ops]; ok {
-		return tails, tails != nil
-	}
-	var set endingSet
-	words, ok := c.level(ops - 1)
-	for _, e := range words {
-		set.add(ending{at: e.at, cost: e.cost + len(e.layout)}, false)
-	}
-	if ok && ops >= 3 {
-		words, ok = c.level(ops - 3)
-		for _, e := range words {
-			ok = ok && c.flipsBefore(e, &set)
-		}
-	}
-	if !ok {
-		set.list = nil
-	}
-	if !c.stopped {
-		g.tails[ops] = set.list
-	}
-	return set.list, ok
-}
-
-// flipsBefore adds the positions that a reshape and a flip take to e's.
-func (c *choice) flipsBefore(e ending, set *endingSet) bool {
-	for _, below := range c.factorsOf(nd.Product(e.layout)).splits {
-		for _, above := range below.rest.splits[1:] {
-			layout := []int{below.part.n, above.part.n, above.rest.n}
-			cost := e.cost + len(e.layout) + len(c.column(nd.WithoutOnes(layout)))
-			if !set.add(ending{at: c.goal.moved(reflection(layout, 1), e.at), cost: cost}, false) || !c.going() {
-				return false
-			}
-		}
-	}
-	return true
+	return g.partials[digits]
 }

@@ -1,0 +1,102 @@
+package tensor
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// A waypoint is where the tracked elements stand between two stages of a route,
+// with what it takes to get there from one of the route's ends.
+type waypoint struct {
+	price
+	weight  int      // of the heaviest stage on the way
+	opening *opening // on the way from the start, the constant that it begins with
+	next    int      // 1 + the index of the waypoint before it with the same hash
+}
+
+// A frontier is a set of waypoints that are the same number of operators from
+// an end. It answers by hashes: a collision only lets a constant through that
+// the automaton then rejects.
+type frontier struct {
+	goal      *goal
+	waypoints []waypoint
+	positions []int32 // of each waypoint in turn
+	cheapest  price
+	byHash    map[uint64]int
+	filters   []map[int]filter // by batch and then by span
+}
+
+// A filter has a bit set for the hash of each waypoint's positions, modulo a span.
+type filter []uint64
+
+func (f filter) bit(hash uint64) (word *uint64, mask uint64) {
+	return &f[hash>>32&uint64(len(f)-1)], 1 << (hash >> 58)
+}
+
+// at returns the positions of the i-th waypoint.
+func (f *frontier) at(i int) []int32 {
+	n := len(f.goal.final)
+	return f.positions[i*n : i*n+n]
+}
+
+// add takes in a waypoint, or lowers the demands of an equal one.
+func (f *frontier) add(w waypoint, at []int32) {
+	if len(f.waypoints) == 0 {
+		f.byHash, f.cheapest = map[uint64]int{}, w.price
+	}
+	f.cheapest.cost = min(f.cheapest.cost, w.cost)
+	hash := f.goal.hash(at, 0, len(at))
+	w.next = f.byHash[hash]
+	for i := w.next; i > 0; i = f.waypoints[i-1].next {
+		if old := &f.waypoints[i-1]; old.opening == w.opening && slices.Equal(f.at(i-1), at) {
+			old.cost, old.weight = min(old.cost, w.cost), min(old.weight, w.weight)
+			return
+		}
+	}
+	f.waypoints, f.positions = append(f.waypoints, w), append(f.positions, at...)
+	f.byHash[hash] = len(f.waypoints)
+}
+
+// full reports whether the frontier has outgrown some 64 MB.
+func (f *frontier) full() bool { return len(f.positions)+24*len(f.waypoints) > 16<<20 }
+
+// each visits the waypoints that have the given positions.
+func (f *frontier) each(at []int32, visit func(i int, w waypoint)) {
+	for i := f.byHash[f.goal.hash(at, 0, len(at))]; i > 0; i = f.waypoints[i-1].next {
+		visit(i-1, f.waypoints[i-1])
+	}
+}
+
+// mayHave reports whether some waypoint's positions in a batch may be, modulo
+// span, those of at.
+func (f *frontier) mayHave(at []int32, batch, span int) bool {
+	if f.filters == nil {
+		f.filters = make([]map[int]filter, len(f.goal.batches))
+	}
+	from, to := f.goal.batch(batch)
+	seen := f.filters[batch][span]
+	if seen == nil {
+		seen = f.newFilter(from, to, span)
+		if f.filters[batch] == nil {
+			f.filters[batch] = map[int]filter{}
+		}
+		f.filters[batch][span] = seen
+	}
+	word, mask := seen.bit(f.goal.hash(at, from, to))
+	return *word&mask != 0
+}
+
+// newFilter has at least 32 bits for each waypoint.
+func (f *frontier) newFilter(from, to, span int) filter {
+	seen, by := make(filter, 1<<bits.Len(uint(len(f.waypoints)/2+2))), newDivisor(span)
+	salts := f.goal.salts[from:to]
+	for i := range f.waypoints {
+		var hash uint64
+		for j, p := range f.at(i)[from:to] {
+			hash += scatter(salts[j], by.remainder(p))
+		}
+		word, mask := seen.bit(hash)
+		*word |= mask
+	}
+	return seen
+}

@@ -1,0 +1,200 @@
+package tensor
+
+import (
+	"slices"
+
+	"syngar/internal/array/nd"
+)
+
+// A matcher lists the stages that take the tracked elements to any of a set of
+// targets. It chooses the result's digits one at a time, the fastest first. The
+// digits so far give each element's position modulo the product of their sizes,
+// and it goes on only if some target has those remainders.
+//
+// In a free layout, neighbouring digits that travel together are one digit, so
+// it leaves out the stages that split them.
+type matcher struct {
+	*choice
+	// layout is the argument's, or nil if it is free. If merged is set, a reshape
+	// has just made it, and could have left it coarser.
+	layout []int
+	merged bool
+	// sizes, if set, are the sizes that the result's digits must have.
+	sizes []int
+	// targets is nil if every stage is wanted.
+	targets *frontier
+	// found is given a stage and where it takes the elements. It must keep neither.
+	found func(s stage, at []int32)
+
+	// ranks[p][f] is the most digits of a stage that can be afforded, once it has
+	// p permutes and f flips.
+	ranks  [2][MaxRank + 2]int
+	from   []int32
+	digits stage
+}
+
+// A gap is a range of strides that no digit covers yet, from one up to a multiple of it.
+type gap struct {
+	from  int
+	ratio *factors
+}
+
+// allow limits the search to the outlines that pass a test, which may not favour
+// more digits. It reports whether there are any.
+func (m *matcher) allow(passes func(outline) bool) bool {
+	least, most := 1, m.goal.maxRank
+	if m.layout != nil {
+		least = len(nd.WithoutOnes(m.layout))
+		most = least
+	}
+	m.ranks = [2][MaxRank + 2]int{}
+	for flips := min(most, m.ops); flips >= 0; flips-- {
+		for permutes := 1; permutes >= 0; permutes-- {
+			rank := max(least-1, m.ranks[permutes][flips+1], m.ranks[1][flips])
+			for rank < most && passes(outline{rank + 1, flips, permutes}) {
+				rank++
+			}
+			if rank >= least {
+				m.ranks[permutes][flips] = rank
+			}
+		}
+	}
+	return m.ranks[0][0] > 0
+}
+
+// match lists the stages from the given positions.
+func (m *matcher) match(from []int32) {
+	m.from, m.digits = from, m.digits[:0]
+	// The flips that the first element needs are as good as made.
+	if m.targets != nil {
+		all := m.ranks
+		defer func() { m.ranks = all }()
+		needed := m.goal.fewestFlips(from, m.targets)
+		for permutes := range m.ranks {
+			for flips := range needed {
+				m.ranks[permutes][flips] = all[permutes][needed]
+			}
+		}
+	}
+	if m.layout != nil {
+		m.matchAxes(idle(m.layout), 0, 1, outline{})
+	} else {
+		m.matchFree([]gap{{1, m.goal.size}}, 1, outline{})
+	}
+}
+
+// matchAxes goes on with the layout's unused axes. The result's digits so far
+// span done positions, and have the outline o.
+func (m *matcher) matchAxes(axes stage, used, done int, o outline) {
+	if o.rank == len(axes) {
+		m.found(m.digits, m.goal.partial(o.rank))
+		return
+	}
+	for i, d := range axes {
+		if used&(1<<i) != 0 || m.sizes != nil && m.sizes[o.rank] != d.size {
+			continue
+		}
+		for _, d.flipped = range [...]bool{true, false} {
+			next := o.with(d, done)
+			if m.ranks[next.permutes][next.flips] == 0 || m.merged && m.continues(d) {
+				continue
+			}
+			if m.agrees(d, newDivisor(d.stride), newDivisor(d.size), done) {
+				m.digits = append(m.digits, d)
+				m.matchAxes(axes, used|1<<i, done*d.size, next)
+				m.digits = m.digits[:o.rank]
+			}
+		}
+	}
+}
+
+// matchFree goes on with any digit that fits in a gap.
+func (m *matcher) matchFree(gaps []gap, done int, o outline) {
+	if len(gaps) == 0 {
+		m.found(m.digits, m.goal.partial(o.rank))
+		return
+	}
+	for g, within := range gaps {
+		for _, below := range within.ratio.splits[:len(within.ratio.splits)-1] {
+			for _, flipped := range [...]bool{true, false} {
+				d := digit{stride: within.from * below.part.n, flipped: flipped}
+				next := o.with(d, done)
+				// Every gap takes a digit, so spare counts the gaps that may yet open.
+				spare := m.ranks[next.permutes][next.flips] - o.rank - len(gaps) - min(1, below.part.n-1)
+				if spare >= 0 && !m.continues(d) {
+					m.matchSizes(gaps, g, below, d, spare, done, next)
+				}
+			}
+		}
+	}
+}
+
+// matchSizes tries each size for a digit that splits gap g at its stride.
+func (m *matcher) matchSizes(gaps []gap, g int, below split, d digit, spare, done int, next outline) {
+	sizes, stride := below.rest.splits[1:], newDivisor(d.stride)
+	if spare == 0 {
+		sizes = sizes[len(sizes)-1:]
+	}
+	failed := make([]divisor, 0, 8) // no multiple of a size that fails can agree
+	for _, above := range sizes {
+		if d.size = above.part.n; slices.ContainsFunc(failed, func(f divisor) bool { return f.remainder(int32(d.size)) == 0 }) {
+			continue
+		}
+		if !m.agrees(d, stride, above.part.divisor, done) {
+			failed = append(failed, above.part.divisor)
+			continue
+		}
+		rest := append(make([]gap, 0, MaxRank), gaps[:g]...)
+		if below.part.n > 1 {
+			rest = append(rest, gap{gaps[g].from, below.part})
+		}
+		if above.rest.n > 1 {
+			rest = append(rest, gap{d.stride * d.size, above.rest})
+		}
+		m.digits = append(m.digits, d)
+		m.matchFree(append(rest, gaps[g+1:]...), done*d.size, next)
+		m.digits = m.digits[:next.rank-1]
+	}
+}
+
+// with returns the outline after one more digit, where those before span done positions.
+func (o outline) with(d digit, done int) outline {
+	if o.rank++; d.stride != done {
+		o.permutes = 1
+	}
+	if d.flipped {
+		o.flips++
+	}
+	return o
+}
+
+// continues reports whether d and the last digit would travel together.
+func (m *matcher) continues(d digit) bool {
+	if len(m.digits) == 0 {
+		return false
+	}
+	last := m.digits[len(m.digits)-1]
+	return last.stride*last.size == d.stride && last.flipped == d.flipped
+}
+
+// agrees works out the elements' positions with one more digit, and reports
+// whether some target may have them.
+func (m *matcher) agrees(d digit, stride, size divisor, done int) bool {
+	before, after := m.goal.partial(len(m.digits)), m.goal.partial(len(m.digits)+1)
+	first, step := int32(0), int32(done)
+	if d.flipped {
+		first, step = int32(done*(d.size-1)), -step
+	}
+	from := 0
+	for batch, end := range m.goal.batches {
+		for i := from; i < end; i++ {
+			after[i] = before[i] + first + step*size.remainder(stride.quotient(m.from[i]))
+		}
+		if m.targets != nil && !m.targets.mayHave(after, batch, done*d.size) {
+			m.going()
+			return false
+		}
+		from = end
+	}
+	return m.going()
+}
