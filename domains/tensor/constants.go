@@ -191,8 +191,13 @@ func (d *domain) Deepen(limit, size int) int {
 		spare = 0
 	}
 	// Steps grow, since each goes over the ground of the one before.
-	spare = max(2*ops+2, spare+2, spare*(ops+1)/4)
-	if longest := len(d.primes(d.input.Len())); ops < 3 || spare >= min((ops-1)*longest, operatorCost) {
+	longest := len(d.primes(d.input.Len()))
+	step, enough := max(2, spare*(ops-3)/4), (ops-1)*longest
+	if free := (ops - 1) / 2; free > 1 {
+		// A step gives each free permute, and the reshape before it, another axis.
+		step, enough = 2*free, 2*free*(longest-1)
+	}
+	if spare = max(2*ops+2, spare+step); ops < 3 || spare >= min(enough, operatorCost) {
 		spare = operatorCost - 1
 	}
 	return idCost + ops*operatorCost + spare

@@ -9,9 +9,10 @@ import (
 // with what it takes to get there from one of the route's ends.
 type waypoint struct {
 	price
-	weight  int      // of the heaviest stage on the way
-	opening *opening // on the way from the start, the constant that it begins with
-	next    int      // 1 + the index of the waypoint before it with the same hash
+	weight   int      // of the heaviest stage on the way
+	shuffled bool     // a middle stage on the way permutes
+	opening  *opening // on the way from the start, the constant that it begins with
+	next     int      // 1 + the index of the waypoint before it with the same hash
 }
 
 // A frontier is a set of waypoints that are the same number of operators from
@@ -49,9 +50,13 @@ func (f *frontier) add(w waypoint, at []int32) {
 	w.next = f.byHash[hash]
 	for i := w.next; i > 0; i = f.waypoints[i-1].next {
 		if old := &f.waypoints[i-1]; old.opening == w.opening && slices.Equal(f.at(i-1), at) {
-			old.cost, old.weight = min(old.cost, w.cost), min(old.weight, w.weight)
+			old.cost, old.weight, old.shuffled = min(old.cost, w.cost), min(old.weight, w.weight), old.shuffled && w.shuffled
 			return
 		}
+	}
+	if n := len(f.waypoints); n == cap(f.waypoints) {
+		// Doubling copies far less than append's own growth does.
+		f.waypoints, f.positions = slices.Grow(f.waypoints, n), slices.Grow(f.positions, n*len(at))
 	}
 	f.waypoints, f.positions = append(f.waypoints, w), append(f.positions, at...)
 	f.byHash[hash] = len(f.waypoints)

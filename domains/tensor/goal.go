@@ -23,20 +23,24 @@ const (
 // example, the smallest first. The order within a group means nothing.
 type goal struct {
 	*domain
-	tracked []track
-	want    []int    // the outputs' shape
-	size    *factors // their number of elements
-	maxRank int      // the most digits that a layout can have
-	final   []int32
-	ends    []int    // where each group ends
-	batches []int    // and each run of groups that is tested at once
-	salts   []uint64 // by position: what tells its group apart in a hash
-	singles uint64   // the groups of one position, as bits
+	tracked    []track
+	want       []int    // the outputs' shape
+	size       *factors // their number of elements
+	maxRank    int      // the most digits that a layout can have
+	primePower bool
+	final      []int32
+	ends       []int    // where each group ends
+	batches    []int    // and each run of groups that is tested at once
+	salts      []uint64 // by position: what tells its group apart in a hash
+	singles    uint64   // the groups of one position, as bits
 
-	surveys  map[int][]survey     // by number of operators
-	answers  map[question][][]int // lookAhead's
-	flips    map[[2]int]int       // flipsTo's
+	surveys map[int][]survey     // by number of operators
+	answers map[question][][]int // lookAhead's
+	flips   map[[2]int]int       // flipsTo's
+
+	// A matcher's working space, by the number of digits chosen.
 	partials [][]int32
+	gaps     [][MaxRank]gap
 }
 
 type track struct {
@@ -102,8 +106,11 @@ func groups(at []int32, n int) [][]int32 {
 
 func (d *domain) newGoal(tracked []track, want []int) *goal {
 	n := nd.Product(want)
-	g := &goal{domain: d, tracked: tracked, want: want, size: d.factorsOf(n), maxRank: min(len(d.primes(n)), MaxRank),
+	primes := d.primes(n)
+	g := &goal{domain: d, tracked: tracked, want: want, size: d.factorsOf(n), maxRank: min(len(primes), MaxRank),
 		surveys: map[int][]survey{}, answers: map[question][][]int{}, flips: map[[2]int]int{}}
+	g.primePower = len(primes) <= MaxRank && primes[0] == primes[len(primes)-1]
+	g.gaps = make([][MaxRank]gap, g.maxRank+1)
 	for _, t := range tracked {
 		for _, group := range groups(d.find(t.want, t.value), n) {
 			g.addGroup(group)

@@ -66,7 +66,7 @@ func (c *choice) lookAhead(permutes bool) ([][]int, bool) {
 	}
 	var q question
 	if len(c.at) == 0 {
-		q = question{keyOf(c.start.layout), c.total, permutes, c.start.merged}
+		q = question{string(appendKey(nil, c.start.layout...)), c.total, permutes, c.start.merged}
 		if vectors, ok := c.goal.answers[q]; ok {
 			return vectors, true
 		}
@@ -97,24 +97,25 @@ func (c *choice) usefulVectors() (vectors [][]int) {
 	return vectors
 }
 
-func keyOf(list []int) string {
-	key := make([]byte, 0, 32)
+func appendKey(key []byte, list ...int) []byte {
 	for _, n := range list {
 		key = binary.AppendUvarint(key, uint64(n))
 	}
-	return string(key)
+	return key
 }
 
 // open returns the one opening that has the given axes.
 func (c *choice) open(axes []int) *opening {
-	key := keyOf(axes)
-	if c.openings == nil {
-		c.openings = map[string]*opening{}
+	key := appendKey(make([]byte, 0, 4*MaxRank), axes...)
+	o := c.openings[string(key)]
+	if o == nil {
+		if c.openings == nil {
+			c.openings = map[string]*opening{}
+		}
+		o = &opening{axes: slices.Clone(axes)}
+		c.openings[string(key)] = o
 	}
-	if c.openings[key] == nil {
-		c.openings[key] = &opening{axes: axes}
-	}
-	return c.openings[key]
+	return o
 }
 
 // openingOf returns the opening of a route that begins with a stage and goes on

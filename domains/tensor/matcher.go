@@ -31,7 +31,14 @@ type matcher struct {
 	ranks  [2][MaxRank + 2]int
 	from   []int32
 	digits stage
+	// barren holds the points of the search from which a long one found nothing,
+	// each with the number of digits that led there.
+	barren       map[string]int
+	tests, finds int
 }
+
+// fewElements is the most tracked positions for which a matcher has a memory.
+const fewElements = 3
 
 // A gap is a range of strides that no digit covers yet, from one up to a multiple of it.
 type gap struct {
@@ -65,6 +72,7 @@ func (m *matcher) allow(passes func(outline) bool) bool {
 // match lists the stages from the given positions.
 func (m *matcher) match(from []int32) {
 	m.from, m.digits = from, m.digits[:0]
+	clear(m.barren)
 	// The flips that the first element needs are as good as made.
 	if m.targets != nil {
 		all := m.ranks
@@ -108,12 +116,48 @@ func (m *matcher) matchAxes(axes stage, used, done int, o outline) {
 	}
 }
 
-// matchFree goes on with any digit that fits in a gap.
-func (m *matcher) matchFree(gaps []gap, done int, o outline) {
+// descend is matchFree with a memory. While few elements are tracked, many
+// digits look alike, and the same point is reached by every order of them.
+func (m *matcher) descend(gaps []gap, done int, o outline) {
+	const long = 100 // tests
+	at := m.goal.partial(o.rank)
 	if len(gaps) == 0 {
-		m.found(m.digits, m.goal.partial(o.rank))
+		m.finds++
+		m.found(m.digits, at)
 		return
 	}
+	var room [128]byte
+	if len(m.barren) > 0 {
+		if rank, ok := m.barren[string(m.appendPoint(room[:0], gaps, o))]; ok && rank <= o.rank {
+			return
+		}
+	}
+	tests, finds := m.tests, m.finds
+	if m.matchFree(gaps, done, o); m.finds == finds && m.tests > tests+long && len(at) <= fewElements {
+		if m.barren == nil {
+			m.barren = map[string]int{}
+		}
+		m.barren[string(m.appendPoint(room[:0], gaps, o))] = o.rank
+	}
+}
+
+// appendPoint writes all that the rest of a search depends on, but for its depth.
+func (m *matcher) appendPoint(key []byte, gaps []gap, o outline) []byte {
+	last := m.digits[o.rank-1]
+	if key = appendKey(key, o.flips, o.permutes, last.stride*last.size); last.flipped {
+		key[0] |= 0x40
+	}
+	for _, p := range m.goal.partial(o.rank) {
+		key = appendKey(key, int(p))
+	}
+	for _, g := range gaps {
+		key = appendKey(key, g.from, g.ratio.n)
+	}
+	return key
+}
+
+// matchFree goes on with any digit that fits in a gap.
+func (m *matcher) matchFree(gaps []gap, done int, o outline) {
 	for g, within := range gaps {
 		for _, below := range within.ratio.splits[:len(within.ratio.splits)-1] {
 			for _, flipped := range [...]bool{true, false} {
@@ -144,7 +188,7 @@ func (m *matcher) matchSizes(gaps []gap, g int, below split, d digit, spare, don
 			failed = append(failed, above.part.divisor)
 			continue
 		}
-		rest := append(make([]gap, 0, MaxRank), gaps[:g]...)
+		rest := append(m.goal.gaps[next.rank][:0], gaps[:g]...)
 		if below.part.n > 1 {
 			rest = append(rest, gap{gaps[g].from, below.part})
 		}
@@ -152,7 +196,7 @@ func (m *matcher) matchSizes(gaps []gap, g int, below split, d digit, spare, don
 			rest = append(rest, gap{d.stride * d.size, above.rest})
 		}
 		m.digits = append(m.digits, d)
-		m.matchFree(append(rest, gaps[g+1:]...), done*d.size, next)
+		m.descend(append(rest, gaps[g+1:]...), done*d.size, next)
 		m.digits = m.digits[:next.rank-1]
 	}
 }
@@ -185,6 +229,7 @@ func (m *matcher) agrees(d digit, stride, size divisor, done int) bool {
 	if d.flipped {
 		first, step = int32(done*(d.size-1)), -step
 	}
+	m.tests++
 	from := 0
 	for batch, end := range m.goal.batches {
 		for i := from; i < end; i++ {

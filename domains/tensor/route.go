@@ -30,11 +30,14 @@ type horizon struct {
 
 // room bounds the weight of the stages that have used up a price, if so many
 // flips are still to come. It is negative if no pivot can follow them.
-func (g *goal) room(h horizon, used price, flips int) int {
+func (g *goal) room(h horizon, used price, flips int, shuffled bool) int {
 	left := h.total.minus(used)
-	weight := heaviest(slot{}, left.minus(h.far.base), flips, g.maxRank)
+	// If the size is a power of a prime, any two layouts have a common refinement,
+	// so two permutes are one. With up to one flip between them, that is shorter.
+	t := terms{flips, shuffled && g.primePower && h.total.ops <= 6}
+	weight := heaviest(slot{}, left.minus(h.far.base), t, g.maxRank)
 	if !h.far.free() {
-		weight = max(weight, heaviest(h.far, left, flips, g.maxRank))
+		weight = max(weight, heaviest(h.far, left, t, g.maxRank))
 	}
 	return weight - h.margin
 }
@@ -43,12 +46,13 @@ func (g *goal) room(h horizon, used price, flips int) int {
 // under b does under a.
 func (g *goal) covers(a, b horizon, ops int) bool {
 	for cost := 0; a != b && cost <= b.total.cost && cost <= ops*MaxRank; cost++ {
-		for flips := range 2 {
+		for i := range 4 {
+			flips, shuffled := i%2, i >= 2
 			inA := flips
 			if a.firsts != b.firsts {
 				inA = 1
 			}
-			if g.room(a, price{ops, cost}, inA) < g.room(b, price{ops, cost}, flips) {
+			if g.room(a, price{ops, cost}, inA, shuffled) < g.room(b, price{ops, cost}, flips, shuffled) {
 				return false
 			}
 		}
@@ -97,14 +101,14 @@ func (c *choice) fill(f *frontier, ops int, from *end, nearer []*frontier, h hor
 	switch {
 	case from.layout == nil && ops == 0:
 		f.add(waypoint{}, from.at)
-	case c.goal.room(h, price{ops: ops}, 0) < 0:
+	case c.goal.room(h, price{ops: ops}, 0, false) < 0:
 		return
 	case from.layout != nil:
 		c.extend(f, ops, waypoint{}, from.at, from, h)
 	}
 	for _, near := range nearer[:max(0, ops-1)] {
 		for i, w := range near.waypoints {
-			if c.goal.room(h, price{ops, w.cost + 1}, 0) >= max(1, w.weight) && !f.full() && c.going() {
+			if c.goal.room(h, price{ops, w.cost + 1}, 0, w.shuffled) >= max(1, w.weight) && !f.full() && c.going() {
 				c.extend(f, ops, w, near.at(i), &end{}, h)
 			}
 		}
@@ -118,8 +122,8 @@ func (c *choice) extend(f *frontier, ops int, w waypoint, at []int32, e *end, h 
 	m := matcher{choice: c, layout: e.layout, merged: e.merged}
 	m.found = func(s stage, at []int32) {
 		o := c.outlineOf(s, e.slot)
-		next := waypoint{price: w.plus(c.priceOf(o, e.slot)), weight: max(w.weight, o.weight(e.slot)), opening: w.opening}
-		if next.ops != ops || o.flips+o.permutes == 0 && e != c.finish || g.room(h, next.price, g.flipsAfter(g.firsts(at), 0, h.firsts)) < next.weight {
+		next := c.after(w, o, e.slot)
+		if next.ops != ops || o.flips+o.permutes == 0 && e != c.finish || g.room(h, next.price, g.flipsAfter(g.firsts(at), 0, h.firsts), next.shuffled) < next.weight {
 			return
 		}
 		if h.margin > 0 && next.opening == nil {
@@ -130,11 +134,18 @@ func (c *choice) extend(f *frontier, ops int, w waypoint, at []int32, e *end, h 
 		}
 	}
 	if m.allow(func(o outline) bool {
-		used := w.plus(c.priceOf(o, e.slot))
-		return used.ops <= ops && g.room(h, price{ops, used.cost}, g.flipsAfter(firsts, o.flips, h.firsts)) >= max(w.weight, o.weight(e.slot))
+		next := c.after(w, o, e.slot)
+		return next.ops <= ops && g.room(h, price{ops, next.cost}, g.flipsAfter(firsts, o.flips, h.firsts), next.shuffled) >= next.weight
 	}) {
 		m.match(at)
 	}
+}
+
+// after returns the waypoint one stage further.
+func (d dialect) after(w waypoint, o outline, in slot) waypoint {
+	w.price, w.weight = w.plus(d.priceOf(o, in)), max(w.weight, o.weight(in))
+	w.shuffled = w.shuffled || in.free() && o.permutes > 0
+	return w
 }
 
 // findRoutes marks the opening of every route that is within the price. It

@@ -147,11 +147,17 @@ func (o outline) weight(in slot) int {
 	return 1 + 3*o.flips
 }
 
-// heaviest bounds the weight of a stage that fits in a slot for a price, of
-// which at least so many flips take their share. It is negative if none fits.
-// No layout has more than maxRank digits.
-func heaviest(in slot, left price, flips, maxRank int) int {
-	left, weight := left.minus(in.base), -1
+// Terms are what the stages so far demand of the rest of a route.
+type terms struct {
+	flips int  // it has at least so many
+	plain bool // none of its middle stages permutes
+}
+
+// heaviest bounds the weight of a stage that fits in a slot, if the rest of the
+// route has a price and terms. It is negative if none fits. No layout has more
+// than maxRank digits.
+func heaviest(in slot, left price, t terms, maxRank int) int {
+	left, weight, flips := left.minus(in.base), -1, t.flips
 	switch {
 	case left.ops < flips || left.cost < 0:
 	case in.permuted:
@@ -162,7 +168,7 @@ func heaviest(in slot, left price, flips, maxRank int) int {
 		}
 	case left.ops >= 2 && left.cost > 0:
 		weight = 1 + 3*min(left.ops-1, left.cost, maxRank)
-		if rank := min(left.cost/2, maxRank); left.ops >= 2+flips && rank >= 2 {
+		if rank := min(left.cost/2, maxRank); left.ops >= 2+flips && rank >= 2 && !t.plain {
 			weight = max(weight, 2*rank+2*min(left.ops-2, rank))
 		}
 	}
