@@ -191,11 +191,12 @@ func (d *domain) Deepen(limit, size int) int {
 		spare = 0
 	}
 	// Steps grow, since each goes over the ground of the one before.
+	// The last step is to no bound, once a permute can have nearly any rank.
 	longest := len(d.primes(d.input.Len()))
-	step, enough := max(2, spare*(ops-3)/4), (ops-1)*longest
+	step, enough := max(2, spare*(ops-3)/4), 2*longest
 	if free := (ops - 1) / 2; free > 1 {
 		// A step gives each free permute, and the reshape before it, another axis.
-		step, enough = 2*free, 2*free*(longest-1)
+		step, enough = 2*free, 2*longest+4*(free-1)+1
 	}
 	if spare = max(2*ops+2, spare+step); ops < 3 || spare >= min(enough, operatorCost) {
 		spare = operatorCost - 1

@@ -34,6 +34,13 @@ func (f filter) bit(hash uint64) (word *uint64, mask uint64) {
 	return &f[hash>>32&uint64(len(f)-1)], 1 << (hash >> 58)
 }
 
+// alone returns the frontier of an end's own positions.
+func (g *goal) alone(at []int32) *frontier {
+	f := &frontier{goal: g}
+	f.add(waypoint{}, at)
+	return f
+}
+
 // at returns the positions of the i-th waypoint.
 func (f *frontier) at(i int) []int32 {
 	n := len(f.goal.final)

@@ -34,6 +34,7 @@ type goal struct {
 	salts      []uint64 // by position: what tells its group apart in a hash
 	singles    uint64   // the groups of one position, as bits
 
+	output  *frontier            // of just the final positions
 	surveys map[int][]survey     // by number of operators
 	answers map[question][][]int // lookAhead's
 	flips   map[[2]int]int       // flipsTo's
@@ -116,6 +117,7 @@ func (d *domain) newGoal(tracked []track, want []int) *goal {
 			g.addGroup(group)
 		}
 	}
+	g.output = g.alone(g.final)
 	return g
 }
 

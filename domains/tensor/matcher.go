@@ -23,8 +23,10 @@ type matcher struct {
 	sizes []int
 	// targets is nil if every stage is wanted.
 	targets *frontier
-	// found is given a stage and where it takes the elements. It must keep neither.
-	found func(s stage, at []int32)
+	// found is given a stage and where it takes the elements. It must keep
+	// neither. It reports whether another stage to the same positions, with no fewer
+	// digits, could still matter.
+	found func(s stage, at []int32) bool
 
 	// ranks[p][f] is the most digits of a stage that can be afforded, once it has
 	// p permutes and f flips.
@@ -38,7 +40,7 @@ type matcher struct {
 }
 
 // fewElements is the most tracked positions for which a matcher has a memory.
-const fewElements = 3
+const fewElements = 4
 
 // A gap is a range of strides that no digit covers yet, from one up to a multiple of it.
 type gap struct {
@@ -122,8 +124,9 @@ func (m *matcher) descend(gaps []gap, done int, o outline) {
 	const long = 100 // tests
 	at := m.goal.partial(o.rank)
 	if len(gaps) == 0 {
-		m.finds++
-		m.found(m.digits, at)
+		if m.found(m.digits, at) {
+			m.finds++
+		}
 		return
 	}
 	var room [128]byte

@@ -14,7 +14,6 @@ type end struct {
 	layout []int
 	slot   slot
 	merged bool // as for a matcher
-	alone  *frontier
 }
 
 // A horizon is what the stages spread from one end must leave room for: a pivot
@@ -120,11 +119,11 @@ func (c *choice) fill(f *frontier, ops int, from *end, nearer []*frontier, h hor
 func (c *choice) extend(f *frontier, ops int, w waypoint, at []int32, e *end, h horizon) {
 	g, firsts := c.goal, c.goal.firsts(at)
 	m := matcher{choice: c, layout: e.layout, merged: e.merged}
-	m.found = func(s stage, at []int32) {
+	m.found = func(s stage, at []int32) bool {
 		o := c.outlineOf(s, e.slot)
 		next := c.after(w, o, e.slot)
 		if next.ops != ops || o.flips+o.permutes == 0 && e != c.finish || g.room(h, next.price, g.flipsAfter(g.firsts(at), 0, h.firsts), next.shuffled) < next.weight {
-			return
+			return true
 		}
 		if h.margin > 0 && next.opening == nil {
 			next.opening = c.openingOf(s)
@@ -132,6 +131,7 @@ func (c *choice) extend(f *frontier, ops int, w waypoint, at []int32, e *end, h 
 		if f.add(next, at); f.full() {
 			m.ranks = [2][MaxRank + 2]int{}
 		}
+		return true
 	}
 	if m.allow(func(o outline) bool {
 		next := c.after(w, o, e.slot)
@@ -162,25 +162,16 @@ func (c *choice) findRoutes() bool {
 	if c.start.layout != nil {
 		c.matchDirectly()
 		for _, tail := range tails {
-			c.join(c.alone(c.start), tail, c.start)
+			c.join(c.goal.alone(c.start.at), tail, c.start)
 		}
 	}
 	for _, head := range heads {
-		c.join(head, c.alone(c.finish), c.finish)
+		c.join(head, c.goal.output, c.finish)
 		for _, tail := range tails {
 			c.join(head, tail, &end{})
 		}
 	}
 	return true
-}
-
-// alone returns the frontier of just an end's own positions.
-func (c *choice) alone(e *end) *frontier {
-	if e.alone == nil {
-		e.alone = &frontier{goal: c.goal}
-		e.alone.add(waypoint{}, e.at)
-	}
-	return e.alone
 }
 
 // join matches pivots, with the layout and slot of e, between two frontiers.
@@ -198,10 +189,10 @@ func (c *choice) join(heads, tails *frontier, e *end) {
 	}
 	var source waypoint
 	m := matcher{choice: c, layout: e.layout, merged: e.merged, targets: targets}
-	m.found = func(s stage, at []int32) {
+	m.found = func(s stage, at []int32) (again bool) {
 		o := c.outlineOf(s, e.slot)
 		if o.flips+o.permutes == 0 && e != c.finish {
-			return
+			return true
 		}
 		used := source.plus(c.priceOf(o, e.slot))
 		targets.each(at, func(i int, target waypoint) {
@@ -218,7 +209,9 @@ func (c *choice) join(heads, tails *frontier, e *end) {
 			default:
 				c.mark(c.openingOf(s), precedence{-target.ops, i})
 			}
+			again = again || first == nil || first.turn == 0
 		})
+		return again
 	}
 	for i, w := range sources.waypoints {
 		if w.opening != nil && w.opening.turn > 0 {
@@ -237,14 +230,15 @@ func (c *choice) join(heads, tails *frontier, e *end) {
 // matchDirectly finds the routes of one stage, which has both ends' layouts.
 func (c *choice) matchDirectly() {
 	from, to := c.start, c.finish
-	m := matcher{choice: c, layout: from.layout, sizes: nd.WithoutOnes(to.layout), targets: c.alone(to)}
+	m := matcher{choice: c, layout: from.layout, sizes: nd.WithoutOnes(to.layout), targets: c.goal.output}
 	if from.slot.rank != to.slot.rank || c.rowMajor && len(from.layout) != len(to.layout) {
 		return
 	}
-	m.found = func(s stage, _ []int32) {
+	m.found = func(s stage, _ []int32) bool {
 		if c.priceOf(c.outlineOf(s, from.slot), from.slot).within(c.total) {
 			c.mark(c.openPermute(s, to.layout), shortest)
 		}
+		return true
 	}
 	if m.allow(func(o outline) bool { return c.priceOf(o, from.slot).within(c.total) }) {
 		m.match(from.at)
