@@ -21,11 +21,14 @@ type waypoint struct {
 type frontier struct {
 	goal      *goal
 	waypoints []waypoint
-	positions []int32 // of each waypoint in turn
+	blocks    [][]int32 // the waypoints' positions, blockLength of them to a block
 	cheapest  price
 	byHash    map[uint64]int
-	filters   []map[int]filter // by batch and then by span
+	filters   map[int][]filter // by span and then by batch
 }
+
+// blockLength keeps a growing frontier from copying all its positions.
+const blockLength = 32
 
 // A filter has a bit set for the hash of each waypoint's positions, modulo a span.
 type filter []uint64
@@ -44,7 +47,7 @@ func (g *goal) alone(at []int32) *frontier {
 // at returns the positions of the i-th waypoint.
 func (f *frontier) at(i int) []int32 {
 	n := len(f.goal.final)
-	return f.positions[i*n : i*n+n]
+	return f.blocks[i/blockLength][i%blockLength*n:][:n]
 }
 
 // add takes in a waypoint, or lowers the demands of an equal one.
@@ -61,16 +64,19 @@ func (f *frontier) add(w waypoint, at []int32) {
 			return
 		}
 	}
-	if n := len(f.waypoints); n == cap(f.waypoints) {
-		// Doubling copies far less than append's own growth does.
-		f.waypoints, f.positions = slices.Grow(f.waypoints, n), slices.Grow(f.positions, n*len(at))
+	n := len(f.waypoints)
+	if n%blockLength == 0 {
+		f.blocks = append(f.blocks, make([]int32, 0, max(1, min(n, blockLength))*len(at)))
 	}
-	f.waypoints, f.positions = append(f.waypoints, w), append(f.positions, at...)
+	if n == cap(f.waypoints) {
+		f.waypoints = slices.Grow(f.waypoints, n) // append alone grows in smaller steps
+	}
+	f.waypoints, f.blocks[n/blockLength] = append(f.waypoints, w), append(f.blocks[n/blockLength], at...)
 	f.byHash[hash] = len(f.waypoints)
 }
 
 // full reports whether the frontier has outgrown some 64 MB.
-func (f *frontier) full() bool { return len(f.positions)+24*len(f.waypoints) > 16<<20 }
+func (f *frontier) full() bool { return (len(f.goal.final)+24)*len(f.waypoints) > 16<<20 }
 
 // each visits the waypoints that have the given positions.
 func (f *frontier) each(at []int32, visit func(i int, w waypoint)) {
@@ -83,16 +89,17 @@ func (f *frontier) each(at []int32, visit func(i int, w waypoint)) {
 // span, those of at.
 func (f *frontier) mayHave(at []int32, batch, span int) bool {
 	if f.filters == nil {
-		f.filters = make([]map[int]filter, len(f.goal.batches))
+		f.filters = map[int][]filter{}
+	}
+	filters := f.filters[span]
+	if filters == nil {
+		filters = make([]filter, len(f.goal.batches))
+		f.filters[span] = filters
 	}
 	from, to := f.goal.batch(batch)
-	seen := f.filters[batch][span]
-	if seen == nil {
-		seen = f.newFilter(from, to, span)
-		if f.filters[batch] == nil {
-			f.filters[batch] = map[int]filter{}
-		}
-		f.filters[batch][span] = seen
+	seen := &filters[batch]
+	if *seen == nil {
+		*seen = f.newFilter(from, to, span)
 	}
 	word, mask := seen.bit(f.goal.hash(at, from, to))
 	return *word&mask != 0

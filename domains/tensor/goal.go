@@ -9,12 +9,8 @@ import (
 	"syngar/internal/array/nd"
 )
 
-const (
-	// largeGroup is the size from which a group's paired positions are tested first.
-	largeGroup = 32
-	// batchSize is the most positions that are tested at once, unless one group has more.
-	batchSize = 12
-)
+// batchSize is the most positions that are tested at once, unless one group has more.
+const batchSize = 12
 
 // A goal is where the tracked elements stand in the wanted outputs, with what
 // the look-ahead has worked out from that.
@@ -83,26 +79,33 @@ func (c *choice) prepare() bool {
 	return len(c.at) == len(c.goal.final)
 }
 
-// groups returns a value's positions among n. If they are many, a few go first
-// that are quicker to test: those whose opposite position has the value too,
-// which is so before an operator exactly when it is after.
+// groups returns a value's positions among n. If they are many it splits them, so
+// that the smaller part can be tested first: into those whose opposite position
+// has the value too, which is so before an operator exactly when it is after,
+// and the others.
 func groups(at []int32, n int) [][]int32 {
-	var paired []int32
-	for i, j := 0, len(at)-1; len(at) >= largeGroup && i < len(at) && j >= 0; {
-		sum := int(at[i] + at[j])
-		if sum == n-1 {
-			paired = append(paired, at[i])
-		}
-		if sum <= n-1 {
-			i++
-		} else {
-			j--
-		}
-	}
-	if len(paired) == 0 || len(paired) > len(at)/8 {
+	if len(at) <= batchSize {
 		return [][]int32{at}
 	}
-	return [][]int32{paired, at}
+	paired, others := []int32(nil), make([]int32, 0, len(at))
+	j := len(at) - 1
+	for _, p := range at {
+		for j > 0 && int(p+at[j]) > n-1 {
+			j--
+		}
+		if int(p+at[j]) == n-1 {
+			paired = append(paired, p)
+		} else {
+			others = append(others, p)
+		}
+	}
+	switch {
+	case len(paired) == 0 || len(others) == 0:
+		return [][]int32{at}
+	case len(others) < len(paired):
+		return [][]int32{others, paired}
+	}
+	return [][]int32{paired, others}
 }
 
 func (d *domain) newGoal(tracked []track, want []int) *goal {
