@@ -109,10 +109,23 @@ func (f *frontier) mayHave(at []int32, batch, span int) bool {
 func (f *frontier) newFilter(from, to, span int) filter {
 	seen, by := make(filter, 1<<bits.Len(uint(len(f.waypoints)/2+2))), newDivisor(span)
 	salts := f.goal.salts[from:to]
+	var scattered []uint64 // for every position, if there are more to hash than that
+	if n := f.goal.size.n; len(f.waypoints)*len(salts) > 2*n {
+		for p := range int32(span) {
+			scattered = append(scattered, scatter(p))
+		}
+		scattered = slices.Repeat(scattered, n/span)
+	}
 	for i := range f.waypoints {
 		var hash uint64
-		for j, p := range f.at(i)[from:to] {
-			hash += scatter(salts[j], by.remainder(p))
+		if at := f.at(i)[from:to]; scattered != nil {
+			for j, p := range at {
+				hash += salts[j] * scattered[p]
+			}
+		} else {
+			for j, p := range at {
+				hash += salts[j] * scatter(by.remainder(p))
+			}
 		}
 		word, mask := seen.bit(hash)
 		*word |= mask

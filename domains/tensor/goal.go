@@ -130,7 +130,7 @@ func (g *goal) addGroup(group []int32) {
 	}
 	g.final = append(g.final, group...)
 	g.ends = append(g.ends, len(g.final))
-	g.salts = append(g.salts, slices.Repeat([]uint64{array.Mix(1, uint64(len(g.ends)))}, len(group))...)
+	g.salts = append(g.salts, slices.Repeat([]uint64{array.Mix(1, uint64(len(g.ends))) | 1}, len(group))...)
 	if last := len(g.batches) - 1; last >= 0 {
 		if from, _ := g.batch(last); len(g.final)-from <= batchSize {
 			g.batches = g.batches[:last]
@@ -151,13 +151,13 @@ func (g *goal) batch(i int) (from, to int) {
 func (g *goal) hash(at []int32, from, to int) (sum uint64) {
 	salts := g.salts[from:to]
 	for i, p := range at[from:to] {
-		sum += scatter(salts[i], p)
+		sum += salts[i] * scatter(p)
 	}
 	return sum
 }
 
-func scatter(salt uint64, position int32) uint64 {
-	high, low := bits.Mul64(salt+uint64(position)*0x9e3779b97f4a7c15, 0xd6e8feb86659fd93)
+func scatter(position int32) uint64 {
+	high, low := bits.Mul64(uint64(position+1)*0x9e3779b97f4a7c15, 0xd6e8feb86659fd93)
 	return high ^ low
 }
 

@@ -235,8 +235,9 @@ func (m *matcher) agrees(d digit, stride, size divisor, done int) bool {
 	m.tests++
 	from := 0
 	for batch, end := range m.goal.batches {
-		for i := from; i < end; i++ {
-			after[i] = before[i] + first + step*size.remainder(stride.quotient(m.from[i]))
+		before, moved := before[from:end], after[from:end]
+		for i, p := range m.from[from:end] {
+			moved[i] = before[i] + first + step*size.remainder(stride.quotient(p))
 		}
 		if m.targets != nil && !m.targets.mayHave(after, batch, done*d.size) {
 			m.going()
