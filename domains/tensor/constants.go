@@ -20,16 +20,16 @@ import (
 // When one cheapest program will do, the look-ahead narrows these down.
 func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outlook) iter.Seq[synth.Constant] {
 	return func(yield func(synth.Constant) bool) {
+		// Two reshapes in a row are one. So are two permutes, unless the first can
+		// make the abstraction lose an element.
+		if o.Searching && o.Via == p && (p == d.reshape || p == d.permute && o.Lossless) {
+			return
+		}
 		c := choice{domain: d, ctx: ctx, Outlook: o, yield: yield, ops: o.Size, spare: operatorCost}
 		c.shape, _ = d.shapeOf(o.Arg[0])
 		c.want = o.Want[0].(*Tensor).Shape()
 		if o.Searching {
 			c.ops, c.spare = min(o.Size, o.Cost/operatorCost), o.Cost%operatorCost
-			// Two reshapes in a row are one. So are two permutes, unless the first
-			// can make the abstraction lose an element.
-			if o.Via == p && (p == d.reshape || p == d.permute && o.Lossless) {
-				return
-			}
 		}
 		switch {
 		case p == d.flip:

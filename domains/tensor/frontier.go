@@ -12,7 +12,8 @@ type waypoint struct {
 	weight   int      // of the heaviest stage on the way
 	shuffled bool     // a middle stage on the way permutes
 	opening  *opening // on the way from the start, the constant that it begins with
-	next     int      // 1 + the index of the waypoint before it with the same hash
+	hash     uint64
+	next     int // 1 + the index of the waypoint before it with the same hash
 }
 
 // A frontier is a set of waypoints that are the same number of operators from
@@ -27,8 +28,12 @@ type frontier struct {
 	filters   map[int][]filter // by span and then by batch
 }
 
-// blockLength keeps a growing frontier from copying all its positions.
-const blockLength = 32
+const (
+	// blockLength keeps a growing frontier from copying all its positions.
+	blockLength = 32
+	// fewWaypoints are quicker to go through than to index.
+	fewWaypoints = 8
+)
 
 // A filter has a bit set for the hash of each waypoint's positions, modulo a span.
 type filter []uint64
@@ -39,9 +44,7 @@ func (f filter) bit(hash uint64) (word *uint64, mask uint64) {
 
 // alone returns the frontier of an end's own positions.
 func (g *goal) alone(at []int32) *frontier {
-	f := &frontier{goal: g}
-	f.add(waypoint{}, at)
-	return f
+	return &frontier{goal: g, waypoints: []waypoint{{hash: g.hash(at, 0, len(at))}}, blocks: [][]int32{at}}
 }
 
 // at returns the positions of the i-th waypoint.
@@ -53,11 +56,11 @@ func (f *frontier) at(i int) []int32 {
 // add takes in a waypoint, or lowers the demands of an equal one.
 func (f *frontier) add(w waypoint, at []int32) {
 	if len(f.waypoints) == 0 {
-		f.byHash, f.cheapest = map[uint64]int{}, w.price
+		f.cheapest = w.price
 	}
 	f.cheapest.cost = min(f.cheapest.cost, w.cost)
-	hash := f.goal.hash(at, 0, len(at))
-	w.next = f.byHash[hash]
+	w.hash = f.goal.hash(at, 0, len(at))
+	w.next = f.last(w.hash)
 	for i := w.next; i > 0; i = f.waypoints[i-1].next {
 		if old := &f.waypoints[i-1]; old.opening == w.opening && slices.Equal(f.at(i-1), at) {
 			old.cost, old.weight, old.shuffled = min(old.cost, w.cost), min(old.weight, w.weight), old.shuffled && w.shuffled
@@ -72,7 +75,26 @@ func (f *frontier) add(w waypoint, at []int32) {
 		f.waypoints = slices.Grow(f.waypoints, n) // append alone grows in smaller steps
 	}
 	f.waypoints, f.blocks[n/blockLength] = append(f.waypoints, w), append(f.blocks[n/blockLength], at...)
-	f.byHash[hash] = len(f.waypoints)
+	if n == fewWaypoints {
+		f.byHash = map[uint64]int{}
+		for i, w := range f.waypoints {
+			f.byHash[w.hash] = 1 + i
+		}
+	} else if n > fewWaypoints {
+		f.byHash[w.hash] = 1 + n
+	}
+}
+
+// last returns 1 + the index of the last waypoint with a hash, or 0.
+func (f *frontier) last(hash uint64) int {
+	if f.byHash != nil {
+		return f.byHash[hash]
+	}
+	i := len(f.waypoints)
+	for i > 0 && f.waypoints[i-1].hash != hash {
+		i--
+	}
+	return i
 }
 
 // full reports whether the frontier has outgrown some 64 MB.
@@ -80,7 +102,7 @@ func (f *frontier) full() bool { return (len(f.goal.final)+24)*len(f.waypoints) 
 
 // each visits the waypoints that have the given positions.
 func (f *frontier) each(at []int32, visit func(i int, w waypoint)) {
-	for i := f.byHash[f.goal.hash(at, 0, len(at))]; i > 0; i = f.waypoints[i-1].next {
+	for i := f.last(f.goal.hash(at, 0, len(at))); i > 0; i = f.waypoints[i-1].next {
 		visit(i-1, f.waypoints[i-1])
 	}
 }
@@ -88,6 +110,15 @@ func (f *frontier) each(at []int32, visit func(i int, w waypoint)) {
 // mayHave reports whether some waypoint's positions in a batch may be, modulo
 // span, those of at.
 func (f *frontier) mayHave(at []int32, batch, span int) bool {
+	from, to := f.goal.batch(batch)
+	if len(f.waypoints) == 1 && to <= f.goal.distinct {
+		for i, p := range f.at(0)[from:to] {
+			if uint32(at[from+i]) != uint32(p)%uint32(span) {
+				return false
+			}
+		}
+		return true
+	}
 	if f.filters == nil {
 		f.filters = map[int][]filter{}
 	}
@@ -96,7 +127,6 @@ func (f *frontier) mayHave(at []int32, batch, span int) bool {
 		filters = make([]filter, len(f.goal.batches))
 		f.filters[span] = filters
 	}
-	from, to := f.goal.batch(batch)
 	seen := &filters[batch]
 	if *seen == nil {
 		*seen = f.newFilter(from, to, span)

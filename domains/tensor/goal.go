@@ -28,14 +28,17 @@ type goal struct {
 	ends       []int    // where each group ends
 	batches    []int    // and each run of groups that is tested at once
 	salts      []uint64 // by position: what tells its group apart in a hash
+	distinct   int      // how many positions, from the first on, are groups of their own
 	singles    uint64   // the groups of one position, as bits
 
-	output  *frontier            // of just the final positions
-	surveys map[int][]survey     // by number of operators
+	finish  *end
+	output  *frontier // of just the final positions
+	surveys []survey
 	answers map[question][][]int // lookAhead's
 	flips   map[[2]int]int       // flipsTo's
 
 	// A matcher's working space, by the number of digits chosen.
+	digits   [MaxRank]digit
 	partials [][]int32
 	gaps     [][MaxRank]gap
 }
@@ -112,7 +115,7 @@ func (d *domain) newGoal(tracked []track, want []int) *goal {
 	n := nd.Product(want)
 	primes := d.primes(n)
 	g := &goal{domain: d, tracked: tracked, want: want, size: d.factorsOf(n), maxRank: min(len(primes), MaxRank),
-		surveys: map[int][]survey{}, answers: map[question][][]int{}, flips: map[[2]int]int{}}
+		answers: map[question][][]int{}, flips: map[[2]int]int{}}
 	g.primePower = len(primes) <= MaxRank && primes[0] == primes[len(primes)-1]
 	g.gaps = make([][MaxRank]gap, g.maxRank+1)
 	for _, t := range tracked {
@@ -120,13 +123,19 @@ func (d *domain) newGoal(tracked []track, want []int) *goal {
 			g.addGroup(group)
 		}
 	}
-	g.output = g.alone(g.final)
+	finish := newEnd(g.final, d.layout(want))
+	if finish.slot.base = (price{1, len(want)}); !d.rowMajor {
+		finish.slot.base.cost = max(2, finish.slot.rank) // MATLAB's permute can add the 1s
+	}
+	g.finish, g.output = &finish, g.alone(g.final)
 	return g
 }
 
 func (g *goal) addGroup(group []int32) {
 	if len(group) == 1 {
-		g.singles |= 1 << len(g.ends)
+		if g.singles |= 1 << len(g.ends); g.distinct == len(g.final) {
+			g.distinct++
+		}
 	}
 	g.final = append(g.final, group...)
 	g.ends = append(g.ends, len(g.final))

@@ -47,21 +47,15 @@ type question struct {
 // lookAhead returns the vectors for a reshape, or a permute, that begin a route
 // within the limit. It reports false if it cannot tell.
 func (c *choice) lookAhead(permutes bool) ([][]int, bool) {
-	layout, want := c.layout(c.shape), c.layout(c.want)
-	c.total = price{1 + c.ops, c.spare}
-	c.start = &end{at: c.at}
-	c.finish = &end{at: c.goal.final, layout: want, slot: slot{length: len(want), rank: len(nd.WithoutOnes(want))}}
-	if c.finish.slot.base = (price{1, len(want)}); !c.rowMajor {
-		c.finish.slot.base.cost = max(2, c.finish.slot.rank)
-	}
+	c.total, c.start, c.finish = price{1 + c.ops, c.spare}, &end{at: c.at}, c.goal.finish
 	if permutes {
-		c.start.layout, c.start.merged = layout, c.Via == c.reshape
-		c.start.slot = slot{price{1, len(layout)}, true, len(layout), len(nd.WithoutOnes(layout))}
+		*c.start = newEnd(c.at, c.layout(c.shape))
+		c.start.slot.base, c.start.slot.permuted, c.start.merged = price{1, len(c.shape)}, true, c.Via == c.reshape
 	}
 	if c.Via == c.id && !permutes {
 		// A construction begins. It must not depend on those before, or a view
 		// that repeats it could break ties otherwise.
-		clear(c.goal.surveys)
+		c.goal.surveys = nil
 		clear(c.goal.answers)
 	}
 	var q question

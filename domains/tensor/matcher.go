@@ -1,10 +1,6 @@
 package tensor
 
-import (
-	"slices"
-
-	"syngar/internal/array/nd"
-)
+import "slices"
 
 // A matcher lists the stages that take the tracked elements to any of a set of
 // targets. It chooses the result's digits one at a time, the fastest first. The
@@ -15,9 +11,9 @@ import (
 // it leaves out the stages that split them.
 type matcher struct {
 	*choice
-	// layout is the argument's, or nil if it is free. If merged is set, a reshape
-	// has just made it, and could have left it coarser.
-	layout []int
+	// axes are the argument's digits, or nil if its layout is free. If merged is
+	// set, a reshape has just made them, and could have left them coarser.
+	axes   stage
 	merged bool
 	// sizes, if set, are the sizes that the result's digits must have.
 	sizes []int
@@ -28,9 +24,7 @@ type matcher struct {
 	// digits, could still matter.
 	found func(s stage, at []int32) bool
 
-	// ranks[p][f] is the most digits of a stage that can be afforded, once it has
-	// p permutes and f flips.
-	ranks  [2][MaxRank + 2]int
+	ranks  rankLimits
 	from   []int32
 	digits stage
 	// barren holds the points of the search from which a long one found nothing,
@@ -38,6 +32,10 @@ type matcher struct {
 	barren       map[string]int
 	tests, finds int
 }
+
+// rankLimits[p][f] is the most digits of a stage that can be afforded, once it
+// has p permutes and f flips.
+type rankLimits [2][MaxRank + 2]int8
 
 // fewElements is the most tracked positions for which a matcher has a memory.
 const fewElements = 4
@@ -52,19 +50,19 @@ type gap struct {
 // more digits. It reports whether there are any.
 func (m *matcher) allow(passes func(outline) bool) bool {
 	least, most := 1, m.goal.maxRank
-	if m.layout != nil {
-		least = len(nd.WithoutOnes(m.layout))
+	if m.axes != nil {
+		least = len(m.axes)
 		most = least
 	}
-	m.ranks = [2][MaxRank + 2]int{}
+	m.ranks = rankLimits{}
 	for flips := min(most, m.ops); flips >= 0; flips-- {
 		for permutes := 1; permutes >= 0; permutes-- {
-			rank := max(least-1, m.ranks[permutes][flips+1], m.ranks[1][flips])
+			rank := max(least-1, int(m.ranks[permutes][flips+1]), int(m.ranks[1][flips]))
 			for rank < most && passes(outline{rank + 1, flips, permutes}) {
 				rank++
 			}
 			if rank >= least {
-				m.ranks[permutes][flips] = rank
+				m.ranks[permutes][flips] = int8(rank)
 			}
 		}
 	}
@@ -73,7 +71,7 @@ func (m *matcher) allow(passes func(outline) bool) bool {
 
 // match lists the stages from the given positions.
 func (m *matcher) match(from []int32) {
-	m.from, m.digits = from, m.digits[:0]
+	m.from, m.digits = from, m.goal.digits[:0]
 	clear(m.barren)
 	// The flips that the first element needs are as good as made.
 	if m.targets != nil {
@@ -86,8 +84,8 @@ func (m *matcher) match(from []int32) {
 			}
 		}
 	}
-	if m.layout != nil {
-		m.matchAxes(idle(m.layout), 0, 1, outline{})
+	if m.axes != nil {
+		m.matchAxes(0, 1, outline{})
 	} else {
 		m.matchFree([]gap{{1, m.goal.size}}, 1, outline{})
 	}
@@ -95,12 +93,12 @@ func (m *matcher) match(from []int32) {
 
 // matchAxes goes on with the layout's unused axes. The result's digits so far
 // span done positions, and have the outline o.
-func (m *matcher) matchAxes(axes stage, used, done int, o outline) {
-	if o.rank == len(axes) {
+func (m *matcher) matchAxes(used, done int, o outline) {
+	if o.rank == len(m.axes) {
 		m.found(m.digits, m.goal.partial(o.rank))
 		return
 	}
-	for i, d := range axes {
+	for i, d := range m.axes {
 		if used&(1<<i) != 0 || m.sizes != nil && m.sizes[o.rank] != d.size {
 			continue
 		}
@@ -111,7 +109,7 @@ func (m *matcher) matchAxes(axes stage, used, done int, o outline) {
 			}
 			if m.agrees(d, newDivisor(d.stride), newDivisor(d.size), done) {
 				m.digits = append(m.digits, d)
-				m.matchAxes(axes, used|1<<i, done*d.size, next)
+				m.matchAxes(used|1<<i, done*d.size, next)
 				m.digits = m.digits[:o.rank]
 			}
 		}
@@ -167,7 +165,7 @@ func (m *matcher) matchFree(gaps []gap, done int, o outline) {
 				d := digit{stride: within.from * below.part.n, flipped: flipped}
 				next := o.with(d, done)
 				// Every gap takes a digit, so spare counts the gaps that may yet open.
-				spare := m.ranks[next.permutes][next.flips] - o.rank - len(gaps) - min(1, below.part.n-1)
+				spare := int(m.ranks[next.permutes][next.flips]) - o.rank - len(gaps) - min(1, below.part.n-1)
 				if spare >= 0 && !m.continues(d) {
 					m.matchSizes(gaps, g, below, d, spare, done, next)
 				}

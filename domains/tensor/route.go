@@ -1,20 +1,23 @@
 package tensor
 
-import (
-	"slices"
-
-	"syngar/internal/array/nd"
-)
-
 // An end is where a route starts or finishes.
 type end struct {
 	at []int32
 	// layout and slot are those of the stage at that end. A route that starts with
 	// a reshape has none there.
 	layout []int
+	axes   stage // the layout's digits
 	slot   slot
 	merged bool // as for a matcher
 }
+
+func newEnd(at []int32, layout []int) end {
+	axes := idle(layout)
+	return end{at: at, layout: layout, axes: axes, slot: slot{length: len(layout), rank: len(axes)}}
+}
+
+// middle stands for the end of a stage that touches neither.
+var middle = &end{}
 
 // A horizon is what the stages spread from one end must leave room for: a pivot
 // at least as heavy as they are, and the stage at the far end.
@@ -44,7 +47,7 @@ func (g *goal) room(h horizon, used price, flips int, shuffled bool) int {
 // covers reports whether every waypoint of so many operators that leaves room
 // under b does under a.
 func (g *goal) covers(a, b horizon, ops int) bool {
-	for cost := 0; a != b && cost <= b.total.cost && cost <= ops*MaxRank; cost++ {
+	for cost := 0; cost <= b.total.cost && cost <= ops*MaxRank; cost++ {
 		for i := range 4 {
 			flips, shuffled := i%2, i >= 2
 			inA := flips
@@ -61,8 +64,21 @@ func (g *goal) covers(a, b horizon, ops int) bool {
 
 // A survey is the frontier that a horizon allows on the way back from the output.
 type survey struct {
-	horizon
+	horizon horizon
+	ops     int
 	*frontier
+}
+
+// surveyed returns a frontier that has all those waypoints, so many operators
+// from the output, that a horizon allows, or nil.
+func (g *goal) surveyed(h horizon, ops int) *frontier {
+	const small = 32 // waypoints, which are sooner found again than covered
+	for _, s := range g.surveys {
+		if s.ops == ops && (s.horizon == h || len(s.waypoints) > small && !s.full() && g.covers(s.horizon, h, ops)) {
+			return s.frontier
+		}
+	}
+	return nil
 }
 
 // spread returns the frontiers around one end, by their number of operators, or
@@ -74,22 +90,27 @@ func (c *choice) spread(from, to *end) ([]*frontier, bool) {
 	if forward {
 		h.margin = 1
 	}
-	var frontiers []*frontier
-	for ops := range c.total.ops + 1 {
-		known := -1
+	frontiers := make([]*frontier, 0, c.total.ops)
+	if from.layout == nil {
+		frontiers = append(frontiers, g.alone(from.at))
+	}
+	for ops := max(1, from.slot.base.ops); g.room(h, price{ops, from.slot.base.cost}, 0, false) >= 0; ops++ {
+		var f *frontier
 		if !forward {
-			known = slices.IndexFunc(g.surveys[ops], func(s survey) bool { return s.horizon == h || !s.full() && g.covers(s.horizon, h, ops) })
+			f = g.surveyed(h, ops)
 		}
-		f := &frontier{goal: g}
-		if known >= 0 {
-			f = g.surveys[ops][known].frontier
-		} else if c.fill(f, ops, from, frontiers, h); !forward && !c.stopped {
-			g.surveys[ops] = append(g.surveys[ops], survey{h, f})
+		if f == nil {
+			f = &frontier{goal: g}
+			if c.fill(f, ops, from, frontiers, h); !forward && !c.stopped {
+				g.surveys = append(g.surveys, survey{h, ops, f})
+			}
 		}
 		if f.full() {
 			return nil, false
 		}
-		frontiers = append(frontiers, f)
+		if len(f.waypoints) > 0 {
+			frontiers = append(frontiers, f)
+		}
 	}
 	return frontiers, true
 }
@@ -97,18 +118,16 @@ func (c *choice) spread(from, to *end) ([]*frontier, bool) {
 // fill adds the waypoints that are exactly ops operators from an end: by the
 // stage at that end, or by one more stage from the nearer frontiers.
 func (c *choice) fill(f *frontier, ops int, from *end, nearer []*frontier, h horizon) {
-	switch {
-	case from.layout == nil && ops == 0:
-		f.add(waypoint{}, from.at)
-	case c.goal.room(h, price{ops: ops}, 0, false) < 0:
-		return
-	case from.layout != nil:
+	if from.layout != nil {
 		c.extend(f, ops, waypoint{}, from.at, from, h)
 	}
-	for _, near := range nearer[:max(0, ops-1)] {
+	for _, near := range nearer {
+		if near.cheapest.ops+2 > ops {
+			break // a middle stage has a reshape and something more
+		}
 		for i, w := range near.waypoints {
 			if c.goal.room(h, price{ops, w.cost + 1}, 0, w.shuffled) >= max(1, w.weight) && !f.full() && c.going() {
-				c.extend(f, ops, w, near.at(i), &end{}, h)
+				c.extend(f, ops, w, near.at(i), middle, h)
 			}
 		}
 	}
@@ -118,7 +137,7 @@ func (c *choice) fill(f *frontier, ops int, from *end, nearer []*frontier, h hor
 // layout and slot of e.
 func (c *choice) extend(f *frontier, ops int, w waypoint, at []int32, e *end, h horizon) {
 	g, firsts := c.goal, c.goal.firsts(at)
-	m := matcher{choice: c, layout: e.layout, merged: e.merged}
+	m := matcher{choice: c, axes: e.axes, merged: e.merged}
 	m.found = func(s stage, at []int32) bool {
 		o := c.outlineOf(s, e.slot)
 		next := c.after(w, o, e.slot)
@@ -129,7 +148,7 @@ func (c *choice) extend(f *frontier, ops int, w waypoint, at []int32, e *end, h 
 			next.opening = c.openingOf(s)
 		}
 		if f.add(next, at); f.full() {
-			m.ranks = [2][MaxRank + 2]int{}
+			m.ranks = rankLimits{}
 		}
 		return true
 	}
@@ -168,7 +187,7 @@ func (c *choice) findRoutes() bool {
 	for _, head := range heads {
 		c.join(head, c.goal.output, c.finish)
 		for _, tail := range tails {
-			c.join(head, tail, &end{})
+			c.join(head, tail, middle)
 		}
 	}
 	return true
@@ -179,7 +198,7 @@ func (c *choice) findRoutes() bool {
 // from the one that fixes the layout, or else from the smaller.
 func (c *choice) join(heads, tails *frontier, e *end) {
 	left := c.total.minus(heads.cheapest).minus(tails.cheapest)
-	if len(heads.waypoints) == 0 || len(tails.waypoints) == 0 || left.ops < 0 {
+	if heaviest(e.slot, left, terms{}, c.goal.maxRank) < 0 {
 		return
 	}
 	sources, targets := heads, tails
@@ -188,7 +207,7 @@ func (c *choice) join(heads, tails *frontier, e *end) {
 		sources, targets = tails, heads
 	}
 	var source waypoint
-	m := matcher{choice: c, layout: e.layout, merged: e.merged, targets: targets}
+	m := matcher{choice: c, axes: e.axes, merged: e.merged, targets: targets}
 	m.found = func(s stage, at []int32) (again bool) {
 		o := c.outlineOf(s, e.slot)
 		if o.flips+o.permutes == 0 && e != c.finish {
@@ -230,10 +249,10 @@ func (c *choice) join(heads, tails *frontier, e *end) {
 // matchDirectly finds the routes of one stage, which has both ends' layouts.
 func (c *choice) matchDirectly() {
 	from, to := c.start, c.finish
-	m := matcher{choice: c, layout: from.layout, sizes: nd.WithoutOnes(to.layout), targets: c.goal.output}
 	if from.slot.rank != to.slot.rank || c.rowMajor && len(from.layout) != len(to.layout) {
 		return
 	}
+	m := matcher{choice: c, axes: from.axes, sizes: to.axes.after(), targets: c.goal.output}
 	m.found = func(s stage, _ []int32) bool {
 		if c.priceOf(c.outlineOf(s, from.slot), from.slot).within(c.total) {
 			c.mark(c.openPermute(s, to.layout), shortest)

@@ -68,11 +68,13 @@ func (s stage) order(layout, like []int) []int {
 }
 
 // idle returns the stage that leaves a layout as it is.
-func idle(layout []int) (s stage) {
-	for axis, stride := range nd.Strides(layout, len(layout)) {
-		if layout[axis] > 1 {
-			s = append(s, digit{stride: stride, size: layout[axis]})
+func idle(layout []int) stage {
+	s, stride := make(stage, 0, len(layout)), 1
+	for _, size := range layout {
+		if size > 1 {
+			s = append(s, digit{stride: stride, size: size})
 		}
+		stride *= size
 	}
 	return s
 }
