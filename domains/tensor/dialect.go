@@ -35,6 +35,7 @@ type domain struct {
 	factors                           map[int]*factors
 	found                             map[sighting][]int32
 	goal                              *goal // the look-ahead's last question
+	capacity                          int   // the most positions in one of its frontiers
 }
 
 // Task returns the task of fitting examples that map one [*Tensor] to another,
@@ -47,7 +48,7 @@ func NumPyTask(examples ...synth.Example) (synth.Task, error) {
 }
 
 func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
-	d := &domain{dialect: rules, factors: map[int]*factors{}, found: map[sighting][]int32{}}
+	d := &domain{dialect: rules, factors: map[int]*factors{}, found: map[sighting][]int32{}, capacity: 16 << 20}
 	task := synth.Task{Domain: d}
 	var labels []string
 	for i, e := range examples {

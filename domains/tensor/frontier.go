@@ -97,8 +97,9 @@ func (f *frontier) last(hash uint64) int {
 	return i
 }
 
-// full reports whether the frontier has outgrown some 64 MB.
-func (f *frontier) full() bool { return (len(f.goal.final)+24)*len(f.waypoints) > 16<<20 }
+// full reports whether the frontier has outgrown its memory. A waypoint takes
+// about as much as 24 positions.
+func (f *frontier) full() bool { return (len(f.goal.final)+24)*len(f.waypoints) > f.goal.capacity }
 
 // each visits the waypoints that have the given positions.
 func (f *frontier) each(at []int32, visit func(i int, w waypoint)) {

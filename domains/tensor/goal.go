@@ -23,15 +23,15 @@ type goal struct {
 	want       []int    // the outputs' shape
 	size       *factors // their number of elements
 	maxRank    int      // the most digits that a layout can have
-	primePower bool
-	final      []int32
+	primePower bool     // the size is one, with no more than MaxRank factors
+	final      []int32  // the positions in the outputs
 	ends       []int    // where each group ends
 	batches    []int    // and each run of groups that is tested at once
 	salts      []uint64 // by position: what tells its group apart in a hash
 	distinct   int      // how many positions, from the first on, are groups of their own
 	singles    uint64   // the groups of one position, as bits
 
-	finish  *end
+	finish  *end      // of every route
 	output  *frontier // of just the final positions
 	surveys []survey
 	answers map[question][][]int // lookAhead's

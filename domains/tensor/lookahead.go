@@ -1,41 +1,33 @@
 package tensor
 
-import (
-	"cmp"
-	"encoding/binary"
-	"math"
-	"slices"
-
-	"syngar/internal/array/nd"
-)
-
-// DOC
-
-// An opening is a constant with which a route can begin.
-type opening struct {
-	axes []int // a layout, or an order of a layout's axes
-	// turn counts from 1 the openings that some route does begin with.
-	turn       int
-	precedence precedence
-}
-
-// A precedence orders openings, and so breaks ties between programs: routes of
-// one stage come first, then the longest tails, in their frontier's order, and
-// then the routes with a head.
-type precedence [2]int
-
-var shortest = precedence{math.MinInt, 0}
-
-// mark notes that a route begins with an opening.
-func (c *choice) mark(o *opening, p precedence) {
-	if o.turn == 0 {
-		c.useful = append(c.useful, o)
-	} else if slices.Compare(o.precedence[:], p[:]) <= 0 {
-		return
-	}
-	c.turns++
-	o.turn, o.precedence = c.turns, p
-}
+// The look-ahead leaves out the constants after which the automaton cannot
+// reach a final state within the cost limit. It reads only the abstract state:
+// the shape, and where the tracked elements are. With none tracked, as in the
+// concrete engines, it prunes by shapes and symmetries alone.
+//
+// A route is the rest of a program, from that state to a final one. Its reshapes
+// cut it into stages, each of which reorders and reverses the digits of flat
+// positions. One rule covers every route:
+//
+//	route = head, pivot, tail
+//
+// The pivot is the stage with the most alternatives, the heaviest. Heads, the
+// stages before it, are listed forwards from the state, and tails backwards from
+// the output. A frontier holds the positions that they lead to. Pivots are never
+// listed: a matcher finds those that join a head to a tail, a digit at a time.
+// The constant that a route begins with is its opening, and only openings are offered.
+//
+// Say that two of 12 elements are at positions 1 and 4, counted from 0, and must
+// get to 8 and 0 in a 3×4 matrix by four operators, the first a reshape. Take the
+// empty head, and the tails that reshape to 3×4 and then flip or transpose. These
+// start from (6, 2), (5, 9) or (10, 0), and leave two operators for the pivot.
+//
+//   - Its fastest digit cannot be p/3 % 2. That is (0, 1) for the two elements, and
+//     no tail starts from those remainders modulo 2.
+//   - It can be p/2 % 6, which is (0, 2), as (6, 2) is modulo 6. The digit left over,
+//     p % 2, then adds 6 to the first element, and gives (6, 2) itself.
+//
+// These two digits are the axes of a 2×6 matrix, so Reshape is offered [2, 6].
 
 // A question is all that the look-ahead depends on while no element is tracked.
 type question struct {
@@ -75,93 +67,99 @@ func (c *choice) lookAhead(permutes bool) ([][]int, bool) {
 	return vectors, true
 }
 
-// usefulVectors writes the useful openings as the dialect does. Their order
-// breaks ties between programs.
-func (c *choice) usefulVectors() (vectors [][]int) {
-	slices.SortFunc(c.useful, func(a, b *opening) int {
-		return cmp.Or(slices.Compare(a.precedence[:], b.precedence[:]), cmp.Compare(a.turn, b.turn))
-	})
-	for _, o := range c.useful {
-		if c.start.layout == nil {
-			vectors = append(vectors, c.layout(o.axes))
-		} else if !slices.IsSorted(o.axes) {
-			vectors = append(vectors, c.layoutOrder(o.axes))
+// findRoutes marks the opening of every route that is within the price. It
+// reports false if there are too many waypoints to tell.
+func (c *choice) findRoutes() bool {
+	heads, ok := c.spread(c.start, c.finish)
+	if !ok {
+		return false
+	}
+	tails, ok := c.spread(c.finish, c.start)
+	if !ok {
+		return false
+	}
+	if c.start.layout != nil {
+		c.matchDirectly()
+		for _, tail := range tails {
+			c.join(c.goal.alone(c.start.at), tail, c.start)
 		}
 	}
-	return vectors
-}
-
-func appendKey(key []byte, list ...int) []byte {
-	for _, n := range list {
-		key = binary.AppendUvarint(key, uint64(n))
-	}
-	return key
-}
-
-// open returns the one opening that has the given axes.
-func (c *choice) open(axes []int) *opening {
-	key := appendKey(make([]byte, 0, 4*MaxRank), axes...)
-	o := c.openings[string(key)]
-	if o == nil {
-		if c.openings == nil {
-			c.openings = map[string]*opening{}
+	for _, head := range heads {
+		c.join(head, c.goal.output, c.finish)
+		for _, tail := range tails {
+			c.join(head, tail, middle)
 		}
-		o = &opening{axes: slices.Clone(axes)}
-		c.openings[string(key)] = o
 	}
-	return o
+	return true
 }
 
-// openingOf returns the opening of a route that begins with a stage and goes on
-// with a reshape.
-func (c *choice) openingOf(s stage) *opening {
-	switch layout := c.start.layout; {
-	case layout == nil:
-		return c.open(c.column(s.before()))
-	case c.rowMajor || !slices.ContainsFunc(s, func(d digit) bool { return d.flipped }):
-		return c.openPermute(s, layout)
-	default:
-		// MATLAB flips only the first two axes, so those had better not be of size 1.
-		return c.openPermute(s, nd.WithoutOnes(layout))
+// join matches pivots, with the layout and slot of e, between two frontiers.
+// A stage's inverse is a stage of the same price, so it can start from either:
+// from the one that fixes the layout, or else from the smaller.
+func (c *choice) join(heads, tails *frontier, e *end) {
+	left := c.total.minus(heads.cheapest).minus(tails.cheapest)
+	if heaviest(e.slot, left, terms{}, c.goal.maxRank) < 0 {
+		return
 	}
-}
-
-// openPermute returns the opening of a stage whose result has its 1s where like
-// does. If MATLAB cannot flip a digit in that result, the stage must permute
-// twice, and the first time it brings such digits to the front.
-func (c *choice) openPermute(s stage, like []int) *opening {
-	layout, rest := c.start.layout, s
-	var buried []int // strides
-	for axis, size := range like {
-		if size > 1 {
-			if rest[0].flipped && axis >= 2 && !c.rowMajor {
-				buried = append(buried, rest[0].stride)
+	sources, targets := heads, tails
+	backward := e == c.finish || len(tails.waypoints) < len(heads.waypoints)
+	if backward {
+		sources, targets = tails, heads
+	}
+	var source waypoint
+	m := matcher{choice: c, axes: e.axes, merged: e.merged, targets: targets}
+	m.found = func(s stage, at []int32) (again bool) {
+		o := c.outlineOf(s, e.slot)
+		if c.needless(o, e) {
+			return true
+		}
+		used := source.plus(c.priceOf(o, e.slot))
+		targets.each(at, func(i int, target waypoint) {
+			first := source.opening
+			if backward {
+				first = target.opening
 			}
-			rest = rest[1:]
+			switch {
+			case !used.plus(target.price).within(c.total):
+			case first != nil:
+				c.mark(first, headed)
+			case backward: // the head is empty, and the pivot is the last stage
+				c.markLast(s)
+			default:
+				c.mark(c.openingOf(s), precedence{-target.ops, i})
+			}
+			again = again || first == nil || first.turn == 0
+		})
+		return again
+	}
+	for i, w := range sources.waypoints {
+		if w.opening != nil && w.opening.turn > 0 {
+			continue
+		}
+		if w.price != source.price || m.ranks[0][0] == 0 {
+			left = c.total.minus(w.price).minus(targets.cheapest)
+			m.allow(func(o outline) bool { return c.priceOf(o, e.slot).within(left) })
+		}
+		if source = w; m.ranks[0][0] > 0 && c.going() {
+			m.match(sources.at(i))
 		}
 	}
-	if buried == nil {
-		return c.open(s.order(layout, like))
-	}
-	var front, back stage
-	for _, d := range idle(layout) {
-		if len(front) < 2 && (slices.Contains(buried, d.stride) || len(front)+len(buried) < 2) {
-			front = append(front, d)
-		} else {
-			back = append(back, d)
-		}
-	}
-	return c.open(append(front, back...).order(layout, nd.WithoutOnes(layout)))
 }
 
-// markLast marks the reshapes from which one stage gives the output. It is given
-// that stage's inverse.
-func (c *choice) markLast(inverse stage) {
-	want, o := c.finish.layout, c.outlineOf(inverse, c.finish.slot)
-	if c.rowMajor || o.permutes == 0 {
-		c.mark(c.open(withOnes(inverse.after(), want)), shortest)
+// matchDirectly finds the routes of one stage, which has both ends' layouts.
+func (c *choice) matchDirectly() {
+	from, to := c.start, c.finish
+	if from.slot.rank != to.slot.rank || c.rowMajor && len(from.layout) != len(to.layout) {
+		return
 	}
-	if !c.rowMajor && o.flips+o.permutes > 0 {
-		c.mark(c.open(c.column(inverse.after())), shortest)
+	m := matcher{choice: c, axes: from.axes, sizes: to.axes.after(), targets: c.goal.output}
+	m.found = func(s stage, _ []int32) bool {
+		if c.priceOf(c.outlineOf(s, from.slot), from.slot).within(c.total) {
+			c.mark(c.openPermute(s, to.layout), shortest)
+		}
+		return true
+	}
+	if m.allow(func(o outline) bool { return c.priceOf(o, from.slot).within(c.total) }) {
+		m.match(from.at)
 	}
 }

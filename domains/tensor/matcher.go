@@ -27,7 +27,7 @@ type matcher struct {
 	ranks  rankLimits
 	from   []int32
 	digits stage
-	// barren holds the points of the search from which a long one found nothing,
+	// barren holds the points from which a long search found nothing that matters,
 	// each with the number of digits that led there.
 	barren       map[string]int
 	tests, finds int
@@ -225,6 +225,9 @@ func (m *matcher) continues(d digit) bool {
 // agrees works out the elements' positions with one more digit, and reports
 // whether some target may have them.
 func (m *matcher) agrees(d digit, stride, size divisor, done int) bool {
+	if !m.going() {
+		return false
+	}
 	before, after := m.goal.partial(len(m.digits)), m.goal.partial(len(m.digits)+1)
 	first, step := int32(0), int32(done)
 	if d.flipped {
@@ -238,10 +241,9 @@ func (m *matcher) agrees(d digit, stride, size divisor, done int) bool {
 			moved[i] = before[i] + first + step*size.remainder(stride.quotient(p))
 		}
 		if m.targets != nil && !m.targets.mayHave(after, batch, done*d.size) {
-			m.going()
 			return false
 		}
 		from = end
 	}
-	return m.going()
+	return true
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -94,7 +95,13 @@ type reached struct {
 // of the input, with its least cost.
 func reachable(rules dialect, in *Tensor, maxRank, size int) [][]reached {
 	d := taskOf(rules, in, in).Domain.(*domain)
-	key := func(t *Tensor) string { return fmt.Sprint(t.Shape(), t.Data()) }
+	key := func(t *Tensor) string {
+		key := appendKey([]byte{byte(len(t.Shape()))}, t.Shape()...)
+		for _, v := range t.Data() {
+			key = appendKey(key, int(bits.ReverseBytes64(array.Identity(v))))
+		}
+		return string(key)
+	}
 	levels, seen := [][]reached{{{in, idCost}}}, map[string]int{key(in): -1}
 	known := map[string][]move{}
 	for range size {
@@ -130,6 +137,7 @@ func TestLeastCostAgainstExhaustiveSearch(t *testing.T) {
 	}{
 		{[]int{2, 3}, nil, 4, 6}, {[]int{1, 2, 1, 3}, nil, 4, 6}, {[]int{2, 2, 2}, nil, 4, 6}, {[]int{8}, nil, 3, 6}, {[]int{3, 4}, nil, 3, 5},
 		{[]int{2, 3, 2}, nil, 3, 5}, {[]int{4, 4}, nil, 4, 3}, {[]int{2, 1, 6}, []int{0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 2, 0}, 3, 5},
+		{[]int{3, 6}, nil, 3, 6},
 	} {
 		for _, rules := range []dialect{{}, {rowMajor: true}} {
 			in := numbered(rules, c.shape...)
