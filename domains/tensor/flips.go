@@ -1,5 +1,7 @@
 package tensor
 
+import "syngar/internal/array"
+
 // Reshapes and permutes leave the first element first. So where it goes, and
 // where the new first element comes from, says how many flips are needed.
 
@@ -34,7 +36,7 @@ func (g *goal) fewestFlips(at []int32, targets *frontier) int {
 	if len(targets.waypoints) > many {
 		return 0
 	}
-	fewest := MaxRank + 1
+	fewest, firsts, census := MaxRank+1, g.firsts(at), g.census(at)
 	for i := 0; i < len(targets.waypoints) && fewest > 0; i++ {
 		target, needed := targets.at(i), 0
 		for group, end := range g.ends {
@@ -42,12 +44,32 @@ func (g *goal) fewestFlips(at []int32, targets *frontier) int {
 				needed = max(needed, g.flipsTo(g.size, int(p+q)))
 			}
 		}
-		if needed == 0 {
-			needed = g.flipsAfter(g.firsts(at), 0, g.firsts(target))
+		if needed == 0 && (g.firsts(target) != firsts || g.census(target) != census) {
+			needed = 1
 		}
 		fewest = min(fewest, needed)
 	}
 	return fewest
+}
+
+// census returns a number that no permute changes. If the size is a power of a
+// prime, permutes only reorder the places of numbers in that base, so it sums a
+// hash of the digits in each place. Otherwise it is 0, as it is for more than a
+// few positions, which a matcher soon finds fault with anyway.
+func (g *goal) census(at []int32) (sum uint64) {
+	if !g.primePower || len(at) > fewElements {
+		return 0
+	}
+	var rest, digits [fewElements]int32
+	copy(rest[:], at)
+	base := g.size.splits[1].part.divisor
+	for range g.maxRank {
+		for i, p := range rest {
+			rest[i], digits[i] = base.quotient(p), base.remainder(p)
+		}
+		sum += array.Mix(1, g.hash(digits[:], 0, len(at)))
+	}
+	return sum
 }
 
 // flipsTo returns the fewest axes to flip, in any layout of n elements, to take
