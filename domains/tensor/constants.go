@@ -20,30 +20,39 @@ import (
 // When one cheapest program will do, the look-ahead narrows these down.
 func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outlook) iter.Seq[synth.Constant] {
 	return func(yield func(synth.Constant) bool) {
+		// Two reshapes in a row are one. So are two permutes, unless the first can
+		// make the abstraction lose an element.
+		if o.Searching && o.Via == p && (p == d.reshape || p == d.permute && o.Lossless) {
+			return
+		}
 		c := choice{domain: d, ctx: ctx, Outlook: o, yield: yield, ops: o.Size, spare: operatorCost}
 		c.shape, _ = d.shapeOf(o.Arg[0])
 		c.want = o.Want[0].(*Tensor).Shape()
 		if o.Searching {
 			c.ops, c.spare = min(o.Size, o.Cost/operatorCost), o.Cost%operatorCost
-			// Two reshapes in a row are one. So are two permutes, unless the first
-			// can make the abstraction lose an element.
-			if o.Via == p && (p == d.reshape || p == d.permute && o.Lossless) {
-				return
-			}
 		}
-		switch guided := o.Searching && o.Lossless && c.prepare(); {
+		switch {
 		case p == d.flip:
 			c.axes()
-		case p == d.reshape && guided:
-			c.guidedShapes()
+		case o.Searching && o.Lossless && c.prepare() && c.offerAhead(p == d.permute):
 		case p == d.reshape:
 			c.allShapes()
-		case guided:
-			c.guidedOrders()
 		default:
 			c.allOrders()
 		}
 	}
+}
+
+// offerAhead offers what the look-ahead leaves, and reports whether that is all.
+func (c *choice) offerAhead(permutes bool) bool {
+	vectors, ok := c.lookAhead(permutes)
+	offset := 0
+	if permutes {
+		offset = c.base()
+	}
+	for i := 0; i < len(vectors) && c.offer(vectors[i], offset); i++ {
+	}
+	return ok || c.stopped
 }
 
 // A choice is one call of Choose.
@@ -54,10 +63,16 @@ type choice struct {
 	yield       func(synth.Constant) bool
 	shape, want []int // of the argument and the output, in the first example
 	ops, spare  int   // operators that may follow, and cost left for vectors
-	at          []int32
-	offered     map[string]bool
 	stopped     bool
 	ticks       int
+
+	// The look-ahead's question, and the answers that it has met.
+	at            []int32
+	total         price
+	start, finish *end
+	openings      map[string]*opening
+	useful        []*opening
+	turns         int
 }
 
 // going reports whether the engine still wants constants.
@@ -176,8 +191,14 @@ func (d *domain) Deepen(limit, size int) int {
 		spare = 0
 	}
 	// Steps grow, since each goes over the ground of the one before.
-	spare = max(2*ops+2, spare+2, spare*(ops+1)/4)
-	if longest := len(d.primes(d.input.Len())); ops < 3 || spare >= min((ops-1)*longest, operatorCost) {
+	// The last step is to no bound, once a permute can have nearly any rank.
+	longest := len(d.primes(d.input.Len()))
+	step, enough := max(2, spare*(ops-3)/4), 2*longest
+	if free := (ops - 1) / 2; free > 1 {
+		// A step gives each free permute, and the reshape before it, another axis.
+		step, enough = 2*free, 2*longest+4*(free-1)+1
+	}
+	if spare = max(2*ops+2, spare+step); ops < 3 || spare >= min(enough, operatorCost) {
 		spare = operatorCost - 1
 	}
 	return idCost + ops*operatorCost + spare

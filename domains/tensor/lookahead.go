@@ -1,212 +1,165 @@
 package tensor
 
-import (
-	"cmp"
-	"slices"
-
-	"syngar/internal/array/nd"
-)
-
 // The look-ahead leaves out the constants after which the automaton cannot
 // reach a final state within the cost limit. It reads only the abstract state:
 // the shape, and where the tracked elements are. With none tracked, as in the
 // concrete engines, it prunes by shapes and symmetries alone.
 //
-// A program is a series of words, made of permutes and flips, with a reshape
-// between each two. The limit rises an operator at a time, so exactly c.ops
-// operators follow the one being chosen. They finish the current word and then
+// A route is the rest of a program, from that state to a final one. Its reshapes
+// cut it into stages, each of which reorders and reverses the digits of flat
+// positions. One rule covers every route:
 //
-//   - end, which the goal's levels describe;
-//   - or make one of the goal's tails, which a matcher can aim at;
-//   - or make something longer, about which nothing is known but its least cost.
+//	route = head, pivot, tail
+//
+// The pivot is the stage with the most alternatives, the heaviest. Heads, the
+// stages before it, are listed forwards from the state, and tails backwards from
+// the output. A frontier holds the positions that they lead to. Pivots are never
+// listed: a matcher finds those that join a head to a tail, a digit at a time.
+// The constant that a route begins with is its opening, and only openings are offered.
+//
+// Say that two of 12 elements are at positions 1 and 4, counted from 0, and must
+// get to 8 and 0 in a 3×4 matrix by four operators, the first a reshape. Take the
+// empty head, and the tails that reshape to 3×4 and then flip or transpose. These
+// start from (6, 2), (5, 9) or (10, 0), and leave two operators for the pivot.
+//
+//   - Its fastest digit cannot be p/3 % 2. That is (0, 1) for the two elements, and
+//     no tail starts from those remainders modulo 2.
+//   - It can be p/2 % 6, which is (0, 2), as (6, 2) is modulo 6. The digit left over,
+//     p % 2, then adds 6 to the first element, and gives (6, 2) itself.
+//
+// These two digits are the axes of a 2×6 matrix, so Reshape is offered [2, 6].
 
-// offerOnce yields a layout, or an order of a layout's axes, unless it has been.
-func (c *choice) offerOnce(v []int, order bool) bool {
-	key := string(appendKey(nil, v))
-	if c.offered[key] || order && slices.IsSorted(v) {
-		return c.going()
-	}
-	if c.offered == nil {
-		c.offered = map[string]bool{}
-	}
-	if c.offered[key] = true; order {
-		return c.offer(c.layoutOrder(v), c.base())
-	}
-	return c.offer(c.layout(v), 0)
+// A question is all that the look-ahead depends on while no element is tracked.
+type question struct {
+	layout           string
+	total            price
+	permutes, merged bool
 }
 
-// longCost is the least that the vectors cost of what is neither an end nor a
-// tail: a reshape, a word that is not one flip, and a last reshape.
-func (c *choice) longCost() int { return 3 + c.base() + len(c.column(nd.WithoutOnes(c.want))) }
-
-// aim runs the matcher at each tail of the given length that the cost allows.
-func (c *choice) aim(m *matcher, ops, spare int) bool {
-	tails, ok := c.tailsOf(ops)
-	for _, tail := range tails {
-		if m.target, m.budget = tail.at, spare-tail.cost; m.budget >= 0 {
-			m.match()
-		}
-	}
-	return ok
-}
-
-func (c *choice) guidedShapes() {
-	ends, ok := c.level(c.ops)
-	for _, e := range ends {
-		if e.cost+len(e.layout) <= c.spare && slices.Equal(e.at, c.at) {
-			c.offerOnce(e.layout, false)
-		}
-	}
-	if len(c.at) == 0 && ok && c.ops >= 2 {
-		c.shapesWithin(c.spare-len(c.column(nd.WithoutOnes(c.want))), c.ops-1, true)
-		return
-	}
-	m := matcher{choice: c, found: func(digits []digit) {
-		var layout []int
-		for _, d := range slices.SortedFunc(slices.Values(digits), func(a, b digit) int { return cmp.Compare(a.stride, b.stride) }) {
-			layout = append(layout, d.size)
-		}
-		c.offerOnce(c.column(layout), false)
-	}}
-	for m.ops = 1; m.ops < c.ops && ok; m.ops++ {
-		ok = c.aim(&m, c.ops-m.ops, c.spare)
-	}
-	if !ok {
-		c.allShapes()
-	} else if word := c.ops - 3; word > 0 {
-		none, _ := c.goal.flipCounts(c.at)
-		c.shapesWithin(c.spare-c.longCost(), word, word > 1 || none)
-	}
-}
-
-// shapesWithin offers every layout that, with a word of up to ops operators on
-// it, can stay within budget. A permute's vector is as long as the shape, and
-// flips alone can use only a few axes.
-func (c *choice) shapesWithin(budget, ops int, permutes bool) {
-	most := min(budget, 3)
-	if c.rowMajor {
-		most = min(budget, 2*ops+1)
-	}
+// lookAhead returns the vectors for a reshape, or a permute, that begin a route
+// within the limit. It reports false if it cannot tell.
+func (c *choice) lookAhead(permutes bool) ([][]int, bool) {
+	c.total, c.start, c.finish = price{1 + c.ops, c.spare}, &end{at: c.at}, c.goal.finish
 	if permutes {
-		most = max(most, budget/2)
+		*c.start = newEnd(c.at, c.layout(c.shape))
+		c.start.slot.base, c.start.slot.permuted, c.start.merged = price{1, len(c.shape)}, true, c.Via == c.reshape
 	}
-	for rank := 1; rank <= min(most, MaxRank); rank++ {
-		c.factorsOf(nd.Product(c.shape)).factorings(make([]int, 0, rank), func(dims []int) bool { return c.offerOnce(c.column(dims), false) })
+	if c.Via == c.id && !permutes {
+		// A construction begins. It must not depend on those before, or a view
+		// that repeats it could break ties otherwise.
+		c.goal.surveys = nil
+		clear(c.goal.answers)
 	}
+	var q question
+	if len(c.at) == 0 {
+		q = question{string(appendKey(nil, c.start.layout...)), c.total, permutes, c.start.merged}
+		if vectors, ok := c.goal.answers[q]; ok {
+			return vectors, true
+		}
+	}
+	if !c.findRoutes() || c.stopped {
+		return nil, false
+	}
+	vectors := c.usefulVectors()
+	if len(c.at) == 0 {
+		c.goal.answers[q] = vectors
+	}
+	return vectors, true
 }
 
-func (c *choice) guidedOrders() {
-	layout, want := c.layout(c.shape), c.layout(c.want)
-	spare := c.spare - len(layout)
-	if spare < 0 {
-		return
-	}
-	m := matcher{choice: c, layout: layout, target: c.goal.levels[0][0].at, sizes: nd.WithoutOnes(want), ops: 1 + c.ops}
-	m.found = func(digits []digit) { c.offerOnce(arrange(layout, digits, want), true) }
-	if !c.rowMajor || len(layout) == len(want) {
-		m.match()
-	}
-	// MATLAB flips only the first two axes, so those must not be of size 1.
-	like := layout
-	m.sizes, m.found = nil, func(digits []digit) {
-		if m.ops > 1 || !c.splitsInVain(digits) {
-			c.offerOnce(arrange(layout, digits, like), true)
-		}
-	}
-	ok := true
-	for m.ops = 1; m.ops <= c.ops && ok; m.ops++ {
-		if ok = c.aim(&m, 1+c.ops-m.ops, spare); !c.rowMajor {
-			like = nd.WithoutOnes(layout)
-		}
-	}
+// findRoutes marks the opening of every route that is within the price. It
+// reports false if there are too many waypoints to tell.
+func (c *choice) findRoutes() bool {
+	heads, ok := c.spread(c.start, c.finish)
 	if !ok {
-		c.allOrders()
+		return false
+	}
+	tails, ok := c.spread(c.finish, c.start)
+	if !ok {
+		return false
+	}
+	if c.start.layout != nil {
+		c.matchDirectly()
+		for _, tail := range tails {
+			c.join(c.goal.alone(c.start.at), tail, c.start)
+		}
+	}
+	for _, head := range heads {
+		c.join(head, c.goal.output, c.finish)
+		for _, tail := range tails {
+			c.join(head, tail, middle)
+		}
+	}
+	return true
+}
+
+// join matches pivots, with the layout and slot of e, between two frontiers.
+// A stage's inverse is a stage of the same price, so it can start from either:
+// from the one that fixes the layout, or else from the smaller.
+func (c *choice) join(heads, tails *frontier, e *end) {
+	left := c.total.minus(heads.cheapest).minus(tails.cheapest)
+	if heaviest(e.slot, left, terms{}, c.goal.maxRank) < 0 {
 		return
 	}
-	if !c.rowMajor && c.ops >= 2 && spare >= len(like) && c.permutesAgain(layout, spare-len(like)) {
-		c.frontOrders(layout)
+	sources, targets := heads, tails
+	backward := e == c.finish || len(tails.waypoints) < len(heads.waypoints)
+	if backward {
+		sources, targets = tails, heads
 	}
-	if none, one := c.goal.flipCounts(c.at); c.ops >= 3 && spare >= c.longCost() && (c.ops > 3 || none) {
-		reshapesNext := c.ops == 3 || c.ops == 4 && !one
-		dims := axisDigits(layout)
-		digits := make([]digit, len(dims))
-		orders(make([]int, 0, len(dims)), 0, func(int, int) bool { return true }, func(order []int) bool {
-			for i, axis := range order {
-				digits[i] = dims[axis]
-			}
-			return reshapesNext && c.splitsInVain(digits) && c.going() || c.offerOnce(arrange(layout, digits, like), true)
-		})
-	}
-}
-
-// permutesAgain reports whether a word with flips and a second permute may lead
-// to the output.
-func (c *choice) permutesAgain(layout []int, spare int) (may bool) {
-	if c.ops >= 5 || len(c.at) == 0 {
-		return true
-	}
-	m := matcher{choice: c, layout: layout, anyAxis: true, found: func(digits []digit) {
-		may = may || slices.ContainsFunc(digits, func(d digit) bool { return d.flipped })
-	}}
-	for m.ops = 2; m.ops < c.ops; m.ops++ {
-		may = !c.aim(&m, c.ops-m.ops, spare) || may
-	}
-	m.target, m.sizes = c.goal.levels[0][0].at, nd.WithoutOnes(c.layout(c.want))
-	m.match()
-	return may
-}
-
-// splitsInVain reports whether the reshape just before made two axes that a
-// permute, with a reshape straight after it, would keep together.
-func (c *choice) splitsInVain(digits []digit) bool {
-	for i := 1; i < len(digits) && c.Via == c.reshape; i++ {
-		if digits[i].stride == digits[i-1].stride*digits[i-1].size {
+	var source waypoint
+	m := matcher{choice: c, axes: e.axes, merged: e.merged, targets: targets}
+	m.found = func(s stage, at []int32) (again bool) {
+		o := c.outlineOf(s, e.slot)
+		if c.needless(o, e) {
 			return true
 		}
-	}
-	return false
-}
-
-// frontOrders offers to bring each pair of axes to where MATLAB can flip them,
-// for a word that permutes again afterwards.
-func (c *choice) frontOrders(layout []int) {
-	dims := axisDigits(layout)
-	for i := range dims {
-		for j := i + 1; j < len(dims); j++ {
-			digits := slices.Concat(dims[i:i+1], dims[j:j+1], dims[:i], dims[i+1:j], dims[j+1:])
-			c.offerOnce(arrange(layout, digits, nd.WithoutOnes(layout)), true)
-		}
-	}
-}
-
-// axisDigits returns the axes of a layout that are not of size 1.
-func axisDigits(layout []int) (digits []digit) {
-	for axis, stride := range nd.Strides(layout, len(layout)) {
-		if layout[axis] > 1 {
-			digits = append(digits, digit{stride: stride, size: layout[axis]})
-		}
-	}
-	return digits
-}
-
-// arrange returns the order of axes that has the digits in turn wherever like
-// is not 1, and the layout's axes of size 1 elsewhere.
-func arrange(layout []int, digits []digit, like []int) []int {
-	order := make([]int, max(len(layout), len(like)))
-	steps, single := nd.Strides(layout, len(layout)), 0
-	for i := range order {
-		if nd.Dim(like, i) > 1 {
-			for steps[order[i]] != digits[0].stride || layout[order[i]] == 1 {
-				order[i]++
+		used := source.plus(c.priceOf(o, e.slot))
+		targets.each(at, func(i int, target waypoint) {
+			first := source.opening
+			if backward {
+				first = target.opening
 			}
-			digits = digits[1:]
+			switch {
+			case !used.plus(target.price).within(c.total):
+			case first != nil:
+				c.mark(first, headed)
+			case backward: // the head is empty, and the pivot is the last stage
+				c.markLast(s)
+			default:
+				c.mark(c.openingOf(s), precedence{-target.ops, i})
+			}
+			again = again || first == nil || first.turn == 0
+		})
+		return again
+	}
+	for i, w := range sources.waypoints {
+		if w.opening != nil && w.opening.turn > 0 {
 			continue
 		}
-		for nd.Dim(layout, single) > 1 {
-			single++
+		if w.price != source.price || m.ranks[0][0] == 0 {
+			left = c.total.minus(w.price).minus(targets.cheapest)
+			m.allow(func(o outline) bool { return c.priceOf(o, e.slot).within(left) })
 		}
-		order[i] = single
-		single++
+		if source = w; m.ranks[0][0] > 0 && c.going() {
+			m.match(sources.at(i))
+		}
 	}
-	return order
+}
+
+// matchDirectly finds the routes of one stage, which has both ends' layouts.
+func (c *choice) matchDirectly() {
+	from, to := c.start, c.finish
+	if from.slot.rank != to.slot.rank || c.rowMajor && len(from.layout) != len(to.layout) {
+		return
+	}
+	m := matcher{choice: c, axes: from.axes, sizes: to.axes.after(), targets: c.goal.output}
+	m.found = func(s stage, _ []int32) bool {
+		if c.priceOf(c.outlineOf(s, from.slot), from.slot).within(c.total) {
+			c.mark(c.openPermute(s, to.layout), shortest)
+		}
+		return true
+	}
+	if m.allow(func(o outline) bool { return c.priceOf(o, from.slot).within(c.total) }) {
+		m.match(from.at)
+	}
 }
