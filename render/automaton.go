@@ -69,7 +69,7 @@ func (p painter) automatonText(v *explore.View, d drawing) string {
 		}
 	}
 	var rows [][]doc.Line
-	for _, s := range d.states {
+	for _, s := range slices.SortedStableFunc(slices.Values(d.states), func(a, b *synth.State) int { return a.Cheapest.Cost() - b.Cheapest.Cost() }) {
 		tag, ways := "", into[s]
 		if s.Final {
 			tag = "final"

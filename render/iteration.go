@@ -44,8 +44,11 @@ func Proof(e *explore.Explorer, v *explore.View) doc.Block {
 }
 
 // Title returns the heading of an iteration.
-func Title(it *synth.Iteration) doc.Line {
+func Title(e *explore.Explorer, it *synth.Iteration) doc.Line {
 	name := fmt.Sprint("Iteration ", it.Number)
+	if e.Status != synth.Running {
+		name += fmt.Sprint(" of ", len(e.Iterations))
+	}
 	return doc.Strong(name + " · " + verdict(it))
 }
 
@@ -68,7 +71,7 @@ func (p painter) iteration(v *explore.View, on stage) doc.Block {
 		say("rank", "Rank.", p.ranked(v))
 	}
 	blocks = append(blocks, automaton...)
-	summary := Title(v.Iteration)
+	summary := Title(p.Explorer, v.Iteration)
 	if v.Candidate == nil {
 		return doc.Iteration(fmt.Sprint("Iteration ", v.Number), summary, blocks...)
 	}

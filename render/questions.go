@@ -36,7 +36,7 @@ func Diff(e *explore.Explorer, d *explore.Diff) []doc.Block {
 	if joined := slices.DeleteFunc(slices.Clone(d.To.Examples), func(i int) bool { return slices.Contains(d.From.Examples, i) }); len(joined) > 0 {
 		blocks = append(blocks, doc.Para("Taken in: {}.", exampleList(joined)))
 	}
-	blocks = append(blocks, doc.Para("{}", Title(d.From.Iteration)), p.automaton(d.From, on), doc.Para("{}", Title(d.To.Iteration)), p.automaton(d.To, on))
+	blocks = append(blocks, doc.Para("{}", Title(e, d.From.Iteration)), p.automaton(d.From, on), doc.Para("{}", Title(e, d.To.Iteration)), p.automaton(d.To, on))
 	splits := make([][]doc.Line, len(d.Splits))
 	for i, s := range d.Splits[:min(listed, len(splits))] {
 		var parts []doc.Line

@@ -70,7 +70,7 @@ type Chooser interface {
 
 // A Counter is a [Chooser] that can say how much its look-ahead leaves out.
 type Counter interface {
-	// Count returns how many constants Choose would yield if o were not Searching.
+	// Count returns how many constants fit the first argument, whatever follows.
 	Count(p *Production, o Outlook) float64
 }
 

@@ -9,7 +9,8 @@ import (
 type factors struct {
 	n       int
 	divisor divisor
-	splits  []split // by rising part, from 1 to n
+	splits  []split               // by rising part, from 1 to n
+	shapes  *[MaxRank + 1]float64 // what countShapes has found
 }
 
 type split struct{ part, rest *factors }

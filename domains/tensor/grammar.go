@@ -22,7 +22,10 @@ func (v vector) Equal(w synth.Value) bool {
 
 func (d *domain) defineGrammar() {
 	x := &synth.Symbol{Name: "x", Input: 1}
-	t := &synth.Symbol{Name: "t"}
+	t := &synth.Symbol{Name: "t", Meaning: "the array; t[i] counts down its columns, from 1"}
+	if d.rowMajor {
+		t.Meaning = "the array; t.flat[i] counts along its rows, from 0"
+	}
 	v := &synth.Symbol{Name: "v", Open: true}
 	operator := func(name string, args ...*synth.Symbol) *synth.Production {
 		p := &synth.Production{Name: name, Result: t, Args: args, Cost: operatorCost}

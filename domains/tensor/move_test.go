@@ -3,6 +3,7 @@ package tensor
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"syngar/internal/array"
@@ -52,6 +53,17 @@ func TestImagesWithFewValues(t *testing.T) {
 		in, out = pixels(r, []int{2, 12, 30}[i%3], in, out)
 		if trace := solve(rules, in, out, synth.Options{}); trace.Program == nil || trace.Program.Size() > ops {
 			t.Errorf("%v -> %v: %s %v", in.Shape(), out.Shape(), trace.Status, trace.Program)
+		}
+	}
+}
+
+func TestCountAgreesWithTheConstantsListed(t *testing.T) {
+	in := numbered(dialect{}, 4, 3, 6)
+	d := taskOf(dialect{}, in, in).Domain.(*domain)
+	o := synth.Outlook{Arg: []synth.Formula{{synth.Is(in)}}, Want: []synth.Value{in}, Size: 3}
+	for _, p := range []*synth.Production{d.reshape, d.permute} {
+		if got, want := d.Count(p, o), len(slices.Collect(d.Choose(t.Context(), p, o))); got != float64(want) {
+			t.Errorf("%s has %d constants, not %v", p.Name, want, got)
 		}
 	}
 }

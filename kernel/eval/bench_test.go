@@ -15,7 +15,7 @@ import (
 
 const (
 	endless  = "example 1 -> 999999999989\n"
-	snake    = "A = reshape(1:144, 9, 16); B = A; B(2:2:8, :) = fliplr(A(2:2:8, :));\nexample A -> reshape(B', 1, 144)\n"
+	snake    = "A = reshape(1:960, 15, 64); B = A; B(2:2:14, :) = fliplr(A(2:2:14, :));\nexample A -> reshape(B', 1, 960)\n"
 	patches  = "A = reshape(1:150528, 224, 224, 3);\nexample A -> reshape(permute(reshape(A, [16 14 16 14 3]), [2 4 1 3 5]), 196, 768)\n"
 	frame    = "A = reshape(1:6220800, 1080, 1920, 3);\nexample A -> permute(A, [3 1 2])\n"
 	fftshift = "A = reshape(1:192, 4, 6, 8);\nexample A -> A([3 4 1 2], [4 5 6 1 2 3], [5 6 7 8 1 2 3 4])\n"

@@ -105,7 +105,7 @@ func (x *execution) showPart(c *ast.Command) error {
 	case "afta", "proof":
 		v, blocks, err := x.picture(part, rest, s.states)
 		if err == nil {
-			x.show(slices.Insert(blocks, 0, doc.Para("{}", render.Title(v.Iteration)))...)
+			x.show(slices.Insert(blocks, 0, doc.Para("{}", render.Title(x.run, v.Iteration)))...)
 		}
 		return err
 	}

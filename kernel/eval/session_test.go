@@ -35,7 +35,7 @@ func TestALongRunStaysSmallAndExplorable(t *testing.T) {
 	if n := size(t, outputs); n > 1_000_000 || !strings.Contains(text, "of the 500 iterations are drawn here") {
 		t.Errorf("%d bytes:\n%s", n, text[len(text)-300:])
 	}
-	if _, text := mustRun(t, s, "show 317"); !strings.Contains(text, "Iteration 317 · spurious") || !strings.Contains(text, "Left out: ") {
+	if _, text := mustRun(t, s, "show 317"); !strings.Contains(text, "Iteration 317 · spurious") || !strings.Contains(text, "states=76 draws more") {
 		t.Error(text)
 	}
 	states := func(cell string) int {
@@ -166,7 +166,7 @@ func TestTheTraceExplainsTheGain(t *testing.T) {
 		return trace
 	}
 	worked := export("example 1 -> 9").Iterations
-	if got := fmt.Sprint(worked[3].Automaton.States); got != "[{q4 q3} {q3 q2} {q2 q2} {q1 q1}]" {
+	if got := fmt.Sprint(worked[3].Automaton.States); got != "[{q4 q3} {q3 q2} {q2 q1} {q1 q1}]" {
 		t.Errorf("the states of iteration 4 and their parents are %s", got)
 	}
 	for reason, cell := range map[string]string{"guide": "example 1 -> 12", "dead_ends": `example "ab cd" -> "cd"`, "look_ahead": "example 1:12 -> [1 2 3 4; 5 6 7 8; 9 10 11 12]"} {

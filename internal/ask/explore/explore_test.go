@@ -77,7 +77,7 @@ func TestWideningNamesWhatIsLacking(t *testing.T) {
 rule("n := id(x)", lambda x: x)
 rule("n := inc(n)", lambda n: n + 1)
 rule("n := triple(n)", lambda n: 3 * n)
-size(12)
+size(16)
 `
 	const facts = `
 low = feature("$ % {}", lambda n, m: n % m, at = [2, 4, 8, 16, 32, 64, 128, 256, 512])
