@@ -1,9 +1,11 @@
 """Reproduces the figures of docs/benchmarks.md, on Linux.
 
-Usage: bench.py TASKS [SECTION...], where TASKS holds blaze-matrix, forum-tensor and sygus-2017.
+Usage: bench.py TASKS [SECTION...], where TASKS holds blaze-matrix, forum-tensor and sygus-2017,
+and has the folder dsls beside it.
 """
 import json
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -14,6 +16,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 LIMIT = 10  # seconds for one search, or one run of CVC4
+DSL_LIMIT = 20
 
 
 class Process(NamedTuple):
@@ -61,6 +64,40 @@ def engines(syngar: Path, tasks: Path) -> None:
           f"median iterations {statistics.median(a['iterations'] for a, _ in searched)}")
 
 
+def dsls(syngar: Path, tasks: Path) -> None:
+    """Users' DSLs against enum, with their abstractions and with those removed."""
+    def bench(path: Path, *flags: Any) -> Any:
+        table = json.loads(run(syngar, "bench", path, "--json", "--timeout", f"{DSL_LIMIT}s", *flags).output)
+        return {**table["tasks"][0], "seconds": table["seconds"]}
+
+    def best(path: Path, *flags: Any) -> Any:
+        first = bench(path, *flags)
+        rows = [first] + [bench(path, *flags) for _ in range(2 if first["seconds"] < 0.5 else 0)]
+        return min(rows, key=lambda row: row["seconds"])
+
+    rows = {}
+    for path in sorted((tasks.parent / "dsls").glob("*.json")):
+        script = (path.parent / json.loads(path.read_text())["domain"]).read_text()
+        bare = syngar.with_name("bare.star")
+        bare.write_text("def ignored(*args, **kwargs): pass\n" + re.sub(r"\b(feature|predicate|transformer|initial)\(", "ignored(", script))
+        ours, enum = best(path), best(path, "--engine", "enum")
+        rows[path.stem] = ours, enum, best(path, "--domain", bare) if enum["status"] == "solved" else None
+        print(path.stem, *(f"{name} {row['status']} {row['seconds']:.3f} s" + (" widened" if row["widened"] else "") + ";"
+                           for name, row in zip(["syngar", "enum", "bare"], rows[path.stem]) if row), flush=True)
+    for family in sorted({name.split("-")[0] for name in rows}):
+        group = [row for name, row in rows.items() if name.startswith(family + "-")]
+        seconds, solved = ([sum(measure(row[i]) for row in group) for i in (0, 1)]
+                           for measure in (lambda r: r["seconds"], lambda r: r["status"] == "solved"))
+        print(f"{family}: of {len(group)}, syngar solves {solved[0]} in {seconds[0]:.2f} s and enum {solved[1]} in {seconds[1]:.2f} s:",
+              f"{seconds[1] / seconds[0]:.1f} times; {sum(row[0]['widened'] for row in group)} widened")
+    for i, kind in (0, "with"), (2, "without"):
+        pairs = {name: (row[i]["seconds"], row[1]["seconds"]) for name, row in rows.items() if row[2]}
+        share = {name: ours / (2 * enum + 0.05) for name, (ours, enum) in pairs.items()}
+        worst = max(share, key=lambda name: share[name])
+        print(f"{kind} the abstraction, {sum(s <= 1 for s in share.values())} of {len(share)} take at most twice enum's time and 50 ms;",
+              f"the closest is {worst}, {pairs[worst][0]:.3f} s against {pairs[worst][1]:.3f} s")
+
+
 def forum(syngar: Path, tasks: Path) -> None:
     """Whole processes, with the look for a second program."""
     runs = {path.stem: run(syngar, "solve", path, "--json") for path in sorted((tasks / "forum-tensor").glob("*.json"))}
@@ -100,7 +137,7 @@ def go(_syngar: Path, _tasks: Path) -> None:
     """The Go benchmarks: growth, random programs, drawing and interrupts."""
     for pattern, count, packages in [
         ("Growth|Examples|Draw|Answer|Lists", "5x", ["./domains/...", "./kernel/eval"]),
-        ("RandomPrograms|Refutation|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
+        ("RandomPrograms|Refutation|FFTShift|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
         ("Interrupt", "50x", ["./e2e/protocol"]),
     ]:
         command = ["go", "test", "-p", "1", "-run", "^$", "-bench", pattern, "-benchtime", count, *packages]
@@ -114,7 +151,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         syngar = Path(folder, "syngar")
         subprocess.run(["go", "build", "-o", syngar, "."], env={**os.environ, "CGO_ENABLED": "0"}, check=True)
-        for section in (engines, forum, process, go, cvc4):
+        for section in (engines, dsls, forum, process, go, cvc4):
             if section.__name__ in (sys.argv[2:] or [section.__name__]):
                 print(f"\n# {section.__name__}: {section.__doc__}", flush=True)
                 section(syngar, Path(sys.argv[1]))
