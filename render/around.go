@@ -14,7 +14,7 @@ const waysOn = 3
 // around draws a large automaton by a rule: the story's run, and from each of its
 // states the first other transitions whose arguments are all in the picture.
 func (p painter) around(v *explore.View) (d drawing) {
-	p.fitted(folds(v.Story.Root, nil, true), automatonHeight, func(f fold) svg.Box {
+	p.fitted(folds(v.Story.Root, v.Story.Culprit(), true), automatonHeight, func(f fold) svg.Box {
 		d = p.aroundFold(v, f)
 		return d.box
 	})

@@ -25,7 +25,11 @@ func (p painter) automaton(v *explore.View, on stage) doc.Block {
 	if out := leftOut(v.LeftOut); out != nil {
 		caption = doc.Text("{} Transitions that the search passed over: {}.", caption, out)
 	}
-	return figure(svg.Column(8, svg.Start, d.box, p.key(d.states, viewScene(v, 0))), fmt.Sprintf("%s automaton of iteration %d", kind, v.Number), caption, p.automatonText(v, d))
+	var bold []svg.Box
+	if v.Candidate != nil {
+		bold = append(bold, svg.Text("bold: the candidate", svg.Style{Small: true, Bold: true, Colour: svg.Blue}))
+	}
+	return figure(svg.Column(8, svg.Start, d.box, p.key(d.states, viewScene(v, 0), bold...)), fmt.Sprintf("%s automaton of iteration %d", kind, v.Number), caption, p.automatonText(v, d))
 }
 
 // scope says how much of its automaton a picture has, by what rule, and how to see more.

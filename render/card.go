@@ -33,12 +33,17 @@ type scene struct {
 	about int
 	// lines is how many of text a state may take; a sketch takes about as much.
 	lines int
+	// cited are facts that the picture speaks of, which a state shows before others.
+	cited synth.Formula
 }
 
 // lineHeight is that of small text.
 const lineHeight = svg.SmallFont + 4
 
 func (s scene) height() float64 { return float64(s.lines*lineHeight + 4) }
+
+// names reports whether facts about an example have to say so.
+func (s scene) names(example int) bool { return len(s.examples) > 1 || example != s.about }
 
 // A contrast is the state that another is compared with. What is new in that one is marked.
 type contrast struct {
@@ -81,12 +86,13 @@ func factLines(s *synth.State, in scene, old contrast) svg.Box {
 	type fact struct {
 		text   string
 		weight int
+		fresh  bool
 	}
-	const fresh, relevant = 2, 1
+	const relevant, fresh, cited = 1, 2, 4
 	var facts []fact
 	for i, f := range s.Values {
 		prefix, weight, example := "", 0, in.examples[min(i, len(in.examples)-1)]
-		if len(s.Values) > 1 {
+		if in.names(example) {
 			prefix = fmt.Sprintf("#%d ", example+1)
 		}
 		if example == in.about {
@@ -94,10 +100,14 @@ func factLines(s *synth.State, in scene, old contrast) svg.Box {
 		}
 		before, _ := old.formula(example)
 		for _, q := range f {
-			facts = append(facts, fact{prefix + clip(q.Format(s.Symbol.Name), 22), weight})
-			if old.State != nil && !slices.ContainsFunc(before, q.Equal) {
-				facts[len(facts)-1].weight += fresh
+			one := fact{prefix + clip(q.Format(s.Symbol.Name), 22), weight, old.State != nil && !slices.ContainsFunc(before, q.Equal)}
+			if one.fresh {
+				one.weight += fresh
 			}
+			if example == in.about && slices.ContainsFunc(in.cited, q.Equal) {
+				one.weight += cited
+			}
+			facts = append(facts, one)
 		}
 	}
 	if facts == nil {
@@ -105,7 +115,6 @@ func factLines(s *synth.State, in scene, old contrast) svg.Box {
 	}
 	all := len(facts)
 	for weight := 0; len(facts) > in.lines; weight++ {
-		facts = slices.Clone(facts)
 		for i := 0; i < len(facts) && len(facts) > in.lines; i++ {
 			if facts[i].weight == weight {
 				facts, i = slices.Delete(facts, i, i+1), i-1
@@ -114,7 +123,7 @@ func factLines(s *synth.State, in scene, old contrast) svg.Box {
 	}
 	lines := make([]svg.Box, len(facts))
 	for i, f := range facts {
-		if lines[i] = svg.Text(f.text, small); f.weight >= fresh {
+		if lines[i] = svg.Text(f.text, small); f.fresh {
 			lines[i] = highlighted(svg.Text(f.text, strong))
 		}
 	}
@@ -140,7 +149,7 @@ func (p painter) card(s *synth.State, in scene, old contrast) svg.Box {
 		parts[1] = svg.Text(clip(s.Symbol.Name, 8)+": anything", small)
 	}
 	if s.Dead {
-		parts = append(parts, svg.Text("dead end", muted))
+		parts = append(parts, svg.Text("(dead end)", muted))
 	}
 	return svg.Group(svg.Frame(svg.Row(7, svg.Centre, parts...), stateBorder(s.Final, s.Dead)), name+": "+clip(stateText(s), 300),
 		"data-key", name, "data-links", strings.Join(p.links(s.Symbol, s.Values...), " "))
@@ -166,7 +175,7 @@ func (p painter) inputCard(s *synth.State) svg.Box {
 }
 
 // key says what the colours and symbols of some states mean.
-func (p painter) key(states []*synth.State, in scene) svg.Box {
+func (p painter) key(states []*synth.State, in scene, more ...svg.Box) svg.Box {
 	swatch := func(final, dead bool, text string) svg.Box {
 		border := stateBorder(final, dead)
 		border.PadX, border.PadY, border.Radius = 0, 0, 5
@@ -176,14 +185,14 @@ func (p painter) key(states []*synth.State, in scene) svg.Box {
 	if slices.ContainsFunc(states, func(s *synth.State) bool { return s.Dead }) {
 		items = append(items, swatch(false, true, "cannot lead to it"))
 	}
-	symbols := 0
+	symbols, items := 0, append(items, more...)
 	for _, s := range p.Grammar().Symbols() {
 		if symbols < 4 && slices.ContainsFunc(states, func(t *synth.State) bool { return t.Symbol == s && !s.Terminal() }) {
 			items, symbols = append(items, svg.Text(clip(s.Name, 8)+": "+clip(p.meaning(s), 60), muted)), symbols+1
 		}
 	}
-	if len(in.examples) > 1 {
-		items = append(items, svg.Text("#1: on example 1", muted))
+	if in.names(in.examples[0]) {
+		items = append(items, svg.Text("#n: on example n", muted))
 	}
 	return svg.Wrapped(columnWidth, 16, 1, items...)
 }

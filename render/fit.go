@@ -16,8 +16,8 @@ const (
 	automatonHeight = screenHeight - 2*lineHeight - 10
 	unlimited       = math.MaxFloat32
 
-	// clearJunctions is the most whose wires can be followed.
-	clearJunctions = 3
+	// Wires can be followed with up to this many junctions, and arrows that no state needs.
+	clearJunctions, clearDetours = 3, 4
 )
 
 // A drawing is a picture of an automaton, with what it has of it.
@@ -35,7 +35,7 @@ type stage struct {
 }
 
 func viewScene(v *explore.View, lines int) scene {
-	return scene{v.Number, v.Examples, v.Examples[len(v.Examples)-1], lines}
+	return scene{v.Number, v.Examples, v.Examples[len(v.Examples)-1], lines, nil}
 }
 
 func isSmall(v *explore.View) bool {
@@ -66,15 +66,19 @@ func (p painter) fit(v *explore.View, on stage) drawing {
 	return p.around(v)
 }
 
-// whole draws a small automaton as a graph. If its junctions are many, the graph
-// has only those that a state or the run needs, and tables beside it have all.
+// whole draws a small automaton as a graph. If that would be a tangle, the graph
+// has only the arrows that a state or the run needs, and tables beside it have the rest.
 func (p painter) whole(v *explore.View, on stage, lines int) (drawing, bool) {
 	g := newGraph(v, v.Automaton.States, func(*arrow) bool { return true })
-	var joined []*synth.Transition
-	junctions := 0
+	var joined, single []*synth.Transition
+	junctions, detours := 0, 0
 	for _, a := range g.arrows {
 		if len(a.from) > 1 {
 			joined, junctions = append(joined, a.transitions...), junctions+1
+		} else if len(a.from) == 1 && !a.from[0].Symbol.Terminal() {
+			if single = append(single, a.transitions...); !a.needed && a.from[0] != a.to {
+				detours++
+			}
 		}
 	}
 	fits := func(b svg.Box) bool { return b.W <= columnWidth && b.H <= automatonHeight }
@@ -83,23 +87,24 @@ func (p painter) whole(v *explore.View, on stage, lines int) (drawing, bool) {
 		across, _ := p.draw(g, stage{}, false, lines)
 		return []drawing{down, across}
 	}
-	if len(g.arrows) > 80 || len(joined) > 400 {
+	if len(g.arrows) > 120 || len(joined) > 400 {
 		return drawing{}, false
 	}
-	if junctions <= clearJunctions {
+	if junctions <= clearJunctions && detours <= clearDetours {
 		for _, d := range graphs(g) {
 			if fits(d.box) {
 				return d, true
 			}
 		}
 	}
-	if junctions == 0 {
-		return drawing{}, false
+	tabled := joined
+	if detours > clearDetours || junctions == 0 {
+		tabled = append(tabled, single...)
 	}
-	tables := p.tables(joined, v.Path, v.Number)
-	g = newGraph(v, v.Automaton.States, func(a *arrow) bool { return a.needed || len(a.from) < 2 })
+	tables := p.tables(tabled, v.Path, v.Number)
+	g = newGraph(v, v.Automaton.States, func(a *arrow) bool { return a.needed || !slices.Contains(tabled, a.transitions[0]) })
 	for _, a := range g.arrows {
-		if len(a.from) > 1 { // the tables have the rest
+		if slices.Contains(tabled, a.transitions[0]) {
 			a.transitions = slices.DeleteFunc(a.transitions, func(t *synth.Transition) bool {
 				return !slices.Contains(a.taken, t) && t != explore.CheapestInto(a.to)
 			})

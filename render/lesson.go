@@ -1,8 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
@@ -18,7 +20,8 @@ type lesson struct {
 }
 
 func (l lesson) scenes(lines int) (before, after scene) {
-	return scene{l.View.Number, l.Examples, l.Counterexample, lines}, scene{l.View.Number + 1, l.Refinement.Examples, l.Counterexample, lines}
+	return scene{l.View.Number, l.Examples, l.Counterexample, lines, nil},
+		scene{l.View.Number + 1, l.Refinement.Examples, l.Counterexample, lines, l.Story.Clash}
 }
 
 func (l lesson) picture() doc.Block {
@@ -27,8 +30,8 @@ func (l lesson) picture() doc.Block {
 		states = append(states, s.State, s.After)
 	}
 	_, next := l.scenes(0)
-	learned, key := l.learned(), l.key(states, next)
-	box, used := l.fitted(folds(l.Story.Root, l.Story.Lost, len(states) <= 2*4), screenHeight, func(f fold) svg.Box {
+	learned, key := l.learned(), l.key(states, next, highlighted(svg.Text("newly known", muted)))
+	box, used := l.fitted(folds(l.Story.Root, l.Story.Culprit(), len(states) <= 2*4), screenHeight, func(f fold) svg.Box {
 		pair := l.pair(f)
 		return svg.Column(8, svg.Start, learned, l.split(min(f.lines, 3)), pair, l.ruledOut(f.lines+2), key)
 	})
@@ -74,7 +77,7 @@ func (l lesson) learned() svg.Box {
 func (l lesson) split(lines int) svg.Box {
 	before, after := l.scenes(lines)
 	r := l.Refinement
-	parent, word := l.card(r.At.State, before, contrast{}), "becomes"
+	parent, word := l.card(r.At.State, before, contrast{}), "is refined to"
 	if len(r.Children) > 1 {
 		word = "splits into"
 	}
@@ -84,10 +87,14 @@ func (l lesson) split(lines int) svg.Box {
 		var item svg.Box
 		if !l.Draft(func() bool {
 			card := l.card(child, after, contrast{r.At.State, l.Examples})
-			item = svg.Column(1, svg.Start, card, svg.Text("for "+clipMiddle(child.Cheapest.String(), max(22, int(card.W/7.3)-4)), muted))
-			return i == 0 || width+item.W <= columnWidth-16
+			note := "for " + clip(child.Cheapest.String(), max(22, int(card.W/7.3)-4))
+			if child.Same(r.At.State) {
+				note = "for the other values"
+			}
+			item = svg.Column(1, svg.Start, card, svg.Text(note, muted))
+			return i == 0 || width+item.W <= columnWidth-84
 		}) {
-			parts = append(parts, svg.Text("…", small))
+			parts = append(parts, svg.Within(0, parent.H, svg.Start, svg.Text("and others", muted)))
 			break
 		}
 		parts, width = append(parts, gliding(item, headWidth-width)), width+item.W+8
@@ -117,7 +124,11 @@ func (l lesson) pair(f fold) svg.Box {
 		left.add(r, labelFrame(r, svg.Text(l.rowLabel(r, l.namer(before.iteration, state), 36), strong), ""), l.card(r.State, before, contrast{}))
 		right.add(r, labelFrame(r, svg.Text(l.rowLabel(r, l.namer(after.iteration, next), 36), strong), ""), l.card(r.After, after, contrast{r.State, l.Examples}))
 	}
-	refusal := l.refusal(l.Story.Root, after.iteration, after.examples, next)
+	var drawn []*explore.Step
+	for _, r := range f.rows {
+		drawn = append(drawn, r.Step)
+	}
+	refusal := "✗ rejected: " + strings.TrimPrefix(l.refusal(drawn, after, next), "✗ ")
 	panel := func(s *strand, head string, foot svg.Box, height float64) svg.Box {
 		content := svg.Column(4, svg.Start, svg.Text(head, muted), svg.Box{W: s.width(), H: height, Draw: s.draw}, foot)
 		return svg.Frame(content, svg.Border{Fill: "none", Stroke: svg.Faint, PadX: 8, PadY: 4, Radius: 6})
@@ -131,8 +142,8 @@ func (l lesson) pair(f fold) svg.Box {
 		}
 	}
 	room := int((columnWidth - first.W - between - 16) / 7.3)
-	second := panel(right, "after", svg.Text(clip("✗ rejected: "+refusal[len("✗ "):], max(room, 30)), bad), height)
-	return svg.Row(4, svg.Centre, first, arrowRight(between-8, svg.Space(0, 0), svg.Red), second)
+	second := panel(right, "after", svg.Lines(wrap(refusal, max(room, 30)-2, 2), bad), height)
+	return svg.Row(4, svg.Start, first, svg.Within(0, first.H, svg.Start, arrowRight(between-8, svg.Space(0, 0), svg.Red)), second)
 }
 
 // ruledOut lists up to that many programs that the lesson drops, each with what it gives.
@@ -140,23 +151,32 @@ func (l lesson) ruledOut(most int) svg.Box {
 	d := l.Effect
 	d.More, d.Programs = d.More || len(d.Programs) > most, d.Programs[:min(most, len(d.Programs))]
 	var programs, outputs []svg.Box
-	for i, p := range d.Programs {
+	for _, p := range d.Programs {
 		gives := "fails"
 		if p.Output != nil {
-			gives = "gives " + l.outputText(p)
+			gives = "gives " + outputText(p)
 		}
 		if len(l.Task.Examples) > 1 {
 			gives += fmt.Sprintf(" on #%d", p.Example+1)
 		}
-		if i == 0 {
-			gives += " (the candidate)"
-		}
 		outputs = append(outputs, svg.Text(clip(gives, 56), small))
 	}
 	right := svg.Column(0, svg.Start, outputs...)
-	for _, p := range d.Programs {
+	room := int((columnWidth - headWidth - right.W - 30) / 7.3)
+	long := slices.ContainsFunc(d.Programs, func(p explore.Dropped) bool { return len(p.String()) > room })
+	for i, p := range d.Programs {
 		text := p.String()
-		programs = append(programs, svg.Group(svg.Text("✗ "+clipMiddle(text, int((columnWidth-headWidth-right.W-30)/7.3)), small), clip(text, 400), "data-dropped", "true"))
+		if i == 0 && (long || len(text)+15 > room) {
+			text = "the candidate"
+			if long && len(d.Programs) > 1 {
+				text += ", and these, where … is the same as in it:"
+			}
+		} else if i == 0 {
+			text += " (the candidate)"
+		} else if long {
+			text = difference(p.Program, l.Candidate)
+		}
+		programs = append(programs, svg.Group(svg.Text("✗ "+clipMiddle(text, room), small), clip(p.String(), 400), "data-dropped", "true"))
 	}
 	parts := []svg.Box{svg.Row(12, svg.Start, svg.Column(0, svg.Start, programs...), right)}
 	if more := d.Unnamed(len(d.Programs)); more != nil {
@@ -165,23 +185,48 @@ func (l lesson) ruledOut(most int) svg.Box {
 			text = "and " + bigNumber(more) + " more; " + text
 		}
 		parts = append(parts, svg.Text(clip(text, 105), muted))
-	} else if d.More {
-		parts = append(parts, svg.Text("and others", muted))
+	} else if d.More || l.demand() != "" {
+		parts = append(parts, svg.Text(clip(cmp.Or(l.demand(), "and others"), 105), muted))
 	}
 	return svg.Row(0, svg.Start, svg.Within(headWidth, 0, svg.Start, svg.Text("ruled out", strong)), svg.Column(0, svg.Start, parts...))
 }
 
-// outputText writes what a dropped program gives. Of a large array that is the first misplaced element.
-func (l lesson) outputText(p explore.Dropped) string {
-	got, ok := p.Output.(array)
-	want, also := l.Task.Examples[p.Example].Out.(array)
-	if !ok || !also || brief(got, 28) == got.String() || !slices.Equal(got.Shape(), want.Shape()) {
-		return brief(p.Output, 28)
+// demand says which other programs a family rules out, or is empty.
+func (l lesson) demand() string {
+	if len(l.Story.Instead) != 1 {
+		return ""
 	}
-	for i, v := range got.Data() {
-		if v != want.Data()[i] && got.Entry(i) != want.Entry(i) {
-			return clip(got.Entry(i), 10) + " where " + clip(want.Entry(i), 10) + " is wanted"
+	text := "and any other that is now known not to have " + clip(l.Story.Instead.Format(l.Candidate.Symbol.Name), 30) + ", as the wanted output has"
+	if len(l.Task.Examples) > 1 {
+		text += fmt.Sprintf(" on #%d", l.Counterexample+1)
+	}
+	return text
+}
+
+// difference writes a program with an ellipsis for each part that is as in another.
+func difference(p, other *synth.Program) string {
+	if text := p.String(); text == other.String() && len(text) > 2 {
+		return "…"
+	} else if p.Production == nil || p.Production != other.Production {
+		return text
+	}
+	args := make([]string, len(p.Args))
+	for i, arg := range p.Args {
+		if args[i] = difference(arg, other.Args[i]); args[i] != "…" && p.Production.Infix() && arg.Production != nil && arg.Production.Infix() {
+			args[i] = "(" + args[i] + ")"
 		}
 	}
-	return brief(p.Output, 28)
+	return p.Production.Format(args...)
+}
+
+// outputText writes what a dropped program gives. Of a large array that is the fact that rules it out.
+func outputText(p explore.Dropped) string {
+	text := brief(p.Output, 28)
+	if _, exact := p.Fact.Exact(); text != p.Output.String() && p.Fact != nil && !exact {
+		if _, ok := p.Output.(array); ok {
+			text = "an array"
+		}
+		text = clip(text, 18) + " with " + clip(p.Fact.Format(p.Symbol.Name), 24)
+	}
+	return text
 }

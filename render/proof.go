@@ -28,7 +28,7 @@ func (p painter) newTrial(s *explore.Story) trial {
 	return trial{p, s, p.Iterations[s.Iteration-1].Known}
 }
 
-func (t trial) scene(lines int) scene { return scene{t.Iteration, t.Examples, t.Example, lines} }
+func (t trial) scene(lines int) scene { return scene{t.Iteration, t.Examples, t.Example, lines, nil} }
 
 func (t trial) isNew(s *synth.Symbol, q synth.Predicate) bool {
 	i := t.lessonOf(s, q)
@@ -37,7 +37,7 @@ func (t trial) isNew(s *synth.Symbol, q synth.Predicate) bool {
 
 // picture returns the trial within a height.
 func (t trial) picture(height float64) doc.Block {
-	box, used := t.fitted(folds(t.Root, t.Lost, true), height, func(f fold) svg.Box {
+	box, used := t.fitted(folds(t.Root, t.Culprit(), true), height, func(f fold) svg.Box {
 		var states []*synth.State
 		for _, r := range f.rows {
 			states = append(states, r.State)
@@ -73,7 +73,7 @@ func (t trial) table(f fold) svg.Box {
 	}
 	heads := []svg.Box{svg.Text("run: what the automaton knew", muted), svg.Text("real value", muted), svg.Space(0, 0)}
 	if t.Clash != nil {
-		head := map[bool]string{true: "what the proof needs", false: "what its predicates give on this example"}[t.Lost != nil]
+		head := map[bool]string{true: "facts that prove it wrong", false: "what its predicates give on this example"}[t.Lost != nil]
 		heads[2] = svg.Group(svg.Text(head, muted), "", "data-phase", "prove")
 	}
 	second := max(run.width(), heads[0].W) + gap
@@ -92,6 +92,13 @@ func (t trial) table(f fold) svg.Box {
 	input := svg.Text(t.inputText(), small)
 	if t.Wrong && t.Accepted && !slices.Contains(t.Examples, t.Example) {
 		input = svg.Wrapped(columnWidth, 10, 0, input, svg.Text("◀ lost here: no state speaks of this example", bad))
+	}
+	if f.hidden > 0 {
+		var whole []svg.Box
+		for _, line := range wrap("program: "+t.Root.Program.String(), 112, 2) {
+			whole = append(whole, svg.Text(clipMiddle(line, 116), small))
+		}
+		input = svg.Column(0, svg.Start, append(whole, input)...)
 	}
 	top := input.H + lineHeight + 6
 	return svg.Box{W: max(width, input.W), H: top + f.place(), Draw: func(c *svg.Canvas, x, y float64) {
@@ -138,7 +145,7 @@ func (t trial) needs(s *explore.Step) svg.Box {
 		if s == t.Root {
 			state.Values[0] = t.Clash
 		}
-		rows = append(rows, factLines(state, scene{examples: t.Examples, lines: 1}, contrast{}))
+		rows = append(rows, factLines(state, scene{examples: []int{0}, lines: 1}, contrast{}))
 	}
 	for _, q := range s.Needs[:min(3, len(s.Needs))] {
 		text := svg.Text(clip(q.Format(s.Program.Symbol.Name), 24), strong)

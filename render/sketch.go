@@ -40,7 +40,7 @@ func (p painter) sketch(s *synth.State, in scene, old contrast) (svg.Box, bool) 
 		}
 	}
 	var parts []svg.Box
-	if len(s.Values) > 1 {
+	if in.names(in.examples[at]) {
 		parts = append(parts, svg.Text(fmt.Sprintf("#%d", in.examples[at]+1), small))
 	}
 	if sketch.Text {
@@ -64,8 +64,8 @@ func (p painter) sketch(s *synth.State, in scene, old contrast) (svg.Box, bool) 
 			alone, _ := p.sketchOf(s.Symbol, synth.Formula{s.Values[at][0], q})
 			return len(alone.Parts) == 0
 		})}}
-		words = append(words, factLines(elements, scene{examples: in.examples[at : at+1], lines: max(1, in.lines-1)}, old))
-		picture, _ = outline(sketch.Shape, p.rowMajor(), spots, sketchWidth/3, in.height())
+		words = append(words, factLines(elements, scene{examples: in.examples[at : at+1], about: in.examples[at], lines: max(1, in.lines-1), cited: in.cited}, old))
+		picture, _ = outline(sketch.Shape, p.rowMajor(), spots, sketchWidth/2, in.height())
 	}
 	if in.lines > 1 {
 		words = []svg.Box{svg.Column(0, svg.Start, words...)}
@@ -128,7 +128,7 @@ func (b blank) Len() int     { return nd.Product(b.shape) }
 
 // outline draws an array's pages within a width and a height, with some elements
 // in their places. It reports whether there was room to name those; if not, they
-// are dots, and of many pages only some are drawn.
+// are dots, and of many pages only theirs are drawn.
 func outline(shape []int, rowMajor bool, spots map[int]spot, width, height float64) (box svg.Box, named bool) {
 	const gap = 4
 	g := grid{pages: paginate(blank{shape: shape}, rowMajor), marks: slices.Sorted(maps.Keys(spots))}
@@ -139,7 +139,17 @@ func outline(shape []int, rowMajor bool, spots map[int]spot, width, height float
 	named = float64(g.count)*(cellW*float64(g.columns)+gap)-gap <= width && cellH*float64(g.rows) <= height
 	shown := nd.Ascending(min(g.count, sketchWidth))
 	if !named {
-		shown = g.shownPages(max(1, int(width/22)))
+		if g.count > int(width/12) { // only those with spots, or else the first
+			shown = nil
+			for _, i := range g.marks {
+				if page, _, _ := g.locate(i); len(shown) < int(width/22) {
+					shown = including(shown, page)
+				}
+			}
+			if slices.Sort(shown); shown == nil {
+				shown = []int{0}
+			}
+		}
 		cellH = min(8, height/float64(g.rows))
 		cellW = min(8, ((width+gap)/float64(len(shown))-gap)/float64(g.columns))
 		// Cells stay about square, but no page becomes a line.
@@ -165,8 +175,10 @@ func outline(shape []int, rowMajor bool, spots map[int]spot, width, height float
 			}
 		}})
 	}
-	if len(shown) < g.count {
-		boxes = append(boxes, svg.Text("…", muted))
+	for i := len(shown); i >= 0; i-- { // … stands for pages left out
+		if before, after := append([]int{-1}, shown...)[i], append(slices.Clone(shown), g.count)[i]; after > before+1 {
+			boxes = slices.Insert(boxes, i, svg.Text("…", muted))
+		}
 	}
 	return svg.Row(gap, svg.Centre, boxes...), named
 }
@@ -222,7 +234,7 @@ func (p painter) valueBox(value synth.Value, about, ticked synth.Formula, width,
 		}
 		picture, named := outline(value.Shape(), p.rowMajor(), spots, width-float64(8*len(words[0])), min(height, 70))
 		if !named && len(marks) == 1 {
-			words = append(words, "● is "+clip(g.entry(marks[0]), 8))
+			words = append(words, "yellow: "+clip(g.entry(marks[0]), 8))
 		}
 		return svg.Row(5, svg.Centre, picture, svg.Lines(words, small))
 	case synth.Text:
@@ -230,5 +242,5 @@ func (p painter) valueBox(value synth.Value, about, ticked synth.Formula, width,
 			return marked(string(value), marks[0], marks[0]+1, int(width/18)-1, svg.Yellow)
 		}
 	}
-	return svg.Text(clip(value.String(), int(width/8)), svg.Style{})
+	return svg.Lines(wrap(value.String(), int(width/10.5), min(3, max(1, int(height/17)-1))), svg.Style{})
 }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -9,67 +10,77 @@ import (
 	"syngar/synth"
 )
 
-// tables draws transitions from several states as multiplication tables, one for
-// each operator: as wires they would be a tangle. The last argument is the column.
+// A table has transitions that as wires would be a tangle. A column is a
+// transition's last state, and a cell the state that it leads to.
+type table struct {
+	head          string
+	rows, columns []string
+	cells         map[[2]string]*synth.Transition
+}
+
+// tables draws a table for each operator on several states, whose rows are its
+// other arguments, and one for all that are on one state, whose rows are the operators.
 func (p painter) tables(transitions, taken []*synth.Transition, iteration int) (boxes []svg.Box) {
-	var names []string
-	byName := map[string][]*synth.Transition{}
+	var tables []*table
 	for _, t := range transitions {
-		name := label(t)
-		names, byName[name] = including(names, name), append(byName[name], t)
+		var names []string
+		for _, s := range sources(t) {
+			names = append(names, p.Name(s, iteration))
+		}
+		head, row, column := "where each operator leads from", label(t), names[len(names)-1]
+		if len(names) > 1 {
+			head, row = tableHead(t), strings.Join(names[:len(names)-1], ",")
+		}
+		i := slices.IndexFunc(tables, func(other *table) bool { return other.head == head })
+		if i < 0 {
+			i, tables = len(tables), append(tables, &table{head: head, cells: map[[2]string]*synth.Transition{}})
+		}
+		into := tables[i]
+		into.rows, into.columns, into.cells[[2]string{row, column}] = including(into.rows, row), including(into.columns, column), t
 	}
-	for _, name := range names {
-		var rows, columns []string
-		cells := map[[2]string]*synth.Transition{}
-		for _, t := range byName[name] {
-			var args []string
-			for _, s := range sources(t) {
-				args = append(args, p.Name(s, iteration))
-			}
-			at := [2]string{strings.Join(args[:len(args)-1], ","), args[len(args)-1]}
-			rows, columns, cells[at] = including(rows, at[0]), including(columns, at[1]), t
-		}
-		byNumber := func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
-		slices.SortFunc(rows, byNumber)
-		slices.SortFunc(columns, byNumber)
-		const cellW, cellH = 30, lineHeight + 2
-		side := []svg.Box{svg.Space(0, cellH)}
-		for _, row := range rows {
-			side = append(side, svg.Within(0, cellH, svg.End, svg.Text(row+" ", muted)))
-		}
-		parts := []svg.Box{svg.Column(0, svg.End, side...)}
-		for _, column := range columns {
-			boxes := []svg.Box{svg.Within(cellW, cellH, svg.Centre, svg.Text(column, muted))}
-			for _, row := range rows {
-				cell := svg.Space(cellW, cellH)
-				if t := cells[[2]string{row, column}]; t != nil {
-					style, border := small, svg.Border{Fill: stateBorder(t.To.Final, t.To.Dead).Fill, Stroke: svg.Paper}
-					if slices.Contains(taken, t) {
-						style = strong
-					}
-					to := p.Name(t.To, iteration)
-					cell = svg.Group(svg.Frame(svg.Within(cellW, cellH, svg.Centre, p.ruleText(t, iteration, to, style)), border), p.rule(t, iteration), "data-key", to)
-				}
-				boxes = append(boxes, cell)
-			}
-			parts = append(parts, svg.Column(0, svg.Centre, boxes...))
-		}
-		first, args := byName[name][0], []string(nil)
-		for _, s := range first.Args {
-			if s.Symbol.Terminal() && !slices.Contains(sources(first), s) {
-				args = append(args, clip(s.Cheapest.String(), 10))
-			} else {
-				args = append(args, "row")
-			}
-		}
-		for i, s := range slices.Backward(first.Args) {
-			if slices.Contains(sources(first), s) {
-				args[i] = "column"
-				break
-			}
-		}
-		head := first.Production.Format(args...)
-		boxes = append(boxes, svg.Column(0, svg.Start, svg.Text(clip(head, 30), strong), svg.Row(0, svg.Start, parts...)))
+	for _, t := range tables {
+		boxes = append(boxes, p.tableBox(t, taken, iteration))
 	}
 	return boxes
+}
+
+// tableHead writes a transition with its states as rows and a column.
+func tableHead(t *synth.Transition) string {
+	args, word := make([]string, len(t.Args)), "column"
+	for i, s := range slices.Backward(t.Args) {
+		if args[i] = s.Cheapest.String(); slices.Contains(sources(t), s) {
+			args[i], word = word, "row"
+		}
+	}
+	return t.Production.Format(args...)
+}
+
+func (p painter) tableBox(t *table, taken []*synth.Transition, iteration int) svg.Box {
+	const cellW, cellH = 30, lineHeight + 2
+	byNumber := func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
+	if slices.SortFunc(t.columns, byNumber); len(sources(slices.Collect(maps.Values(t.cells))[0])) > 1 {
+		slices.SortFunc(t.rows, byNumber)
+	}
+	side := []svg.Box{svg.Space(0, cellH)}
+	for _, row := range t.rows {
+		side = append(side, svg.Within(0, cellH, svg.End, svg.Text(clip(row, 26)+" ", muted)))
+	}
+	parts := []svg.Box{svg.Column(0, svg.End, side...)}
+	for _, column := range t.columns {
+		boxes := []svg.Box{svg.Within(cellW, cellH, svg.Centre, svg.Text(column, muted))}
+		for _, row := range t.rows {
+			cell := svg.Space(cellW, cellH)
+			if step := t.cells[[2]string{row, column}]; step != nil {
+				style, border := small, svg.Border{Fill: stateBorder(step.To.Final, step.To.Dead).Fill, Stroke: svg.Paper}
+				if slices.Contains(taken, step) {
+					style = strong
+				}
+				to := p.Name(step.To, iteration)
+				cell = svg.Group(svg.Frame(svg.Within(cellW, cellH, svg.Centre, p.ruleText(step, iteration, to, style)), border), "", "data-key", to)
+			}
+			boxes = append(boxes, cell)
+		}
+		parts = append(parts, svg.Column(0, svg.Centre, boxes...))
+	}
+	return svg.Column(0, svg.Start, svg.Text(clip(t.head, 30), strong), svg.Row(0, svg.Start, parts...))
 }

@@ -19,6 +19,10 @@ func (t trial) verdict(lines int) svg.Box {
 	}
 	wanted := t.valueBox(want, t.Clash, known, 260, float64(min(lines, 4)*lineHeight+36))
 	columns := int((columnWidth - wanted.W - 190) / 7.3)
+	head := []string{"wanted"}
+	if len(t.Task.Examples) > 1 {
+		head = append(head, fmt.Sprintf("on #%d", t.Example+1))
+	}
 	first, second := "why accepted", "why wrong"
 	if !t.Accepted {
 		first = "why rejected"
@@ -40,7 +44,7 @@ func (t trial) verdict(lines int) svg.Box {
 		return svg.Row(0, svg.Start, svg.Within(96, 0, svg.Start, svg.Text(name, muted)), svg.Column(0, svg.Start, boxes...))
 	}
 	reasons := svg.Column(4, svg.Start, labelled(first, t.admission(min(max(lines, 2), 3))), labelled(second, t.outcome()))
-	return svg.Frame(svg.Row(14, svg.Centre, svg.Row(6, svg.Centre, svg.Text("wanted", strong), wanted), reasons),
+	return svg.Frame(svg.Row(14, svg.Centre, svg.Row(6, svg.Centre, svg.Lines(head, strong), wanted), reasons),
 		svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 8, PadY: 6, Radius: 6})
 }
 
@@ -59,12 +63,12 @@ func (p painter) wantedName(example int) string {
 // admission says, in up to that many lines, why the run is accepted or not.
 func (t trial) admission(lines int) (texts []string) {
 	if !t.Accepted {
-		return []string{t.refusal(t.Root, t.Iteration, t.Examples, func(s *explore.Step) *synth.State { return s.State })}
+		return []string{t.refusal(t.Root.Operators(), t.scene(0), func(s *explore.Step) *synth.State { return s.State })}
 	}
 	root := t.Root.State
 	name := t.Name(root, t.Iteration)
 	var others []string
-	for i, f := range root.Values {
+	for i, f := range slices.Backward(root.Values) {
 		for _, q := range slices.Backward(f) {
 			text := fmt.Sprintf("✓ %s knows %s: true of %s", name, clip(q.Format(root.Symbol.Name), 26), t.wantedName(t.Examples[i]))
 			if t.Examples[i] == t.Example {
@@ -81,29 +85,37 @@ func (t trial) admission(lines int) (texts []string) {
 		texts = append(texts[:lines-1], fmt.Sprintf("✓ so are its %d other facts", more))
 	}
 	if !slices.Contains(t.Examples, t.Example) {
-		texts = append(texts, fmt.Sprintf("  example %d has not been looked at", t.Example+1))
+		texts = append(texts, fmt.Sprintf("  but it knows nothing about example %d", t.Example+1))
 	}
 	return texts
 }
 
-// refusal says where a run that is not accepted goes wrong.
-func (p painter) refusal(root *explore.Step, iteration int, examples []int, state func(*explore.Step) *synth.State) string {
-	for _, step := range root.Operators() {
+// refusal says why a run is not accepted, by the scene's cited fact if that is
+// the reason. It names only the states of the given steps, the last of which is the root.
+func (p painter) refusal(steps []*explore.Step, in scene, state func(*explore.Step) *synth.State) string {
+	root := steps[len(steps)-1]
+	s := state(root)
+	excludes := func(q synth.Predicate, example int) string {
+		return fmt.Sprintf("✗ %s is false of %s", clip(q.Format(s.Symbol.Name), 26), p.wantedName(example))
+	}
+	if i := slices.Index(in.examples, in.about); i >= 0 && in.cited != nil && !explore.Fails(s) && slices.ContainsFunc(s.Values[i], in.cited[0].Equal) {
+		return excludes(in.cited[0], in.about)
+	}
+	for _, step := range steps {
 		if s := state(step); explore.Fails(s) {
-			return "✗ " + step.Program.Production.Name + " is known to fail"
+			return "✗ the program is known to fail"
 		} else if s.Dead {
-			return "✗ " + p.Name(s, iteration) + " cannot lead to the wanted output"
+			return "✗ " + p.Name(s, in.iteration) + " cannot lead to the wanted output"
 		}
 	}
-	s := state(root)
 	for i, f := range s.Values {
 		for _, q := range f {
-			if !q.Holds(p.Task.Examples[examples[i]].Out) {
-				return fmt.Sprintf("✗ %s is false of %s", clip(q.Format(s.Symbol.Name), 26), p.wantedName(examples[i]))
+			if !q.Holds(p.Task.Examples[in.examples[i]].Out) {
+				return excludes(q, in.examples[i])
 			}
 		}
 	}
-	return "✗ " + p.Name(s, iteration) + " is not final"
+	return "✗ a part of it is a dead end"
 }
 
 // outcome says how the program's value compares with the wanted one.
@@ -126,6 +138,9 @@ func (t trial) outcome() []string {
 	second := "  but not of " + t.wantedName(t.Example)
 	if out, ok := want.(array); ok && len(t.marks(out, t.Clash)) == 1 {
 		second += ", which has " + clip(out.Entry(t.marks(out, t.Clash)[0]), 14) + " there"
+	}
+	if _, exact := t.Instead.Exact(); len(t.Instead) == 1 && !exact && t.marks(want, t.Clash) == nil {
+		second += ", which has " + clip(t.Instead.Format(t.Root.Program.Symbol.Name), 26)
 	}
 	return []string{"✗ " + clip(t.Clash.Format(t.Root.Program.Symbol.Name), 30) + " is true of " + result + ",", second}
 }

@@ -117,6 +117,8 @@ type Dropped struct {
 	*synth.Program
 	Example int
 	Output  synth.Value
+	// Fact, if set, is what the later automaton knows of it that excludes the wanted output.
+	Fact synth.Formula
 }
 
 // droppedNamed is the most programs that a Drop names.
@@ -170,9 +172,10 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 	if d.After != nil {
 		accepted = before.cheapest
 	}
-	_, examples := e.setting(to)
-	examples = append([]int{max(0, v.Counterexample)}, examples...)
+	_, later := e.setting(to)
+	examples := append([]int{max(0, v.Counterexample)}, later...)
 	d.Programs = []Dropped{e.witness(v.Candidate, examples)}
+	d.Programs[0].Fact = v.Story.Clash
 	var alike []Dropped // with the output of one that is named
 	for _, p := range accepted {
 		reading, err := e.Read(ctx, to, p)
@@ -180,10 +183,13 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 			return d, err
 		}
 		if !reading.Accepted && p.String() != v.Candidate.String() {
-			if d.More = len(d.Programs) == droppedNamed; d.More {
+			if d.More = len(d.Programs) == droppedNamed || d.After == nil && p.Size() > v.Candidate.Size()+1; d.More {
 				break
 			}
 			w := e.witness(p, examples)
+			if i := slices.Index(later, w.Example); i >= 0 {
+				w.Fact = excluding(reading.State.Values[i], e.Task.Examples[w.Example].Out)
+			}
 			if len(alike) < 2*droppedNamed && w.Output != nil && !large(w.Output) &&
 				slices.ContainsFunc(d.Programs, func(other Dropped) bool { return other.Output != nil && w.Output.Equal(other.Output) }) {
 				alike = append(alike, w)

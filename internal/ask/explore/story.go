@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -21,7 +22,8 @@ type Story struct {
 	// Accepted is whether the run ends in a final state, past no dead end.
 	Accepted bool
 	// Clash is a fact of the proof's root that is false of the wanted output.
-	Clash synth.Formula
+	// Instead has the facts of its family that are true of that output.
+	Clash, Instead synth.Formula
 	// Lost is the first of the steps that are Lost.
 	Lost *Step
 }
@@ -59,6 +61,17 @@ func (s *Step) Operators() (steps []*Step) {
 	return steps
 }
 
+// Culprit returns the step where things go wrong: where a fact was lost or else,
+// in this automaton or the next, the first that is a dead end or fails. It may be nil.
+func (s *Story) Culprit() *Step {
+	for _, step := range s.Root.Operators() {
+		if last := cmp.Or(step.After, step.State); s.Lost == nil && (last.Dead || Fails(last)) {
+			return step
+		}
+	}
+	return s.Lost
+}
+
 // story reads a program in iteration n.
 func (e *Explorer) story(ctx context.Context, n int, p *synth.Program) (*Story, error) {
 	reading, err := e.Read(ctx, n, p)
@@ -86,12 +99,24 @@ func (e *Explorer) test(s *Story, wrong int, proof *synth.Proof) {
 		return
 	}
 	s.Root.annotate(e.Task.Domain, proof)
-	s.Clash = slices.DeleteFunc(proof.Annotation(), func(q synth.Predicate) bool { return q.Holds(example.Out) })
-	s.Clash = s.Clash[:min(1, len(s.Clash))]
+	s.Clash = excluding(proof.Annotation(), example.Out)
+	if g, ok := e.Task.Domain.(synth.Generalizer); ok && s.Clash != nil && !s.Clash.IsFalse() {
+		if family := g.FamilyOf(s.Root.Program.Symbol, s.Clash[0]); family != nil {
+			s.Instead = family.Members(synth.Formula{synth.Is(example.Out)})
+		}
+	}
 	steps := s.Root.Operators()
 	if i := slices.IndexFunc(steps, func(step *Step) bool { return step.Lost }); i >= 0 {
 		s.Lost = steps[i]
 	}
+}
+
+// excluding returns the first of some facts that is false of a value, or nil.
+func excluding(f synth.Formula, v synth.Value) synth.Formula {
+	if i := slices.IndexFunc(f, func(q synth.Predicate) bool { return !q.Holds(v) }); i >= 0 {
+		return f[i : i+1]
+	}
+	return nil
 }
 
 func (s *Step) evaluate(inputs []synth.Value) {
