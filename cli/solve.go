@@ -30,6 +30,7 @@ func (f *searchFlags) register(c *cobra.Command, entries []domains.Entry, timeou
 	flags.BoolVar(&f.json, "json", false, "print one JSON object")
 	flags.StringVar((*string)(&f.Engine), "engine", string(synth.Syngar), "syngar, cfta or enum")
 	flags.StringVar((*string)(&f.Refine), "refine", string(synth.RefineFamily), "family or paper")
+	flags.StringVar((*string)(&f.Ops), "ops", "", "paper for the paper's operators, or all; the domain decides by default")
 	flags.StringVar(&f.Domain, "domain", "", "one of "+strings.Join(domains.Names(entries), ", ")+", or a script's FILE.star; the examples decide by default")
 	flags.DurationVar(&f.Timeout, "timeout", timeout, "the time limit of a search")
 	flags.IntVar(&f.Size, "size", 0, "the most operators in a program; the domain decides by default")
@@ -37,7 +38,7 @@ func (f *searchFlags) register(c *cobra.Command, entries []domains.Entry, timeou
 		if f.Timeout <= 0 || f.Size < 0 || f.Size > 1000 {
 			return errors.New("the time limit must be positive, and the size at most 1000")
 		}
-		return nil
+		return f.Ops.Check()
 	}
 }
 
@@ -57,6 +58,7 @@ type solution struct {
 	Reason      string            `json:"reason,omitempty"`
 	Code        map[string]string `json:"code"`
 	Domain      string            `json:"domain"`
+	Ops         string            `json:"ops,omitempty"`
 	Note        string            `json:"note,omitempty"`
 	Widened     string            `json:"widened,omitempty"`
 	Alternative *alternative      `json:"alternative,omitempty"`
@@ -96,7 +98,7 @@ func (a app) solveCommand() *cobra.Command {
 
 func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) (*solution, error) {
 	s := &solution{Status: e.Status, Iterations: len(e.Iterations), Seconds: e.Elapsed.Seconds(), Reason: e.Reason,
-		Applied: make([]json.RawMessage, len(file.Apply)), Code: map[string]string{}, Domain: e.Domain,
+		Applied: make([]json.RawMessage, len(file.Apply)), Code: map[string]string{}, Domain: e.Domain, Ops: e.Ops,
 		Widened: render.Widening(&e.Trace).String()}
 	if file.SyGuS {
 		s.Note = datafile.GrammarNote

@@ -19,6 +19,9 @@ type Entry struct {
 	// Task returns the task of fitting some examples, or an error if they are not
 	// of the domain's kind.
 	Task func(...synth.Example) (synth.Task, error)
+	// Wide, if set, is Task in a language with more operators, which ops=all names.
+	// Task's is then the paper's.
+	Wide func(...synth.Example) (synth.Task, error)
 	// Arrays says that values are tensors, and RowMajor that they are NumPy's.
 	// Other domains get a cell's numbers as integers and lists.
 	Arrays, RowMajor bool

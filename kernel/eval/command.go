@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"syngar/domains"
 	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
@@ -23,9 +24,10 @@ type command struct {
 }
 
 var (
-	searchOptions = []string{"engine", "refine", "timeout", "size", "memory", "states"}
+	searchOptions = []string{"engine", "refine", "ops", "timeout", "size", "memory", "states"}
 	engines       = []string{string(synth.Syngar), string(synth.CFTA), string(synth.Enum)}
 	refinements   = []string{string(synth.RefineFamily), string(synth.RefinePaper)}
+	languages     = []string{string(domains.PaperOps), string(domains.AllOps)}
 	showWords     = []string{"afta", "proof", "state", "predicates", "grammar", "last"}
 )
 
@@ -36,7 +38,7 @@ func commands() map[string]command {
 		"synth":   {run: (*execution).synth, usage: "synth [key=value …]", options: searchOptions},
 		"step":    {run: (*execution).step, usage: "step [N] [key=value …]", maxArgs: 1, options: searchOptions},
 		"reset":   {run: (*execution).reset, usage: "reset"},
-		"compare": {run: (*execution).compare, usage: "compare [key=value …]", options: []string{"refine", "timeout", "size", "memory"}},
+		"compare": {run: (*execution).compare, usage: "compare [key=value …]", options: []string{"refine", "ops", "timeout", "size", "memory"}},
 		"check":   {run: (*execution).check, usage: "check"},
 		"show":    {run: (*execution).showPart, usage: "show N, show afta N, show proof N, show state ID, show predicates or show grammar", maxArgs: 3, options: states, words: showWords},
 		"diff":    {run: (*execution).diff, usage: "diff N M", maxArgs: 2, options: states, words: []string{"last"}},
@@ -90,6 +92,7 @@ func whole(w ast.Word, what string, most int) (int, error) {
 // settings are a command's options. Those not given are zero.
 type settings struct {
 	synth.Options
+	ops    domains.Ops
 	states int
 }
 
@@ -106,6 +109,9 @@ func readSettings(c *ast.Command) (s settings, err error) {
 		case "refine":
 			word, err = oneOf(o.Value, "refinement", refinements...)
 			s.Refine = synth.Refinement(word)
+		case "ops":
+			word, err = oneOf(o.Value, "set of operators", languages...)
+			s.ops = domains.Ops(word)
 		case "size":
 			s.Size, err = whole(o.Value, "size", 1000)
 		case "states":

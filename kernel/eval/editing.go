@@ -73,6 +73,8 @@ func (s *Session) candidates(head string) (words []string) {
 		return slices.Clone(engines)
 	case strings.HasSuffix(head, "refine="):
 		return slices.Clone(refinements)
+	case strings.HasSuffix(head, "ops="):
+		return slices.Clone(languages)
 	case strings.HasSuffix(head, "="):
 		return nil
 	case fields[0] == "domain":
@@ -102,7 +104,7 @@ func (s *Session) operators() (words []string) {
 	if s.bound == nil {
 		tasks = nil
 		for _, entry := range domains.Builtin() {
-			task, _ := entry.Task(entry.Samples()...)
+			task, _ := entry.TaskIn("", entry.Samples()...)
 			tasks = append(tasks, &boundTask{entry, task})
 		}
 	}

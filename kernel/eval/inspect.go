@@ -126,12 +126,14 @@ func (x *execution) showGrammar() error {
 		return err
 	}
 	task := b.task
-	if task.Domain == nil {
+	if x.run != nil && task.Domain != nil {
+		task = x.run.Task
+	} else if task.Domain == nil {
 		var examples []synth.Example
 		if b.Samples != nil {
 			examples = b.Samples()
 		}
-		if task, err = b.Task(examples...); err != nil {
+		if task, err = b.TaskIn("", examples...); err != nil {
 			return err
 		}
 	}

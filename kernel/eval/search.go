@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"syngar/domains"
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/notation"
@@ -14,7 +15,7 @@ import (
 )
 
 // newRun returns a run on the current task that starts with all assumptions.
-func (x *execution) newRun(o synth.Options) (*explore.Explorer, error) {
+func (x *execution) newRun(o synth.Options, ops domains.Ops) (*explore.Explorer, error) {
 	b, err := x.bind()
 	if err == nil {
 		err = x.mistake(b)
@@ -22,21 +23,34 @@ func (x *execution) newRun(o synth.Options) (*explore.Explorer, error) {
 	if err != nil {
 		return nil, err
 	}
-	run, err := synth.NewRun(b.task, o)
+	task := b.task
+	if b.Language(ops) != b.Language("") {
+		if task, err = b.TaskIn(ops, task.Examples...); err != nil {
+			return nil, err
+		}
+	}
+	run, err := synth.NewRun(task, o)
 	if err != nil {
 		return nil, err
 	}
+	// A claim may have been made in the domain's other language, whose symbols have the same names.
+	symbols := task.Domain.Grammar().Symbols()
 	for _, claim := range x.assumed {
-		run.Assume(claim.Symbol, claim.Predicate)
+		if i := slices.IndexFunc(symbols, func(s *synth.Symbol) bool { return s.Name == claim.Symbol.Name }); i >= 0 {
+			run.Assume(symbols[i], claim.Predicate)
+		}
 	}
-	return explore.New(run, b.Name), nil
+	e := explore.New(run, b.Name)
+	e.Ops = string(b.Language(ops))
+	return e, nil
 }
 
 // resume makes the current run one with the given options: the same run if
 // they agree with it and keep says so, or else a new one.
-func (x *execution) resume(o synth.Options, keep func(*explore.Explorer) bool) (err error) {
+func (x *execution) resume(o settings, keep func(*explore.Explorer) bool) (err error) {
 	if e := x.run; e != nil && keep(e) {
-		if now := &e.Options; cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size {
+		sameOps := o.ops == "" || string(x.bound.Language(o.ops)) == e.Ops
+		if now := &e.Options; sameOps && cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size {
 			now.Timeout, now.Memory = cmp.Or(o.Timeout, now.Timeout), cmp.Or(o.Memory, now.Memory)
 			return nil
 		}
@@ -44,7 +58,7 @@ func (x *execution) resume(o synth.Options, keep func(*explore.Explorer) bool) (
 			x.show(doc.Note("These options differ from the run's, so a new run starts."))
 		}
 	}
-	x.run, err = x.newRun(o)
+	x.run, err = x.newRun(o.Options, o.ops)
 	return err
 }
 
@@ -71,7 +85,7 @@ func (x *execution) showRun(from, states int) error {
 func (x *execution) synth(c *ast.Command) error {
 	s, err := readSettings(c)
 	if err == nil {
-		err = x.resume(s.Options, func(e *explore.Explorer) bool { return e.Status == synth.Running })
+		err = x.resume(s, func(e *explore.Explorer) bool { return e.Status == synth.Running })
 	}
 	if err == nil {
 		err = x.advance(func() error { return x.run.Finish(x.ctx) })
@@ -93,7 +107,7 @@ func (x *execution) step(c *ast.Command) error {
 		count, err = whole(c.Args[0], "the number of steps", 1_000_000)
 	}
 	if err == nil {
-		err = x.resume(s.Options, func(*explore.Explorer) bool { return true })
+		err = x.resume(s, func(*explore.Explorer) bool { return true })
 	}
 	if err != nil {
 		return err
@@ -120,7 +134,7 @@ func (x *execution) reset(c *ast.Command) error {
 // current returns the run, which is new if there was none.
 func (x *execution) current() (e *explore.Explorer, err error) {
 	if x.announce = false; x.run == nil {
-		x.run, err = x.newRun(synth.Options{})
+		x.run, err = x.newRun(synth.Options{}, "")
 	}
 	return x.run, err
 }
@@ -139,7 +153,7 @@ func (x *execution) assume(s *ast.Raw) error {
 	case e.Options.Engine != synth.Syngar:
 		return ast.Errorf(s.Pos, "the engine %s has no abstraction to refine", e.Options.Engine).Mendf("reset first")
 	case e.Status.Final():
-		if e, err = x.newRun(e.Options); err != nil {
+		if e, err = x.newRun(e.Options, domains.Ops(e.Ops)); err != nil {
 			return err
 		}
 		x.run = e
@@ -170,7 +184,7 @@ func (x *execution) compare(c *ast.Command) error {
 	for _, engine := range engines {
 		m := &meter{}
 		s.Engine, s.Timeout, s.Progress = synth.Engine(engine), cmp.Or(s.Timeout, compareTimeout), m.report
-		e, err := x.newRun(s.Options)
+		e, err := x.newRun(s.Options, s.ops)
 		if err == nil {
 			err = x.out.watch("Running "+engine, m, func() error { return e.Finish(x.ctx) })
 		}

@@ -18,7 +18,7 @@ import (
 // An example is kept as it was written, since what it means depends on the domain.
 type example struct{ in, out values.Result }
 
-// A boundTask is the examples in a domain.
+// A boundTask is the examples in a domain, in the language that its searches start in.
 type boundTask struct {
 	domains.Entry
 	task synth.Task
@@ -147,7 +147,7 @@ func (x *execution) bind() (*boundTask, error) {
 	for i, e := range x.examples {
 		examples[i] = e.convert(entry)
 	}
-	task, err := entry.Task(examples...)
+	task, err := entry.TaskIn("", examples...)
 	if err != nil {
 		return nil, err
 	}

@@ -27,6 +27,7 @@ type Row struct {
 	Size         int          `json:"size"`
 	Built        int          `json:"transitions_built"`
 	Widened      bool         `json:"widened"`
+	Ops          string       `json:"ops,omitempty"`
 	Program      string       `json:"program,omitempty"`
 	Reason       string       `json:"reason,omitempty"`
 }
@@ -88,7 +89,7 @@ func (s Setup) Run(ctx context.Context, files []string, progress func(done int, 
 			continue
 		}
 		sum := explore.Total(&e.Trace)
-		row.Status, row.Reason, row.Seconds = e.Status, e.Reason, e.Elapsed.Seconds()
+		row.Status, row.Reason, row.Ops, row.Seconds = e.Status, e.Reason, e.Ops, e.Elapsed.Seconds()
 		row.Construction, row.Ranking, row.Proofs = sum.Building.Seconds(), sum.Ranking.Seconds(), sum.Proving.Seconds()
 		row.Iterations, row.States, row.Transitions = len(e.Iterations), sum.States, sum.Transitions
 		row.Built, row.Widened = sum.Built, slices.ContainsFunc(e.Lessons, func(l synth.Lesson) bool { return l.Widened })

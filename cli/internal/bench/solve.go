@@ -21,6 +21,8 @@ type Setup struct {
 	// Domain, if set, overrides the one that a task names or its examples call for.
 	// It is a name, or a file with a script.
 	Domain string
+	// Ops, if set, picks the language of a domain that has two.
+	Ops domains.Ops
 	// Print gets what a script prints.
 	Print func(line string)
 }
@@ -35,7 +37,7 @@ func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *data
 	if err != nil {
 		return nil, nil, err
 	}
-	task, err := entry.Task(file.Examples...)
+	task, err := entry.TaskIn(s.Ops, file.Examples...)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -47,7 +49,9 @@ func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *data
 	if _, ok := errors.AsType[*script.Error](err); ok {
 		err = fmt.Errorf("%s: %w", entry.Name, err)
 	}
-	return explore.New(run, entry.Name), file, err
+	e := explore.New(run, entry.Name)
+	e.Ops = string(entry.Language(s.Ops))
+	return e, file, err
 }
 
 // domainOf returns the domain that the setup or the file names, or else the one

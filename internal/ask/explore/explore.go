@@ -16,6 +16,8 @@ type Explorer struct {
 	*synth.Run
 	// Domain is the name of the task's domain.
 	Domain string
+	// Ops names the run's language, paper or all, if the domain has two.
+	Ops string
 
 	named   []sighting
 	met     int // how many iterations, from the first, nameEarlier has done

@@ -21,6 +21,7 @@ type traceJSON struct {
 	Format     string          `json:"format"`
 	Version    int             `json:"version"`
 	Domain     string          `json:"domain"`
+	Ops        string          `json:"ops,omitempty"`
 	Engine     synth.Engine    `json:"engine"`
 	Refine     string          `json:"refine"`
 	Size       int             `json:"size"`
@@ -99,7 +100,7 @@ type transitionJSON struct {
 
 // JSON returns the trace in the format that docs/commands.md describes.
 func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
-	t := traceJSON{Format: datafile.TraceFormat, Version: TraceVersion, Domain: e.Domain, Engine: e.Options.Engine,
+	t := traceJSON{Format: datafile.TraceFormat, Version: TraceVersion, Domain: e.Domain, Ops: e.Ops, Engine: e.Options.Engine,
 		Refine: string(e.Options.Refine), Size: e.Options.Size, Status: e.Status, Reason: e.Reason,
 		Seconds: e.Elapsed.Seconds(), Predicates: []lessonJSON{}, Iterations: []iterationJSON{}}
 	if e.Program != nil {

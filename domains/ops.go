@@ -1,0 +1,49 @@
+package domains
+
+import (
+	"fmt"
+
+	"syngar/synth"
+)
+
+// Ops names one of a domain's languages. The empty name leaves the choice to the domain.
+type Ops string
+
+// The languages.
+const (
+	// PaperOps is the language of [Entry.Task].
+	PaperOps Ops = "paper"
+	// AllOps is the language of [Entry.Wide].
+	AllOps Ops = "all"
+)
+
+// Check returns an error unless o is empty or names a language.
+func (o Ops) Check() error {
+	if o != "" && o != PaperOps && o != AllOps {
+		return fmt.Errorf("there is no set of operators %q; the sets are paper and all", string(o))
+	}
+	return nil
+}
+
+// Language returns the language that a search asked for under ops starts in. It
+// is empty for a domain that has only one.
+func (e Entry) Language(ops Ops) Ops {
+	switch {
+	case e.Wide == nil:
+		return ""
+	case ops == "":
+		return AllOps
+	}
+	return ops
+}
+
+// TaskIn returns the task of fitting some examples in [Entry.Language].
+func (e Entry) TaskIn(ops Ops, examples ...synth.Example) (synth.Task, error) {
+	if err := ops.Check(); err != nil {
+		return synth.Task{}, err
+	}
+	if e.Language(ops) == AllOps {
+		return e.Wide(examples...)
+	}
+	return e.Task(examples...)
+}
