@@ -17,7 +17,8 @@ import (
 //   - for Permute, the orders of the argument's axes, and in MATLAB longer ones
 //     that give the output's shape.
 //
-// When one cheapest program will do, the look-ahead narrows these down.
+// When one cheapest program will do, the look-ahead narrows these down. Examples
+// of several sizes go to a [joint].
 func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outlook) iter.Seq[synth.Constant] {
 	return func(yield func(synth.Constant) bool) {
 		// Two reshapes in a row are one. So are two permutes, unless the first can
@@ -31,9 +32,15 @@ func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outloo
 		if o.Searching {
 			c.ops, c.spare = min(o.Size, o.Cost/operatorCost), o.Cost%operatorCost
 		}
-		switch {
-		case p == d.flip:
+		if p == d.flip {
 			c.axes()
+			return
+		}
+		switch j := c.newJoint(); {
+		case j != nil && p == d.reshape:
+			j.reshapes()
+		case j != nil:
+			j.permutes()
 		case o.Searching && o.Lossless && c.prepare() && c.offerAhead(p == d.permute):
 		case p == d.reshape:
 			c.allShapes()

@@ -3,9 +3,7 @@ package tensor
 import (
 	"errors"
 	"fmt"
-	"slices"
 
-	"syngar/internal/array"
 	"syngar/internal/array/nd"
 	"syngar/synth"
 )
@@ -30,7 +28,10 @@ type domain struct {
 	grammar                           *synth.Grammar
 	id, reshape, permute, flip, other *synth.Production // other is Fliplr, where flip is Flipud
 	forms                             forms
-	written                           []int // the first input's shape, as it was given
+	written                           []int   // the first input's shape, as it was given
+	sizes                             []sizes // the examples' distinct shapes
+	divisors                          map[string][]measure
+	lastOutputs                       *outputs // of the last look-ahead over several sizes
 	input                             *Tensor
 	factors                           map[int]*factors
 	found                             map[sighting][]int32
@@ -48,7 +49,7 @@ func NumPyTask(examples ...synth.Example) (synth.Task, error) {
 }
 
 func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
-	d := &domain{dialect: rules, factors: map[int]*factors{}, found: map[sighting][]int32{}, capacity: 16 << 20}
+	d := &domain{dialect: rules, factors: map[int]*factors{}, found: map[sighting][]int32{}, divisors: map[string][]measure{}, capacity: 16 << 20}
 	task := synth.Task{Domain: d}
 	var labels []string
 	for i, e := range examples {
@@ -57,11 +58,17 @@ func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
 		if err != nil || err2 != nil {
 			return synth.Task{}, fmt.Errorf("example %d is %s, but this domain maps one array to another", i+1, e)
 		}
+		switch blank := in[0].(*Tensor).IsBlank(); {
+		case blank != out[0].(*Tensor).IsBlank():
+			return synth.Task{}, fmt.Errorf("example %d has values on one side and a shape alone on the other; give both or neither", i+1)
+		case blank && i == 0:
+			return synth.Task{}, errors.New("example 1 gives shapes alone, which do not say where elements go; start with a small example that has values")
+		}
 		for _, t := range []*Tensor{in[0].(*Tensor), out[0].(*Tensor)} {
 			if i == 0 && d.input == nil {
 				d.input, d.written = t, e.In[0].(*Tensor).Shape()
 			}
-			if (t.Labels() == nil) != (d.input.Labels() == nil) {
+			if !t.IsBlank() && (t.Labels() == nil) != (d.input.Labels() == nil) {
 				return synth.Task{}, fmt.Errorf("example %d mixes names and numbers; write every array of a task with one or the other", i+1)
 			}
 			if len(t.Labels()) > len(labels) {
@@ -72,11 +79,7 @@ func newTask(rules dialect, examples []synth.Example) (synth.Task, error) {
 	}
 	d.forms = newForms(rules, labels)
 	d.defineGrammar()
-	for _, e := range task.Examples {
-		if first, shape := task.Examples[0].Out.(*Tensor).Shape(), e.Out.(*Tensor).Shape(); !slices.Equal(first, shape) {
-			d.grammar.Bounds = fmt.Sprintf("reshapes to constant sizes (which cannot give both %s and %s)", nd.Times(first), nd.Times(shape))
-		}
-	}
+	d.noteSizes(task.Examples)
 	return task, nil
 }
 
@@ -107,7 +110,7 @@ func (d dialect) trim(shape []int) []int {
 
 func (d dialect) normal(t *Tensor) *Tensor {
 	if shape := d.trim(t.Shape()); len(shape) != len(t.Shape()) {
-		return array.Wrap(shape, t.Data(), t.Labels())
+		return t.WithShape(shape)
 	}
 	return t
 }

@@ -10,6 +10,9 @@
 //
 //	t := id(x) | Reshape(t, v) | Transpose(t, v) | Flip(t, v)
 //
+// If the examples differ in size, those in a reshape follow its argument's: in
+// [n1/2, 2, -1], n1 is the size of its axis 1, and -1 is what is left.
+//
 // Programs are ranked by fewest operators, then by shortest vectors. The
 // abstraction starts with every shape(t) = s, and learns t[i] = c, whose family
 // is "wherever the element c is".

@@ -96,8 +96,11 @@ func (d *domain) eval(p *synth.Production, args []synth.Value) (synth.Value, err
 	if !ok {
 		return nil, errors.New("its argument is not an array")
 	}
-	t, constant := d.normal(t), args[len(args)-1]
-	err := d.fit(p, t.Shape(), constant)
+	t = d.normal(t)
+	constant, err := d.resolve(p, args[len(args)-1], t.Shape())
+	if err == nil {
+		err = d.fit(p, t.Shape(), constant)
+	}
 	switch {
 	case err != nil || p == d.id:
 	case p == d.reshape && d.rowMajor:
@@ -122,14 +125,5 @@ func (d *domain) ReadConstant(s *synth.Symbol, literal synth.Value) (synth.Const
 		}
 		return synth.Constant{Value: literal}, nil
 	}
-	list, ok := literal.(synth.List)
-	v := make(vector, len(list))
-	for i, item := range list {
-		n, isInt := item.(synth.Int)
-		v[i], ok = int(n), ok && isInt
-	}
-	if !ok || len(v) < 2*d.base() {
-		return synth.Constant{}, errors.New("write a list of integers, such as [3, 2]")
-	}
-	return synth.Constant{Value: v, Cost: len(v)}, nil
+	return d.readVector(literal)
 }

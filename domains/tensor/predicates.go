@@ -157,7 +157,7 @@ type sighting struct {
 // about the examples, and over and over, so it remembers.
 func (d *domain) find(t *Tensor, value float64) []int32 {
 	at, ok := d.found[sighting{t, array.Identity(value)}]
-	if ok {
+	if ok || t.IsBlank() {
 		return at
 	}
 	for i, v := range t.Data() {

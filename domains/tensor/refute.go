@@ -10,7 +10,7 @@ import (
 	"syngar/synth"
 )
 
-// Refute tests invariants of every operator: the number of elements, how often
+// Refute tests invariants of every operator: the number of elements, the rule for sizes, how often
 // each value occurs, that the elements at flat positions i and n+1−i stay such a
 // pair, and refuteDigits's. Sums of hashes only decide whether to look closely.
 func (d *domain) Refute(ctx context.Context, e synth.Example) string {
@@ -18,6 +18,9 @@ func (d *domain) Refute(ctx context.Context, e synth.Example) string {
 		return reason
 	}
 	in, out := e.In[0].(*Tensor), e.Out.(*Tensor)
+	if reason := d.refuteSizes(e); reason != "" || in.IsBlank() {
+		return reason
+	}
 	inValues, inPairs := fingerprints(in.Data())
 	outValues, outPairs := fingerprints(out.Data())
 	switch {

@@ -72,6 +72,13 @@ func (d *domain) Transform(p *synth.Production, args []synth.Formula) synth.Form
 		known = true
 	}
 	shape, shaped := d.shapeOf(args[0])
+	if _, free := constant.(freeShape); free {
+		var err error
+		if constant, err = d.resolve(p, constant, shape); shaped && err != nil {
+			return synth.False()
+		}
+		known = shaped
+	}
 	if shaped && known && d.fit(p, shape, constant) != nil {
 		return synth.False()
 	}

@@ -18,7 +18,7 @@ func (t *Tensor) Reshape(shape []int) (*Tensor, error) {
 	if n != len(t.Data()) {
 		return nil, fmt.Errorf("a %s tensor has %d elements, and shape %s holds %d", nd.Times(t.shape), len(t.Data()), nd.Times(shape), n)
 	}
-	return Wrap(slices.Clone(shape), t.Data(), t.labels), nil
+	return t.WithShape(slices.Clone(shape)), nil
 }
 
 // Permute returns the tensor whose axis i is t's axis order[i], counted from 0.

@@ -27,6 +27,7 @@ type Tensor struct {
 	shape  []int
 	data   mat.VecDense
 	labels []string
+	blank  bool
 }
 
 // Count returns the number of elements of a shape, or an error that names the
@@ -120,7 +121,9 @@ func FormatEntry(v float64, labels []string) string {
 // String returns a small tensor in MATLAB's notation, and a large one's shape.
 func (t *Tensor) String() string {
 	n := len(t.Data())
-	if n > 64 {
+	if t.blank {
+		return "shape(" + nd.Join(t.shape, 0, ", ") + ")"
+	} else if n > 64 {
 		return "<" + nd.Times(t.shape) + " tensor>"
 	}
 	rows, cols := 1, n
