@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"syngar/internal/ask/explore"
+	"syngar/internal/files/datafile"
+	"syngar/synth"
+)
+
+// A reading is one meaning of the answer at other sizes.
+type reading struct {
+	Keeps string            `json:"keeps"`
+	Code  map[string]string `json:"code"`
+}
+
+// A warning is about an entry of the task's "apply", counted from 0.
+type warning struct {
+	Apply   int    `json:"apply"`
+	Message string `json:"message"`
+	// Outputs are those on which the readings disagree.
+	Outputs []output `json:"outputs,omitempty"`
+}
+
+type output struct {
+	Keeps string          `json:"keeps"`
+	Value json.RawMessage `json:"value"`
+}
+
+// codeIn returns code by language, without the languages that cannot express it.
+func codeIn(languages []string, write func(language string) string) map[string]string {
+	code := map[string]string{}
+	for _, language := range languages {
+		if text := write(language); text != "" {
+			code[language] = text
+		}
+	}
+	return code
+}
+
+// apply records what the answer gives for an entry of "apply".
+func (s *solution) apply(e *explore.Explorer, i int, inputs []synth.Value) (err error) {
+	a, failure := e.Apply(inputs)
+	if failure != nil {
+		s.applied = append(s.applied, "fails: "+failure.Error())
+		return nil
+	}
+	text := a.Outcomes[0].Value.String()
+	if len(a.Outcomes) == 1 {
+		s.Applied[i], err = datafile.MarshalValue(a.Outcomes[0].Value)
+	} else {
+		w := warning{Apply: i, Message: "the readings differ at this size; add an example of it, or of its shapes alone"}
+		text = w.Message
+		for _, o := range a.Outcomes {
+			value, err := datafile.MarshalValue(o.Value)
+			if err != nil {
+				return err
+			}
+			keeps := o.Readings[0].Keeps()
+			w.Outputs, text = append(w.Outputs, output{keeps, value}), fmt.Sprintf("%s\n  %s %s", text, keeps, o.Value)
+		}
+		s.Warnings = append(s.Warnings, w)
+	}
+	if a.Warning != "" {
+		s.Warnings, text = append(s.Warnings, warning{Apply: i, Message: a.Warning}), text+"\n  warning: "+a.Warning
+	}
+	s.applied = append(s.applied, text)
+	return err
+}
+
+func (s *solution) printReadings(c *cobra.Command) {
+	const most = 16
+	for i, r := range s.Readings[:min(most, len(s.Readings))] {
+		switch i {
+		case 0:
+			c.Println(r.Keeps)
+			continue
+		case 1:
+			c.Println("\nOther readings, the likeliest first:")
+		}
+		c.Printf("%s\n  %s\n", r.Keeps, r.Code[s.languages[0]])
+	}
+	if more := len(s.Readings) - most; more > 0 {
+		c.Printf("… and %d more, which --json lists.\n", more)
+	}
+}

@@ -1,0 +1,82 @@
+package render
+
+import (
+	"slices"
+	"strings"
+
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
+	"syngar/synth/ability"
+)
+
+// listedReadings is the most readings in a table, and shownOutcomes the most outputs of one apply.
+const listedReadings, shownOutcomes = 16, 4
+
+// readings says what the answer's code holds fixed, and what else the examples may mean.
+func readings(e *explore.Explorer) []doc.Block {
+	list := e.Readings()
+	if list == nil {
+		return nil
+	} else if len(list) == 1 {
+		return []doc.Block{doc.Para("At other sizes: {}", uncapitalized(list[0].Keeps()))}
+	}
+	rows := [][]doc.Line{doc.Cells("Or else", "Code")}
+	for _, r := range list[1:min(len(list), listedReadings)] {
+		rows = append(rows, doc.Cells(r.Keeps(), doc.Code(r.Code(e.Languages()[0]))))
+	}
+	others := []doc.Block{doc.Table(rows...)}
+	if more := len(list) - listedReadings; more > 0 {
+		others = append(others, doc.Note("{} left out.", Count(more, "less likely reading")))
+	}
+	others = append(others, doc.Note("An example of another size tells them apart, even by its shapes alone: {}.", doc.Code("add example shape(…) -> shape(…)")))
+	return []doc.Block{doc.Para("At other sizes, this is the likeliest of {} readings: {}", len(list), uncapitalized(list[0].Keeps())),
+		doc.Fold(doc.Text("{}, the likeliest first", Count(len(list)-1, "other reading")), len(list) <= 4, others...)}
+}
+
+func uncapitalized(text string) string {
+	for _, first := range text {
+		return strings.Replace(text, string(first), strings.ToLower(string(first)), 1)
+	}
+	return ""
+}
+
+// Applied returns what the answer gives for further inputs: one value, or each
+// of those on which its readings disagree.
+func Applied(e *explore.Explorer, a explore.Application, rowMajor bool) (blocks []doc.Block) {
+	if a.Warning != "" {
+		blocks = append(blocks, doc.Para("{} {}", doc.Strong("Warning."), sentence(a.Warning)))
+	}
+	if first := a.Outcomes[0]; len(a.Outcomes) == 1 {
+		if blocks = append(blocks, Value("", first.Value, rowMajor)...); a.Misfits > 0 && first.Readings != nil {
+			blocks = append(blocks, doc.Note("Not every reading fits this input. This is by one that does: {}", uncapitalized(first.Readings[0].Keeps())))
+		}
+		return blocks
+	}
+	blocks = append(blocks, doc.Para("{} The examples do not say which you mean. {} with an example of this size, or with {}, and {} again.",
+		doc.Strong("The readings differ at this size."), doc.Code("add example"), doc.Code("shape(…) -> shape(…)"), doc.Code("synth")))
+	for _, o := range a.Outcomes[:min(len(a.Outcomes), shownOutcomes)] {
+		r := o.Readings[0]
+		blocks = slices.Concat(blocks, []doc.Block{doc.Para("If {}", uncapitalized(strings.TrimSuffix(r.Keeps(), ".")+":")), doc.Pre(r.Code(e.Languages()[0]))}, Value("", o.Value, rowMajor))
+	}
+	if len(a.Outcomes) > shownOutcomes {
+		blocks = append(blocks, doc.Note("Less likely readings give yet other outputs."))
+	}
+	return blocks
+}
+
+// likeliestAxes returns the picture by named axes of the likeliest reading, if it has one.
+func likeliestAxes(e *explore.Explorer) []doc.Block {
+	list := e.Readings()
+	if list == nil {
+		return nil
+	}
+	in, out := list[0].Axes()
+	if len(slices.Concat(in...)) == 0 {
+		return nil
+	}
+	first := 1
+	if mover, ok := e.Task.Domain.(ability.Mover); ok && mover.RowMajor() {
+		first = 0
+	}
+	return []doc.Block{axesFigure(in, out, first)}
+}
