@@ -154,11 +154,12 @@ func (a *abstraction) step(p *Production, args []Formula) Formula {
 // transform is the abstract semantics, exact where all arguments are.
 func transform(d Domain, p *Production, args []Formula) Formula {
 	exact := true
-	for _, f := range args {
+	for i, f := range args {
 		if f.IsFalse() {
-			return f
-		}
-		if _, ok := f.Exact(); !ok {
+			if !p.IsLazy(i) {
+				return f
+			}
+		} else if _, ok := f.Exact(); !ok {
 			exact = false
 		}
 	}
@@ -167,7 +168,9 @@ func transform(d Domain, p *Production, args []Formula) Formula {
 	}
 	values := make([]Value, len(args))
 	for i, f := range args {
-		values[i], _ = f.Exact()
+		if p.Lazy == nil || !f.IsFalse() {
+			values[i], _ = f.Exact()
+		}
 	}
 	v, err := p.Eval(values)
 	if err != nil {

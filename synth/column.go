@@ -1,6 +1,6 @@
 package synth
 
-import "fmt"
+import "slices"
 
 // A column holds the abstract values that one example gives rise to. A state
 // is a row of indices, one into each column, so transformers run once per
@@ -13,6 +13,8 @@ type column struct {
 	start   *Symbol
 	pruner  Pruner
 	script  Script
+	// fallible are the symbols for which false is an entry.
+	fallible []*Symbol
 
 	entries   []entry
 	byHash    table
@@ -31,6 +33,7 @@ type entry struct {
 	symbol      *Symbol
 	formula     Formula
 	final, dead bool
+	settled     bool  // the witness stays
 	witness     Value // for a Script: a value that some program has here
 	next        int32 // the entry before it with the same hash
 }
@@ -40,15 +43,20 @@ const none = -1
 
 func newColumn(abs *abstraction, e Example) *column {
 	c := &column{abs: abs, example: e, start: abs.domain.Grammar().Start, terminals: map[*Symbol][]int32{}}
+	c.fallible = abs.domain.Grammar().fallible()
 	c.pruner, _ = abs.domain.(Pruner)
 	c.script, _ = abs.domain.(Script)
 	return c
 }
 
-// intern returns the index of a symbol's abstract value, or none if it is false.
+// intern returns the index of a symbol's abstract value, or none if it is false
+// and so of no use.
 func (c *column) intern(s *Symbol, f Formula) int32 {
-	if f.IsFalse() {
-		return none
+	fails := f.IsFalse()
+	if fails {
+		if f = failed; !slices.Contains(c.fallible, s) {
+			return none
+		}
 	}
 	c.weight += weigh(f)
 	head, _ := c.byHash.at(f.hash())
@@ -59,8 +67,8 @@ func (c *column) intern(s *Symbol, f Formula) int32 {
 	}
 	e := entry{symbol: s, formula: f, next: *head}
 	e.witness, _ = f.Exact()
-	e.dead = c.pruner != nil && !c.avoid && c.pruner.Dead(s, f, c.example.Out)
-	e.final = s == c.start && !e.dead && f.Holds(c.example.Out) != c.avoid
+	e.dead = c.pruner != nil && !c.avoid && !fails && c.pruner.Dead(s, f, c.example.Out)
+	e.final = s == c.start && !e.dead && !fails && f.Holds(c.example.Out) != c.avoid
 	c.entries = push(c.entries, e)
 	*head = int32(len(c.entries) - 1)
 	return *head
@@ -171,46 +179,4 @@ func (c *column) apply(p *Production, args []int32, constant Formula) int32 {
 		}
 	}
 	return id
-}
-
-// fullAudits is how many of a column's transitions are all tested. After them
-// only one in 64 is, so that the abstraction can still pay.
-const fullAudits = 250
-
-// audit tests the transition to entry id on one value for each argument.
-func (c *column) audit(p *Production, args []int32, id int32) {
-	if c.audits++; c.audits > fullAudits && c.audits%64 != 0 {
-		return
-	}
-	values := make([]Value, len(args))
-	for i, arg := range args {
-		if values[i] = c.entries[arg].witness; values[i] == nil {
-			return
-		}
-	}
-	c.effort += evalEffort
-	v, err := p.Eval(values)
-	switch {
-	case err != nil:
-	case id == none:
-		c.err = unsound(p, c.args, failed, values, v)
-	case !c.entries[id].formula.Holds(v):
-		c.err = unsound(p, c.args, c.entries[id].formula, values, v)
-	case c.entries[id].witness == nil:
-		c.entries[id].witness = v
-	}
-}
-
-// An unsoundError shows a value that the abstract semantics leaves out.
-type unsoundError string
-
-func (e unsoundError) Error() string { return string(e) }
-
-func unsound(p *Production, args []Formula, result Formula, values []Value, got Value) error {
-	abstract, concrete := make([]string, len(args)), make([]string, len(args))
-	for i, f := range args {
-		abstract[i], concrete[i] = "("+f.Format(p.Args[i].Name)+")", values[i].String()
-	}
-	return unsoundError(fmt.Sprintf("the transformer of %s is unsound: it says that %s gives %s, but %s is %s",
-		p.Name, p.Format(abstract...), result.Format(p.Result.Name), p.Format(concrete...), got))
 }

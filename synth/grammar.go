@@ -41,7 +41,7 @@ type Constant struct {
 }
 
 // A Production is the rule Result → Name(Args...). A binary production whose
-// name is punctuation is written infix.
+// name is punctuation is written infix, and a unary one prefix.
 type Production struct {
 	Name   string
 	Result *Symbol
@@ -50,6 +50,12 @@ type Production struct {
 	Cost int
 	// Free keeps the production out of a program's size, as for id(x).
 	Free bool
+	// Bare has a production of one argument written as just that, as x for id(x).
+	Bare bool
+	// Lazy marks the arguments that the result may do without. Eval gets nil for
+	// one that is undefined, and Transform may get false. If Eval is defined
+	// without it, it must give the same with any value in its place.
+	Lazy []bool
 	// Eval is the concrete semantics. It returns an error where the operator is
 	// undefined, and must not keep args.
 	Eval func(args []Value) (Value, error)
@@ -117,6 +123,8 @@ func (g *Grammar) validate(inputs int, chooses bool) error {
 		switch {
 		case p.Result == nil || p.Result.Terminal() || p.Eval == nil || slices.Contains(p.Args, nil):
 			return fmt.Errorf("%s needs a nonterminal result, its argument symbols and its semantics", p.Name)
+		case p.Bare && len(p.Args) != 1:
+			return fmt.Errorf("%s is bare, so it must have one argument", p.Name)
 		case p.Cost < 1:
 			return fmt.Errorf("%s costs %d, but every operator must cost at least 1", p.Name, p.Cost)
 		}

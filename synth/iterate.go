@@ -3,7 +3,6 @@ package synth
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 )
@@ -49,8 +48,7 @@ func (r *Run) iterate(ctx context.Context) error {
 	it.Candidate, it.Counterexample, it.Unfinished, r.least = candidate, wrong, false, candidate.Cost()
 	if wrong < 0 {
 		r.Status, r.Program = Solved, candidate
-		r.recheck(ctx)
-		return nil
+		return r.recheck(ctx, it)
 	}
 	err = r.refine(it)
 	it.Proving = lap()
@@ -63,7 +61,7 @@ func (r *Run) construct(ctx context.Context, it *Iteration) (*builder, error) {
 	for {
 		it.Known, it.Examples, it.limit, it.guiding = len(r.Lessons), slices.Clip(r.examples), r.limit, r.guides()
 		if r.ladder == nil {
-			if r.ladder = r.newLadder(it, false); it.guiding {
+			if r.ladder = r.newLadder(it, r.lenient); it.guiding {
 				r.supervise(r.ladder)
 			}
 		}
@@ -113,8 +111,8 @@ func (r *Run) refine(it *Iteration) error {
 	if !slices.Contains(r.examples, it.Counterexample) {
 		r.examples = append(r.examples, it.Counterexample)
 	} else if len(it.Learned) == 0 {
-		return unsoundError(fmt.Sprintf("the proof against %s has no new predicate, so the search would repeat itself: "+
-			"one of that program's transformers says less when it is told more", it.Candidate))
+		return unsoundf("the proof against %s has no new predicate, so the search would repeat itself: "+
+			"one of that program's transformers says less when it is told more", it.Candidate)
 	}
 	if r.ladder.effort += it.surcharge(); r.outgrows(it) {
 		r.outgrown, r.ladder = true, nil

@@ -110,13 +110,13 @@ func (b *builder) place(cost, size int32, row []int32) (id int32, fresh bool) {
 	n := node{class: b.scratch.rule.to, cost: cost, size: size, edge: int32(len(b.edges)), state: id, next: *head, in: none, surveyed: none}
 	for i := *head; i != none; i = b.nodes[i].next {
 		if old := &b.nodes[i]; slices.Equal(b.row(i), row) {
-			if n.state = old.state; old.cost <= cost && old.size <= size {
+			if n.state = old.state; old.cost <= cost && old.size <= size && b.interchangeable(old, n.class) {
 				return i, false
 			}
 		}
 	}
 	for i := *head; i != none && n.state != id; i = b.nodes[i].next {
-		if old := &b.nodes[i]; old.state == n.state && !old.closed && cost <= old.cost && size <= old.size {
+		if old := &b.nodes[i]; old.state == n.state && !old.closed && cost <= old.cost && size <= old.size && b.interchangeable(old, n.class) {
 			for old.skip = true; old.in != none; {
 				e := &b.edges[old.in]
 				old.in, e.to, e.sibling, n.in = e.sibling, id, n.in, old.in

@@ -27,7 +27,7 @@ func (p *Program) Eval(inputs ...Value) (Value, error) {
 	args := make([]Value, len(p.Args))
 	for i, arg := range p.Args {
 		var err error
-		if args[i], err = arg.Eval(inputs...); err != nil {
+		if args[i], err = arg.Eval(inputs...); err != nil && !p.Production.IsLazy(i) {
 			return nil, err
 		}
 	}
@@ -87,7 +87,7 @@ func (p *Program) format(deep bool) string {
 			args[i] = arg.String()
 		case !deep:
 			args[i] = "…"
-		case p.Production.Infix() && arg.Production.Infix():
+		case (p.Production.Infix() || p.Production.Prefix()) && arg.infix():
 			args[i] = "(" + arg.String() + ")"
 		default:
 			args[i] = arg.String()
@@ -96,16 +96,34 @@ func (p *Program) format(deep bool) string {
 	return p.Production.Format(args...)
 }
 
+// infix reports whether the program is written with an infix operator outermost.
+func (p *Program) infix() bool {
+	if p.Production != nil && p.Production.Bare {
+		return p.Args[0].infix()
+	}
+	return p.Production != nil && p.Production.Infix()
+}
+
 // Infix reports whether the production is written between its two arguments.
-func (p *Production) Infix() bool {
-	first, _ := utf8.DecodeRuneInString(p.Name)
-	return len(p.Args) == 2 && first != '_' && !unicode.IsLetter(first)
+func (p *Production) Infix() bool { return len(p.Args) == 2 && !startsWord(p.Name) }
+
+// Prefix reports whether the production is written as a sign before its one argument.
+func (p *Production) Prefix() bool { return len(p.Args) == 1 && !startsWord(p.Name) }
+
+func startsWord(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return first == '_' || unicode.IsLetter(first)
 }
 
 // Format writes the production applied to the given arguments.
 func (p *Production) Format(args ...string) string {
-	if p.Infix() {
+	switch {
+	case p.Bare:
+		return args[0]
+	case p.Infix():
 		return args[0] + " " + p.Name + " " + args[1]
+	case p.Prefix() && (startsWord(args[0]) || strings.HasPrefix(args[0], "(")): // -(3) is not the constant -3
+		return p.Name + args[0]
 	}
 	return p.Name + "(" + strings.Join(args, ", ") + ")"
 }

@@ -74,13 +74,8 @@ func evalAbstract(abs *abstraction, program *Program, inputs []Value) (*Proof, e
 		n.Args, formulas[i], values[i] = append(n.Args, child), child.Before, child.value
 	}
 	n.Before = abs.step(p, formulas)
-	if slices.Contains(values, nil) {
-		return n, nil
-	}
-	if v, err := p.Eval(values); err == nil {
-		if n.value = v; !n.Before.Holds(v) {
-			return nil, unsound(p, formulas, n.Before, values, v)
-		}
+	if n.value = p.Apply(values); n.value != nil && !n.Before.Holds(n.value) {
+		return nil, unsound(p, formulas, n.Before, values, n.value)
 	}
 	return n, nil
 }
@@ -112,17 +107,21 @@ func strengthenRoot(d Domain, root *Proof, want Value) Formula {
 func strengthenChildren(d Domain, n *Proof) {
 	values := make([]Value, len(n.Args))
 	for i, child := range n.Args {
-		if values[i] = child.value; child.value == nil {
-			child.Added = failed
-			return
-		}
+		values[i] = child.value
+	}
+	if i := n.Program.Production.needs(values); i >= 0 {
+		n.Args[i].Added = failed
+		return
 	}
 	var support []Formula
 	if prover, ok := d.(Prover); ok {
 		support = prover.Support(n.Program.Production, values, n.Added)
 	}
 	for i, child := range n.Args {
-		if _, exact := child.Before.Exact(); exact {
+		if _, exact := child.Before.Exact(); exact || child.Before.IsFalse() {
+			continue
+		} else if child.value == nil { // a lazy argument
+			child.Added = failed
 			continue
 		}
 		if support != nil {

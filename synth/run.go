@@ -18,6 +18,7 @@ type Run struct {
 	examples []int   // those taken in so far
 	ladder   *ladder // the automata so far, while they are in working order
 	outgrown bool    // guides have ceased to be of use
+	lenient  bool    // an unsound transformer is no error
 	// Each automaton accepts less than the one before, so both of these only rise.
 	least, limit int                // the last candidate's cost, and a Deepener's limit
 	excerpts     map[int]*Automaton // of iterations that would be slow to replay
@@ -38,6 +39,9 @@ func Learn(ctx context.Context, task Task, options Options) (*Trace, error) {
 func NewRun(task Task, o Options) (*Run, error) {
 	if err := task.validate(); err != nil {
 		return nil, err
+	}
+	if inferrer, ok := task.Domain.(Inferrer); ok {
+		task.Domain = inferrer.Fork()
 	}
 	g := task.Domain.Grammar()
 	o.Engine, o.Refine = cmp.Or(o.Engine, Syngar), cmp.Or(o.Refine, RefineFamily)
@@ -127,6 +131,11 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 	var err error
 	for ; iterations > 0 && r.Status == Running && err == nil; iterations-- {
 		err = r.iterate(limited)
+		if done := len(r.Iterations); r.retract(err) {
+			err, iterations = nil, min(iterations, unbounded-done)+done
+		} else if r.Status == Solved && err != nil {
+			err, r.Reason = nil, "the program fits, but a cheaper one may have been missed, since "+err.Error()
+		}
 	}
 	if err != nil || r.Status.Final() {
 		r.ladder = nil
@@ -164,6 +173,9 @@ func (r *Run) Peek(ctx context.Context) (*Program, error) {
 	trial := *r
 	trial.Iterations = slices.DeleteFunc(slices.Clone(r.Iterations), func(it *Iteration) bool { return it.Unfinished })
 	trial.Lessons, trial.abs, trial.ladder = slices.Clip(r.Lessons), r.abstraction(len(r.Lessons)), nil
+	if inferrer, ok := r.Task.Domain.(Inferrer); ok { // the next step drops what is wrong
+		trial.lenient = inferrer.Relied()
+	}
 	b, err := trial.construct(limited, &Iteration{Number: len(trial.Iterations) + 1})
 	if err == nil {
 		return b.rank(), nil

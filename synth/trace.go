@@ -72,7 +72,12 @@ type Trace struct {
 	// Program is the answer, when the status is Solved.
 	Program *Program
 	// Reason explains any other end. With an answer, it can warn of an unsound transformer.
-	Reason     string
+	Reason string
+	// Unproved marks an answer that fits, but is the cheapest only if the
+	// transformers that an [Inferrer] inferred are sound.
+	Unproved bool
+	// Dropped has those that the run contradicted. It began again after each.
+	Dropped    []Retraction
 	Iterations []*Iteration
 	// Lessons is the abstraction, in the order it grew.
 	Lessons []Lesson

@@ -57,6 +57,10 @@ func (r *Run) giveUp(ctx context.Context, it *Iteration, empty *builder) error {
 		b, err := build(ctx, empty.columns, smallPlan(unbounded))
 		cut = err != nil || b.best != none
 	}
+	caveat, err := r.caveat(ctx, it)
+	if err != nil {
+		return err
+	}
 	g := r.Task.Domain.Grammar()
 	scope, mend := "of any size", ""
 	if cut {
@@ -77,56 +81,13 @@ func (r *Run) giveUp(ctx context.Context, it *Iteration, empty *builder) error {
 			what += fmt.Sprintf(" (the search ran out of programs on examples %s and %s)", joinValues(numbers[:len(numbers)-1]), numbers[len(numbers)-1])
 		}
 	}
-	r.Status, r.Reason = NoProgram, fmt.Sprintf("no program %s fits %s%s", scope, what, mend)
+	r.Status, r.Reason = NoProgram, fmt.Sprintf("no program %s fits %s%s%s", scope, what, caveat, mend)
 	return nil
-}
-
-// confirm searches the iteration's examples on concrete values. A program that
-// it finds was lost to an unsound transformer, which the error then names.
-func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) {
-	concrete := r.newColumns(newAbstraction(r.Task.Domain, true, nil), it.Examples)
-	b, err := build(ctx, concrete, plan{limit: unbounded, size: r.size(), searching: true})
-	if err != nil {
-		r.Reason = "the abstract automaton is empty, but that proves nothing unless every transformer is sound, and the concrete search to confirm it did not end; "
-		return false, err
-	}
-	lost := b.rank()
-	if lost == nil {
-		return b.cut, nil
-	}
-	for _, i := range it.Examples {
-		if _, err := evalAbstract(r.abs, lost, r.Task.Examples[i].In); err != nil {
-			return false, r.orScriptError(err)
-		}
-	}
-	return false, unsoundError(fmt.Sprintf("the automaton rejects %s, which fits the examples that it was built over", lost))
-}
-
-// recheck runs a script's answer under each earlier abstraction. The search may
-// have passed over an unsound step of it there, and found it only later.
-func (r *Run) recheck(ctx context.Context) {
-	if _, ok := r.Task.Domain.(Script); !ok || r.abs.concrete {
-		return
-	}
-	abs, known := r.abstraction(0), 0
-	for _, it := range r.Iterations {
-		for ; known < it.Known; known++ {
-			abs.add(r.Lessons[known])
-		}
-		for _, i := range it.Examples {
-			if _, err := evalAbstract(abs, r.Program, r.Task.Examples[i].In); ctx.Err() != nil || r.orScriptError(nil) != nil {
-				return
-			} else if err != nil {
-				r.Reason = "the program fits, but a cheaper one may have been missed, since " + err.Error()
-				return
-			}
-		}
-	}
 }
 
 // stop records why the run stopped early, and returns err unless that is a status.
 func (r *Run) stop(err error) error {
-	var bug unsoundError
+	var bug *unsoundError
 	switch {
 	case err == nil:
 	case errors.Is(err, errTimeout):
