@@ -57,6 +57,8 @@ type solution struct {
 	Applied     []json.RawMessage `json:"applied"`
 	Reason      string            `json:"reason,omitempty"`
 	Code        map[string]string `json:"code"`
+	Readings    []reading         `json:"readings,omitempty"`
+	Warnings    []warning         `json:"warnings,omitempty"`
 	Domain      string            `json:"domain"`
 	Ops         string            `json:"ops,omitempty"`
 	Note        string            `json:"note,omitempty"`
@@ -108,19 +110,15 @@ func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) 
 	}
 	s.Program = e.Program.String()
 	if coder, ok := e.Task.Domain.(ability.Coder); ok {
-		s.languages = coder.Languages()
-		for _, language := range s.languages {
-			s.Code[language] = coder.Code(language, e.Program)
-		}
+		s.languages = e.Languages()
+		s.Code = codeIn(s.languages, func(language string) string { return coder.Code(language, e.Program) })
+	}
+	for _, r := range e.Readings() {
+		s.Readings = append(s.Readings, reading{r.Keeps(), codeIn(s.languages, r.Code)})
 	}
 	for i, inputs := range file.Apply {
-		v, err := e.Apply(inputs)
-		if err != nil {
-			s.applied = append(s.applied, "fails: "+err.Error())
-		} else if s.Applied[i], err = datafile.MarshalValue(v); err != nil {
+		if err := s.apply(e, i, inputs); err != nil {
 			return nil, err
-		} else {
-			s.applied = append(s.applied, v.String())
 		}
 	}
 	rival, err := e.Rival(ctx)
@@ -142,6 +140,7 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 	}
 	if s.languages != nil {
 		c.Printf("\n%s:\n%s\n", s.languages[0], s.Code[s.languages[0]])
+		s.printReadings(c)
 	}
 	if a := s.Alternative; a != nil {
 		c.Printf("\nThe example is ambiguous, since it repeats values. This fits too:\n%s\nThe input %s tells them apart.\n", a.Program, a.Input)

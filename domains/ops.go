@@ -47,3 +47,18 @@ func (e Entry) TaskIn(ops Ops, examples ...synth.Example) (synth.Task, error) {
 	}
 	return e.Task(examples...)
 }
+
+// Tasks returns the tasks of fitting some examples, by the language asked for,
+// each with the name of its [Entry.Language]. A task is made once, so that
+// predicates carry over from one search to the next.
+func (e Entry) Tasks(examples ...synth.Example) func(ops string) (synth.Task, string, error) {
+	made := map[Ops]synth.Task{}
+	return func(ops string) (task synth.Task, name string, err error) {
+		language := e.Language(Ops(ops))
+		if task = made[language]; task.Domain == nil {
+			task, err = e.TaskIn(Ops(ops), examples...)
+			made[language] = task
+		}
+		return task, string(language), err
+	}
+}

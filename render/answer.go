@@ -19,7 +19,7 @@ func Value(name string, v synth.Value, rowMajor bool) []doc.Block {
 	}
 	a, ok := v.(array)
 	switch {
-	case !ok:
+	case !ok || a.IsBlank():
 		return []doc.Block{doc.Para("{}", doc.Code(name+clip(v.String(), 20_000)))}
 	case a.Len() == 1 && len(a.Shape()) <= 2:
 		return []doc.Block{doc.Para("{}", doc.Code(name+a.Entry(0)))}

@@ -19,6 +19,7 @@ type array interface {
 	Shape() []int
 	Data() []float64
 	Len() int
+	IsBlank() bool
 	Entry(i int) string
 }
 

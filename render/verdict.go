@@ -15,7 +15,7 @@ import (
 func Outcome(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 	blocks := outcome(e)
 	if e.Program != nil {
-		blocks = append(blocks, code(e, e.Program)...)
+		blocks = slices.Concat(blocks, code(e, e.Program), readings(e))
 	}
 	if rival != nil {
 		blocks = append(blocks, doc.Para("{} {} fits too, and the input {} tells them apart.", doc.Strong("Ambiguous."), term(rival.Program), doc.Code(rival.Written)))
@@ -27,7 +27,7 @@ func Outcome(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 func verdictBlocks(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 	blocks := outcome(e)
 	if e.Program != nil {
-		blocks = slices.Concat(blocks, code(e, e.Program), Result(e.Task.Domain, e.Program, e.Task.Examples[0].In))
+		blocks = slices.Concat(blocks, code(e, e.Program), readings(e), likeliestAxes(e), Result(e.Task.Domain, e.Program, e.Task.Examples[0].In))
 	}
 	if rival != nil {
 		blocks = append(blocks, ambiguity(e, rival)...)
@@ -78,7 +78,7 @@ func sentence(text string) string {
 	return clip(strings.ToUpper(text[:1])+text[1:], 4000)
 }
 
-var languageNames = map[string]string{"matlab": "MATLAB", "numpy": "NumPy", "python": "Python"}
+var languageNames = map[string]string{"matlab": "MATLAB", "numpy": "NumPy", "python": "Python", "torch": "torch"}
 
 // code returns a program in its domain's most fitting language.
 func code(e *explore.Explorer, p *synth.Program) []doc.Block {
@@ -86,7 +86,7 @@ func code(e *explore.Explorer, p *synth.Program) []doc.Block {
 	if !ok {
 		return nil
 	}
-	language := coder.Languages()[0]
+	language := e.Languages()[0]
 	source := coder.Code(language, p)
 	if strings.Contains(source, "\n") {
 		_, open := e.Task.Domain.(ability.Splitter)

@@ -42,7 +42,7 @@ func commands() map[string]command {
 		"check":   {run: (*execution).check, usage: "check"},
 		"show":    {run: (*execution).showPart, usage: "show N, show afta N, show proof N, show state ID, show predicates or show grammar", maxArgs: 3, options: states, words: showWords},
 		"diff":    {run: (*execution).diff, usage: "diff N M", maxArgs: 2, options: states, words: []string{"last"}},
-		"code":    {run: (*execution).code, usage: "code [matlab|numpy|python|go]", maxArgs: 1, words: []string{"matlab", "numpy", "python", "go"}},
+		"code":    {run: (*execution).code, usage: "code [matlab|numpy|torch|einops|python|go]", maxArgs: 1, words: []string{"matlab", "numpy", "torch", "einops", "python", "go"}},
 		"export":  {run: (*execution).export, usage: `export "FILE" [afta|proof] [N]`, maxArgs: 3, options: states, words: []string{"afta", "proof", "last"}},
 		"help":    {run: (*execution).help, usage: "help [TOPIC]", maxArgs: 2},
 	}

@@ -105,7 +105,7 @@ func (s *Session) operators() (words []string) {
 		tasks = nil
 		for _, entry := range domains.Builtin() {
 			task, _ := entry.TaskIn("", entry.Samples()...)
-			tasks = append(tasks, &boundTask{entry, task})
+			tasks = append(tasks, &boundTask{Entry: entry, task: task})
 		}
 	}
 	for _, b := range tasks {

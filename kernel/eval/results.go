@@ -79,11 +79,11 @@ func (x *execution) apply(s *ast.Apply, last bool) error {
 	if script, ok := d.(synth.Script); ok {
 		script.Begin(x.ctx)
 	}
-	out, err := x.run.Apply(in)
+	a, err := x.run.Apply(in)
 	if err != nil {
 		return ast.Errorf(s.X.Start(), "%s", err).Mendf("the program is %s; give an example like this input, and synth again", p)
 	}
-	if blocks := render.Value("", out, x.bound.RowMajor); !s.Hidden() {
+	if blocks := render.Applied(x.run, a, x.bound.RowMajor); !s.Hidden() {
 		if _, ok := d.(ability.Splitter); ok {
 			blocks = append(blocks, render.Result(d, p, in)[0].HTMLOnly())
 		}
@@ -101,7 +101,7 @@ func (x *execution) code(c *ast.Command) error {
 	if !ok {
 		return ast.Errorf(c.Pos, "the domain %s has no code in other languages", x.run.Domain).Mendf("its program is %s", p)
 	}
-	languages := coder.Languages()
+	languages := x.run.Languages()
 	language := languages[0]
 	if len(c.Args) > 0 {
 		language = strings.ToLower(c.Args[0].Text)
@@ -113,6 +113,9 @@ func (x *execution) code(c *ast.Command) error {
 		return ast.Errorf(c.Args[0].Pos, "the domain %s has no code in %s", x.run.Domain, ast.Clip(c.Args[0].Text)).Mendf("choose from %s", strings.Join(languages, ", "))
 	}
 	source := coder.Code(language, p)
+	if source == "" {
+		return ast.Errorf(c.Pos, "%s has no form for this program; a pattern only splits, reorders and merges axes, and reverses none", language).Mendf("try code %s", languages[0])
+	}
 	out := doc.Output(doc.Pre(source))
 	out.Text = strings.TrimRight(source, "\n")
 	x.out.send(out)

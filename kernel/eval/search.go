@@ -23,26 +23,11 @@ func (x *execution) newRun(o synth.Options, ops domains.Ops) (*explore.Explorer,
 	if err != nil {
 		return nil, err
 	}
-	task := b.task
-	if b.Language(ops) != b.Language("") {
-		if task, err = b.TaskIn(ops, task.Examples...); err != nil {
-			return nil, err
-		}
+	r := explore.Request{Domain: b.Name, Tasks: b.tasks, Ops: string(ops), Options: o, Assumed: x.assumed}
+	for _, e := range x.examples {
+		r.Notation = cmp.Or(r.Notation, e.in.Notation(), e.out.Notation())
 	}
-	run, err := synth.NewRun(task, o)
-	if err != nil {
-		return nil, err
-	}
-	// A claim may have been made in the domain's other language, whose symbols have the same names.
-	symbols := task.Domain.Grammar().Symbols()
-	for _, claim := range x.assumed {
-		if i := slices.IndexFunc(symbols, func(s *synth.Symbol) bool { return s.Name == claim.Symbol.Name }); i >= 0 {
-			run.Assume(symbols[i], claim.Predicate)
-		}
-	}
-	e := explore.New(run, b.Name)
-	e.Ops = string(b.Language(ops))
-	return e, nil
+	return explore.Start(r)
 }
 
 // resume makes the current run one with the given options: the same run if
@@ -88,7 +73,7 @@ func (x *execution) synth(c *ast.Command) error {
 		err = x.resume(s, func(e *explore.Explorer) bool { return e.Status == synth.Running })
 	}
 	if err == nil {
-		err = x.advance(func() error { return x.run.Finish(x.ctx) })
+		err = x.advance(func() error { return x.run.Search(x.ctx) })
 	}
 	if err != nil {
 		return err

@@ -21,7 +21,8 @@ type example struct{ in, out values.Result }
 // A boundTask is the examples in a domain, in the language that its searches start in.
 type boundTask struct {
 	domains.Entry
-	task synth.Task
+	task  synth.Task
+	tasks func(ops string) (synth.Task, string, error)
 }
 
 // value converts a cell's value for a domain.
@@ -147,11 +148,12 @@ func (x *execution) bind() (*boundTask, error) {
 	for i, e := range x.examples {
 		examples[i] = e.convert(entry)
 	}
-	task, err := entry.TaskIn("", examples...)
+	tasks := entry.Tasks(examples...)
+	task, _, err := tasks("")
 	if err != nil {
 		return nil, err
 	}
-	x.bound = &boundTask{entry, task}
+	x.bound = &boundTask{entry, task, tasks}
 	return x.bound, nil
 }
 

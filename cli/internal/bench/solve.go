@@ -37,20 +37,18 @@ func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *data
 	if err != nil {
 		return nil, nil, err
 	}
-	task, err := entry.TaskIn(s.Ops, file.Examples...)
-	if err != nil {
+	tasks := entry.Tasks(file.Examples...)
+	if _, _, err := tasks(string(s.Ops)); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
-	run, err := synth.NewRun(task, s.Options)
+	e, err := explore.Start(explore.Request{Domain: entry.Name, Tasks: tasks, Ops: string(s.Ops), Options: s.Options})
 	if err != nil {
 		return nil, nil, err
 	}
-	err = run.Finish(ctx)
+	err = e.Search(ctx)
 	if _, ok := errors.AsType[*script.Error](err); ok {
 		err = fmt.Errorf("%s: %w", entry.Name, err)
 	}
-	e := explore.New(run, entry.Name)
-	e.Ops = string(entry.Language(s.Ops))
 	return e, file, err
 }
 

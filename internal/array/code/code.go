@@ -87,7 +87,13 @@ func (p Program) Write(language string) string {
 		base++
 	}
 	w.axis = func(i int) string { return fmt.Sprintf(pattern, i+base) }
-	for _, op := range p.For(language) {
+	ops := p.For(language)
+	if len(ops) > 0 && RowMajor(language) {
+		if _, ok := ops[0].(Reshape); ok {
+			x = "x" // a row of either rank will do
+		}
+	}
+	for _, op := range ops {
 		x = write(op, w, x)
 	}
 	if language == Go {
@@ -98,18 +104,22 @@ func (p Program) Write(language string) string {
 
 // For returns the operators as a language has them: its reshapes keep one order
 // of elements, and permutes in a row are one.
-func (p Program) For(language string) (ops []Op) {
+func (p Program) For(language string) []Op {
+	var given, turned []Op
 	for _, op := range p.Ops {
-		r, ok := op.(Reshape)
-		if !ok || r.RowMajor == RowMajor(language) || language == NumPy {
-			ops = push(ops, op)
-			continue
+		given = push(given, op)
+		same := []Op{op}
+		if r, ok := op.(Reshape); ok && r.RowMajor != RowMajor(language) {
+			same = r.inOtherOrder()
 		}
-		for _, op := range r.inOtherOrder() {
-			ops = push(ops, op)
+		for _, op := range same {
+			turned = push(turned, op)
 		}
 	}
-	return ops
+	if language == NumPy && len(given) < len(turned) { // it has order='F'
+		return given
+	}
+	return turned
 }
 
 // RowMajor reports whether a language's reshape goes along the last axis first.

@@ -19,9 +19,11 @@ func (r *Reading) Code(language string) string {
 		return r.einops()
 	}
 	if rowMajor := code.RowMajor(language); r.named && rowMajor != r.rowMajor && shapesAt(r.program.Ops, r.program.Input) != nil {
-		// NumPy's order='F' saves an operator more often than it is worth.
-		if direct := r.direct(rowMajor); len(direct.For(language)) <= len(r.program.For(language))+1 && language == code.NumPy ||
-			len(direct.For(language)) <= len(r.program.For(language)) {
+		direct, slack := r.direct(rowMajor), 0
+		if language == code.NumPy {
+			slack = 1 // order='F' is less usual than one more operator
+		}
+		if len(direct.For(language)) <= len(r.program.For(language))+slack {
 			return direct.Write(language)
 		}
 	}
@@ -70,10 +72,22 @@ func (r *Reading) letters() string {
 		return "hw"
 	case rank > 4:
 		return "abcdefghijklmnoz"
-	case len(r.in[rank-1]) > 1 && len(r.in[rank-3]) <= 1:
+	case r.alike(rank-2, rank-1) && !r.alike(rank-3, rank-2):
 		return "bchw"[4-rank:]
 	}
 	return "bhwc"[4-len(shape):]
+}
+
+// alike reports whether two axes of the input are split and merged in the same
+// way, as an image's height and width are.
+func (r *Reading) alike(a, b int) bool {
+	company := func(axis int) (sizes []int) {
+		for _, f := range r.in[axis] {
+			sizes = append(sizes, len(r.out[slices.IndexFunc(r.out, func(group []*factor) bool { return slices.Contains(group, f) })]))
+		}
+		return sizes
+	}
+	return slices.Equal(company(a), company(b))
 }
 
 // Axes returns the factors of each axis of the input and of the output, the
@@ -118,6 +132,8 @@ func (r *Reading) einops() string {
 	}
 	if len(in) == 0 {
 		return ""
+	} else if r.program.Row && in[0] == nil {
+		in = in[1:]
 	} else if r.program.Row {
 		x = "x.reshape(1, -1)"
 	}

@@ -14,12 +14,11 @@ func (r *Reading) Keeps() string {
 		return "The numbers in the code are held fixed."
 	}
 	var clauses []string
-	for _, f := range r.held {
-		if clause := r.holding(f); f.axis < 0 || !slices.Contains(clauses, clause) {
+	for _, f := range slices.SortedStableFunc(slices.Values(r.held), func(f, g *factor) int { return f.axis - g.axis }) {
+		if clause := r.holding(f); !slices.Contains(clauses, clause) {
 			clauses = append(clauses, clause)
 		}
 	}
-	slices.Sort(clauses)
 	// That a vector stays one goes without saying, if there is anything else to say.
 	for _, axis := range r.units {
 		if clauses == nil || len(r.in)-len(r.units) > 1 {
@@ -32,19 +31,28 @@ func (r *Reading) Keeps() string {
 	case last < 0:
 		return "No size is held fixed."
 	case last > 0:
-		clauses = []string{strings.Join(clauses[:last], ", ") + " and " + clauses[last]}
+		clauses = []string{strings.Join(clauses[:last], ", ") + ", and " + clauses[last]}
 	}
 	return "T" + clauses[0][1:] + "."
 }
 
 // holding says what it is to hold one factor.
 func (r *Reading) holding(f *factor) string {
-	if i := slices.IndexFunc(r.out, func(axis []*factor) bool { return len(axis) == 1 && axis[0] == f }); i >= 0 {
-		return "the output has " + r.extent(len(r.out), i, f.n)
-	}
 	what := "the elements"
 	if f.axis >= 0 && len(r.in)-len(r.units) > 1 {
 		what = "the input's " + r.entries(len(r.in), f.axis)
+	}
+	if f.axis >= 0 && len(r.in[f.axis]) > 2 {
+		var parts []string
+		for _, g := range slices.Backward(r.in[f.axis]) {
+			if parts = append(parts, fmt.Sprint(g.n)); !g.size.Fixed() {
+				parts[len(parts)-1] = "any"
+			}
+		}
+		return fmt.Sprintf("%s split as %s (the fastest last)", what, strings.Join(parts, " × "))
+	}
+	if i := slices.IndexFunc(r.out, func(axis []*factor) bool { return len(axis) == 1 && axis[0] == f }); i >= 0 {
+		return "the output has " + r.extent(len(r.out), i, f.n)
 	}
 	if f.outer {
 		return fmt.Sprintf("%s fall into %d equal parts", what, f.n)

@@ -8,7 +8,6 @@ import (
 	"strconv"
 
 	"syngar/synth"
-	"syngar/synth/ability"
 )
 
 // An Explorer is a run with names for its states, which hold in every iteration.
@@ -19,6 +18,7 @@ type Explorer struct {
 	// Ops names the run's language, paper or all, if the domain has two.
 	Ops string
 
+	request Request
 	named   []sighting
 	met     int // how many iterations, from the first, nameEarlier has done
 	byText  map[string][]int
@@ -39,16 +39,6 @@ func New(run *synth.Run, domain string) *Explorer {
 
 // Grammar returns the grammar of the run's domain.
 func (e *Explorer) Grammar() *synth.Grammar { return e.Task.Domain.Grammar() }
-
-// Apply runs the answer on further inputs.
-func (e *Explorer) Apply(inputs []synth.Value) (_ synth.Value, err error) {
-	if converter, ok := e.Task.Domain.(ability.Converter); ok {
-		if inputs, err = converter.Convert(inputs); err != nil {
-			return nil, err
-		}
-	}
-	return e.Program.Eval(inputs...)
-}
 
 // Number returns the number in the name of a state of the given iteration.
 // States are numbered from 1 as they are first met.

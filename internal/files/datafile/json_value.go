@@ -82,6 +82,7 @@ func (r *jsonReader) integer(what string) (int64, error) {
 func (r *jsonReader) tensor() (synth.Value, error) {
 	var shape []int
 	var data []float64
+	others := false // a key that may be a misspelt "data"
 	err := r.object("", func(key string) (err error) {
 		switch key {
 		case "shape":
@@ -97,13 +98,16 @@ func (r *jsonReader) tensor() (synth.Value, error) {
 			data, err = r.data(shape)
 			return err
 		}
+		others = true
 		return r.skip()
 	})
 	switch {
 	case err != nil:
 		return nil, err
-	case shape == nil || data == nil:
-		return nil, errors.New(`an array needs both "shape" and "data"`)
+	case shape == nil || data == nil && others:
+		return nil, errors.New(`an array needs both "shape" and "data", or else "shape" alone`)
+	case data == nil:
+		return array.Blank(shape)
 	}
 	return array.New(shape, data)
 }

@@ -38,6 +38,9 @@ func marshalTensor(t *array.Tensor) []byte {
 		}
 		out = strconv.AppendInt(out, int64(d), 10)
 	}
+	if t.IsBlank() {
+		return append(out, "]}"...)
+	}
 	out = append(out, `],"data":[`...)
 	for i, x := range t.Data() {
 		if i > 0 {

@@ -5,6 +5,7 @@ package notation
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -177,11 +178,19 @@ func (s *scanner) call() (*term, error) {
 	return t, nil
 }
 
+// freeSize matches a size such as 2*n1/3, which a list holds as text.
+var freeSize = regexp.MustCompile(`^(\d+\*)?n\d+(\*n?\d+)*(/\d+)?\b`)
+
 func (s *scanner) list() (*term, error) {
 	list := synth.List{}
 	for !s.eat(']') {
 		if s.peek() == 0 {
 			return nil, s.unexpected("]")
+		}
+		if size := freeSize.FindString(s.rest); size != "" {
+			list, s.rest = append(list, synth.Text(size)), s.rest[len(size):]
+			s.eat(',')
+			continue
 		}
 		item, err := s.primary()
 		if err != nil {

@@ -27,6 +27,7 @@ func matlabFunctions() []function {
 		{"repmat", 2, many, "", (*call).repmat, "Tiles copies of an array.", "repmat([1 2], 2, 2)"},
 		{"reshape", 2, many, "", (*call).reshape, "The same elements, column by column, in a new shape; one size may be [].", "reshape(1:6, 2, [])"},
 		{"rot90", 1, 2, "", (*call).rot90, "Turns a quarter anticlockwise, or that many quarters.", "rot90([1 2; 3 4], 2)"},
+		{"shape", 1, many, "", (*call).shape, "An array known only by its shape, for a second example or for apply.", "shape(1000, 60)"},
 		{"size", 1, 2, "", (*call).size, "The sizes of all dimensions, or of those named.", "size(zeros(2, 3), 2)"},
 		{"squeeze", 1, 1, "", (*call).squeeze, "Drops the dimensions of size 1.", "squeeze(zeros(2, 1, 3))"},
 		{"transpose", 1, 1, "", (*call).transpose, "Swaps rows and columns, as A' does.", "transpose([1 2; 3 4])"},
