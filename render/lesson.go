@@ -1,7 +1,6 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -60,7 +59,7 @@ func (l lesson) learned() svg.Box {
 			item = svg.Row(5, svg.Centre, svg.Text(map[bool]string{true: "widened to", false: "assumed"}[one.Widened], muted), item)
 		case one.Family != nil:
 			fact := svg.Text(clip(one.Predicate.Format(one.Symbol.Name), 26), strong)
-			item = svg.Row(5, svg.Centre, fact, svg.Text("→ and its whole family:", muted), item)
+			item = svg.Row(5, svg.Centre, fact, svg.Text("→ its family: states now keep", muted), item)
 		}
 		items = append(items, svg.Group(item, "", "data-key", lessonKey(l.Known+len(items))))
 	}
@@ -144,89 +143,4 @@ func (l lesson) pair(f fold) svg.Box {
 	room := int((columnWidth - first.W - between - 16) / 7.3)
 	second := panel(right, "after", svg.Lines(wrap(refusal, max(room, 30)-2, 2), bad), height)
 	return svg.Row(4, svg.Start, first, svg.Within(0, first.H, svg.Start, arrowRight(between-8, svg.Space(0, 0), svg.Red)), second)
-}
-
-// ruledOut lists up to that many programs that the lesson drops, each with what it gives.
-func (l lesson) ruledOut(most int) svg.Box {
-	d := l.Effect
-	d.More, d.Programs = d.More || len(d.Programs) > most, d.Programs[:min(most, len(d.Programs))]
-	var programs, outputs []svg.Box
-	for _, p := range d.Programs {
-		gives := "fails"
-		if p.Output != nil {
-			gives = "gives " + outputText(p)
-		}
-		if len(l.Task.Examples) > 1 {
-			gives += fmt.Sprintf(" on #%d", p.Example+1)
-		}
-		outputs = append(outputs, svg.Text(clip(gives, 56), small))
-	}
-	right := svg.Column(0, svg.Start, outputs...)
-	room := int((columnWidth - headWidth - right.W - 30) / 7.3)
-	long := slices.ContainsFunc(d.Programs, func(p explore.Dropped) bool { return len(p.String()) > room })
-	for i, p := range d.Programs {
-		text := p.String()
-		if i == 0 && (long || len(text)+15 > room) {
-			text = "the candidate"
-			if long && len(d.Programs) > 1 {
-				text += ", and these, where … is the same as in it:"
-			}
-		} else if i == 0 {
-			text += " (the candidate)"
-		} else if long {
-			text = difference(p.Program, l.Candidate)
-		}
-		programs = append(programs, svg.Group(svg.Text("✗ "+clipMiddle(text, room), small), clip(p.String(), 400), "data-dropped", "true"))
-	}
-	parts := []svg.Box{svg.Row(12, svg.Start, svg.Column(0, svg.Start, programs...), right)}
-	if more := d.Unnamed(len(d.Programs)); more != nil {
-		text := fmt.Sprintf("accepted programs of up to %s: %s → %s", l.Grammar().Measure(d.Size), bigNumber(d.Before), bigNumber(d.After))
-		if more.Sign() > 0 {
-			text = "and " + bigNumber(more) + " more; " + text
-		}
-		parts = append(parts, svg.Text(clip(text, 105), muted))
-	} else if d.More || l.demand() != "" {
-		parts = append(parts, svg.Text(clip(cmp.Or(l.demand(), "and others"), 105), muted))
-	}
-	return svg.Row(0, svg.Start, svg.Within(headWidth, 0, svg.Start, svg.Text("ruled out", strong)), svg.Column(0, svg.Start, parts...))
-}
-
-// demand says which other programs a family rules out, or is empty.
-func (l lesson) demand() string {
-	if len(l.Story.Instead) != 1 {
-		return ""
-	}
-	text := "and any other that is now known not to have " + clip(l.Story.Instead.Format(l.Candidate.Symbol.Name), 30) + ", as the wanted output has"
-	if len(l.Task.Examples) > 1 {
-		text += fmt.Sprintf(" on #%d", l.Counterexample+1)
-	}
-	return text
-}
-
-// difference writes a program with an ellipsis for each part that is as in another.
-func difference(p, other *synth.Program) string {
-	if text := p.String(); text == other.String() && len(text) > 2 {
-		return "…"
-	} else if p.Production == nil || p.Production != other.Production {
-		return text
-	}
-	args := make([]string, len(p.Args))
-	for i, arg := range p.Args {
-		if args[i] = difference(arg, other.Args[i]); args[i] != "…" && p.Production.Infix() && arg.Production != nil && arg.Production.Infix() {
-			args[i] = "(" + args[i] + ")"
-		}
-	}
-	return p.Production.Format(args...)
-}
-
-// outputText writes what a dropped program gives. Of a large array that is the fact that rules it out.
-func outputText(p explore.Dropped) string {
-	text := brief(p.Output, 28)
-	if _, exact := p.Fact.Exact(); text != p.Output.String() && p.Fact != nil && !exact {
-		if _, ok := p.Output.(array); ok {
-			text = "an array"
-		}
-		text = clip(text, 18) + " with " + clip(p.Fact.Format(p.Symbol.Name), 24)
-	}
-	return text
 }

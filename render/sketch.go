@@ -234,7 +234,7 @@ func (p painter) valueBox(value synth.Value, about, ticked synth.Formula, width,
 		}
 		picture, named := outline(value.Shape(), p.rowMajor(), spots, width-float64(8*len(words[0])), min(height, 70))
 		if !named && len(marks) == 1 {
-			words = append(words, "yellow: "+clip(g.entry(marks[0]), 8))
+			words = append(words, clip(g.entry(marks[0]), 8)+" at yellow")
 		}
 		return svg.Row(5, svg.Centre, picture, svg.Lines(words, small))
 	case synth.Text:

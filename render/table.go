@@ -27,7 +27,7 @@ func (p painter) tables(transitions, taken []*synth.Transition, iteration int) (
 		for _, s := range sources(t) {
 			names = append(names, p.Name(s, iteration))
 		}
-		head, row, column := "where each operator leads from", label(t), names[len(names)-1]
+		head, row, column := "each operator from each state", label(t), names[len(names)-1]
 		if len(names) > 1 {
 			head, row = tableHead(t), strings.Join(names[:len(names)-1], ",")
 		}

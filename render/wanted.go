@@ -98,8 +98,10 @@ func (p painter) refusal(steps []*explore.Step, in scene, state func(*explore.St
 	excludes := func(q synth.Predicate, example int) string {
 		return fmt.Sprintf("✗ %s is false of %s", clip(q.Format(s.Symbol.Name), 26), p.wantedName(example))
 	}
-	if i := slices.Index(in.examples, in.about); i >= 0 && in.cited != nil && !explore.Fails(s) && slices.ContainsFunc(s.Values[i], in.cited[0].Equal) {
-		return excludes(in.cited[0], in.about)
+	if i := slices.Index(in.examples, in.about); i >= 0 && in.cited != nil && !explore.Fails(s) {
+		if _, exact := s.Values[i].Exact(); exact || slices.ContainsFunc(s.Values[i], in.cited[0].Equal) {
+			return excludes(in.cited[0], in.about)
+		}
 	}
 	for _, step := range steps {
 		if s := state(step); explore.Fails(s) {

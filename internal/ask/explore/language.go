@@ -183,7 +183,7 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 			return d, err
 		}
 		if !reading.Accepted && p.String() != v.Candidate.String() {
-			if d.More = len(d.Programs) == droppedNamed || d.After == nil && p.Size() > v.Candidate.Size()+1; d.More {
+			if d.More = len(d.Programs) == droppedNamed || d.After == nil && p.Size() > v.Candidate.Size()+2; d.More {
 				break
 			}
 			w := e.witness(p, examples)

@@ -1,0 +1,96 @@
+package render
+
+import (
+	"fmt"
+	"strings"
+
+	"syngar/internal/ask/explore"
+	"syngar/render/internal/svg"
+	"syngar/synth"
+)
+
+// ruledOut lists up to that many programs that the lesson drops, each with what it gives.
+func (l lesson) ruledOut(most int) svg.Box {
+	d := l.Effect
+	var programs, outputs []svg.Box
+	for i, p := range d.Programs {
+		gives := "fails"
+		if p.Output != nil {
+			gives = "gives " + outputText(p)
+		}
+		if len(l.Task.Examples) > 1 {
+			gives += fmt.Sprintf(" on #%d", p.Example+1)
+		}
+		output := svg.Text(clip(gives, 50), small)
+		room := int((columnWidth - headWidth - svg.Column(0, svg.Start, append(outputs, output)...).W - 30) / 7.3)
+		text, fits := l.droppedName(p.Program, room)
+		// One that would have to be cut is named only for want of another.
+		if len(programs) == most || !fits && (len(programs) > 1 || i < len(d.Programs)-1) {
+			d.More = true
+			continue
+		}
+		programs = append(programs, svg.Group(svg.Text("✗ "+clip(text, room), small), clip(p.String(), 400), "data-dropped", "true"))
+		outputs = append(outputs, output)
+	}
+	parts := []svg.Box{svg.Row(12, svg.Start, svg.Column(0, svg.Start, programs...), svg.Column(0, svg.Start, outputs...))}
+	if more := d.Unnamed(len(programs)); more != nil {
+		text := fmt.Sprintf("accepted programs of up to %s: %s → %s", l.Grammar().Measure(d.Size), bigNumber(d.Before), bigNumber(d.After))
+		if more.Sign() > 0 {
+			text = "and " + bigNumber(more) + " more; " + text
+		}
+		parts = append(parts, svg.Text(clip(text, 105), muted))
+	} else if len(l.Story.Instead) == 1 {
+		parts = append(parts, svg.Text(clip("and all others that are now known to differ from "+l.wantedName(l.Counterexample)+", which has "+
+			l.Story.Instead.Format(l.Candidate.Symbol.Name), 105), muted))
+	} else if d.More {
+		parts = append(parts, svg.Text("and others", muted))
+	}
+	return svg.Row(0, svg.Start, svg.Within(headWidth, 0, svg.Start, svg.Text("ruled out", strong)), svg.Column(0, svg.Start, parts...))
+}
+
+// droppedName writes a program or, if that is longer than the room, how it differs from the candidate.
+func (l lesson) droppedName(p *synth.Program, room int) (text string, fits bool) {
+	if text = p.String(); p == l.Candidate {
+		if text += " (the candidate)"; len(text) > room {
+			text = "the candidate"
+		}
+	} else if len(text) > room {
+		part, old := difference(p, l.Candidate)
+		text = "the same with " + part.String() + " for " + old.String()
+		if strings.Contains(part.String(), old.String()) {
+			text = "the same with " + strings.Replace(part.String(), old.String(), "…", 1) + " around a " + old.Production.Name
+		} else if len(text) > room {
+			text = "the same with " + part.String() + " for a " + old.Production.Name
+		}
+	}
+	return text, len(text) <= room
+}
+
+// difference returns the smallest parts of two programs outside which they agree.
+func difference(p, q *synth.Program) (*synth.Program, *synth.Program) {
+	differing := -1
+	for i := 0; p.Production == q.Production && i < len(p.Args); i++ {
+		if p.Args[i].String() == q.Args[i].String() {
+			continue
+		} else if differing >= 0 || p.Args[i].Production == nil {
+			return p, q
+		}
+		differing = i
+	}
+	if differing < 0 {
+		return p, q
+	}
+	return difference(p.Args[differing], q.Args[differing])
+}
+
+// outputText writes what a dropped program gives. Of a large array that is the fact that rules it out.
+func outputText(p explore.Dropped) string {
+	text := brief(p.Output, 28)
+	if _, exact := p.Fact.Exact(); text != p.Output.String() && p.Fact != nil && !exact {
+		if _, ok := p.Output.(array); ok {
+			text = "an array"
+		}
+		text = clip(text, 18) + " with " + clip(p.Fact.Format(p.Symbol.Name), 24)
+	}
+	return text
+}
