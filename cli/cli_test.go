@@ -64,9 +64,9 @@ func TestCommands(t *testing.T) {
 		want   []string
 	}{
 		{"solve tasks/matrix.json --json", 0, []string{`{"status":"solved","program":"Permute(Reshape(id(x), [3, 2]), [2, 1])","iterations":2,"seconds":`,
-			`"applied":[{"shape":[2,3],"data":[6,3,5,2,4,"NaN"]},null,null]`, `"matlab":"permute(reshape(x, [3 2]), [2 1])"`}},
-		{"solve tasks/matrix.json --domain numpy --engine enum --json", 0, []string{`"numpy":"x.reshape(2, 3)"`}},
-		{"solve tasks/matrix.json --refine paper", 0, []string{"permute(reshape", "apply 2: fails: Reshape(…, [3, 2]) does not fit"}},
+			`"applied":[{"shape":[2,3],"data":[6,3,5,2,4,"NaN"]},{"shape":[2,1],"data":[1,2]},null]`, `"matlab":"reshape(x, 3, []).'"`, `"readings":[{"keeps":"The output has 3 columns.","code":{"einops":`}},
+		{"solve tasks/matrix.json --domain numpy --engine enum --json", 0, []string{`"numpy":"x.reshape(-1, 3)"`}},
+		{"solve tasks/matrix.json --refine paper", 0, []string{"reshape(x, 3, []).'", "The output has 2 rows.", "apply 2: [1; 2]", "apply 3: fails"}},
 		{"solve vector.json --json", 0, []string{`"numpy":"np.flip(x, 0)"`, `"domain":"numpy"`}},
 		{"solve repeats.json --json", 0, []string{`"alternative":{"program":"Fliplr(Flipud(id(x)))"`}},
 		{"solve tasks/name.sl", 0, []string{"not the file's grammar", "def f(x):"}},
