@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"syngar/internal/array"
 	"syngar/internal/array/code"
 	"syngar/internal/array/nd"
 	"syngar/internal/array/reading"
@@ -32,12 +31,9 @@ type dialectReading struct {
 }
 
 func (r dialectReading) Apply(inputs []synth.Value) (synth.Value, error) {
-	in := inputs[0].(*Tensor)
-	t, err := r.Reading.Apply(in)
+	t, err := r.Reading.Apply(inputs[0].(*Tensor))
 	if err != nil {
 		return nil, err
-	} else if in.IsBlank() {
-		return array.Blank(r.trim(t.Shape()))
 	}
 	return r.normal(t), nil
 }
@@ -57,7 +53,11 @@ func (d *domain) Readings(p *synth.Program) (list []ability.Reading) {
 		if run.Ops, rank = d.ops(p, len(run.Input)); rank != outRank && !d.rowMajor {
 			run.Ops = append(run.Ops, code.Pad{From: rank, To: outRank})
 		}
-		source.Runs = append(source.Runs, run)
+		if s.blank() {
+			source.Shapes = append(source.Shapes, [2][]int{s.in, s.out})
+		} else {
+			source.Runs = append(source.Runs, run)
+		}
 	}
 	for _, r := range source.All() {
 		list = append(list, dialectReading{r, d.dialect})
@@ -99,11 +99,11 @@ func (d *domain) Covers(p *synth.Program, inputs []synth.Value) (bool, string) {
 		_, free := p.Args[len(p.Args)-1].Constant.Value.(freeShape)
 		reshapes, follows = reshapes || p.Production == d.reshape, follows || free
 	}
-	if !reshapes || slices.ContainsFunc(d.sizes, func(s sizes) bool { return slices.Equal(s.in, t.Shape()) }) {
-		return !t.IsBlank(), ""
+	if !reshapes || slices.ContainsFunc(d.sizes, func(s sizes) bool { return !s.blank() && slices.Equal(s.in, t.Shape()) }) {
+		return true, ""
 	}
 	for _, s := range d.sizes {
-		if nd.Product(s.in) == t.Len() && (!follows || len(s.in) != len(t.Shape())) {
+		if nd.Product(s.in) == t.Len() && !slices.Equal(s.in, t.Shape()) && (!follows || len(s.in) != len(t.Shape())) {
 			return false, fmt.Sprintf("this input is %s and the example's is %s: as many elements in another shape, so check that its axes are in the order you mean",
 				nd.Times(t.Shape()), nd.Times(s.in))
 		}

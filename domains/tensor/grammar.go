@@ -104,9 +104,9 @@ func (d *domain) eval(p *synth.Production, args []synth.Value) (synth.Value, err
 	switch {
 	case err != nil || p == d.id:
 	case p == d.reshape && d.rowMajor:
-		t = array.Transposed(array.Wrap(nd.Reversed(constant.(vector)), array.Transposed(t).Data(), t.Labels()))
+		t = array.Transposed(array.Transposed(t).WithShape(nd.Reversed(constant.(vector))))
 	case p == d.reshape:
-		t = array.Wrap(constant.(vector), t.Data(), t.Labels())
+		t = t.WithShape(constant.(vector))
 	case p == d.permute:
 		t, err = t.Permute(d.order(constant))
 	default:

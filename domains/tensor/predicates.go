@@ -171,7 +171,7 @@ func (d *domain) find(t *Tensor, value float64) []int32 {
 }
 
 func (d *domain) Initial(*synth.Symbol) ([]synth.Family, []synth.Predicate) {
-	return []synth.Family{shapes{d}}, nil
+	return append([]synth.Family{shapes{d}}, d.landmarks()...), nil
 }
 
 func (d *domain) FamilyOf(_ *synth.Symbol, p synth.Predicate) synth.Family {

@@ -1,6 +1,7 @@
 package tensor
 
 import (
+	"fmt"
 	"slices"
 
 	"syngar/internal/array/nd"
@@ -18,7 +19,8 @@ import (
 type joint struct {
 	*choice
 	shapes, wants [][]int // of the argument and the output, by example
-	*sightings            // nil if every constant is wanted
+	offered       map[string]bool
+	*sightings    // nil if every constant is wanted
 }
 
 // newJoint returns nil unless the automaton's examples differ in size.
@@ -35,7 +37,7 @@ func (c *choice) newJoint() *joint {
 	if !differ(j.shapes, slices.Equal) && !differ(j.wants, slices.Equal) {
 		return nil
 	}
-	if c.Searching && c.Lossless {
+	if j.offered = map[string]bool{}; c.Searching && c.Lossless {
 		j.sightings = j.look()
 	}
 	return j
@@ -43,7 +45,17 @@ func (c *choice) newJoint() *joint {
 
 // offerShapes yields the constant that gives these shapes, if there is one.
 func (j *joint) offerShapes(to [][]int) {
-	if sizes, ok := size.Express(j.shapes, to); ok && len(sizes) <= j.spare && !j.stopped {
+	key := fmt.Sprint(to)
+	if j.offered[key] || j.stopped {
+		return
+	}
+	j.offered[key] = true
+	// A matrix, or the inputs' own shape, may be filled with no heed to the axes.
+	ends, refolds := j.ends(j.shapes), j.ownAxes(to) || rankOf(to) == 2 && j.ownAxes(j.shapes)
+	if !refolds && slices.ContainsFunc(j.ends(to), func(cut measure) bool { return j.strays(cut, ends) }) {
+		return
+	}
+	if sizes, ok := size.Express(j.shapes, to); ok && len(sizes) <= j.spare {
 		j.stopped = !j.yield(j.shapeConstant(size.WithRest(sizes)))
 	}
 }
@@ -62,90 +74,34 @@ func (j *joint) offerLayout(axes []part) {
 	}
 }
 
-// A part is an axis of a new shape, and where the outputs have it.
-type part struct {
-	size measure
-	place
-}
-
+// reshapes offers the outputs' shapes. Where the argument still has the inputs'
+// own axes, it also cuts them in every way that the tracked elements allow.
 func (j *joint) reshapes() {
-	if j.offerShapes(j.wants); j.ops == 0 {
+	if j.offerShapes(j.wants); j.ops == 0 || !j.ownAxes(j.shapes) {
 		return
 	}
-	divisors, total := j.divisorsOf(j.shapes), j.measure(func(e int) int { return nd.Product(j.shapes[e]) })
-	one, ends, wantEnds := j.measure(func(int) int { return 1 }), j.ends(j.shapes), j.ends(j.wants)
-	maxRank := min(MaxRank, j.spare)
+	s := &splitter{joint: j, argEnds: j.ends(j.shapes), wantEnds: j.ends(j.wants), maxRank: min(MaxRank, j.spare)}
 	if j.Searching && j.ops == 1 {
-		maxRank = min(maxRank, len(wantEnds))
+		s.maxRank = min(s.maxRank, rankOf(j.wants))
 	}
-	var extend func(axes []part, stride measure, moved bool)
-	extend = func(axes []part, stride measure, moved bool) {
-		if stride.equal(total) {
-			j.offerLayout(axes)
-			return
-		} else if len(axes) == maxRank || moved && 2*(len(axes)+1) > j.spare { // the permute has a vector too
-			return
-		}
-		for _, m := range divisors[1:] {
-			if !j.going() || !m.fits(stride, total) {
-				continue
-			} else if j.sightings == nil {
-				extend(append(axes, part{size: m}), stride.times(m), false)
-				continue
-			}
-			for _, at := range j.places(stride, m) {
-				next := part{m, at}
-				// A cut is of use where the parts go different ways, or where an axis ends.
-				needless := len(axes) > 0 && axes[len(axes)-1].runsInto(next) && !stride.among(ends) && !at.stride.among(wantEnds)
-				if !needless && !slices.ContainsFunc(axes, next.overlaps) {
-					extend(append(axes, next), stride.times(m), moved || !at.stride.equal(stride))
-				}
-			}
-		}
-	}
-	extend(nil, one, false)
+	s.at = j.cuts(s.argEnds)
+	s.next = make([][]step, len(s.at))
+	s.extend(nil, 0, progress{})
 	// Outputs of one shape may come of a program that has constant sizes throughout.
 	if j.ops > 2 && !differ(j.wants, slices.Equal) {
 		j.allShapes()
 	}
 }
 
-func (p part) runsInto(q part) bool {
-	return p.reversed == q.reversed && p.stride.times(p.size).equal(q.stride)
-}
-
-func (p part) overlaps(q part) bool {
-	return !p.size.fits(p.stride, q.stride) && !q.size.fits(q.stride, p.stride)
-}
-
-// ends returns the strides at which the axes of some shapes end.
-func (j *joint) ends(shapes [][]int) (list []measure) {
-	for i := range rankOf(shapes) {
-		list = append(list, j.measure(func(e int) int {
-			layout := j.layout(shapes[e])
-			return nd.Product(layout[:min(i+1, len(layout))])
-		}))
-	}
-	return list
-}
-
-func rankOf(shapes [][]int) (rank int) {
-	for _, shape := range shapes {
-		rank = max(rank, len(shape))
-	}
-	return rank
-}
-
 // permutes offers any order of the input's own axes, which a reshape may then
 // cut across. After a reshape, it offers those that put each axis in its place.
 func (j *joint) permutes() {
-	sorted := func(shape []int) []int { return slices.Sorted(slices.Values(nd.WithoutOnes(shape))) }
 	rank := rankOf(j.shapes)
-	if j.sightings == nil || j.ops == 0 || j.Via != j.reshape && slices.Equal(sorted(j.shape), sorted(j.input.Shape())) {
+	if j.sightings == nil || j.ops == 0 || j.Via != j.reshape && j.ownAxes(j.shapes) {
 		j.allOrders()
 		return
 	}
-	strides := append([]measure{j.measure(func(int) int { return 1 })}, j.ends(j.shapes)...)
+	strides := j.ends(j.shapes)
 	sizes, found := make([]measure, rank), make([][]place, rank)
 	var backwards []int
 	for i := range rank {
@@ -165,7 +121,7 @@ func (j *joint) permutes() {
 	// MATLAB flips only the first two axes, so others must be brought there.
 	for _, a := range backwards {
 		for _, b := range backwards {
-			if front := slices.Compact([]int{a, b}); !j.rowMajor && a <= b && b > 1 {
+			if front := slices.Compact([]int{a, b}); !j.rowMajor && j.ops > 1 && a <= b && b > 1 {
 				j.offer(append(front, slices.DeleteFunc(nd.Ascending(rank), func(i int) bool { return i == a || i == b })...), j.base())
 			}
 		}

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -15,10 +14,8 @@ import (
 	"syngar/domains/tensor"
 	"syngar/internal/ask/explore"
 	"syngar/internal/ask/proofcheck"
-	"syngar/internal/testenv"
 	"syngar/internal/testenv/tasks"
 	"syngar/synth"
-	"syngar/synth/ability"
 )
 
 // A sharedTask is a task file's run, with the keys that only tests read.
@@ -116,83 +113,23 @@ func oddTasks(t *testing.T) (solved []sharedTask) {
 	return solved
 }
 
-func list[T any](values []T) string { return strings.ReplaceAll(fmt.Sprint(values), " ", ",") }
-
-// matlabShape pads a shape to two axes.
-func matlabShape(t *tensor.Tensor) []int {
-	return slices.Concat([]int{1}[:max(0, 2-len(t.Shape()))], t.Shape())
-}
-
-// Each script prints "ok" for every task whose code gives the wanted output.
 func TestEmittedCodeRuns(t *testing.T) {
-	solved := slices.Concat(solveShared(t, "tensor"), solveShared(t, "numpy"), oddTasks(t))
-	solved = slices.DeleteFunc(solved, func(task sharedTask) bool { return task.Program == nil })
-	each := func(language string, write func(i int, code string, in, out *tensor.Tensor)) {
-		for i, task := range solved {
-			e := task.Task.Examples[0]
-			write(i, task.Task.Domain.(ability.Coder).Code(language, task.Program), e.In[0].(*tensor.Tensor), e.Out.(*tensor.Tensor))
+	var trials []trial
+	for _, task := range slices.Concat(solveShared(t, "tensor"), solveShared(t, "numpy"), oddTasks(t)) {
+		if task.Program == nil {
+			continue
+		}
+		readings := task.Readings()
+		if code := readings[0].Code("numpy"); task.Domain == "numpy" && strings.Contains(code, "order") {
+			t.Errorf("%s: %s", task.name, code)
+		}
+		// Every reading must fit the example: here are the likeliest and the least likely.
+		for _, i := range slices.Compact([]int{0, len(readings) - 1}) {
+			trials = append(trials, trial{task.name, readings[i], task.Task.Examples[0]})
 		}
 	}
-	dir := t.TempDir()
-	save := func(name, text string) string {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		return filepath.Join(dir, name)
+	if len(trials) < 2*94 {
+		t.Fatal(len(trials), "trials")
 	}
-	check := func(t *testing.T, command *exec.Cmd) {
-		var stderr strings.Builder
-		command.Stderr = &stderr
-		out, err := command.Output()
-		lines := strings.Fields(string(out))
-		if err != nil || len(lines) != len(solved) || len(solved) < 2*94 {
-			t.Fatalf("%v, %d lines for %d tasks\n%s", err, len(lines), len(solved), &stderr)
-		}
-		for i, line := range lines {
-			if line != "ok" {
-				t.Errorf("%s: the code for %s is wrong", solved[i].name, solved[i].Program)
-			}
-		}
-	}
-	t.Run("octave", func(t *testing.T) {
-		var b strings.Builder
-		each("matlab", func(_ int, code string, in, out *tensor.Tensor) {
-			fmt.Fprintf(&b, "x = reshape(%s, %s);\nif isequal(%s, reshape(%s, %s)) disp('ok'); else disp('wrong'); end\n",
-				list(in.Data()), list(matlabShape(in)), code, list(out.Data()), list(matlabShape(out)))
-		})
-		check(t, exec.Command(testenv.Tool(t, "octave"), "--no-gui", "--norc", "--quiet", save("check.m", b.String())))
-	})
-	t.Run("numpy", func(t *testing.T) {
-		b := []string{"import numpy as np"}
-		each("numpy", func(i int, code string, in, out *tensor.Tensor) {
-			if solved[i].Domain == "numpy" && strings.Contains(code, "order") {
-				t.Errorf("%s: %s", solved[i].name, code)
-			}
-			b = append(b, fmt.Sprintf("x = np.reshape(%s, %s, order='F')\nprint('ok' if np.array_equal(%s, np.reshape(%s, %s, order='F')) else 'wrong')",
-				list(in.Data()), list(in.Shape()), code, list(out.Data()), list(out.Shape())))
-		})
-		check(t, exec.Command(testenv.Python(t, "numpy"), save("check.py", strings.Join(b, "\n"))))
-	})
-	t.Run("go", func(t *testing.T) {
-		// Each snippet is a file of one package, with its names numbered.
-		names := regexp.MustCompile(`\b(f|array|arrayOf)\b`)
-		files, calls := []string{"run"}, ""
-		each("go", func(i int, code string, in, out *tensor.Tensor) {
-			files = append(files, save(fmt.Sprintf("t%d.go", i), "package main\n"+names.ReplaceAllString(code, fmt.Sprint("${1}", i))))
-			calls += fmt.Sprintf("report(mat.Equal(f%d(matrix(%d, %q)), matrix(%d, %q)))\n", i, matlabShape(in)[0], list(in.Data()), matlabShape(out)[0], list(out.Data()))
-		})
-		command := exec.Command(testenv.Tool(t, "go"), append(files, save("main.go", goHarness+"func main() {\n"+calls+"}"))...)
-		command.Dir = testenv.Root(t)
-		check(t, command)
-	})
+	runEverywhere(t, slices.Concat(trials, requestTrials(t), patternTrials(t, 60)))
 }
-
-const goHarness = `package main
-import ("encoding/json"; "fmt"; "gonum.org/v1/gonum/mat")
-func matrix(rows int, text string) mat.Matrix {
-	var data []float64
-	if err := json.Unmarshal([]byte(text), &data); err != nil { panic(err) }
-	return mat.NewDense(len(data)/rows, rows, data).T()
-}
-func report(ok bool) { fmt.Println(map[bool]string{true: "ok", false: "wrong"}[ok]) }
-`

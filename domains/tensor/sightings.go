@@ -2,11 +2,13 @@ package tensor
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 	"syngar/internal/array/size"
+	"syngar/synth"
 )
 
 // A measure is a size or a stride, in each of an automaton's examples.
@@ -140,4 +142,29 @@ func (s *sightings) places(stride, length measure) []place {
 	}
 	forwards, _ := subscripts(s.have, stride, length)
 	return table[forwards]
+}
+
+// landmarks returns elements to track from the start, in a task of several sizes.
+// With only one or two tracked, a large array has so many cuts that nearly fit
+// that ruling them out takes longer than all the rest of the search.
+func (d *domain) landmarks() (families []synth.Family) {
+	const small, each, most, rare = 32, 4, 8, 4
+	var values []float64
+	for _, s := range d.sizes {
+		data := s.example.In[0].(*Tensor).Data()
+		if len(d.sizes) < 2 || len(data) <= small || s.blank() || len(values) >= most {
+			continue
+		}
+		var indices []int
+		for k := range each {
+			_, phase := math.Modf(math.Sqrt(float64(k*k+k+2+len(values))) * math.Phi)
+			indices = append(indices, int(phase*float64(len(data))))
+		}
+		for k, n := range occurrences(data, indices) {
+			if v := data[indices[k]]; n <= rare && !slices.ContainsFunc(values, func(w float64) bool { return array.Same(v, w) }) {
+				values, families = append(values, v), append(families, wherever{d, v})
+			}
+		}
+	}
+	return families
 }

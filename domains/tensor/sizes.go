@@ -91,18 +91,21 @@ type sizes struct {
 	example synth.Example
 }
 
+func (s sizes) blank() bool { return s.example.Out.(*Tensor).IsBlank() }
+
 func (s sizes) String() string { return nd.Times(s.in) + " → " + nd.Times(s.out) }
 
 // noteSizes lists the examples' shapes, and states the bounds of a search over several.
 func (d *domain) noteSizes(examples []synth.Example) {
 	seen := map[string]bool{}
 	for _, e := range examples {
-		if s := (sizes{e.In[0].(*Tensor).Shape(), e.Out.(*Tensor).Shape(), e}); !seen[s.String()] {
-			seen[s.String()], d.sizes = true, append(d.sizes, s)
+		s := sizes{e.In[0].(*Tensor).Shape(), e.Out.(*Tensor).Shape(), e}
+		if key := fmt.Sprint(s, s.blank()); !seen[key] {
+			seen[key], d.sizes = true, append(d.sizes, s)
 		}
 	}
 	if len(d.sizes) > 1 {
-		d.grammar.Bounds = "reshapes whose axes stay whole and one rule for the sizes " + listSizes(d.sizes)
+		d.grammar.Bounds = fmt.Sprintf("one rule for the sizes %s, and up to %d cuts inside axes, whose parts stay whole", listSizes(d.sizes), innerCuts)
 	}
 }
 

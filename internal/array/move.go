@@ -52,6 +52,9 @@ const parallelCopy = 1 << 18
 // gather copies out the view of t that starts at an element and moves by
 // steps[i] along axis i of shape.
 func (t *Tensor) gather(shape, steps []int, start int) *Tensor {
+	if t.blank {
+		return t.WithShape(shape)
+	}
 	src, rows := t.Data(), nd.Dim(shape, 0)
 	dst := make([]float64, len(src))
 	if len(dst) < parallelCopy {

@@ -24,7 +24,9 @@ const most = 1024
 type Source struct {
 	// Runs has the program for each shape of input. The sizes in a run's reshapes
 	// are those of the operator's argument, and may have a [size.Rest].
-	Runs     []code.Program
+	Runs []code.Program
+	// Shapes has the input's and the output's, of examples that give no more.
+	Shapes   [][2][]int
 	RowMajor bool
 }
 
@@ -51,7 +53,7 @@ func (s Source) All() []*Reading {
 		var list []*Reading
 		seen := map[string]bool{}
 		for _, r := range s.derive(lead) {
-			if key := fmt.Sprint(r.program.Ops); !seen[key] && !slices.ContainsFunc(runs, r.departsFrom) {
+			if key := fmt.Sprint(r.program.Ops); !seen[key] && !slices.ContainsFunc(runs, r.departsFrom) && !slices.ContainsFunc(s.Shapes, r.misses) {
 				seen[key], list = true, append(list, r)
 				r.named = r.named && !slices.ContainsFunc(runs, func(run code.Program) bool { return r.divides(run.Input) != nil })
 			}
@@ -123,6 +125,24 @@ func (r *Reading) departsFrom(run code.Program) bool {
 		!slices.EqualFunc(shapesAt(r.program.Ops, run.Input), shapesAt(walk(run, size.Consts(run.Input)), nil), slices.Equal)
 }
 
+// misses reports whether the reading fails to take one shape to another.
+func (r *Reading) misses(shapes [2][]int) bool {
+	in, want := shapes[0], shapes[1]
+	got, err := size.Resolve(sizesOf(r.out), in, 0)
+	return err != nil || r.fits(in) != nil || !slices.Equal(got, nd.Permuted(want, nd.Ascending(max(len(got), len(want))))) ||
+		slices.ContainsFunc(shapesAt(r.program.Ops, in), func(shape []int) bool { return nd.Product(shape) != nd.Product(in) })
+}
+
+// fits returns why the reading does not take an input of some shape.
+func (r *Reading) fits(shape []int) error {
+	// A lone reshape to a matrix cares only for the number of elements.
+	shapes := shapesAt(r.program.Ops, r.program.Input)
+	if err := r.admits(shape); err != nil || !r.named || shapes == nil || len(shapes) == 1 && len(shapes[0]) <= 2 {
+		return err
+	}
+	return r.divides(shape)
+}
+
 // admits returns why an input has the wrong axes.
 func (r *Reading) admits(shape []int) error {
 	if rank := len(r.program.Input); len(shape) > rank || r.rowMajor && len(shape) < rank {
@@ -149,11 +169,7 @@ func (r *Reading) divides(shape []int) error {
 // Apply returns what the reading makes of an input, or why it does not fit.
 func (r *Reading) Apply(t *array.Tensor) (*array.Tensor, error) {
 	shape := t.Shape()
-	err := r.admits(shape)
-	// A lone reshape that works out one size cares only for the number of elements.
-	if shapes := shapesAt(r.program.Ops, r.program.Input); err == nil && r.named && (len(shapes) > 1 || len(shapes) == 1 && len(shapes[0]) > 2) {
-		err = r.divides(shape)
-	}
+	err := r.fits(shape)
 	for _, op := range append([]code.Op{code.Pad{To: len(r.program.Input)}}, r.program.Ops...) {
 		if err != nil {
 			return nil, err
