@@ -88,25 +88,37 @@ func (k *kind) candidates(s *sight) []*atom {
 // try returns the atom that holds of a value for a candidate, or nil.
 func (k *kind) try(s *sight, candidate *atom) *atom {
 	answer, ok := s.answers[candidate]
-	if ok || k.feature && !slices.Contains(k.candidates(s), candidate) {
-		return answer
-	}
-	result, err := k.machine.call(k.test, slices.Insert(tuple(candidate.params), 0, toStarlark(s.value))...)
-	switch {
-	case err != nil:
-		return nil
-	case !k.feature && bool(result.Truth()):
-		answer = candidate
-	case k.feature && result != starlark.None:
-		c, err := fromStarlark(result)
+	if !ok && (!k.feature || slices.Contains(k.candidates(s), candidate)) {
+		c, err := k.measure(s.value, candidate)
 		if err != nil {
-			_ = k.machine.fail(k.test, err) // the machine keeps it
 			return nil
+		} else if c != nil {
+			answer = slot{k, candidate}.atom(c, nil)
 		}
-		answer = k.atom(append(slices.Clip(candidate.params), c))
+		s.answers[candidate] = answer
 	}
-	s.answers[candidate] = answer
+	k.machine.session.witness(answer, s.value)
 	return answer
+}
+
+// measure returns a feature's value at some indices, true if a predicate holds, or nil.
+func (k *kind) measure(v synth.Value, candidate *atom) (synth.Value, error) {
+	args := append(make(starlark.Tuple, 0, 1+len(candidate.params)), toStarlark(v))
+	for _, param := range candidate.params {
+		args = append(args, toStarlark(param))
+	}
+	result, err := k.machine.call(k.test, args...)
+	switch {
+	case err != nil || result == starlark.None || !k.feature && !bool(result.Truth()):
+		return nil, err
+	case !k.feature:
+		return synth.Bool(true), nil
+	}
+	c, err := fromStarlark(result)
+	if err != nil {
+		return nil, k.machine.fail(k.test, err)
+	}
+	return c, nil
 }
 
 func (a *atom) holds(v synth.Value) bool {
@@ -117,6 +129,9 @@ func (a *atom) holds(v synth.Value) bool {
 func (k *kind) factsOf(v synth.Value) (atoms []*atom) {
 	s := k.sight(v)
 	if s.listed {
+		for _, a := range s.facts {
+			k.machine.session.witness(a, v)
+		}
 		return s.facts
 	}
 	for _, candidate := range k.candidates(s) {

@@ -22,6 +22,7 @@ const defaultSize = 6
 type declarations struct {
 	*Language
 	firstUse map[*synth.Symbol]syntax.Position
+	literals map[*synth.Symbol]bool // the constants that rules spell out
 	pending  []func() error
 	linked   bool
 }
@@ -29,10 +30,11 @@ type declarations struct {
 type builtin func(at syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error)
 
 func (d *declarations) builtins() starlark.StringDict {
-	d.firstUse = map[*synth.Symbol]syntax.Position{}
+	d.firstUse, d.literals = map[*synth.Symbol]syntax.Position{}, map[*synth.Symbol]bool{}
 	dict := starlark.StringDict{"equals": equals}
 	for name, fn := range map[string]builtin{"rule": d.rule, "constants": d.constants, "size": d.size,
-		"predicate": d.predicate, "feature": d.feature, "transformer": d.transformer, "initial": d.declareInitial} {
+		"predicate": d.predicate, "feature": d.feature, "transformer": d.transformer, "every": d.every,
+		"initial": d.declareInitial, "dead": d.dead, "infer": d.declareInfer} {
 		dict[name] = starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 			if d.linked {
 				return nil, fmt.Errorf("%s declares part of the domain, and cannot be called during a search", name)
@@ -58,65 +60,6 @@ func (d *declarations) symbol(name string, at syntax.Position) *synth.Symbol {
 		d.symbols[name], d.firstUse[s] = s, at
 	}
 	return s
-}
-
-func (d *declarations) rule(at syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-	var text string
-	var semantics starlark.Callable
-	p := &synth.Production{Cost: 1}
-	if err := starlark.UnpackArgs(name, args, kwargs, "text", &text, "semantics", &semantics, "cost?", &p.Cost); err != nil {
-		return nil, err
-	}
-	result, operator, operands, err := notation.ReadRule(text)
-	if err != nil {
-		return nil, err
-	}
-	p.Name, p.Result = operator, d.symbol(result, at)
-	for _, operand := range operands {
-		p.Args = append(p.Args, d.symbol(operand, at))
-	}
-	switch {
-	case p.Cost < 1 || p.Cost > maxCost:
-		return nil, fmt.Errorf("a rule's cost is from 1 to %d, not %d", maxCost, p.Cost)
-	case p.Result.Terminal():
-		return nil, fmt.Errorf("%s is an input or stands for constants, so it cannot have a rule", result)
-	}
-	if f, ok := semantics.(*starlark.Function); ok && !f.HasVarargs() &&
-		(f.NumParams() < len(p.Args) || f.NumParams() > len(p.Args) && !f.HasKwargs() && f.ParamDefault(len(p.Args)) == nil) {
-		return nil, fmt.Errorf("the number of arguments is %d in %s, but %d in its function", len(p.Args), notation.Rule(p), f.NumParams())
-	}
-	place(at, &semantics)
-	p.Free = p.Name == "id" && !slices.Contains(p.Args, p.Result)
-	m := d.machine
-	p.Eval = func(args []synth.Value) (synth.Value, error) { return m.eval(semantics, args) }
-	if d.grammar.Start == nil {
-		d.grammar.Start = p.Result
-	}
-	d.grammar.Productions = append(d.grammar.Productions, p)
-	return starlark.None, nil
-}
-
-const maxCost = 10_000
-
-var errUndefined = errors.New("the script returns None for these arguments")
-
-// eval runs an operator's semantics.
-func (m *machine) eval(semantics starlark.Callable, args []synth.Value) (synth.Value, error) {
-	result, err := m.call(semantics, tuple(args)...)
-	if e, ok := errors.AsType[*Error](err); ok {
-		e.Message += fmt.Sprintf(", for the arguments %.200s. Return None where an operator is undefined", synth.List(args))
-	}
-	if err != nil {
-		return nil, err
-	}
-	if result == starlark.None {
-		return nil, errUndefined
-	}
-	v, err := fromStarlark(result)
-	if err != nil && !errors.Is(err, errOverflow) {
-		return nil, m.fail(semantics, err)
-	}
-	return v, err
 }
 
 func (d *declarations) constants(at syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {

@@ -9,15 +9,15 @@ import (
 	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
-
-	"syngar/synth"
 )
 
 const (
-	maxSteps = 5_000_000 // of one call into a script
-	maxItems = 1_000_000 // in one range, repetition or value
-	maxDepth = 200
-	fileName = "cell"
+	maxSteps   = 5_000_000 // of one call into a script
+	quietSteps = 100_000   // of one on made-up values
+	maxItems   = 1_000_000 // in one range, repetition or value
+	maxBits    = 1024      // in one integer
+	maxDepth   = 200
+	fileName   = "cell"
 )
 
 // A machine runs Starlark under a context and a step limit.
@@ -26,7 +26,9 @@ type machine struct {
 	*watchdog
 	release func() bool
 	output  func(string)
-	err     error // the first since begin
+	err     error    // the first since begin
+	session *session // of the run that began last, if any
+	quiet   bool
 }
 
 func (m *machine) begin(ctx context.Context) {
@@ -34,12 +36,31 @@ func (m *machine) begin(ctx context.Context) {
 		m.release()
 	}
 	thread := &starlark.Thread{Print: func(_ *starlark.Thread, line string) {
-		if m.output != nil {
+		if m.output != nil && !m.quiet {
 			m.output(line)
 		}
 	}}
 	m.ctx, m.watchdog, m.err = ctx, &watchdog{thread: thread}, nil
 	m.release = context.AfterFunc(ctx, func() { thread.Cancel("interrupted") })
+}
+
+// quietly runs the script on values that are made up. It need not cope with those,
+// so what it prints and raises goes unseen. The result is false if it was interrupted.
+func (m *machine) quietly(try func()) bool {
+	quiet := m.quiet
+	m.quiet = true
+	try()
+	if m.quiet = quiet; m.ctx.Err() != nil && m.err == nil {
+		m.err = context.Cause(m.ctx)
+	}
+	return m.ctx.Err() == nil
+}
+
+// remark notes the first thing that may be why a run finds no program.
+func (m *machine) remark(caveat string) {
+	if m.session != nil && m.session.caveat == "" && !m.quiet {
+		m.session.caveat = caveat
+	}
 }
 
 func (m *machine) run(source string, predeclared starlark.StringDict) error {
@@ -58,7 +79,7 @@ func (m *machine) run(source string, predeclared starlark.StringDict) error {
 	if err != nil {
 		return m.explain(err)
 	}
-	m.enter()
+	m.enter(maxSteps)
 	globals, err := program.Init(m.thread, predeclared)
 	m.leave()
 	if err != nil {
@@ -86,13 +107,23 @@ func place(at syntax.Position, functions ...*starlark.Callable) {
 
 // call calls a function of the script, and records any error.
 func (m *machine) call(fn starlark.Callable, args ...starlark.Value) (starlark.Value, error) {
-	m.enter()
+	if !m.quiet {
+		m.enter(maxSteps)
+	} else if m.enter(quietSteps); m.ctx.Err() != nil {
+		m.thread.Cancel("interrupted")
+	}
 	callee := fn
 	if f, ok := fn.(declared); ok {
 		callee = f.Callable
 	}
 	v, err := starlark.Call(m.thread, callee, args, nil)
-	if m.leave(); err != nil {
+	switch m.leave(); {
+	case errors.Is(err, errUndefined): // from a lazy argument
+		return nil, errUndefined
+	case err != nil && m.quiet:
+		m.thread.Uncancel() // a limit ends only this call
+		return nil, err
+	case err != nil:
 		return nil, m.fail(fn, err)
 	}
 	return v, nil
@@ -105,7 +136,7 @@ func (m *machine) fail(fn starlark.Callable, err error) error {
 	if f, ok := fn.(declared); ok && errors.As(err, &e) && e.Line == 0 {
 		e.Line, e.Column = int(f.at.Line), int(f.at.Col)
 	}
-	if m.err == nil {
+	if m.err == nil && !m.quiet {
 		m.err = err
 	}
 	return err
@@ -144,62 +175,4 @@ func (m *machine) explain(err error) error {
 		}
 	}
 	return e
-}
-
-func toStarlark(v synth.Value) starlark.Value {
-	switch v := v.(type) {
-	case synth.Int:
-		return starlark.MakeInt64(int64(v))
-	case synth.Bool:
-		return starlark.Bool(v)
-	case synth.Text:
-		return starlark.String(v)
-	case synth.List:
-		return starlark.NewList(tuple(v))
-	}
-	return starlark.None
-}
-
-func tuple(values []synth.Value) starlark.Tuple {
-	items := make(starlark.Tuple, len(values))
-	for i, v := range values {
-		items[i] = toStarlark(v)
-	}
-	return items
-}
-
-// errOverflow makes an operator undefined, where other bad values are mistakes.
-var errOverflow = errors.New("an integer does not fit in 64 bits")
-
-func fromStarlark(v starlark.Value) (synth.Value, error) {
-	room := maxItems
-	return convert(v, 0, &room)
-}
-
-func convert(v starlark.Value, depth int, room *int) (synth.Value, error) {
-	if *room--; *room < 0 || depth > maxDepth {
-		return nil, errors.New("a value is past the limit of 1,000,000 items or 200 levels")
-	}
-	switch v := v.(type) {
-	case starlark.Int:
-		if n, ok := v.Int64(); ok {
-			return synth.Int(n), nil
-		}
-		return nil, errOverflow
-	case starlark.Bool:
-		return synth.Bool(v), nil
-	case starlark.String:
-		return synth.Text(v), nil
-	case starlark.Bytes:
-	case starlark.Indexable:
-		list := make(synth.List, v.Len())
-		for i := range list {
-			var err error
-			if list[i], err = convert(v.Index(i), depth+1, room); err != nil {
-				return nil, err
-			}
-		}
-		return list, nil
-	}
-	return nil, fmt.Errorf("a value must be an integer, a truth value, a string or a list, not %s", v.Type())
 }

@@ -22,8 +22,8 @@ type watchdog struct {
 	watching atomic.Bool
 }
 
-func (w *watchdog) enter() {
-	w.thread.SetMaxExecutionSteps(w.thread.ExecutionSteps() + maxSteps)
+func (w *watchdog) enter(steps uint64) {
+	w.thread.SetMaxExecutionSteps(w.thread.ExecutionSteps() + steps)
 	if w.calls.Add(1); !w.watching.Load() {
 		w.watching.Store(true)
 		go w.watch()

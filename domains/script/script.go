@@ -25,6 +25,8 @@ type Language struct {
 	kinds        []*kind
 	transformers map[*synth.Production][]*transformer
 	initial      map[*synth.Symbol][]starlark.Value
+	deadEnds     []*deadEnd
+	infers       bool
 
 	values   atomTable // those that transformers were given as equalities
 	derived  []*atom
@@ -66,7 +68,7 @@ func (l *Language) Grammar() *synth.Grammar { return l.grammar }
 
 // Task returns the task of fitting examples of integers, truth values, strings and lists.
 func (l *Language) Task(examples ...synth.Example) (synth.Task, error) {
-	d := domain{l}
+	d := domain{l, &session{examples: examples}}
 	for i, e := range examples {
 		_, err := d.Convert(e.In)
 		if err == nil && !plain(e.Out) {
@@ -76,16 +78,33 @@ func (l *Language) Task(examples ...synth.Example) (synth.Task, error) {
 			return synth.Task{}, fmt.Errorf("in example %d, %w", i+1, err)
 		}
 	}
-	return synth.Task{Domain: d, Examples: examples}, nil
+	return synth.Task{Domain: d.Fork(), Examples: examples}, nil
 }
 
 // domain keeps the engine's methods out of Language's own.
-type domain struct{ *Language }
+type domain struct {
+	*Language
+	*session
+}
 
-func (d domain) Begin(ctx context.Context) { d.machine.begin(ctx) }
-func (d domain) Err() error                { return d.machine.err }
+func (d domain) Fork() synth.Domain {
+	if d.session = (&session{examples: d.examples}); d.infers {
+		d.theories, d.witnesses = map[*synth.Production]*theory{}, map[*atom]synth.Value{}
+	}
+	if d.deadEnds != nil {
+		return pruning{d}
+	}
+	return d
+}
 
-var errNotPlain = errors.New("a value is not an integer, a truth value, a string or a list of those")
+func (d domain) Begin(ctx context.Context) {
+	d.machine.begin(ctx)
+	d.machine.session = d.session
+}
+
+func (d domain) Err() error { return d.machine.err }
+
+var errNotPlain = errors.New("a value is not an integer of up to 1,024 bits, a truth value, a string or a list of those")
 
 func (d domain) Convert(inputs []synth.Value) ([]synth.Value, error) {
 	if d.inputs == 1 && len(inputs) != 1 || d.inputs > len(inputs) {
@@ -99,6 +118,9 @@ func (d domain) Convert(inputs []synth.Value) ([]synth.Value, error) {
 
 func plain(v synth.Value) bool {
 	switch v := v.(type) {
+	case synth.BigInt:
+		n, _ := synth.AsInteger(v)
+		return n.BitLen() <= maxBits
 	case synth.Int, synth.Bool, synth.Text:
 		return true
 	case synth.List:

@@ -18,6 +18,7 @@ import (
 type transformer struct {
 	needs    []need
 	fn       starlark.Callable
+	inferred func(facts []*atom) []*atom // in place of fn
 	recall   *recall
 	recalled int // its size
 
@@ -30,6 +31,25 @@ type transformer struct {
 type need struct {
 	arg  int
 	kind *kind
+	all  bool // it is met by the list of all that are known, and not by each
+}
+
+// every is a kind as a transformer takes it all at once.
+type every struct {
+	inert
+	kind *kind
+}
+
+func (e *every) String() string { return "every(" + e.kind.text + ")" }
+
+func (d *declarations) every(_ syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+	var given starlark.Value
+	if err := starlark.UnpackPositionalArgs(name, args, kwargs, 1, &given); err != nil {
+		return nil, err
+	} else if k, ok := given.(*kind); ok && k != equals {
+		return &every{kind: k}, nil
+	}
+	return nil, errors.New("every takes a predicate or a feature")
 }
 
 func (d *declarations) transformer(at syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
@@ -45,23 +65,30 @@ func (d *declarations) transformer(at syntax.Position, name string, args starlar
 			kinds = starlark.Tuple{pattern.Index(i)}
 		}
 		for _, item := range kinds {
-			k, ok := item.(*kind)
-			if !ok {
-				return nil, errors.New("for each argument give a predicate or feature, a tuple of them, equals, or None")
+			switch item := item.(type) {
+			case *kind:
+				t.needs = append(t.needs, need{i, item, false})
+			case *every:
+				t.needs = append(t.needs, need{i, item.kind, true})
+			default:
+				return nil, errors.New("for each argument give a predicate or feature, every(…) of one, a tuple of them, equals, or None")
 			}
-			t.needs = append(t.needs, need{i, k})
 		}
 	}
 	given := pattern.Len()
-	t.choices = make([]choice, len(t.needs))
 	place(at, &t.fn)
 	d.pending = append(d.pending, func() error {
 		productions, err := d.productions(operator, at)
 		for _, p := range productions {
-			if len(p.Args) != given {
+			positions, ok := d.positions(p, given)
+			if !ok {
 				return errorAt(at, "%s has %d arguments, but the transformer's list has %d", notation.Rule(p), len(p.Args), given)
 			}
-			d.transformers[p] = append(d.transformers[p], t)
+			own := &transformer{fn: t.fn, needs: slices.Clone(t.needs), choices: make([]choice, len(t.needs))}
+			for i := range own.needs {
+				own.needs[i].arg = positions[own.needs[i].arg]
+			}
+			d.transformers[p] = append(d.transformers[p], own)
 		}
 		return err
 	})
@@ -69,10 +96,22 @@ func (d *declarations) transformer(at syntax.Position, name string, args starlar
 }
 
 func (d domain) Transform(p *synth.Production, args []synth.Formula) synth.Formula {
-	result := d.derived[:0]
-	for _, t := range d.transformers[p] {
+	if written := d.transformers[p]; written != nil {
+		d.derived = d.deriveAll(written, args, d.derived[:0])
+	} else if t := d.theory(p); t != nil {
+		d.derived = d.deriveAll(t.transformers, args, d.derived[:0])
+		d.relied = d.relied || len(d.derived) > 0
+	} else {
+		return nil
+	}
+	return d.formulas.intern(d.derived)
+}
+
+// deriveAll adds to a result all that some transformers derive.
+func (d domain) deriveAll(transformers []*transformer, args []synth.Formula, result []*atom) []*atom {
+	for _, t := range transformers {
 		for i, n := range t.needs {
-			d.gather(&t.choices[i], n.kind, args[n.arg])
+			d.gather(&t.choices[i], n, args[n.arg])
 		}
 		if t.recall == nil || t.recalled > maxRecalled {
 			t.recalled, t.recall = 0, t.extend(d.machine)
@@ -81,20 +120,19 @@ func (d domain) Transform(p *synth.Production, args []synth.Formula) synth.Formu
 			result = t.derive(d.machine, t.recall, result)
 		}
 	}
-	d.derived = result
-	return d.formulas.intern(result)
+	return result
 }
 
 // gather fills a choice with the atoms of a kind that f has, or that its exact value has.
-func (d domain) gather(c *choice, k *kind, f synth.Formula) {
+func (d domain) gather(c *choice, n need, f synth.Formula) {
+	k := n.kind
 	clear(c.dense[:])
 	c.sparse = c.sparse[:0]
 	switch v, exact := f.Exact(); {
+	case n.all:
+		c.add(d.valueAtom(together(k.atomsIn(f))))
 	case exact && k == equals:
-		if len(d.values.byHash) > maxRecalled {
-			clear(d.values.byHash) // the numbers go on, so no old one comes back
-		}
-		c.add(d.values.intern(equals, synth.List{v}))
+		c.add(d.valueAtom(v))
 	case exact:
 		for _, a := range k.factsOf(v) {
 			c.add(a)
@@ -108,8 +146,31 @@ func (d domain) gather(c *choice, k *kind, f synth.Formula) {
 	}
 }
 
+// valueAtom returns the atom that passes a value to a transformer.
+func (d domain) valueAtom(v synth.Value) *atom {
+	if len(d.values.byHash) > maxRecalled {
+		clear(d.values.byHash) // the numbers go on, so no old one comes back
+	}
+	return d.values.intern(equals, synth.List{v})
+}
+
+// together lists the parameters of some atoms of a kind, in rising order.
+func together(atoms []*atom) synth.List {
+	list := make(synth.List, len(atoms))
+	for i, a := range atoms {
+		if list[i] = a.params; len(a.params) == 1 {
+			list[i] = a.params[0]
+		}
+	}
+	slices.SortFunc(list, compare)
+	return slices.CompactFunc(list, synth.Value.Equal)
+}
+
 // call asks the script about the chosen atoms.
 func (t *transformer) call(m *machine) ([]*atom, error) {
+	if t.inferred != nil {
+		return t.inferred(t.chosen), m.err
+	}
 	args := make([]starlark.Value, len(t.chosen))
 	for i, a := range t.chosen {
 		args[i] = a.argument()

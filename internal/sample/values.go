@@ -72,6 +72,7 @@ type Range struct {
 	width  int // in bits, of the widest integer
 	signed bool
 	runes  []rune
+	flips  int // how many bits Near has flipped
 }
 
 // RangeOf returns the range of some values and of the items in them.
@@ -102,6 +103,9 @@ func (r *Range) widen(values []synth.Value) {
 	}
 }
 
+// Width returns the number of bits in the range's integers.
+func (r *Range) Width() int { return r.width }
+
 // Extremes returns the values of v's type at the ends and in the middle of the range.
 func (r *Range) Extremes(v synth.Value) []synth.Value {
 	if _, ok := synth.AsInteger(v); !ok {
@@ -121,7 +125,8 @@ func (r *Range) Near(v synth.Value, random *rand.Rand) synth.Value {
 		if r.signed && random.IntN(8) == 0 {
 			return synth.Integer(new(big.Int).Not(n))
 		}
-		return synth.Integer(new(big.Int).Xor(n, power(random.IntN(r.width), 0)))
+		r.flips++ // each bit in turn, so that none is missed
+		return synth.Integer(new(big.Int).Xor(n, power(r.flips%r.width, 0)))
 	}
 	switch v := v.(type) {
 	case synth.Bool:

@@ -11,6 +11,8 @@ type Transformer struct {
 	// and Tests is how many times the operator was run to find them.
 	Inferred []string
 	Tests    int
+	// Dropped has those that the run has contradicted since.
+	Dropped []string
 	// Missing names the facts about the result for which none was found.
 	Missing []string
 }

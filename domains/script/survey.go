@@ -1,0 +1,225 @@
+package script
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"syngar/internal/sample"
+	"syngar/synth"
+)
+
+const (
+	surveyPool  = 48  // values reached for each symbol
+	surveyBases = 48  // and how many values are varied
+	maxSlots    = 256 // of one symbol
+)
+
+// A slot is a question about a value: a feature at some indices, whether one
+// predicate holds, or what the value is. The zero slot asks nothing.
+type slot struct {
+	kind *kind
+	at   *atom
+}
+
+// atom returns the fact that the slot has an answer.
+func (s slot) atom(answer synth.Value, values *atomTable) *atom {
+	switch {
+	case s.kind == equals:
+		return values.intern(equals, synth.List{answer})
+	case s.kind.feature:
+		return s.kind.atom(append(slices.Clip(s.at.params), answer))
+	}
+	return s.at
+}
+
+// answer returns what an atom of the slot's kind says in the slot, or nil.
+func (s slot) answer(a *atom) synth.Value {
+	if s.kind == equals || s.kind.feature && a.indices == s.at {
+		return a.params[len(a.params)-1]
+	} else if a == s.at {
+		return synth.Bool(true)
+	}
+	return nil
+}
+
+// ask returns a value's answer, or nil.
+func (s slot) ask(v synth.Value) synth.Value {
+	if s.kind == equals {
+		return v
+	} else if !slices.Contains(s.kind.candidates(&sight{value: v}), s.at) {
+		return nil
+	}
+	answer, _ := s.kind.measure(v, s.at) // an error is no answer
+	return answer
+}
+
+// A specimen is a value with its answers, by the slots of its symbol.
+type specimen struct {
+	value   synth.Value
+	answers []synth.Value
+	// variants differ from it a little or altogether.
+	variants []*specimen
+}
+
+func (s *specimen) at(slot int) synth.Value {
+	if slot >= len(s.answers) {
+		return nil
+	}
+	return s.answers[slot]
+}
+
+func same(a, b synth.Value) bool { return a == nil && b == nil || a != nil && b != nil && a.Equal(b) }
+
+// A population is the specimens of one symbol. Its slot 0 is the value itself.
+type population struct {
+	kinds  []*kind
+	slots  []slot
+	number map[*atom]int // of the slots, by their at
+	byHash map[uint64]*specimen
+	// bases have variants, and the first of them are the extremes. They and their
+	// variants are in all.
+	bases, all []*specimen
+	extremes   int
+	truths     bool // every value is a truth value
+}
+
+func (p *population) specimen(v synth.Value) *specimen {
+	if s := p.byHash[v.Hash()]; s != nil && s.value.Equal(v) {
+		return s
+	}
+	s := &specimen{value: v, answers: make([]synth.Value, len(p.slots))}
+	s.answers[0], p.byHash[v.Hash()] = v, s
+	for _, k := range p.kinds {
+		for _, at := range k.candidates(&sight{value: v}) {
+			n, known := p.number[at]
+			if !known && len(p.slots) < maxSlots {
+				n, p.number[at], p.slots = len(p.slots), len(p.slots), append(p.slots, slot{k, at})
+				s.answers = append(s.answers, nil)
+			}
+			if n > 0 {
+				s.answers[n], _ = k.measure(v, at) // an error is no answer
+			}
+		}
+	}
+	return s
+}
+
+// pick returns a random specimen, often an extreme one.
+func (p *population) pick(random *rand.Rand) *specimen {
+	if p.extremes > 0 && random.IntN(3) == 0 {
+		return p.bases[min(random.IntN(p.extremes), random.IntN(p.extremes))]
+	}
+	return p.all[random.IntN(len(p.all))]
+}
+
+// survey returns each symbol's population: values that programs reach from the
+// examples' inputs, and others of the same range.
+func (d domain) survey() map[*synth.Symbol]*population {
+	var inputs [][]synth.Value
+	for _, e := range d.examples[:min(16, len(d.examples))] {
+		inputs = append(inputs, e.In)
+	}
+	pools := sample.New(d.grammar, inputs, surveyPool)
+	for range 3 {
+		pools.Grow(d.grammar, surveyPool/2, (*synth.Production).Apply)
+	}
+	for _, p := range d.grammar.Productions {
+		pools.Of[p.Result] = append(pools.Of[p.Result], wrapped(p, pools)...)
+	}
+	populations := map[*synth.Symbol]*population{}
+	for _, s := range d.grammar.Symbols() {
+		p := &population{slots: []slot{{kind: equals}}, number: map[*atom]int{}, byHash: map[uint64]*specimen{},
+			kinds: slices.DeleteFunc(slices.Clone(d.kinds), func(k *kind) bool { return k.symbol != s })}
+		values := pools.Of[s]
+		if populations[s] = p; s.Terminal() {
+			for _, v := range values {
+				p.all = append(p.all, p.specimen(v))
+			}
+		} else if values != nil {
+			p.populate(values)
+		}
+	}
+	return populations
+}
+
+// wrapped returns what an operator on integers makes of huge ones, if that fits a
+// machine word. It shows where the operator wraps, which small inputs may not reach.
+func wrapped(p *synth.Production, pools *sample.Pools) (results []synth.Value) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 4 {
+		args := make([]synth.Value, len(p.Args))
+		for i, s := range p.Args {
+			if len(pools.Of[s]) == 0 {
+				return nil
+			}
+			args[i] = pools.Of[s][0]
+			if _, integer := synth.AsInteger(args[i]); integer && !s.Terminal() {
+				huge := new(big.Int).Lsh(new(big.Int).SetUint64(random.Uint64()), 128)
+				args[i] = synth.Integer(huge.Add(huge, new(big.Int).SetUint64(random.Uint64())))
+			}
+		}
+		if v := p.Apply(args); v != nil {
+			if n, integer := synth.AsInteger(v); integer && n.BitLen() <= 64 {
+				results = append(results, v)
+			}
+		}
+	}
+	return results
+}
+
+// populate makes the bases and their variants from values that were reached.
+func (p *population) populate(reached []synth.Value) {
+	random, within := rand.New(rand.NewPCG(5, 6)), sample.RangeOf(reached)
+	p.truths = !slices.ContainsFunc(reached, func(v synth.Value) bool { _, ok := v.(synth.Bool); return !ok })
+	add := func(v synth.Value) *specimen {
+		s := p.specimen(v)
+		if !slices.Contains(p.all, s) {
+			p.all = append(p.all, s)
+		}
+		return s
+	}
+	far := func() synth.Value {
+		v := reached[random.IntN(len(reached))]
+		for n := random.IntN(2) * random.IntN(2*max(len(p.slots), within.Width())); n > 0; n-- {
+			if next := within.Near(v, random); random.IntN(2) == 0 {
+				v = next
+			}
+		}
+		return v
+	}
+	extremes := within.Extremes(reached[len(reached)/2])
+	for _, v := range extremes[:min(len(extremes), 7)] {
+		p.bases = append(p.bases, add(v))
+	}
+	for p.extremes = len(p.bases); len(p.bases) < max(surveyBases, min(within.Width(), 4*surveyBases)); {
+		p.bases = append(p.bases, add(far()))
+	}
+	for i, base := range p.bases {
+		if base.variants == nil {
+			base.variants = []*specimen{add(within.Near(base.value, random)), add(within.Near(base.value, random)), p.bases[random.IntN(len(p.bases))]}
+		}
+		if mate := p.mate(base, 1+i%max(1, len(p.slots)-1)); mate != nil {
+			base.variants = append(base.variants, add(mate))
+		}
+	}
+}
+
+// mate looks for another value with the same answer in a slot. For a remainder,
+// the answer itself is one.
+func (p *population) mate(s *specimen, slot int) synth.Value {
+	answer := s.at(slot)
+	if answer == nil {
+		return nil
+	}
+	for _, other := range slices.Backward(p.all) {
+		if other != s && !slices.Contains(s.variants, other) && same(other.at(slot), answer) {
+			return other.value
+		}
+	}
+	_, integer := synth.AsInteger(s.value)
+	if _, also := synth.AsInteger(answer); integer && also && same(p.slots[slot].ask(answer), answer) {
+		return answer
+	}
+	return nil
+}

@@ -1,0 +1,136 @@
+package script
+
+import (
+	"slices"
+
+	"syngar/synth"
+)
+
+// Where no slots determine an answer, some of their answers still may: the signs
+// of two numbers do not give that of their sum, but two positive ones do.
+
+const (
+	fewAnswers = 8 // the most that a slot of a table has
+	maxCells   = 2000
+	cellTrials = 48 // further runs that a cell must pass
+)
+
+// A condition is an answer in a slot of an argument, with the specimens that have it.
+type condition struct {
+	slot   int
+	answer synth.Value
+	met    []*specimen
+}
+
+// conditions returns those that a table about a slot may put on a population,
+// after the one that asks nothing. They are of slots with few answers: that
+// same slot, and those of which there is not one for each index.
+func (p *population) conditions(about slot) []condition {
+	list := []condition{{slot: unasked}}
+	for n, s := range p.slots {
+		if n == 0 && !p.truths || n > 0 && s != about && s.kind.feature && s.kind.arity > 1 && (s.kind == about.kind || about.kind.arity > 1 && about.kind.feature) {
+			continue
+		}
+		var found []condition
+		for _, v := range p.all {
+			if answer := v.at(n); answer != nil && len(found) <= fewAnswers {
+				at := slices.IndexFunc(found, func(c condition) bool { return c.answer.Equal(answer) })
+				if at < 0 {
+					at, found = len(found), append(found, condition{slot: n, answer: answer})
+				}
+				found[at].met = append(found[at].met, v)
+			}
+		}
+		if len(found) <= fewAnswers {
+			list = append(list, found...)
+		}
+	}
+	return list
+}
+
+// A cell has a condition for each argument.
+type cell []condition
+
+func (c cell) admits(args []*specimen) bool {
+	for i, when := range c {
+		if when.slot != unasked && !same(args[i].at(when.slot), when.answer) {
+			return false
+		}
+	}
+	return true
+}
+
+// covers reports whether c asks for no more than the other.
+func (c cell) covers(other cell) bool {
+	for i, when := range c {
+		if when.slot != unasked && (when.slot != other[i].slot || !when.answer.Equal(other[i].answer)) {
+			return false
+		}
+	}
+	return true
+}
+
+// table returns the laws that give slot r of the result a constant answer.
+func (s *study) table(r int) (laws []*law) {
+	cells := []cell{slices.Repeat(cell{{slot: unasked}}, len(s.args))}
+	for _, i := range s.varied {
+		conditions, wider := s.args[i].conditions(s.result.slots[r])[1:], cells
+		for _, c := range wider {
+			for _, when := range conditions[:min(len(conditions), max(0, maxCells-len(cells)))] {
+				cells = append(cells, slices.Replace(slices.Clone(c), i, i+1, when))
+			}
+		}
+	}
+	var found []cell // each after those that cover it
+	for _, c := range cells {
+		if slices.ContainsFunc(found, func(wider cell) bool { return wider.covers(c) }) {
+			continue
+		}
+		if answer := s.outcome(c, r); answer != nil {
+			l := s.newLaw(r)
+			for i, when := range c {
+				if when.slot != unasked {
+					l.premises[i] = premise{s.args[i].slots[when.slot], when.answer}
+				}
+			}
+			l.constant, laws, found = answer, append(laws, l), append(found, c)
+		}
+	}
+	return laws
+}
+
+// outcome returns the one answer in slot r that all of a cell's arguments give, or
+// nil. A cell that passes the trials so far is tried on arguments picked for it.
+func (s *study) outcome(c cell, r int) (answer synth.Value) {
+	var distinct [][]*specimen
+	agrees := func(args []*specimen, got synth.Value) bool {
+		if answer == nil {
+			answer = got
+		}
+		if len(distinct) < minEvidence && !slices.ContainsFunc(distinct, func(seen []*specimen) bool { return slices.Equal(seen, args) }) {
+			distinct = append(distinct, args)
+		}
+		return got != nil && got.Equal(answer)
+	}
+	for _, t := range s.trials {
+		if c.admits(t.args) && !agrees(t.args, t.result.at(r)) {
+			return nil
+		}
+	}
+	for range cellTrials {
+		args := s.pick()
+		for i, when := range c {
+			if when.slot != unasked && !same(args[i].at(when.slot), when.answer) {
+				args[i] = when.met[s.random.IntN(len(when.met))]
+			}
+		}
+		if v := s.apply(args); v != nil && !agrees(args, s.result.slots[r].ask(v)) {
+			return nil
+		}
+	}
+	// A few values are little evidence, unless there are no more.
+	if len(distinct) < minEvidence/2 && slices.ContainsFunc(s.varied, func(i int) bool { return !s.args[i].truths }) {
+		return nil
+	}
+	return answer
+}
