@@ -5,10 +5,9 @@ package soundness
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
+	"time"
 
-	"syngar/internal/ask/proofcheck"
 	"syngar/synth"
 )
 
@@ -19,19 +18,46 @@ type Report struct {
 	Bugs []Bug
 	// Losses has the operators that lose facts, the most often first.
 	Losses []Loss
+	// Failures has the first error of each part of a script that raised any.
+	Failures []Failure
+	// Coverage has the productions that have an argument which may be abstract.
+	Coverage []*Coverage
+	// Inputs counts the lists of inputs that the values were reached from, by origin.
+	Inputs [origins]int
+	// Stopped says that the time ran out, and Caveat what a script could not hold.
+	Stopped bool
+	Caveat  string
 }
+
+// An Origin says where some inputs are from.
+type Origin int
+
+// The origins, the most trusted first.
+const (
+	Given Origin = iota
+	Smaller
+	Boundary
+	origins
+)
 
 // A Bug is a value outside the abstract value that should hold it.
 type Bug struct {
-	// Operator names the transformer; it is "implication" for a wrong implication.
+	// Operator names the transformer. It is "implication" for a wrong implication,
+	// and DeadEnd for a value that is wrongly called one.
 	Operator string
 	// Abstract is the application to abstract arguments, and Result what it gives.
 	Abstract, Result string
 	// Concrete is the application to values that satisfy those, and Value what it gives.
 	Concrete, Value string
+	Origin          Origin
+	Inferred        bool
 
 	size int
 }
+
+// DeadEnd is the operator of a [Bug] in which Abstract is called a dead end for
+// the output Value, though Concrete gives that.
+const DeadEnd = "dead end"
 
 // A Loss says how often an operator's transformer misses a fact about its
 // result, though it is given every fact about its arguments.
@@ -42,198 +68,81 @@ type Loss struct {
 	Concrete, Fact string
 }
 
+// A Failure is an error that a script raised. Testing goes on without those values.
+type Failure struct {
+	Part   string
+	Err    error
+	Origin Origin
+	Count  int
+}
+
+// Coverage says how much a production was tested.
+type Coverage struct {
+	Production *synth.Production
+	// Of the Planned lists of arguments, it was Tried on some and Defined on some
+	// of those, which made that many Cases.
+	Planned, Tried, Defined, Cases int
+}
+
+// Options limit and follow a check. The zero value does neither.
+type Options struct {
+	Timeout time.Duration
+	// Progress is called often with how many lists of arguments are done.
+	Progress func(done, planned int)
+}
+
+// Check is [Options.Check] with no limit.
+func Check(ctx context.Context, task synth.Task) (*Report, error) { return Options{}.Check(ctx, task) }
+
 // Check tests the task's domain on values that its programs reach from the
-// examples' inputs, and from smaller inputs. The error is ctx's, or a script's.
-func Check(ctx context.Context, task synth.Task) (*Report, error) {
-	var inputs, shrunk [][]synth.Value
-	for _, e := range task.Examples[:min(8, len(task.Examples))] {
-		inputs = append(inputs, e.In)
-		for i, v := range e.In {
-			for _, less := range smaller(v) {
-				shrunk = append(shrunk, slices.Replace(slices.Clone(e.In), i, i+1, less))
+// examples' inputs, from smaller ones and, for a script, from boundary values.
+// The error is ctx's.
+func (o Options) Check(ctx context.Context, task synth.Task) (*Report, error) {
+	limited := ctx
+	if o.Timeout > 0 {
+		var cancel func()
+		limited, cancel = context.WithTimeout(ctx, o.Timeout)
+		defer cancel()
+	}
+	c := newChecker(limited, task)
+	defer c.end()
+	jobs := c.plan(task.Examples)
+	// In turns, so that every operator has been tried whenever the time runs out.
+	done, planned := 0, 0
+	for _, j := range jobs {
+		planned += j.left
+	}
+	for len(jobs) > 0 && limited.Err() == nil {
+		for _, j := range jobs {
+			before := j.left
+			if j.left--; limited.Err() == nil && !j.step() {
+				j.left = 0
+			}
+			if done += before - j.left; o.Progress != nil {
+				o.Progress(done, planned)
 			}
 		}
+		jobs = slices.DeleteFunc(jobs, func(j *job) bool { return j.left == 0 })
 	}
-	report, err := check(ctx, task, inputs)
-	if err != nil || shrunk == nil {
-		return report, err
-	}
-	// A script need not cope with inputs that are made up, so its errors on them do not count.
-	more, err := check(ctx, task, append(shrunk, inputs...))
-	if err == nil {
-		report.Cases += more.Cases
-		for _, bug := range more.Bugs {
-			report.addBug(bug)
+	for _, p := range task.Domain.Grammar().Productions {
+		if loss := c.losses[p]; loss != nil && loss.Lost > 0 && !c.unsound[p] {
+			c.Losses = append(c.Losses, *loss)
 		}
 	}
-	return report, ctx.Err()
-}
-
-func (r *Report) addBug(bug Bug) {
-	if i := slices.IndexFunc(r.Bugs, func(b Bug) bool { return b.Operator == bug.Operator }); i < 0 {
-		r.Bugs = append(r.Bugs, bug)
-	} else if bug.size < r.Bugs[i].size {
-		r.Bugs[i] = bug
-	}
-}
-
-type checker struct {
-	*sampler
-	Report
-}
-
-func check(ctx context.Context, task synth.Task, inputs [][]synth.Value) (*Report, error) {
-	script, scripted := task.Domain.(synth.Script)
-	if scripted {
-		script.Begin(ctx)
-		defer script.Begin(context.WithoutCancel(ctx))
-	}
-	c := &checker{sampler: newSampler(ctx, task, inputs)}
-	g := task.Domain.Grammar()
-	for _, p := range g.Productions {
-		c.transformer(p)
-	}
-	for _, s := range slices.DeleteFunc(g.Symbols(), (*synth.Symbol).Terminal) {
-		c.implications(s)
-	}
-	if scripted && script.Err() != nil {
-		return nil, script.Err()
-	}
 	slices.SortStableFunc(c.Losses, func(a, b Loss) int { return cmp.Compare(b.Lost*a.Facts, a.Lost*b.Facts) })
+	if inferrer, ok := c.domain.(synth.Inferrer); ok {
+		c.Caveat = inferrer.Caveat()
+	}
+	c.Stopped = limited.Err() != nil
 	return &c.Report, ctx.Err()
 }
 
-func (c *checker) transformer(p *synth.Production) {
-	loss := Loss{Operator: p.Name}
-	for _, args := range c.tuples(p, maxTuples) {
-		got, err := p.Eval(args)
-		if c.ctx.Err() != nil {
-			return
-		} else if err != nil {
-			continue
-		}
-		for i, formulas := range c.abstractions(p, args) {
-			result := c.domain.Transform(p, formulas)
-			if c.Cases++; !result.Holds(got) {
-				c.addBug(c.bug(p, formulas, args, got))
-				return
-			}
-			if i == 0 {
-				c.measure(&loss, p, args, result, got)
-			}
-		}
-	}
-	if loss.Lost > 0 {
-		c.Losses = append(c.Losses, loss)
-	}
-}
-
-// abstractions returns abstract arguments that hold of args. The first has all
-// facts; then come some with an exact argument, and some with random facts.
-func (c *checker) abstractions(p *synth.Production, args []synth.Value) [][]synth.Formula {
-	all := make([]synth.Formula, len(args))
-	var open []int
-	for i, s := range p.Args {
-		if all[i] = (synth.Formula{synth.Is(args[i])}); !s.Terminal() {
-			all[i], open = c.domain.Facts(s, args[i]), append(open, i)
-		}
-	}
-	if open == nil {
-		return nil
-	}
-	list := [][]synth.Formula{all}
-	for _, i := range open {
-		if len(open) > 1 {
-			list = append(list, slices.Replace(slices.Clone(all), i, i+1, synth.Formula{synth.Is(args[i])}))
-		}
-	}
-	for range 2 {
-		some := slices.Clone(all)
-		for _, i := range open {
-			some[i] = c.someOf(all[i])
-		}
-		list = append(list, some)
-	}
-	return list
-}
-
-func (c *checker) someOf(f synth.Formula) synth.Formula {
-	return slices.DeleteFunc(slices.Clone(f), func(synth.Predicate) bool { return c.random.IntN(2) == 0 })
-}
-
-// bug describes a counterexample, with the fewest facts that still show it.
-func (c *checker) bug(p *synth.Production, formulas []synth.Formula, args []synth.Value, got synth.Value) Bug {
-	formulas = slices.Clone(formulas)
-	abstract := make([]string, len(args))
-	for i, s := range p.Args {
-		for j := len(formulas[i]) - 1; j >= 0 && !s.Terminal(); j-- {
-			all := formulas[i]
-			if formulas[i] = slices.Concat(all[:j], all[j+1:]); c.domain.Transform(p, formulas).Holds(got) {
-				formulas[i] = all
-			}
-		}
-		if abstract[i] = formulas[i].Format(s.Name); p.Infix() {
-			abstract[i] = "(" + abstract[i] + ")"
-		}
-	}
-	wrong := slices.DeleteFunc(slices.Clone(c.domain.Transform(p, formulas)), func(q synth.Predicate) bool { return q.Holds(got) })
-	return Bug{Operator: p.Name, Abstract: p.Format(abstract...), Result: wrong[:1].Format(p.Result.Name),
-		Concrete: application(p, args), Value: got.String(), size: size(args)}
-}
-
-func application(p *synth.Production, args []synth.Value) string {
-	texts := make([]string, len(args))
-	for i, v := range args {
-		texts[i] = v.String()
-	}
-	return p.Format(texts...)
-}
-
-func (c *checker) measure(loss *Loss, p *synth.Production, args []synth.Value, result synth.Formula, got synth.Value) {
-	for _, fact := range c.domain.Facts(p.Result, got) {
-		if loss.Facts++; !proofcheck.Entails(c.domain, result, synth.Formula{fact}) {
-			if loss.Lost++; loss.Lost == 1 {
-				loss.Concrete, loss.Fact = fmt.Sprintf("%s is %s", application(p, args), got), fact.Format(p.Result.Name)
-			}
-		}
-	}
-}
-
-// implications tests that what the domain says of a symbol's values is true:
-// their facts, what those imply, and their families' members.
-func (c *checker) implications(s *synth.Symbol) {
-	pool := c.pools[s]
-	generalizer, generalizes := c.domain.(synth.Generalizer)
-	var universe synth.Formula
-	for _, v := range pool {
-		for _, q := range c.domain.Facts(s, v) {
-			if len(universe) < 300 && !slices.ContainsFunc(universe, q.Equal) {
-				universe = append(universe, q)
-			}
-		}
-	}
-	for _, v := range pool {
-		facts := synth.Formula(c.domain.Facts(s, v))
-		test := func(from, to synth.Formula) {
-			if c.Cases++; !to.Holds(v) {
-				c.addBug(Bug{Operator: "implication", Abstract: from.Format(s.Name), Result: to.Format(s.Name),
-					Concrete: s.Name, Value: v.String(), size: len(v.String())})
-			}
-		}
-		test(synth.Formula{synth.Is(v)}, facts)
-		for n := 0; n < 6 && len(facts) > 0 && c.ctx.Err() == nil; n++ {
-			from := synth.Formula{facts[c.random.IntN(len(facts))]}
-			for _, q := range universe {
-				if c.domain.Implies(from, q) {
-					test(from, synth.Formula{q})
-				}
-			}
-			if generalizes {
-				if family := generalizer.FamilyOf(s, from[0]); family != nil {
-					test(facts, family.Members(facts))
-					test(synth.Formula{synth.Is(v)}, family.Members(synth.Formula{synth.Is(v)}))
-				}
-			}
-		}
+// addBug keeps the smallest bug of each operator, and one at a boundary only if there is no other.
+func (r *Report) addBug(bug Bug) {
+	i := slices.IndexFunc(r.Bugs, func(b Bug) bool { return b.Operator == bug.Operator })
+	if i < 0 {
+		r.Bugs = append(r.Bugs, bug)
+	} else if cmp.Or(cmp.Compare(bug.Origin/Boundary, r.Bugs[i].Origin/Boundary), bug.size-r.Bugs[i].size) < 0 {
+		r.Bugs[i] = bug
 	}
 }
