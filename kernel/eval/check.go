@@ -2,7 +2,11 @@ package eval
 
 import (
 	"cmp"
+	"context"
 	"errors"
+	"fmt"
+	"sync/atomic"
+	"time"
 
 	"syngar/domains"
 	"syngar/domains/script"
@@ -28,33 +32,76 @@ func (x *execution) currentDomain() (*boundTask, error) {
 	return &boundTask{Entry: entry}, nil
 }
 
-func (x *execution) check(*ast.Command) error {
+// checkTimeout is the time of check, unless the statement gives another.
+const checkTimeout = 10 * time.Second
+
+func (x *execution) check(c *ast.Command) error {
+	s, err := readSettings(c)
+	if err != nil {
+		return err
+	}
 	b, err := x.currentDomain()
 	if err != nil {
 		return err
 	}
-	var first error
-	for _, examples := range checkedExamples(b) {
-		task, err := b.Task(examples...)
-		var report *soundness.Report
-		if err == nil {
-			report, err = soundness.Check(x.ctx, task)
+	var done, planned atomic.Int64
+	progress := func() string {
+		if planned.Load() == 0 {
+			return "Checking: sampling values"
 		}
+		return fmt.Sprintf("Checking: %d of %d tests", done.Load(), planned.Load())
+	}
+	o := soundness.Options{Timeout: cmp.Or(s.Timeout, checkTimeout), Progress: func(n, of int) {
+		done.Store(int64(n))
+		planned.Store(int64(of))
+	}}
+	var blocks []doc.Block
+	err = x.out.follow(progress, func() error {
+		limit, start := o.Timeout, time.Now()
+		ctx, cancel := context.WithTimeout(x.ctx, limit)
+		defer cancel()
+		task, notes, err := x.trialTask(ctx, b)
+		if err != nil {
+			return err
+		}
+		o.Timeout = max(1, limit-time.Since(start))
+		report, err := o.Check(x.ctx, task)
+		blocks = append(notes, render.Check(b.Name, task.Domain, report, limit)...)
+		return err
+	})
+	if err == nil {
+		x.announce = false
+		x.show(blocks...)
+	}
+	return err
+}
+
+// trialTask returns a task on whose inputs a domain can be tested: the first on
+// which each of its rules runs, or else that on which the most do.
+func (x *execution) trialTask(ctx context.Context, b *boundTask) (best synth.Task, notes []doc.Block, first error) {
+	most := 0
+	for i, examples := range checkedExamples(b) {
+		task, err := b.Task(examples...)
 		if err != nil {
 			first = cmp.Or(first, err)
 			continue
 		}
-		if first != nil && b.task.Examples != nil {
-			x.show(doc.Note("The script fails on the task's examples ({}), so it is tested on other inputs.", doc.Code(first)))
+		ran, err := soundness.Runs(ctx, task)
+		if ran > most || err == nil {
+			if best, most = task, ran; i > 0 && b.task.Examples != nil {
+				notes = []doc.Block{doc.Note("The script fails on the task's examples ({}), so it is tested on other inputs.", doc.Code(first))}
+			}
 		}
-		x.announce = false
-		x.show(render.Check(b.Name, report)...)
-		return nil
+		if first = cmp.Or(first, err); err == nil {
+			break
+		}
 	}
-	if failure, ok := errors.AsType[*script.Error](first); ok && failure.Line > 0 {
-		return x.scriptErrorIn(b.Name, failure)
+	if best.Domain != nil {
+		return best, notes, nil
+	} else if failure, ok := errors.AsType[*script.Error](first); ok && failure.Line > 0 {
+		return best, nil, x.scriptErrorIn(b.Name, failure)
 	}
-	return first
+	return best, nil, first
 }
 
 // checkedExamples returns the sets of examples whose inputs check may start

@@ -27,3 +27,8 @@ type Lister interface {
 	// abstract. It may run a [synth.Script].
 	Transformers() []Transformer
 }
+
+// A Scripter is a compiled domain that can be written as a script, to copy and change.
+type Scripter interface {
+	Script() string
+}

@@ -1,0 +1,104 @@
+package render
+
+import (
+	"slices"
+	"strconv"
+
+	doc "syngar/internal/output/document"
+	"syngar/internal/syntax/notation"
+	"syngar/synth"
+	"syngar/synth/ability"
+)
+
+// mostLaws is how many lines of one operator's transformers are shown outside a fold.
+const mostLaws = 6
+
+// Unproved says what an answer owes to inferred transformers. It is nil if
+// nothing, as when a search on exact values has shown that none is cheaper.
+func Unproved(t *synth.Trace) doc.Line {
+	if !t.Unproved {
+		return nil
+	}
+	return doc.Text("The program was run on every example, and fits. The search relied on inferred transformers, which are tested, not proved: "+
+		"a wrong one could have hidden a cheaper program. {} lists them, and the engine {} uses none.", doc.Code("show transformers"), doc.Code("enum"))
+}
+
+// Dropped says, for each time, which inferred transformers a run gave up.
+func Dropped(t *synth.Trace) (lines []doc.Line) {
+	for _, r := range t.Dropped {
+		more := ""
+		if n := len(r.Transformers) - 1; n > 0 {
+			more = " and " + number(n) + " more"
+		}
+		lines = append(lines, doc.Text("Dropped the inferred transformer {}{}, since {}. The search began again and went on.",
+			doc.Code(clip(r.Transformers[0], 200)), more, doc.Code(clip(r.Evidence, 300))))
+	}
+	return lines
+}
+
+// inferenceNotes returns all that a run has to say about inferred transformers.
+func inferenceNotes(t *synth.Trace) (blocks []doc.Block) {
+	for _, line := range append(Dropped(t), Unproved(t)) {
+		if line != nil {
+			blocks = append(blocks, doc.Note("{}", line))
+		}
+	}
+	return blocks
+}
+
+// Transformers returns where each operator's transformers come from, and the inferred ones in words.
+func Transformers(name string, infers bool, list []ability.Transformer) []doc.Block {
+	head := doc.Cells("Rule", "Source", "Transformer")
+	rows, folded, tests := [][]doc.Line{head}, [][]doc.Line{head}, 0
+	for _, t := range list {
+		rule := doc.Code(t.Production.Result.Name + " := " + notation.Rule(t.Production))
+		label := rule
+		add := func(source string, texts []string) {
+			for i, text := range texts {
+				if i < mostLaws {
+					rows, label = append(rows, doc.Cells(label, source, doc.Code(clip(text, 300)))), doc.Line{}
+				} else if len(folded) < 500 {
+					folded = append(folded, doc.Cells(rule, source, doc.Code(clip(text, 300))))
+				}
+			}
+			if more := len(texts) - mostLaws; more > 0 {
+				rows = append(rows, doc.Cells("", source, "and "+number(more)+" more"))
+			}
+		}
+		add("inferred", t.Inferred)
+		add("dropped", t.Dropped)
+		add("not inferred", t.Missing)
+		if tests += t.Tests; t.Written != nil {
+			var lines []doc.Line
+			for _, line := range t.Written {
+				lines = append(lines, doc.Text("{}", strconv.Itoa(line)))
+			}
+			rows = append(rows, doc.Cells(rule, "written", doc.Text("on {} {}", []string{"line", "lines"}[min(1, len(lines)-1)], doc.Join(lines, "and"))))
+		} else if len(label) > 0 {
+			rows = append(rows, doc.Cells(rule, "none", "the result is known only if every argument is exact"))
+		}
+	}
+	blocks := []doc.Block{doc.Heading(doc.Text("Transformers of {}", name)), doc.Table(rows...)}
+	if len(folded) > 1 {
+		blocks = append(blocks, doc.Fold(doc.Text("The others"), false, doc.Table(folded...)))
+	}
+	if infers && tests > 0 {
+		blocks = append(blocks, doc.Note("Inferred means tested, not proved: the operators were run {} on values like the examples'. A run drops a transformer that it contradicts.", Count(tests, "time")))
+	}
+	if slices.ContainsFunc(list, func(t ability.Transformer) bool { return t.Missing != nil }) {
+		blocks = append(blocks, doc.Note("What is not inferred did not follow from one fact about each argument. A feature that the operator respects, or a {} of your own, would carry it.", doc.Code("transformer")))
+	} else if !infers && slices.ContainsFunc(list, func(t ability.Transformer) bool { return t.Written == nil }) {
+		blocks = append(blocks, doc.Note("{} in the script derives transformers, from its features, for the rules that have none.", doc.Code("infer()")))
+	}
+	return blocks
+}
+
+// inferable reports whether infer() in a domain's script would find work to do
+// at any of the named operators, or at any at all for none.
+func inferable(d synth.Domain, operators []string) bool {
+	lister, ok := d.(ability.Lister)
+	return ok && !lister.Infers() && slices.ContainsFunc(d.Grammar().Productions, func(p *synth.Production) bool {
+		return !lister.Writes(p) && (operators == nil || slices.Contains(operators, p.Name)) &&
+			slices.ContainsFunc(p.Args, func(s *synth.Symbol) bool { return !s.Terminal() })
+	})
+}
