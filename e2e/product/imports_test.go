@@ -34,7 +34,7 @@ var narrower = []struct{ pattern, imports string }{
 	// People copy arith to modules of their own, which cannot import what is internal.
 	{"domains/arith", "synth synth/ability"},
 	{"domains", "domains/... synth/..."},
-	{"domains/...", "internal/array/... internal/syntax/... synth/..."},
+	{"domains/...", "internal/array/... internal/sample internal/syntax/... synth/..."},
 	// The checker of proofs shares no code with the domains that it checks.
 	{"internal/ask/proofcheck", "synth"},
 	{"internal/array/nd", ""},

@@ -80,7 +80,7 @@ func FuzzNotation(f *testing.F) {
 	f.Add("n := f(n, t)")
 	byName := tasks(f)
 	f.Fuzz(func(t *testing.T, text string) {
-		_, _, _, _ = notation.ReadRule(text)
+		_, _ = notation.ReadRule(text)
 		for _, task := range byName {
 			run, err := synth.NewRun(task, synth.Options{})
 			if err != nil {

@@ -49,6 +49,7 @@ func (t *term) String() string {
 func (r resolver) resolve(s *synth.Symbol, t *term) (*synth.Program, error) {
 	result, ok := r.done[resolution{s, t}]
 	if !ok {
+		r.done[resolution{s, t}] = resolved{err: errTooDeep} // for bare productions that go in a circle
 		if s.Terminal() {
 			result.program, result.err = r.terminal(s, t)
 		} else {
@@ -67,6 +68,11 @@ func (r resolver) nonterminal(s *synth.Symbol, t *term) (*synth.Program, error) 
 			continue
 		}
 		forms = append(forms, Rule(p))
+		if p.Bare {
+			if arg, err := r.resolve(p.Args[0], t); err == nil {
+				return &synth.Program{Symbol: s, Production: p, Args: []*synth.Program{arg}}, nil
+			}
+		}
 		args := t.args
 		if !t.call && p.Name == "id" && len(p.Args) == 1 && t.name == p.Args[0].Name {
 			args = []*term{t}
@@ -145,17 +151,34 @@ func Constants(s *synth.Symbol) string {
 	return strings.Join(parts, " | ")
 }
 
-// ReadRule reads a rule such as "n := n + t" or "n := id(x)".
-func ReadRule(text string) (result, operator string, operands []string, err error) {
+// A WrittenRule is a production as a script declares it.
+type WrittenRule struct {
+	Result, Operator string
+	// Bare says that the right side is one operand alone. The operator is then id.
+	Bare     bool
+	Operands []Operand
+}
+
+// An Operand is a symbol, or a constant, which is named as it is written.
+type Operand struct {
+	Name    string
+	Literal synth.Value
+}
+
+// ReadRule reads a rule such as "n := n + t", "n := n + 1", "n := -n" or "n := x".
+func ReadRule(text string) (WrittenRule, error) {
 	left, right, _ := strings.Cut(text, ":=")
 	head, err1 := parseTerm(left)
 	body, err2 := parseTerm(right)
-	bare := func(t *term) bool { return !t.call && t.literal == nil }
-	if err1 != nil || err2 != nil || !bare(head) || !body.call || slices.ContainsFunc(body.args, func(t *term) bool { return !bare(t) }) {
-		return "", "", nil, fmt.Errorf(`%q is not a rule; write one operator over symbols, as in "n := n + t", "n := id(x)" or "n := one()"`, text)
+	if err1 != nil || err2 != nil || head.call || head.literal != nil || slices.ContainsFunc(body.args, func(t *term) bool { return t.call }) {
+		return WrittenRule{}, fmt.Errorf(`%q is not a rule; write at most one operator, over symbols and constants, as in "n := n + 1", "n := f(n, t)" or "n := x"`, text)
+	}
+	rule := WrittenRule{Result: head.name, Operator: body.name, Bare: !body.call}
+	if rule.Bare {
+		rule.Operator, body = "id", &term{args: []*term{body}}
 	}
 	for _, arg := range body.args {
-		operands = append(operands, arg.name)
+		rule.Operands = append(rule.Operands, Operand{arg.String(), arg.literal})
 	}
-	return head.name, body.name, operands, nil
+	return rule, nil
 }

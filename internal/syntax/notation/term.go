@@ -5,6 +5,7 @@ package notation
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
@@ -14,7 +15,10 @@ import (
 	"syngar/synth"
 )
 
-const maxDepth = 200
+const (
+	maxDepth  = 200
+	maxDigits = 1027 // of an integer, which may be signed and in binary
+)
 
 // A term is a program before it is matched with a grammar: a literal, a bare
 // word, or a call.
@@ -137,23 +141,32 @@ func (s *scanner) primary() (*term, error) {
 		return s.list()
 	case c == '"' || c == '\'':
 		return s.text(c)
+	case isOperator(c) && (c != '-' || strings.IndexAny(strings.TrimSpace(s.rest[1:]), "0123456789") != 0):
+		return s.prefix()
 	case c == '-' || unicode.IsDigit(c):
 		sign := ""
 		if s.eat('-') {
 			sign = "-"
+			s.peek()
 		}
 		word := sign + s.take(isWord)
-		n, err := strconv.ParseInt(word, 10, 64)
-		if err != nil {
-			if n, err = strconv.ParseInt(word, 0, 64); err != nil {
-				return nil, fmt.Errorf("%s is not a 64-bit integer", word)
+		for _, base := range []int{10, 0} {
+			if n, ok := new(big.Int).SetString(word[:min(len(word), maxDigits)], base); ok && len(word) <= maxDigits {
+				return &term{literal: synth.Integer(n)}, nil
 			}
 		}
-		return &term{literal: synth.Int(n)}, nil
+		return nil, fmt.Errorf("%.40s is not an integer of up to 1,024 bits", word)
 	case isWord(c):
 		return s.call()
 	}
 	return nil, s.unexpected("a program or a value")
+}
+
+// prefix reads a sign and its operand, which it binds tighter than any infix operator.
+func (s *scanner) prefix() (*term, error) {
+	name := s.take(isOperator)
+	arg, err := s.primary()
+	return &term{name: name, call: true, args: []*term{arg}}, err
 }
 
 func (s *scanner) call() (*term, error) {
