@@ -63,6 +63,8 @@ type solution struct {
 	Ops         string            `json:"ops,omitempty"`
 	Note        string            `json:"note,omitempty"`
 	Widened     string            `json:"widened,omitempty"`
+	Unproved    string            `json:"unproved,omitempty"`
+	Dropped     []string          `json:"dropped,omitempty"`
 	Alternative *alternative      `json:"alternative,omitempty"`
 
 	languages []string
@@ -101,7 +103,10 @@ func (a app) solveCommand() *cobra.Command {
 func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) (*solution, error) {
 	s := &solution{Status: e.Status, Iterations: len(e.Iterations), Seconds: e.Elapsed.Seconds(), Reason: e.Reason,
 		Applied: make([]json.RawMessage, len(file.Apply)), Code: map[string]string{}, Domain: e.Domain, Ops: e.Ops,
-		Widened: render.Widening(&e.Trace).String()}
+		Widened: render.Widening(&e.Trace).String(), Unproved: render.Unproved(&e.Trace).String()}
+	for _, line := range render.Dropped(&e.Trace) {
+		s.Dropped = append(s.Dropped, line.String())
+	}
 	if file.SyGuS {
 		s.Note = datafile.GrammarNote
 	}
@@ -133,7 +138,7 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 		c.Println(s.Program)
 	}
 	c.Printf("%s: %s, %s, domain %s\n", s.Status, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
-	for _, text := range []string{s.Reason, s.Widened, s.Note} {
+	for _, text := range append([]string{s.Reason, s.Widened, s.Note, s.Unproved}, s.Dropped...) {
 		if text != "" {
 			c.Println(text)
 		}

@@ -167,14 +167,14 @@ func (p painter) rejection(w *explore.Why) []doc.Block {
 	if w.Wrong {
 		return append(blocks, doc.Para("Rightly so: {}", p.clash(term(w.Program), w.Program, w.Example)))
 	}
-	return append(blocks, doc.Para("{} The program fits {}, so a transformer on its run is unsound. {} looks for it.", doc.Strong("That is a bug."), p.allExamples(), doc.Code("check")))
+	return append(blocks, doc.Para("{} The program fits {}, so a transformer or a dead end on its run is unsound. {} looks for it.", doc.Strong("That is a bug."), p.allExamples(), doc.Code("check")))
 }
 
 // obstacle says where a rejected run goes wrong: at the lowest node that fails
 // or is a dead end, or else at the root.
 func (p painter) obstacle(w *explore.Why) doc.Line {
 	for _, step := range w.Root.Operators() {
-		if s := step.State; explore.Fails(s) {
+		if s := step.State; explore.Fails(s) && explore.Fails(w.Root.State) { // or else a lazy argument has absorbed it
 			return doc.Text("There is no transition for {}: the predicates show that it fails.", term(s.Cheapest))
 		} else if s.Dead {
 			return doc.Text("{} reaches {}, a dead end: none of its values can lead to the wanted output.", term(s.Cheapest), p.stateTerm(s, w.Iteration))

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"syngar/internal/ask/explore"
-	"syngar/internal/ask/soundness"
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/notation"
 	"syngar/render/internal/svg"
@@ -46,6 +45,7 @@ func Grammar(name string, g *synth.Grammar) []doc.Block {
 			rows = append(rows, doc.Cells(doc.Code(s.Name), fmt.Sprint("input ", s.Input), 0))
 		case s.Open:
 			rows = append(rows, doc.Cells(doc.Code(s.Name), notation.Constants(s), "by value"))
+		case len(s.Constants) == 1 && s.Constants[0].Value.String() == s.Name: // its rules spell it out
 		case s.Terminal():
 			rows = append(rows, doc.Cells(doc.Code(s.Name), doc.Code(clip(notation.Constants(s), 300)), costRange(s.Constants)))
 		}
@@ -67,29 +67,6 @@ func costRange(constants []synth.Constant) string {
 		return fmt.Sprint(low)
 	}
 	return fmt.Sprint(low, " to ", high)
-}
-
-// Check returns what testing a domain's transformers found.
-func Check(name string, r *soundness.Report) (blocks []doc.Block) {
-	if len(r.Bugs) == 0 {
-		blocks = append(blocks, doc.Para("{} in the domain {}, in {}. That is a test, not a proof.", doc.Strong("No unsound transformer found"), name, Count(r.Cases, "case")))
-	}
-	for _, b := range r.Bugs {
-		blocks = append(blocks, doc.Heading(doc.Text("Unsound: {}", doc.Code(b.Operator))), doc.Table(
-			doc.Cells("", "Arguments", "Result"),
-			doc.Cells("abstract", doc.Code(b.Abstract), doc.Code(b.Result)),
-			doc.Cells("concrete", doc.Code(b.Concrete), doc.Code(b.Value))),
-			doc.Para("The concrete arguments satisfy the abstract ones, but {} is outside {}.", doc.Code(b.Value), doc.Code(b.Result)))
-	}
-	if len(r.Losses) == 0 {
-		return append(blocks, doc.Note("No precision is lost: given every fact about their arguments, the sound transformers derive every fact about the result, equalities aside."))
-	}
-	rows := [][]doc.Line{doc.Cells("Operator", "Facts lost", "For instance", "Not derived")}
-	for _, l := range r.Losses {
-		rows = append(rows, doc.Cells(doc.Code(l.Operator), fmt.Sprintf("%d%%", (100*l.Lost+l.Facts-1)/l.Facts), doc.Code(clip(l.Concrete, 100)), doc.Code(clip(l.Fact, 60))))
-	}
-	return append(blocks, doc.Heading(doc.Text("Where precision is lost most often")), doc.Table(rows...),
-		doc.Note("Each transformer was given every fact about its arguments, equalities aside. What it loses, refinement must make up for with exact values."))
 }
 
 // Compare returns a table and a chart of several engines' runs on one task.
@@ -122,6 +99,7 @@ func Compare(traces []*synth.Trace) []doc.Block {
 		if line := Widening(t); line != nil {
 			blocks = append(blocks, doc.Para("{}", line))
 		}
+		blocks = append(blocks, inferenceNotes(t)...)
 	}
 	if programs != nil {
 		blocks = append(blocks, doc.Pre(strings.Join(programs, "\n")))

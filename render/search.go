@@ -39,7 +39,14 @@ func Widening(t *synth.Trace) (line doc.Line) {
 	if mends == nil {
 		mends = append(mends, doc.Text("coarser features, since these make about as many states as the values do"))
 	}
-	return doc.Text("{}. The domain's author could add {}.", line, doc.Join(mends, "or"))
+	line = doc.Text("{}. The domain's author could add {}.", line, doc.Join(mends, "or"))
+	switch d := t.Task.Domain; {
+	case w.Operators != nil && inferable(d, w.Operators):
+		return doc.Text("{} {} in the script derives transformers for the rules that have none.", line, doc.Code("infer()"))
+	case w.Unseparated != nil && inferable(d, nil):
+		return doc.Text("{} With {} in the script, a feature is enough: its transformers are derived.", line, doc.Code("infer()"))
+	}
+	return line
 }
 
 func symbolList(symbols []*synth.Symbol) doc.Line {

@@ -40,7 +40,7 @@ func outcome(e *explore.Explorer) []doc.Block {
 	if line := Widening(&e.Trace); line != nil {
 		blocks = append(blocks, doc.Note("{}", line))
 	}
-	return blocks
+	return append(blocks, inferenceNotes(&e.Trace)...)
 }
 
 func status(e *explore.Explorer) []doc.Block {

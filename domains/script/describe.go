@@ -28,7 +28,7 @@ func (d domain) Transformers() (list []ability.Transformer) {
 			var missing grouping
 			for _, s := range d.populations[p.Result].slots[1:] {
 				if !slices.ContainsFunc(t.laws, func(l *law) bool { return l.result == s }) {
-					missing.add(s.phrase(application(p, nil), s), s)
+					missing.add(s, func(base slot) string { return s.phrase(application(p, nil), base) })
 				}
 			}
 			entry.Missing = missing.lines()
@@ -108,33 +108,32 @@ func application(p *synth.Production, premises []premise) string {
 
 func (p premise) fixes() bool { return p.kind == equals && p.only != nil }
 
-// sentence writes a law about an application.
-func (l *law) sentence(p *synth.Production, subject string) string {
+// sentence writes a law about an application, with indices relative to a slot's.
+func (l *law) sentence(p *synth.Production, subject string, base slot) string {
 	var given []string
 	for i, premise := range l.premises {
 		if premise.only != nil && !premise.fixes() {
-			given = append(given, premise.claim(argument(p, i), l.result, premise.only))
+			given = append(given, premise.claim(argument(p, i), base, premise.only))
 		} else if premise.kind != nil && !premise.fixes() {
-			given = append(given, premise.phrase(argument(p, i), l.result))
+			given = append(given, premise.phrase(argument(p, i), base))
 		}
 	}
 	switch from := strings.Join(given, " and "); {
 	case l.copied != unasked:
-		return l.result.phrase(subject, l.result) + " = " + from
+		return l.result.phrase(subject, base) + " = " + from
 	case l.constant == nil:
-		return l.result.phrase(subject, l.result) + " follows from " + from
+		return l.result.phrase(subject, base) + " follows from " + from
 	case given == nil:
-		return l.result.claim(subject, l.result, l.constant)
+		return l.result.claim(subject, base, l.constant)
 	default:
-		return l.result.claim(subject, l.result, l.constant) + " if " + from
+		return l.result.claim(subject, base, l.constant) + " if " + from
 	}
 }
 
 // describe writes laws in few lines: one for all indices, and for all constants,
 // that have the same.
 func describe(p *synth.Production, laws []*law) []string {
-	general := func(l *law) string { return l.sentence(p, application(p, nil)) }
-	key := func(l *law) string { i, _ := l.result.index(); return fmt.Sprint(i, general(l)) }
+	key := func(l *law) string { return l.sentence(p, application(p, nil), slot{}) }
 	cases, count := 1, map[string]int{}
 	for _, s := range p.Args {
 		cases *= max(1, len(s.Constants))
@@ -148,11 +147,11 @@ func describe(p *synth.Production, laws []*law) []string {
 		for i, premise := range l.premises {
 			conditional = conditional || premise.fixes() && !p.Args[i].Terminal()
 		}
+		subject := application(p, l.premises)
 		if count[key(l)] == cases && !conditional {
-			lines.add(general(l), l.result)
-		} else {
-			lines.add(l.sentence(p, application(p, l.premises)), l.result)
+			subject = application(p, nil)
 		}
+		lines.add(l.result, func(base slot) string { return l.sentence(p, subject, base) })
 	}
 	return lines.lines()
 }
@@ -161,12 +160,16 @@ func describe(p *synth.Production, laws []*law) []string {
 type grouping struct {
 	texts   []string
 	indices map[string][]int64
+	spelt   map[string]string // the text with its last index filled in
 }
 
-func (g *grouping) add(text string, s slot) {
+// add takes a text about a slot, which write gives relative to that slot or to none.
+func (g *grouping) add(s slot, write func(base slot) string) {
 	if g.indices == nil {
-		g.indices = map[string][]int64{}
+		g.indices, g.spelt = map[string][]int64{}, map[string]string{}
 	}
+	text := write(s)
+	g.spelt[text] = write(slot{})
 	indices, seen := g.indices[text]
 	if !seen {
 		g.texts = append(g.texts, text)
@@ -179,8 +182,10 @@ func (g *grouping) add(text string, s slot) {
 
 func (g *grouping) lines() (lines []string) {
 	for _, text := range g.texts {
-		if indices := g.indices[text]; indices != nil {
+		if indices := g.indices[text]; len(indices) > 1 {
 			text += ", for i = " + progressions(slices.Sorted(slices.Values(indices)))
+		} else {
+			text = g.spelt[text]
 		}
 		lines = append(lines, text)
 	}

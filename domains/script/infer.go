@@ -234,7 +234,7 @@ func (s *study) original(r int) (arg, slot int) {
 }
 
 // determinant returns the coarsest slot of argument i that no pair of trials
-// rules out for slot r of the result.
+// rules out for slot r of the result, and best one of the same kind.
 func (s *study) determinant(i, r int) (best int, ok bool) {
 	agree := func(pair [2]trial, n int) bool {
 		a := pair[0].args[i].at(n)
@@ -268,6 +268,9 @@ func (s *study) determinant(i, r int) (best int, ok bool) {
 		// No two values agree in a slot whose answer is the whole value, nor need they.
 		if !slices.ContainsFunc(s.args[i].all, func(v *specimen) bool { return !same(v.at(n), v.value) }) {
 			count = minEvidence
+		}
+		if count >= minEvidence && s.args[i].slots[n].kind == s.result.slots[r].kind {
+			count += len(evidence) // so that one kind of fact is enough to follow a program
 		}
 		if count > most {
 			best, most = n, count

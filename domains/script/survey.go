@@ -114,11 +114,12 @@ func (p *population) pick(random *rand.Rand) *specimen {
 }
 
 // survey returns each symbol's population: values that programs reach from the
-// examples' inputs, and others of the same range.
+// examples' inputs, their outputs, and others of the same range.
 func (d domain) survey() map[*synth.Symbol]*population {
 	var inputs [][]synth.Value
+	var outputs []synth.Value
 	for _, e := range d.examples[:min(16, len(d.examples))] {
-		inputs = append(inputs, e.In)
+		inputs, outputs = append(inputs, e.In), append(outputs, e.Out)
 	}
 	pools := sample.New(d.grammar, inputs, surveyPool)
 	for range 3 {
@@ -127,6 +128,7 @@ func (d domain) survey() map[*synth.Symbol]*population {
 	for _, p := range d.grammar.Productions {
 		pools.Of[p.Result] = append(pools.Of[p.Result], wrapped(p, pools)...)
 	}
+	pools.Of[d.grammar.Start] = append(pools.Of[d.grammar.Start], outputs...)
 	populations := map[*synth.Symbol]*population{}
 	for _, s := range d.grammar.Symbols() {
 		p := &population{slots: []slot{{kind: equals}}, number: map[*atom]int{}, byHash: map[uint64]*specimen{},

@@ -88,12 +88,16 @@ func (x *execution) showPart(c *ast.Command) error {
 			rest = rest[1:]
 		}
 	}
-	if len(rest) > 0 && (part == "grammar" || part == "predicates") {
+	if len(rest) > 0 && (part == "grammar" || part == "predicates" || part == "transformers") {
 		return ast.Errorf(rest[0].Pos, "show %s does not expect %s", part, ast.Clip(rest[0].Text))
 	}
 	switch x.announce = false; part {
 	case "grammar":
 		return x.showGrammar()
+	case "transformers":
+		return x.showTransformers()
+	case "script":
+		return x.showScript(rest)
 	case "predicates":
 		e, err := x.current()
 		if err == nil {

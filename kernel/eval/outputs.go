@@ -69,11 +69,18 @@ func (m *meter) report(iteration, states int) {
 
 // watch runs a search, and shows a live line if that takes long.
 func (o *outputs) watch(name string, m *meter, search func() error) error {
+	m.report(1, 0)
+	return o.follow(func() string {
+		return fmt.Sprintf("%s: iteration %d, %s", name, m.iteration.Load(), render.Count(int(m.states.Load()), "state"))
+	}, search)
+}
+
+// follow does some work, and shows a live line with its status if that takes long.
+func (o *outputs) follow(status func() string, work func() error) error {
 	var ticker sync.WaitGroup
 	done, start := make(chan struct{}), time.Now()
 	defer ticker.Wait()
 	defer close(done)
-	m.report(1, 0)
 	ticker.Go(func() {
 		for wait := progressDelay; ; wait = progressPeriod {
 			select {
@@ -85,9 +92,8 @@ func (o *outputs) watch(name string, m *meter, search func() error) error {
 				o.slots++
 				o.slot = fmt.Sprint("progress", o.slots)
 			}
-			o.publish(display.Output{Slot: o.slot, Progress: true, Text: fmt.Sprintf("%s: iteration %d, %s, %.1f s",
-				name, m.iteration.Load(), render.Count(int(m.states.Load()), "state"), time.Since(start).Seconds())})
+			o.publish(display.Output{Slot: o.slot, Progress: true, Text: fmt.Sprintf("%s, %.1f s", status(), time.Since(start).Seconds())})
 		}
 	})
-	return search()
+	return work()
 }

@@ -106,7 +106,7 @@ func (x *execution) step(c *ast.Command) error {
 	if err = x.advance(func() error { return e.Step(x.ctx, count) }); err != nil || c.Hidden() {
 		return err
 	}
-	return x.showRun(from, s.states)
+	return x.showRun(max(1, min(from, len(e.Iterations))), s.states) // a run that drops a transformer begins again
 }
 
 func (x *execution) reset(c *ast.Command) error {

@@ -149,10 +149,13 @@ func (x *execution) execute(statement ast.Stmt, last bool) error {
 	case *ast.DomainScript:
 		return x.defineDomain(s)
 	case *ast.Raw:
-		if s.Name == "why" {
-			return x.why(s)
+		whole, err := x.wholeText(s)
+		if err != nil {
+			return err
+		} else if s.Name == "why" {
+			return x.why(whole)
 		}
-		return x.assume(s)
+		return x.assume(whole)
 	}
 	return x.command(statement.(*ast.Command))
 }

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"syngar/domains"
@@ -33,8 +34,10 @@ func value(entry domains.Entry, r values.Result) synth.Value {
 	v := r.Value
 	if t, ok := v.(*array.Tensor); ok && r.Flat && entry.RowMajor {
 		v, _ = t.Reshape([]int{t.Len()})
-	} else if n, ok := v.(synth.Int); ok && synth.Int(float64(n)) == n {
-		v, _ = array.New([]int{1, 1}, []float64{float64(n)})
+	} else if n, ok := synth.AsInteger(v); ok {
+		if f, accuracy := n.Float64(); accuracy == big.Exact {
+			v, _ = array.New([]int{1, 1}, []float64{f})
+		}
 	}
 	return v
 }

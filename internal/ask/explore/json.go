@@ -28,6 +28,8 @@ type traceJSON struct {
 	Status     synth.Status    `json:"status"`
 	Program    string          `json:"program,omitempty"`
 	Reason     string          `json:"reason,omitempty"`
+	Unproved   bool            `json:"unproved,omitempty"`
+	Dropped    []string        `json:"dropped,omitempty"`
 	Seconds    float64         `json:"seconds"`
 	Labels     []string        `json:"labels,omitempty"`
 	Examples   []exampleJSON   `json:"examples"`
@@ -103,7 +105,10 @@ func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
 	t := traceJSON{Format: datafile.TraceFormat, Version: TraceVersion, Domain: e.Domain, Ops: e.Ops, Engine: e.Options.Engine,
 		Refine: string(e.Options.Refine), Size: e.Options.Size, Status: e.Status, Reason: e.Reason,
 		Seconds: e.Elapsed.Seconds(), Predicates: []lessonJSON{}, Iterations: []iterationJSON{}}
-	if e.Program != nil {
+	for _, r := range e.Dropped {
+		t.Dropped = append(t.Dropped, r.Transformers...)
+	}
+	if t.Unproved = e.Unproved; e.Program != nil {
 		t.Program = e.Program.String()
 	}
 	for _, example := range e.Task.Examples {

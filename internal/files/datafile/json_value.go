@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 
 	"syngar/internal/array"
@@ -47,6 +48,8 @@ func (r *jsonReader) value() (synth.Value, error) {
 		return synth.Bool(kind == 't'), err
 	case kind == '{':
 		return r.tensor()
+	case r.scripted && kind == '0':
+		return r.largeInteger()
 	case kind == '0':
 		n, err := r.integer("a number outside an array")
 		return synth.Int(n), err
@@ -69,14 +72,31 @@ func (r *jsonReader) integer(what string) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	text := string(raw)
+	return wholeNumber(string(raw), what, "64")
+}
+
+// largeInteger reads a whole number for a user's domain.
+func (r *jsonReader) largeInteger() (synth.Value, error) {
+	raw, err := r.ReadValue()
+	if err != nil {
+		return nil, err
+	}
+	const bits, digits = 1024, 310
+	if n, ok := new(big.Int).SetString(string(raw[:min(len(raw), digits+1)]), 10); ok && len(raw) <= digits && n.BitLen() <= bits {
+		return synth.Integer(n), nil
+	}
+	n, err := wholeNumber(string(raw), "a number outside an array", "1,024")
+	return synth.Int(n), err
+}
+
+func wholeNumber(text, what, bits string) (int64, error) {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return n, nil
 	}
 	if v, err := strconv.ParseFloat(text, 64); err == nil && v == math.Trunc(v) && math.Abs(v) < 1<<53 {
 		return int64(v), nil
 	}
-	return 0, fmt.Errorf("%s must be an integer of at most 64 bits, but is %s", what, quote(text))
+	return 0, fmt.Errorf("%s must be an integer of at most %s bits, but is %s", what, bits, quote(text))
 }
 
 func (r *jsonReader) tensor() (synth.Value, error) {

@@ -15,6 +15,8 @@ func MarshalValue(v synth.Value) (json.RawMessage, error) {
 	switch v := v.(type) {
 	case nil, synth.Int, synth.Bool, synth.Text:
 		return json.Marshal(v)
+	case synth.BigInt:
+		return json.RawMessage(v.String()), nil
 	case *array.Tensor:
 		return marshalTensor(v), nil
 	case synth.List:

@@ -15,8 +15,8 @@ import (
 )
 
 func (e *evaluator) negate(x operand) Result {
-	if n, ok := x.Value.(synth.Int); ok && n != math.MinInt64 {
-		return Result{Value: -n}
+	if n, ok := synth.AsInteger(x.Value); ok {
+		return Result{Value: synth.Integer(new(big.Int).Neg(n))}
 	}
 	data := slices.Clone(x.numbers())
 	floats.Scale(-1, data)
@@ -51,7 +51,7 @@ func (e *evaluator) binaryChain(x *ast.Binary) Result {
 }
 
 func (e *evaluator) binary(pos ast.Pos, op string, x, y operand) Result {
-	if r, ok := exactly(pos, op, x, y); ok {
+	if r, ok := e.exactly(pos, op, x, y); ok {
 		return r
 	}
 	xScalar, yScalar := len(x.numbers()) == 1, len(y.numbers()) == 1
@@ -77,34 +77,6 @@ func (e *evaluator) binary(pos ast.Pos, op string, x, y operand) Result {
 	r := fromNumPy(e.elementwise(pos, op, x.numpy(), y.numpy(), padLeft))
 	r.torch = x.torch || y.torch
 	return r
-}
-
-// exactly adds, subtracts or multiplies integers of which one is past 2^53.
-func exactly(pos ast.Pos, op string, x, y operand) (Result, bool) {
-	_, xBig := x.Value.(synth.Int)
-	_, yBig := y.Value.(synth.Int)
-	f, ok := map[string]func(z, a, b *big.Int) *big.Int{"+": (*big.Int).Add, "-": (*big.Int).Sub, "*": (*big.Int).Mul}[op]
-	if !ok || !xBig && !yBig {
-		return Result{}, false
-	}
-	var terms [2]*big.Int
-	for i, o := range []operand{x, y} {
-		if n, ok := o.Value.(synth.Int); ok {
-			terms[i] = big.NewInt(int64(n))
-		} else if v := o.numbers(); len(v) == 1 && v[0] == math.Trunc(v[0]) && math.Abs(v[0]) <= 1<<53 {
-			terms[i] = big.NewInt(int64(v[0]))
-		} else {
-			return Result{}, false
-		}
-	}
-	z := f(new(big.Int), terms[0], terms[1])
-	switch {
-	case !z.IsInt64():
-		failf(pos, "the result, %v, is too large for a 64-bit integer", z)
-	case z.BitLen() <= 53:
-		return number(float64(z.Int64())), true
-	}
-	return Result{Value: synth.Int(z.Int64())}, true
 }
 
 // elementwise applies + - * / or ^, stretching axes of size 1. MATLAB lines

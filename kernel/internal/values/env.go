@@ -14,8 +14,8 @@ import (
 
 // A Result is the value of an expression. Exactly one of Value and Task is set.
 type Result struct {
-	// Value is a *tensor.Tensor for every array and number (1×1), a synth.Int
-	// for an integer past 2^53, or a synth.Text, synth.Bool or synth.List.
+	// Value is a *tensor.Tensor for every array and number (1×1), a synth.Int or
+	// synth.BigInt for an integer past 2^53, or a synth.Text, synth.Bool or synth.List.
 	Value synth.Value
 	// Task holds loaded examples.
 	Task *datafile.Task
@@ -34,7 +34,8 @@ type Result struct {
 
 // An Env holds a notebook's names. It is not safe for concurrent use.
 type Env struct {
-	// Ragged lets nested lists differ in length, which no array can.
+	// Ragged is for a user's domain. Nested lists may then differ in length, and
+	// integers are exact at any size, in lists too.
 	Ragged bool
 
 	names map[string]Result

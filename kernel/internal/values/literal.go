@@ -93,6 +93,8 @@ func (e *evaluator) stringList(pos ast.Pos, items []operand) (Result, bool) {
 		switch o.Value.(type) {
 		case synth.Text, synth.List:
 			return true
+		case synth.Int, synth.BigInt: // which no array could hold either
+			return e.Ragged
 		}
 		return false
 	}

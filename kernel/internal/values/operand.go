@@ -50,10 +50,11 @@ func (o operand) tensor() *array.Tensor {
 			return scalar(1)
 		}
 		return scalar(0)
-	case synth.Int:
-		f, accuracy := new(big.Float).SetInt64(int64(v)).Float64()
+	case synth.Int, synth.BigInt:
+		n, _ := synth.AsInteger(v)
+		f, accuracy := n.Float64()
 		if accuracy != big.Exact {
-			failf(o.pos, "%d is an integer past 2^53, which an array's 64-bit floats would round and merge with its neighbours", v)
+			failf(o.pos, "%s is an integer past 2^53, which an array's 64-bit floats would round and merge with its neighbours", v)
 		}
 		return scalar(f)
 	}
