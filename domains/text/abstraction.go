@@ -28,13 +28,17 @@ func (c character) Equal(v synth.Value) bool { return v == c }
 var (
 	lengthIs = &synth.Form{
 		Format: func(symbol string, n synth.Value) string { return fmt.Sprintf("len(%s) = %s", symbol, n) },
-		Holds:  func(v, n synth.Value) bool { return n.Equal(synth.Int(length(v.(synth.Text)))) },
+		Holds: func(v, n synth.Value) bool {
+			s, ok := v.(synth.Text)
+			return ok && n.Equal(synth.Int(length(s)))
+		},
 	}
 	charIs = &synth.Form{
 		Format: func(symbol string, c synth.Value) string { return symbol + c.String() },
 		Holds: func(v, arg synth.Value) bool {
 			c := arg.(character)
-			for _, r := range v.(synth.Text) {
+			s, _ := v.(synth.Text)
+			for _, r := range s {
 				if c.index--; c.index < 0 {
 					return r == c.char
 				}
@@ -51,8 +55,9 @@ func hasChar(index int, char rune) synth.Predicate {
 }
 
 func lengthOf(f synth.Formula) (int, bool) {
-	if s, ok := f.Exact(); ok {
-		return length(s.(synth.Text)), true
+	if v, ok := f.Exact(); ok {
+		s, ok := v.(synth.Text)
+		return length(s), ok
 	}
 	if n, ok := f.Find(lengthIs); ok {
 		return int(n.(synth.Int)), true
@@ -62,8 +67,9 @@ func lengthOf(f synth.Formula) (int, bool) {
 
 // charsOf returns the characters that f knows, by rising index.
 func charsOf(f synth.Formula) (chars []character) {
-	if s, ok := f.Exact(); ok {
-		for _, r := range s.(synth.Text) {
+	if v, ok := f.Exact(); ok {
+		s, _ := v.(synth.Text)
+		for _, r := range s {
 			chars = append(chars, character{len(chars), r})
 		}
 		return chars
@@ -77,9 +83,12 @@ func charsOf(f synth.Formula) (chars []character) {
 	return slices.Compact(chars)
 }
 
-// Transform has the rules of the paper's section 6.2. Positions and substrings
-// are known only from exact arguments, which the engine handles.
+// Transform has the rules of the paper's section 6.2. Positions, substrings
+// and edits are known only from exact arguments, which the engine handles.
 func (d *domain) Transform(p *synth.Production, args []synth.Formula) (result synth.Formula) {
+	if result, ok := d.transformBranch(p, args); ok {
+		return result
+	}
 	if p.Name == opStr {
 		return args[0]
 	}
@@ -105,7 +114,7 @@ func (d *domain) Implies(synth.Formula, synth.Predicate) bool { return false }
 
 func (d *domain) Facts(s *synth.Symbol, v synth.Value) []synth.Predicate {
 	text, ok := v.(synth.Text)
-	if !ok {
+	if !ok || !d.roles[s].measured() {
 		return nil
 	}
 	facts := []synth.Predicate{hasLength(length(text))}
@@ -131,7 +140,7 @@ func (d *domain) Separate(s *synth.Symbol, _ synth.Formula, got, want synth.Valu
 // Support traces each character of the goal to the piece that holds it.
 func (d *domain) Support(p *synth.Production, args []synth.Value, goal synth.Formula) []synth.Formula {
 	support := make([]synth.Formula, len(args))
-	if p.Result != d.e {
+	if p.Name != opStr && p.Name != opConcat || !d.roles[p.Result].measured() {
 		return support
 	}
 	offset := 0
@@ -151,10 +160,18 @@ func (d *domain) Support(p *synth.Production, args []synth.Value, goal synth.For
 // Dead uses that a piece is part of the output, and that Concat builds the
 // output from the right, so that each e is a suffix of it.
 func (d *domain) Dead(s *synth.Symbol, f synth.Formula, want synth.Value) bool {
-	if s != d.e && s != d.f {
+	role := d.roles[s]
+	switch role {
+	case whole:
+		return !f.Holds(want)
+	case uncased, unedited:
+		v, ok := f.Exact()
+		return ok && !d.output(want).mayHold(role, str(v))
+	}
+	if !role.measured() {
 		return false
 	}
-	if v, ok := f.Exact(); ok && s == d.e {
+	if v, ok := f.Exact(); ok && role == joined {
 		return !strings.HasSuffix(string(want.(synth.Text)), string(v.(synth.Text)))
 	} else if ok {
 		return !strings.Contains(string(want.(synth.Text)), string(v.(synth.Text)))
@@ -164,7 +181,7 @@ func (d *domain) Dead(s *synth.Symbol, f synth.Formula, want synth.Value) bool {
 	if last < 0 || chars == nil {
 		return last < 0
 	}
-	if known && s == d.e {
+	if known && role == joined {
 		first = last
 	}
 	out := []rune(want.(synth.Text))
@@ -209,17 +226,28 @@ func (characters) Members(f synth.Formula) (members synth.Formula) {
 }
 
 func (d *domain) Initial(s *synth.Symbol) ([]synth.Family, []synth.Predicate) {
-	if s == d.e || s == d.f {
+	switch role := d.roles[s]; {
+	case role == whole:
+		return []synth.Family{lengths{}, misses{}}, nil
+	case role.measured():
 		return []synth.Family{lengths{}}, nil
+	case role.blurred():
+		return []synth.Family{outcomes{}}, nil
+	case role == position:
+		return nil, nil
 	}
-	return nil, nil
+	return []synth.Family{synth.Equalities{}}, nil
 }
 
 func (d *domain) FamilyOf(s *synth.Symbol, p synth.Predicate) synth.Family {
 	switch {
+	case d.roles[s].blurred():
+		return outcomes{}
 	case p.Form == lengthIs:
 		return lengths{}
-	case s == d.e || s == d.f:
+	case p.Form == differs:
+		return misses{}
+	case d.roles[s].measured():
 		return characters{}
 	}
 	return synth.Equalities{}
@@ -233,7 +261,7 @@ func (d *domain) Marks(p synth.Predicate, _ synth.Value) []int {
 }
 
 func (d *domain) Sketch(_ *synth.Symbol, f synth.Formula) (ability.Sketch, bool) {
-	if _, exact := f.Exact(); exact || len(f) == 0 {
+	if _, exact := f.Exact(); exact || len(f) == 0 || slices.ContainsFunc(f, isMiss) {
 		return ability.Sketch{}, false
 	}
 	sketch := ability.Sketch{Text: true, Parts: map[int]string{}}
@@ -247,8 +275,10 @@ func (d *domain) Sketch(_ *synth.Symbol, f synth.Formula) (ability.Sketch, bool)
 }
 
 func (d *domain) Forms(s *synth.Symbol) []ability.Form {
-	if s != d.e && s != d.f {
+	if d.roles[s] == position {
 		return []ability.Form{notation.Equality[synth.Int]()}
+	} else if !d.roles[s].measured() {
+		return nil // it is known from the start
 	}
 	return []ability.Form{
 		{Pattern: "len($) = {i}", Make: func(params []string) (synth.Predicate, error) {

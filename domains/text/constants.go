@@ -3,29 +3,11 @@ package text
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"syngar/synth"
 )
-
-// Costs favour few pieces, positions by token over constant ones, and a
-// substring of the input over the same letters as a constant.
-const (
-	pieceCost  = 7
-	letterCost = 20 // each letter or digit of a constant
-	signCost   = 2  // each other character
-)
-
-func stringCost(s synth.Text) (cost int) {
-	for _, r := range s {
-		if kind := kindOf(r); kind == '.' || kind == ' ' {
-			cost += signCost
-		} else {
-			cost += letterCost
-		}
-	}
-	return cost
-}
 
 // matchCost is the cost of k in Pos, or -1 for 0, which names no match.
 func matchCost(k int) int {
@@ -58,89 +40,136 @@ func integers(from, to int, cost func(int) int) []synth.Constant {
 	return list
 }
 
-// tokensOf returns the tokens that occur in an input, and how often the
-// commonest does. A program that fits must work on the first example, so the
-// grammar needs no others.
-func (d *domain) tokensOf(input synth.Text) (tokens []synth.Constant, most int) {
-	s := d.scan(input)
-	var all []token
-	for _, r := range input {
-		if kindOf(r) == '.' && !slices.Contains(all, token(r)) {
-			all = append(all, token(r))
-		}
+// offsetCost is the cost of n in Offset, or -1 for 0, which Pos says.
+func offsetCost(n int) int {
+	switch n = max(n, -n); n {
+	case 0:
+		return -1
+	case 1:
+		return 4
 	}
-	for i := range classes {
-		all = append(all, token(-1-i))
+	return 6 + n/2
+}
+
+// midWordCost is added for a fixed position inside a word.
+const midWordCost = 4
+
+// fixedCost returns the cost of k in ConstPos for an input. A cut next to a small
+// letter, inside a word that is not the one it counts from, is seldom meant.
+// Codes of digits and capitals are cut anywhere.
+func (d *domain) fixedCost(input int) func(k int) int {
+	kinds := string(d.scan(d.examples[0].In[input].(synth.Text)).kinds)
+	first, last := strings.IndexAny(kinds, ". 0"), strings.LastIndexAny(kinds, ". 0")
+	return func(k int) int {
+		at, far := k, first >= 0 && k > first
+		if k < 0 {
+			at = k + len(kinds) + 1
+			far = at <= last
+		}
+		if far && 0 < at && at < len(kinds) && kinds[at] == 'a' && kinds[at-1] >= 'A' {
+			return indexCost(k) + midWordCost
+		}
+		return indexCost(k)
+	}
+}
+
+// tokensOf returns the tokens that occur in one input of some examples, and how
+// often the commonest does.
+func (d *domain) tokensOf(examples []synth.Example, input int) (tokens []synth.Constant, most int) {
+	all := signsOf(examples, input)
+	for t := whitespace; t > separators; t-- {
+		all = append(all, t)
 	}
 	for _, t := range all {
-		if n := len(s.matches(t)); n > 0 {
+		n := 0
+		for _, e := range examples {
+			n = max(n, len(d.scan(e.In[input].(synth.Text)).matches(t)))
+		}
+		if n > 0 {
 			tokens, most = append(tokens, synth.Constant{Value: t, Cost: t.cost()}), max(most, n)
 		}
 	}
-	return tokens, most
+	return append([]synth.Constant{}, tokens...), most
 }
 
-// maxConstants bounds the constants of one grammar, by leaving the longest
-// out. Concat can still make those.
-const maxConstants = 40_000
-
-// commonStrings returns the strings that occur in every output, since a
-// constant piece does.
-func commonStrings(examples []synth.Example) []synth.Constant {
-	var outputs []string
+// signsOf returns the punctuation in one input of some examples.
+func signsOf(examples []synth.Example, input int) (signs []token) {
 	for _, e := range examples {
-		outputs = append(outputs, string(e.Out.(synth.Text)))
-	}
-	first := []rune(outputs[0])
-	common := map[string]bool{}
-	constants := []synth.Constant{{Value: synth.Text("")}}
-	starts := make([]int, len(first))
-	for i := range starts {
-		starts[i] = i
-	}
-	for n := 1; len(starts) > 0 && len(constants)+len(starts) <= maxConstants; n++ {
-		starts = slices.DeleteFunc(starts, func(i int) bool {
-			if i+n > len(first) {
-				return true
+		for _, r := range str(e.In[input]) {
+			if isSign(r) && !slices.Contains(signs, token(r)) {
+				signs = append(signs, token(r))
 			}
-			s := string(first[i : i+n])
-			ok, seen := common[s]
-			if !seen {
-				ok = !slices.ContainsFunc(outputs[1:], func(out string) bool { return !strings.Contains(out, s) })
-				if common[s] = ok; ok {
-					constants = append(constants, synth.Constant{Value: synth.Text(s), Cost: stringCost(synth.Text(s))})
-				}
-			}
-			return !ok
-		})
+		}
 	}
-	return constants
+	return signs
+}
+
+// A constantSet lists values once each, at the least cost that they were added with.
+type constantSet struct {
+	list []synth.Constant
+	at   map[synth.Value]int
+}
+
+func (c *constantSet) add(v synth.Value, cost int) {
+	if i, ok := c.at[v]; ok {
+		c.list[i].Cost = min(c.list[i].Cost, cost)
+		return
+	}
+	if c.at == nil {
+		c.at = map[synth.Value]int{}
+	}
+	c.at[v], c.list = len(c.list), append(c.list, synth.Constant{Value: v, Cost: cost})
+}
+
+// symbol returns the terminal that stands for the set, which may be empty.
+func (c *constantSet) symbol(name string) *synth.Symbol {
+	return &synth.Symbol{Name: name, Constants: append([]synth.Constant{}, c.list...)}
 }
 
 func (d *domain) ReadConstant(s *synth.Symbol, literal synth.Value) (synth.Constant, error) {
 	text, isText := literal.(synth.Text)
 	k, isInt := literal.(synth.Int)
 	isInt = isInt && -maxLength-1 <= k && k <= maxLength
-	switch strings.TrimRight(s.Name, "0123456789") {
-	case "s":
-		if isText {
-			return synth.Constant{Value: text, Cost: stringCost(text)}, nil
+	check := func(ok bool, v synth.Value, cost int, problem string) (synth.Constant, error) {
+		if !ok {
+			return synth.Constant{}, errors.New(problem)
 		}
-		return synth.Constant{}, errors.New("write a string in quotes")
-	case "k":
-		if isInt && k != 0 {
-			return synth.Constant{Value: k, Cost: matchCost(int(k))}, nil
-		}
-		return synth.Constant{}, errors.New("matches count from 1, or from -1 at the right")
-	case "i":
-		if isInt {
-			return synth.Constant{Value: k, Cost: indexCost(int(k))}, nil
-		}
-		return synth.Constant{}, errors.New("positions count from 0, or from -1 at the right")
-	case "token":
-		return readToken(string(text))
+		return synth.Constant{Value: v, Cost: cost}, nil
 	}
-	return synth.Constant{}, errors.New("write Start or End")
+	name := strings.TrimRight(s.Name, "0123456789")
+	class, err := readToken(string(text))
+	isClass := err == nil && class.Value.(token) < 0
+	signs := isText && !strings.ContainsFunc(string(text), inWord)
+	switch name {
+	case "s", "label", "new":
+		return check(isText, text, d.literalCost(string(text)), "write a string in quotes")
+	case "by":
+		return check(signs, text, d.literalCost(string(text)), "in a part of an input, only spaces and punctuation can be put in")
+	case "old", "head", "tail", "part":
+		if isClass {
+			return class, nil
+		}
+		return check(text != "", text, wordCost, "write a token, or a string in quotes that is not empty")
+	case "sign":
+		if isClass && (class.Value == whitespace || class.Value == separators) {
+			return class, nil
+		}
+		return check(signs && text != "", text, 1, "in a part of an input, only spaces and punctuation can be replaced")
+	case "char":
+		return check(length(text) == 1, text, trimCost(string(text)), "write one character in quotes")
+	case "edge":
+		return check(length(text) == 1 && (signs || text == "0"), text, trimCost(string(text)), "from a part of an input, only a space, a 0 or punctuation can be trimmed")
+	case "k", "j", "count":
+		return check(isInt && k != 0, k, matchCost(int(k)), "matches count from 1, or from -1 at the right")
+	case "n":
+		return check(isInt && k != 0, k, offsetCost(int(k)), "an offset is a whole number other than 0")
+	case "i", "at":
+		input, _ := strconv.Atoi(s.Name[len(name):])
+		return check(isInt, k, d.fixedCost(max(0, input-1))(int(k)), "positions count from 0, or from -1 at the right")
+	case "d":
+		return synth.Constant{}, errors.New("write Start or End")
+	}
+	return class, err
 }
 
 func readToken(name string) (synth.Constant, error) {

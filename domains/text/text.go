@@ -1,22 +1,8 @@
-// Package text is the paper's language of string transformations:
-//
-//	e := Str(f) | Concat(f, e)
-//	f := ConstStr(s) | SubStr(x, p, p)
-//	p := Pos(x, token, k, d) | ConstPos(k)
-//	d := Start | End
-//
-// Positions count Unicode code points. Pos is the start or end of the k-th
-// match of a token, and ConstPos(k) the position k; a negative k counts from
-// the right, so ConstPos(-1) is the end. With several inputs x1, x2, … each has
-// its own SubStr and positions p1, p2, ….
-//
-// The abstraction starts with every len(s) = i and learns s[i] = c and s = c.
 package text
 
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"unicode/utf8"
 
 	"syngar/synth"
@@ -24,20 +10,36 @@ import (
 
 // A domain is the grammar and abstraction for one task.
 type domain struct {
-	grammar *synth.Grammar
-	e, f    *synth.Symbol
-	inputs  int
+	grammar  *synth.Grammar
+	roles    map[*synth.Symbol]role
+	inputs   int
+	examples []synth.Example
+	// sample is the examples that constants are drawn from, and echoes what the
+	// first few outputs seem to have from their inputs.
+	sample []synth.Example
+	echoes []echo
+	// echoCost is what a constant pays for each such word.
+	echoCost int
+
 	scanned map[synth.Text]*scan
 	recent  *scan
+	shapes  map[string]*classMatches
+	outputs map[synth.Text]output
 }
 
 // Task returns the task of fitting examples that map one or more [synth.Text]
-// values to another.
-func Task(examples ...synth.Example) (synth.Task, error) {
+// values to another, in the paper's language.
+func Task(examples ...synth.Example) (synth.Task, error) { return newTask(examples, false) }
+
+// WideTask is [Task] with all operators: case, trimming, replacement, offsets and conditions.
+func WideTask(examples ...synth.Example) (synth.Task, error) { return newTask(examples, true) }
+
+func newTask(examples []synth.Example, wide bool) (synth.Task, error) {
 	if len(examples) == 0 {
 		return synth.Task{}, errors.New("a task needs at least one example")
 	}
-	d := &domain{inputs: len(examples[0].In), scanned: map[synth.Text]*scan{}}
+	d := &domain{inputs: len(examples[0].In), examples: examples, roles: map[*synth.Symbol]role{},
+		scanned: map[synth.Text]*scan{}, shapes: map[string]*classMatches{}, outputs: map[synth.Text]output{}}
 	for i, e := range examples {
 		_, err := d.Convert(e.In)
 		if err == nil {
@@ -47,7 +49,8 @@ func Task(examples ...synth.Example) (synth.Task, error) {
 			return synth.Task{}, fmt.Errorf("in example %d, %w", i+1, err)
 		}
 	}
-	d.defineGrammar(examples)
+	d.survey(wide)
+	d.defineGrammar(wide)
 	return synth.Task{Domain: d, Examples: examples}, nil
 }
 
@@ -69,6 +72,8 @@ const maxLength = 10_000
 
 func checkText(v synth.Value) error {
 	switch s, ok := v.(synth.Text); {
+	case !ok && isNumber(v):
+		return fmt.Errorf(`%s is a number, and the domain text maps strings to a string; put it in quotes, as in "%[1]s"`, v)
 	case !ok:
 		return fmt.Errorf("%s is not a string, and the domain text maps strings to a string", v)
 	case !utf8.ValidString(string(s)):
@@ -79,52 +84,23 @@ func checkText(v synth.Value) error {
 	return nil
 }
 
-func length(s synth.Text) int { return utf8.RuneCountInString(string(s)) }
-
-// The names of the productions.
-const (
-	opStr      = "Str"
-	opConcat   = "Concat"
-	opConstStr = "ConstStr"
-	opSubStr   = "SubStr"
-	opPos      = "Pos"
-	opConstPos = "ConstPos"
-)
-
-func (d *domain) defineGrammar(examples []synth.Example) {
-	d.e, d.f = &synth.Symbol{Name: "e", Meaning: "pieces joined"}, &synth.Symbol{Name: "f", Meaning: "one piece"}
-	d.grammar = &synth.Grammar{Start: d.e, Unit: "piece"}
-	rule := func(result *synth.Symbol, name string, cost int, eval func([]synth.Value) (synth.Value, error), args ...*synth.Symbol) {
-		d.grammar.Productions = append(d.grammar.Productions,
-			&synth.Production{Name: name, Result: result, Args: args, Cost: cost, Free: result != d.e, Eval: eval})
-	}
-	first := func(args []synth.Value) (synth.Value, error) { return args[0], nil }
-	rule(d.e, opStr, 1, first, d.f)
-	rule(d.e, opConcat, pieceCost, concat, d.f, d.e)
-	rule(d.f, opConstStr, 1, first, &synth.Symbol{Name: "s", Constants: commonStrings(examples)})
-	direction := &synth.Symbol{Name: "d", Constants: []synth.Constant{{Value: start}, {Value: end}}}
-	for i, input := range examples[0].In {
-		suffix := ""
-		if d.inputs > 1 {
-			suffix = strconv.Itoa(i + 1)
-		}
-		x, p := &synth.Symbol{Name: "x" + suffix, Input: i + 1}, &synth.Symbol{Name: "p" + suffix, Meaning: "a position in x" + suffix}
-		tokens, matches := d.tokensOf(input.(synth.Text))
-		rule(d.f, opSubStr, 1, d.subStr, x, p, p)
-		rule(p, opPos, 1, d.pos, x, &synth.Symbol{Name: "token" + suffix, Constants: tokens},
-			&synth.Symbol{Name: "k" + suffix, Constants: integers(-matches, matches, matchCost)}, direction)
-		n := length(input.(synth.Text))
-		rule(p, opConstPos, 1, first, &synth.Symbol{Name: "i" + suffix, Constants: integers(-n-1, n, indexCost)})
-	}
+func isNumber(v synth.Value) bool {
+	_, ok := v.(synth.Int)
+	return ok
 }
+
+func str(v synth.Value) string { return string(v.(synth.Text)) }
+
+func length(s synth.Text) int { return utf8.RuneCountInString(string(s)) }
 
 func concat(args []synth.Value) (synth.Value, error) {
 	return args[0].(synth.Text) + args[1].(synth.Text), nil
 }
 
 var (
-	errRange = errors.New("its positions are out of order, or outside the input")
-	errMatch = errors.New("the token does not occur that often")
+	errRange  = errors.New("its positions are out of order, or outside the input")
+	errOffset = errors.New("the offset leads outside the input")
+	errMatch  = errors.New("the token does not occur that often")
 )
 
 // span resolves two positions in a string of n code points.
@@ -162,4 +138,16 @@ func (d *domain) pos(args []synth.Value) (synth.Value, error) {
 		return synth.Int(matches[k][1]), nil
 	}
 	return synth.Int(matches[k][0]), nil
+}
+
+func (d *domain) offset(args []synth.Value) (synth.Value, error) {
+	at, err := d.pos(args)
+	if err != nil {
+		return nil, err
+	}
+	moved := at.(synth.Int) + args[4].(synth.Int)
+	if moved < 0 || int(moved) >= len(d.scan(args[0].(synth.Text)).offsets) {
+		return nil, errOffset
+	}
+	return moved, nil
 }

@@ -46,7 +46,20 @@ var classes = [...]class{
 	{"LowercaseWithSpaces", `a[am]*(?: +a[am]*)*`, "", 4},
 	{"TextStart", `^`, `\A`, 4},
 	{"TextEnd", `$`, `\Z`, 4},
+	{"Separators", `[. ]+`, "", 3},
 }
+
+// Some of the classes, as tokens. Only Replace and conditions use separators.
+const (
+	whitespace token = -1 - iota
+	digits
+	alphabets
+	alphanumeric
+	properCase
+	caps
+	lowercase
+	separators = token(-len(classes))
+)
 
 var patterns = sync.OnceValue(func() (compiled [len(classes)]*regexp.Regexp) {
 	for i, c := range classes {
@@ -60,6 +73,8 @@ var patterns = sync.OnceValue(func() (compiled [len(classes)]*regexp.Regexp) {
 // dot for the rest, which is punctuation.
 func kindOf(r rune) byte {
 	switch {
+	case 'a' <= r && r <= 'z':
+		return 'a'
 	case unicode.IsLower(r):
 		return 'a'
 	case unicode.IsUpper(r) || unicode.IsTitle(r):
@@ -100,8 +115,21 @@ type scan struct {
 	text    synth.Text
 	offsets []int // of each code point, and of the end
 	kinds   []byte
-	found   map[token][][]int
+	classes *classMatches
+	signs   []signMatches
 }
+
+// classMatches has the matches of each class that was asked for. Strings with
+// the same kinds of characters share one.
+type classMatches [len(classes)][][]int
+
+type signMatches struct {
+	sign  token
+	found [][]int
+}
+
+// maxShapes bounds the classMatches that a domain remembers.
+const maxShapes = 20_000
 
 func (d *domain) scan(text synth.Text) *scan {
 	if d.recent != nil && d.recent.text == text {
@@ -114,6 +142,14 @@ func (d *domain) scan(text synth.Text) *scan {
 			s.offsets, s.kinds = append(s.offsets, offset), append(s.kinds, kindOf(r))
 		}
 		s.offsets = append(s.offsets, len(text))
+		if s.classes = d.shapes[string(s.kinds)]; s.classes == nil {
+			if s.classes = new(classMatches); len(d.shapes) == maxShapes {
+				clear(d.shapes)
+			}
+			if len(s.kinds) <= 128 {
+				d.shapes[string(s.kinds)] = s.classes
+			}
+		}
 		if len(d.scanned) > 64*d.inputs {
 			clear(d.scanned)
 		}
@@ -125,22 +161,32 @@ func (d *domain) scan(text synth.Text) *scan {
 
 // matches returns the start and end of each match of a token, from the left.
 func (s *scan) matches(t token) [][]int {
-	found, ok := s.found[t]
-	if ok {
-		return found
-	}
 	if t < 0 {
-		found = patterns()[-1-t].FindAllIndex(s.kinds, -1)
-	} else {
-		for i, r := range []rune(s.text) {
-			if r == rune(t) {
-				found = append(found, []int{i, i + 1})
-			}
+		found := &s.classes[-1-t]
+		if *found == nil {
+			*found = append([][]int{}, patterns()[-1-t].FindAllIndex(s.kinds, -1)...)
+		}
+		return *found
+	}
+	for _, m := range s.signs {
+		if m.sign == t {
+			return m.found
 		}
 	}
-	if s.found == nil {
-		s.found = map[token][][]int{}
+	var found [][]int
+	at := 0
+	for _, r := range s.text {
+		if at++; r == rune(t) {
+			found = append(found, []int{at - 1, at})
+		}
 	}
-	s.found[t] = found
+	s.signs = append(s.signs, signMatches{t, found})
 	return found
 }
+
+func isSign(r rune) bool { return kindOf(r) == '.' }
+
+func isSpace(r rune) bool { return kindOf(r) == ' ' }
+
+// inWord reports whether r is a letter, a mark or a digit.
+func inWord(r rune) bool { return kindOf(r) > '.' }
