@@ -36,7 +36,7 @@ type Entry struct {
 func Builtin() []Entry {
 	return []Entry{
 		{Name: "arith", Summary: "the paper's toy language: add or multiply by 2 or 3", Task: arith.Task, Samples: integerSamples},
-		{Name: "text", Summary: "cut strings up and join the pieces", Task: text.Task, Samples: stringSamples},
+		{Name: "text", Summary: "cut strings up and join the pieces", Task: text.Task, Wide: text.WideTask, Samples: stringSamples},
 		{Name: "tensor", Summary: "reshape, permute and flip by MATLAB's rules", Task: tensor.Task, Arrays: true, Samples: arraySamples},
 		{Name: "numpy", Summary: "reshape, transpose and flip by NumPy's rules", Task: tensor.NumPyTask, Arrays: true, RowMajor: true, Samples: arraySamples},
 	}

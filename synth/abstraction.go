@@ -146,9 +146,14 @@ func (a *abstraction) alpha(s *Symbol, f Formula) Formula {
 	return result
 }
 
-// step returns the abstract value of p's result, α(⟦p(args)⟧♯).
-func (a *abstraction) step(p *Production, args []Formula) Formula {
-	return a.alpha(p.Result, transform(a.domain, p, args))
+// step returns the abstract value of p's result, α(⟦p(args)⟧♯), on an example
+// with the output want.
+func (a *abstraction) step(p *Production, args []Formula, want Value) Formula {
+	f := a.alpha(p.Result, transform(a.domain, p, args))
+	if blurrer, ok := a.domain.(Blurrer); ok {
+		return blurrer.Blur(p.Result, f, want)
+	}
+	return f
 }
 
 // transform is the abstract semantics, exact where all arguments are.

@@ -96,7 +96,7 @@ func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) 
 // blame returns why the iteration did not find a program that fits its examples.
 func (r *Run) blame(lost *Program, it *Iteration) error {
 	err := r.eachAbstraction(func(abs *abstraction, e Example) error {
-		root, err := evalAbstract(abs, lost, e.In)
+		root, err := evalAbstract(abs, lost, e)
 		if pruner, prunes := abs.domain.(Pruner); prunes && err == nil {
 			for _, n := range root.Nodes() {
 				if s := n.Program.Symbol; !s.Terminal() && !n.Before.IsFalse() && pruner.Dead(s, n.Before, e.Out) {
@@ -146,7 +146,7 @@ func (r *Run) recheck(ctx context.Context, last *Iteration) error {
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}
-			_, err := evalAbstract(abs, r.Program, e.In)
+			_, err := evalAbstract(abs, r.Program, e)
 			return err
 		}, nil)
 	}

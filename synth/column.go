@@ -12,6 +12,7 @@ type column struct {
 	lenient bool // an unsound transformer is no error
 	start   *Symbol
 	pruner  Pruner
+	blurrer Blurrer
 	script  Script
 	// fallible are the symbols for which false is an entry.
 	fallible []*Symbol
@@ -45,6 +46,7 @@ func newColumn(abs *abstraction, e Example) *column {
 	c := &column{abs: abs, example: e, start: abs.domain.Grammar().Start, terminals: map[*Symbol][]int32{}}
 	c.fallible = abs.domain.Grammar().fallible()
 	c.pruner, _ = abs.domain.(Pruner)
+	c.blurrer, _ = abs.domain.(Blurrer)
 	c.script, _ = abs.domain.(Script)
 	return c
 }
@@ -52,6 +54,9 @@ func newColumn(abs *abstraction, e Example) *column {
 // intern returns the index of a symbol's abstract value, or none if it is false
 // and so of no use.
 func (c *column) intern(s *Symbol, f Formula) int32 {
+	if c.blurrer != nil && !c.avoid {
+		f = c.blurrer.Blur(s, f, c.example.Out)
+	}
 	fails := f.IsFalse()
 	if fails {
 		if f = failed; !slices.Contains(c.fallible, s) {

@@ -37,7 +37,7 @@ func (r *Run) cheapestLesson(p *Program, first int) int {
 	best, least := first, unbounded
 	for i := first; i < min(len(r.Task.Examples), rivalExamples) && least >= 0; i++ {
 		e := r.Task.Examples[i]
-		root, err := evalAbstract(r.abs, p, e.In)
+		root, err := evalAbstract(r.abs, p, e)
 		if err != nil {
 			return i
 		}

@@ -14,7 +14,7 @@ type Task struct {
 
 // A Domain is a DSL with its abstraction. The engine itself handles false, and
 // s = c wherever that settles the matter. A domain may also be a [Generalizer],
-// [Prover], [Refuter], [Pruner], [Chooser], [Counter], [Deepener] or [Script].
+// [Prover], [Refuter], [Pruner], [Blurrer], [Chooser], [Counter], [Deepener] or [Script].
 type Domain interface {
 	Grammar() *Grammar
 	// Transform is the abstract semantics: a formula that holds of p's result
@@ -59,6 +59,15 @@ type Refuter interface {
 type Pruner interface {
 	// Dead reports whether no value of f can be part of a program that gives want.
 	Dead(s *Symbol, f Formula, want Value) bool
+}
+
+// A Blurrer has symbols whose values must be right on only some examples, as the
+// branches of a condition must. A wrong value there is no dead end, but how it is
+// wrong does not matter.
+type Blurrer interface {
+	// Blur returns f, or a formula that follows from it and that still rules out
+	// every use of it in a program that gives want.
+	Blur(s *Symbol, f Formula, want Value) Formula
 }
 
 // A Chooser lists the constants of [Symbol.Open] symbols.

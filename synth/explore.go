@@ -182,7 +182,7 @@ func (r *Run) read(abs *abstraction, examples []int, p *Program) (reading *Readi
 		if p.Production == nil {
 			f = Formula{Is(p.leafValue(e.In))}
 		} else {
-			f = abs.step(p.Production, args[i])
+			f = abs.step(p.Production, args[i], e.Out)
 			s.Dead = s.Dead || prunes && !f.IsFalse() && pruner.Dead(p.Symbol, f, e.Out)
 		}
 		s.Final = s.Final && !s.Dead && f.Holds(e.Out)

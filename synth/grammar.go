@@ -32,6 +32,10 @@ type Symbol struct {
 	// Open makes the symbol stand for constants that the domain, a [Chooser],
 	// lists on demand. It must be the second of a production's two arguments.
 	Open bool
+	// Rest is a cost that every program with the nonterminal in it has outside that
+	// part, so that its states can wait. It must not pass the cost of a production
+	// that takes the symbol, plus the Rest of that production's result.
+	Rest int
 }
 
 // A Constant is a terminal and what using it costs.

@@ -45,7 +45,7 @@ type rule struct {
 func grammarGuide(g *Grammar) *guide {
 	symbols, plain := g.Symbols(), &guide{}
 	for _, s := range symbols {
-		c := class{symbol: s, constants: make([]int32, max(len(s.Constants), min(s.Input, 1)))}
+		c := class{symbol: s, rest: int32(s.Rest), constants: make([]int32, max(len(s.Constants), min(s.Input, 1)))}
 		for i := range c.constants {
 			c.constants[i] = int32(i)
 		}

@@ -38,7 +38,7 @@ func (r *Run) outgrows(it *Iteration) bool {
 	if _, prunes := r.Task.Domain.(Pruner); !prunes || r.abs.lossy || !r.guides() {
 		return false
 	}
-	root, err := evalAbstract(r.abs, it.Candidate, r.Task.Examples[it.Counterexample].In)
+	root, err := evalAbstract(r.abs, it.Candidate, r.Task.Examples[it.Counterexample])
 	if err != nil {
 		return false
 	}

@@ -34,7 +34,7 @@ func (p *Proof) Nodes() []*Proof {
 // constructProof is the paper's ConstructProof, for a program that does not
 // fit the example e.
 func constructProof(abs *abstraction, program *Program, e Example) (*Proof, error) {
-	root, err := evalAbstract(abs, program, e.In)
+	root, err := evalAbstract(abs, program, e)
 	if err != nil {
 		return nil, err
 	}
@@ -57,23 +57,23 @@ func constructProof(abs *abstraction, program *Program, e Example) (*Proof, erro
 
 // evalAbstract is the paper's EvalAbstract. It computes the concrete values
 // alongside, and returns an error where the two disagree.
-func evalAbstract(abs *abstraction, program *Program, inputs []Value) (*Proof, error) {
+func evalAbstract(abs *abstraction, program *Program, e Example) (*Proof, error) {
 	n := &Proof{Program: program}
 	p := program.Production
 	if p == nil {
-		n.value = program.leafValue(inputs)
+		n.value = program.leafValue(e.In)
 		n.Before = Formula{Is(n.value)}
 		return n, nil
 	}
 	formulas, values := make([]Formula, len(program.Args)), make([]Value, len(program.Args))
 	for i, arg := range program.Args {
-		child, err := evalAbstract(abs, arg, inputs)
+		child, err := evalAbstract(abs, arg, e)
 		if err != nil {
 			return nil, err
 		}
 		n.Args, formulas[i], values[i] = append(n.Args, child), child.Before, child.value
 	}
-	n.Before = abs.step(p, formulas)
+	n.Before = abs.step(p, formulas, e.Out)
 	if n.value = p.Apply(values); n.value != nil && !n.Before.Holds(n.value) {
 		return nil, unsound(p, formulas, n.Before, values, n.value)
 	}

@@ -28,17 +28,13 @@ func (c character) Equal(v synth.Value) bool { return v == c }
 var (
 	lengthIs = &synth.Form{
 		Format: func(symbol string, n synth.Value) string { return fmt.Sprintf("len(%s) = %s", symbol, n) },
-		Holds: func(v, n synth.Value) bool {
-			s, ok := v.(synth.Text)
-			return ok && n.Equal(synth.Int(length(s)))
-		},
+		Holds:  func(v, n synth.Value) bool { return n.Equal(synth.Int(length(v.(synth.Text)))) },
 	}
 	charIs = &synth.Form{
 		Format: func(symbol string, c synth.Value) string { return symbol + c.String() },
 		Holds: func(v, arg synth.Value) bool {
 			c := arg.(character)
-			s, _ := v.(synth.Text)
-			for _, r := range s {
+			for _, r := range v.(synth.Text) {
 				if c.index--; c.index < 0 {
 					return r == c.char
 				}
@@ -55,9 +51,8 @@ func hasChar(index int, char rune) synth.Predicate {
 }
 
 func lengthOf(f synth.Formula) (int, bool) {
-	if v, ok := f.Exact(); ok {
-		s, ok := v.(synth.Text)
-		return length(s), ok
+	if s, ok := f.Exact(); ok {
+		return length(s.(synth.Text)), true
 	}
 	if n, ok := f.Find(lengthIs); ok {
 		return int(n.(synth.Int)), true
@@ -67,9 +62,8 @@ func lengthOf(f synth.Formula) (int, bool) {
 
 // charsOf returns the characters that f knows, by rising index.
 func charsOf(f synth.Formula) (chars []character) {
-	if v, ok := f.Exact(); ok {
-		s, _ := v.(synth.Text)
-		for _, r := range s {
+	if s, ok := f.Exact(); ok {
+		for _, r := range s.(synth.Text) {
 			chars = append(chars, character{len(chars), r})
 		}
 		return chars

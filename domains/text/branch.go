@@ -16,39 +16,17 @@ const (
 	maxCases = 4
 )
 
-// undefined is the value of a part of a branch that fails. That is an error only
-// if the branch is taken.
-const undefined word = "undefined"
-
 var errBranch = errors.New("the branch that its condition picks does not fit the input")
 
-// total returns semantics that give undefined in place of an error, and pass it on.
-func total(eval semantics) semantics {
-	return func(args []synth.Value) (synth.Value, error) {
-		for _, v := range args {
-			if w, ok := v.(word); ok && w == undefined {
-				return undefined, nil
-			}
-		}
-		if v, err := eval(args); err == nil {
-			return v, nil
-		}
-		return undefined, nil
-	}
-}
-
 func choose(args []synth.Value) (synth.Value, error) {
+	v := args[2]
 	if args[0].(synth.Bool) {
-		return args[1], nil
+		v = args[1]
 	}
-	return args[2], nil
-}
-
-func chooseDefined(args []synth.Value) (synth.Value, error) {
-	if v, _ := choose(args); !undefined.Equal(v) {
-		return v, nil
+	if v == nil {
+		return nil, errBranch
 	}
-	return nil, errBranch
+	return v, nil
 }
 
 // defineBranches puts If on top of the grammar, if a condition tells the examples
@@ -78,7 +56,7 @@ func (d *domain) defineBranches(inputs []input, e, f, direction *synth.Symbol) {
 	d.rule(a, opStr, 1, first, f)
 	d.rule(a, opConcat, pieceCost, concat, f, e)
 	for n, rest := 2, r; ; n++ {
-		if d.rule(a, opIf, ifCost, chooseDefined, c, r, rest); n == cases {
+		if d.rule(a, opIf, ifCost, choose, c, r, rest); n == cases {
 			break
 		}
 		more := symbol(fmt.Sprint("r", n), fmt.Sprint(n, " branches"), branch)
@@ -87,19 +65,19 @@ func (d *domain) defineBranches(inputs []input, e, f, direction *synth.Symbol) {
 	}
 	for _, s := range []*synth.Symbol{r, b} {
 		d.rule(s, opStr, 1, first, g)
-		d.rule(s, opConcat, pieceCost, total(concat), g, b)
+		d.rule(s, opConcat, pieceCost, concat, g, b)
 	}
 	d.rule(g, opConstStr, 1, first, d.labels().symbol("label"))
 	for _, in := range inputs {
 		q := symbol("q"+in.suffix, "a position in "+in.x.Name+", in a branch", exact)
 		tokens, matches := d.tokensOf(d.sample, in.index)
 		tokens = slices.DeleteFunc(tokens, func(c synth.Constant) bool { return c.Value.(token) < lowercase || c.Value == properCase })
-		d.rule(q, opPos, 1, total(d.pos), in.x, &synth.Symbol{Name: "mark" + in.suffix, Constants: tokens},
+		d.rule(q, opPos, 1, d.pos, in.x, &synth.Symbol{Name: "mark" + in.suffix, Constants: tokens},
 			&synth.Symbol{Name: "j" + in.suffix, Constants: integers(-min(matches, 3), min(matches, 3), matchCost)}, direction)
 		width := d.codeWidth(in.index)
 		d.rule(q, opConstPos, 1, first, &synth.Symbol{Name: "at" + in.suffix, Constants: integers(-1-min(width, 4), max(width, 1), d.fixedCost(in.index))})
 		for _, s := range []*synth.Symbol{g, h} {
-			d.rule(s, opSubStr, 1, total(d.subStr), in.x, q, q)
+			d.rule(s, opSubStr, 1, d.subStr, in.x, q, q)
 			d.editRules(s, in.x, in.edits)
 		}
 		d.caseRules(g, in.x)
@@ -124,8 +102,7 @@ func miss(format string, fits func(want, s string) bool) *synth.Form {
 	return &synth.Form{
 		Format: func(symbol string, want synth.Value) string { return fmt.Sprintf(format, symbol, want) },
 		Holds: func(v, want synth.Value) bool {
-			s, ok := v.(synth.Text)
-			return !ok || !fits(str(want), string(s))
+			return !fits(str(want), str(v))
 		},
 	}
 }
@@ -144,7 +121,10 @@ func isMiss(p synth.Predicate) bool { return slices.Contains(missOf[branch:], p.
 // whole branch is just which examples it gets right.
 func (d *domain) Blur(s *synth.Symbol, f synth.Formula, want synth.Value) synth.Formula {
 	role := d.roles[s]
-	if v, ok := f.Exact(); ok && role.blurred() && missOf[role].Holds(v, want) {
+	if !role.blurred() {
+		return f
+	}
+	if v, ok := f.Exact(); ok && missOf[role].Holds(v, want) || f.IsFalse() {
 		return synth.Formula{{Form: missOf[role], Arg: want}}
 	}
 	return f

@@ -48,7 +48,7 @@ func offsetCost(n int) int {
 	case 1:
 		return 4
 	}
-	return 6 + n/2
+	return 5 + n
 }
 
 // midWordCost is added for a fixed position inside a word.

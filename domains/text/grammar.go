@@ -77,8 +77,11 @@ func (d *domain) symbol(name, meaning string, r role) *synth.Symbol {
 }
 
 func (d *domain) rule(result *synth.Symbol, name string, cost int, eval semantics, args ...*synth.Symbol) {
-	d.grammar.Productions = append(d.grammar.Productions,
-		&synth.Production{Name: name, Result: result, Args: args, Cost: cost, Free: name != opStr && name != opConcat, Eval: eval})
+	p := &synth.Production{Name: name, Result: result, Args: args, Cost: cost, Free: name != opStr && name != opConcat, Eval: eval}
+	if name == opIf {
+		p.Lazy = []bool{false, true, true}
+	}
+	d.grammar.Productions = append(d.grammar.Productions, p)
 }
 
 // An input has the symbols that belong to one of the examples' inputs.
@@ -149,9 +152,9 @@ func operandCost(s *synth.Symbol) int {
 
 func (d *domain) caseRules(result, of *synth.Symbol) {
 	cost := editCost + operandCost(of)
-	d.rule(result, opUpper, cost, total(unary(upper)), of)
-	d.rule(result, opLower, cost, total(unary(lower)), of)
-	d.rule(result, opProper, cost, total(unary(proper)), of)
+	d.rule(result, opUpper, cost, unary(upper), of)
+	d.rule(result, opLower, cost, unary(lower), of)
+	d.rule(result, opProper, cost, unary(proper), of)
 }
 
 // editRules adds Trim and Replace. Spaces around a whole input are so often
@@ -162,5 +165,8 @@ func (d *domain) editRules(result, of *synth.Symbol, e edits) {
 	d.rule(result, opTrimLeft, cost, trimLeft, of, e.char)
 	d.rule(result, opTrimRight, cost, trimRight, of, e.char)
 	d.rule(result, opTrim, cost+1, trim, of, e.char)
+	if of.Input == 0 {
+		cost += pieceCost + signCost // or it would stand in for a constant next to the piece
+	}
 	d.rule(result, opReplace, cost, d.replace, of, e.old, e.new)
 }

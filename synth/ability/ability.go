@@ -51,11 +51,27 @@ type Piece struct {
 	// Input, from 1, is the input it was cut from, at code points From to To. It
 	// is 0 for a constant.
 	Input, From, To int
+	// Edits names what was done to it after it was cut, if anything.
+	Edits string
 }
 
 // A Splitter knows where each piece of a string output comes from.
 type Splitter interface {
 	Pieces(p *synth.Program, inputs []synth.Value) []Piece
+}
+
+// A Brancher has programs with conditions.
+type Brancher interface {
+	// Conditions says how each that p tests on some inputs comes out.
+	Conditions(p *synth.Program, inputs []synth.Value) []string
+}
+
+// An Adviser has tasks that are rows of a table, each cheap to solve. So it is
+// worth looking for the row that spoils a task, and for rows that it leaves open.
+type Adviser interface {
+	// Advise says what the examples seem to need that the language lacks, or "".
+	// The answer is nil if there is none.
+	Advise(answer *synth.Program) string
 }
 
 // A Mover has operators that only move the elements of their input.
