@@ -191,6 +191,9 @@ func (p painter) key(states []*synth.State, in scene, more ...svg.Box) svg.Box {
 			items, symbols = append(items, svg.Text(clip(s.Name, 8)+": "+clip(p.meaning(s), 60), muted)), symbols+1
 		}
 	}
+	if _, arrays := p.Task.Examples[0].Out.(array); arrays && slices.ContainsFunc(states, func(s *synth.State) bool { return len(s.Values[0]) > 1 }) {
+		items = append(items, svg.Text("dot: a known element", muted))
+	}
 	if in.names(in.examples[0]) {
 		items = append(items, svg.Text("#n: on example n", muted))
 	}

@@ -57,6 +57,8 @@ func (l lesson) learned() svg.Box {
 		switch {
 		case one.Widened || one.Assumed:
 			item = svg.Row(5, svg.Centre, svg.Text(map[bool]string{true: "widened to", false: "assumed"}[one.Widened], muted), item)
+		case one.Family == nil && isExact(one.Predicate):
+			item = svg.Row(5, svg.Centre, highlighted(svg.Text(clip(one.String(), 68), strong)), svg.Text("(this one exact value)", muted))
 		case one.Family != nil:
 			fact := svg.Text(clip(one.Predicate.Format(one.Symbol.Name), 26), strong)
 			item = svg.Row(5, svg.Centre, fact, svg.Text("→ its family: states now keep", muted), item)
@@ -69,7 +71,16 @@ func (l lesson) learned() svg.Box {
 	if !slices.Contains(l.Examples, l.Counterexample) {
 		items = append(items, highlighted(svg.Text(fmt.Sprintf("look at example %d too", l.Counterexample+1), strong)))
 	}
-	return headed("learned", svg.Wrapped(columnWidth-headWidth, 16, 2, items...))
+	if l.Effect.After == nil && len(l.Story.Instead) == 1 { // no counts will say what goes
+		items = append(items, svg.Text(clip("so a program stays accepted only if it may give "+l.Story.Instead.Format(l.Candidate.Symbol.Name)+
+			", as "+l.wantedName(l.Counterexample)+" has", 105), small))
+	}
+	return headed("learned", svg.Column(0, svg.Start, svg.Wrapped(columnWidth-headWidth, 16, 2, items...), svg.Space(0, 3)))
+}
+
+func isExact(p synth.Predicate) bool {
+	_, exact := synth.Formula{p}.Exact()
+	return exact
 }
 
 // split draws the state that the lesson splits, and as many of its children as fit.

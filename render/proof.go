@@ -193,6 +193,9 @@ func because(s *explore.Step, width int) string {
 			facts = append(facts, clip(f.Format(arg.Program.Symbol.Name), width+width/3))
 		}
 	}
+	if len(facts) == 2 && len(s.Args) == 2 {
+		facts[0], facts[1] = "left "+facts[0], "right "+facts[1]
+	}
 	operator := strings.TrimSpace(cmp.Or(spokenOperators[p.Name], "through "+p.Name) + " " + strings.Join(constants, ", "))
 	if p.Infix() && constants == nil || len(s.Args) > 0 && p.Infix() && s.Args[0].Program.Production == nil {
 		operator = strings.TrimSpace("through " + p.Name + " " + strings.Join(constants, ", "))

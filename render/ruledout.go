@@ -13,16 +13,20 @@ import (
 func (l lesson) ruledOut(most int) svg.Box {
 	d := l.Effect
 	var programs, outputs []svg.Box
+	gives, widest := make([]svg.Box, len(d.Programs)), 0.0
 	for i, p := range d.Programs {
-		gives := "fails"
+		text := "fails"
 		if p.Output != nil {
-			gives = "gives " + outputText(p)
+			text = "gives " + outputText(p)
 		}
 		if len(l.Task.Examples) > 1 {
-			gives += fmt.Sprintf(" on #%d", p.Example+1)
+			text += fmt.Sprintf(" on #%d", p.Example+1)
 		}
-		output := svg.Text(clip(gives, 50), small)
-		room := int((columnWidth - headWidth - svg.Column(0, svg.Start, append(outputs, output)...).W - 30) / 7.3)
+		gives[i] = svg.Text(clip(text, 50), small)
+		widest = max(widest, gives[i].W)
+	}
+	room := int((columnWidth - headWidth - widest - 30) / 7.3)
+	for i, p := range d.Programs {
 		text, fits := l.droppedName(p.Program, room)
 		// One that would have to be cut is named only for want of another.
 		if len(programs) == most || !fits && (len(programs) > 1 || i < len(d.Programs)-1) {
@@ -30,7 +34,7 @@ func (l lesson) ruledOut(most int) svg.Box {
 			continue
 		}
 		programs = append(programs, svg.Group(svg.Text("✗ "+clip(text, room), small), clip(p.String(), 400), "data-dropped", "true"))
-		outputs = append(outputs, output)
+		outputs = append(outputs, gives[i])
 	}
 	parts := []svg.Box{svg.Row(12, svg.Start, svg.Column(0, svg.Start, programs...), svg.Column(0, svg.Start, outputs...))}
 	if more := d.Unnamed(len(programs)); more != nil {
@@ -40,8 +44,7 @@ func (l lesson) ruledOut(most int) svg.Box {
 		}
 		parts = append(parts, svg.Text(clip(text, 105), muted))
 	} else if len(l.Story.Instead) == 1 {
-		parts = append(parts, svg.Text(clip("and all others that are now known to differ from "+l.wantedName(l.Counterexample)+", which has "+
-			l.Story.Instead.Format(l.Candidate.Symbol.Name), 105), muted))
+		parts = append(parts, svg.Text(clip("and all others whose last state contradicts "+l.Story.Instead.Format(l.Candidate.Symbol.Name), 105), muted))
 	} else if d.More {
 		parts = append(parts, svg.Text("and others", muted))
 	}
