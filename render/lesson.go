@@ -71,7 +71,7 @@ func (l lesson) learned() svg.Box {
 	if !slices.Contains(l.Examples, l.Counterexample) {
 		items = append(items, highlighted(svg.Text(fmt.Sprintf("look at example %d too", l.Counterexample+1), strong)))
 	}
-	if l.Effect.After == nil && len(l.Story.Instead) == 1 { // no counts will say what goes
+	if len(l.Story.Instead) == 1 {
 		items = append(items, svg.Text(clip("so a program stays accepted only if it may give "+l.Story.Instead.Format(l.Candidate.Symbol.Name)+
 			", as "+l.wantedName(l.Counterexample)+" has", 105), small))
 	}
