@@ -72,7 +72,7 @@ func (l lesson) learned() svg.Box {
 		items = append(items, highlighted(svg.Text(fmt.Sprintf("look at example %d too", l.Counterexample+1), strong)))
 	}
 	if len(l.Story.Instead) == 1 {
-		items = append(items, svg.Text(clip("so a program stays accepted only if it may give "+l.Story.Instead.Format(l.Candidate.Symbol.Name)+
+		items = append(items, svg.Text(clip("a program stays accepted only if it may give "+l.Story.Instead.Format(l.Candidate.Symbol.Name)+
 			", as "+l.wantedName(l.Counterexample)+" has", 105), small))
 	}
 	return headed("learned", svg.Column(0, svg.Start, svg.Wrapped(columnWidth-headWidth, 16, 2, items...), svg.Space(0, 3)))
