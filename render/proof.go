@@ -183,6 +183,8 @@ func because(s *explore.Step, width int) string {
 	var facts, constants []string
 	for i, arg := range s.Args {
 		switch f := s.Premises[i]; {
+		case f.IsFalse() && p.IsLazy(i):
+			facts = append(facts, "a lazy argument that fails")
 		case f.IsFalse():
 			return "an argument fails, so this does"
 		case arg.Program.Symbol.Input > 0:

@@ -9,7 +9,6 @@ package arith
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
@@ -43,11 +42,12 @@ func newGrammar() *synth.Grammar {
 	binary := func(name string) *synth.Production {
 		return &synth.Production{Name: name, Result: n, Args: []*synth.Symbol{n, t}, Cost: 1,
 			Eval: func(args []synth.Value) (synth.Value, error) {
-				left := args[0].(synth.Int)
-				if left > math.MaxInt64/3 || left < math.MinInt64/3 {
+				left, right := args[0].(synth.Int), args[1].(synth.Int)
+				result := operators[name](left, right)
+				if name == "+" && result < left || name == "*" && result/right != left {
 					return nil, errors.New("the number is too large")
 				}
-				return operators[name](left, args[1].(synth.Int)), nil
+				return result, nil
 			}}
 	}
 	id := &synth.Production{Name: "id", Result: n, Args: []*synth.Symbol{x}, Cost: 1, Free: true,

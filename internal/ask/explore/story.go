@@ -129,11 +129,7 @@ func (s *Step) evaluate(inputs []synth.Value) {
 		arg.evaluate(inputs)
 		values[i] = arg.Value
 	}
-	if !slices.Contains(values, nil) {
-		if v, err := s.Program.Production.Eval(values); err == nil {
-			s.Value = v
-		}
-	}
+	s.Value = s.Program.Production.Apply(values)
 }
 
 func (s *Step) annotate(d synth.Domain, n *synth.Proof) {
@@ -162,7 +158,7 @@ func (s *Step) annotate(d synth.Domain, n *synth.Proof) {
 		return
 	}
 	derived := synth.Formula{synth.Is(s.Value)}
-	if slices.ContainsFunc(s.Premises, func(f synth.Formula) bool { _, exact := f.Exact(); return !exact }) {
+	if slices.ContainsFunc(s.Premises, func(f synth.Formula) bool { _, exact := f.Exact(); return !exact && !f.IsFalse() }) {
 		derived = d.Transform(p, s.Premises)
 	}
 	if slices.ContainsFunc(s.Needs, func(q synth.Predicate) bool { return !slices.ContainsFunc(derived, q.Equal) }) {

@@ -51,11 +51,12 @@ func checkNode(d synth.Domain, program *synth.Program, node *synth.Proof, e synt
 // Follows reports whether ⟦p(args)⟧♯ ⊑ goal.
 func Follows(d synth.Domain, p *synth.Production, args []synth.Formula, goal synth.Formula) bool {
 	var values []synth.Value
-	for _, f := range args {
-		if f.IsFalse() {
+	for i, f := range args {
+		if f.IsFalse() && !p.IsLazy(i) {
 			return true
-		}
-		if v, ok := f.Exact(); ok {
+		} else if f.IsFalse() {
+			values = append(values, nil)
+		} else if v, ok := f.Exact(); ok {
 			values = append(values, v)
 		}
 	}
