@@ -68,7 +68,7 @@ func (p *parser) parse(src string) (stmts []ast.Stmt, err error) {
 		switch r := recover().(type) {
 		case nil:
 		case *ast.Error:
-			stmts, err = nil, r
+			stmts, err = nil, p.blameHeading(r)
 		default:
 			panic(r)
 		}

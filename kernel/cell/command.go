@@ -3,6 +3,7 @@ package cell
 import (
 	"strings"
 
+	"syngar/internal/syntax/comments"
 	"syngar/kernel/internal/ast"
 )
 
@@ -87,6 +88,18 @@ func (p *parser) domainScript() ast.Stmt {
 	p.skipLine()
 	s.Line = ast.Line(p.src, p.pos()) + 1
 	p.advance()
-	s.Body, p.wantsMore = p.src[p.at:], true
+	s.Body, p.wantsMore = comments.ToStarlark(p.src[p.at:]), true
 	return s
+}
+
+// blameHeading points the error of a cell at its heading, if that is %%domain
+// less the one % that an editor's Ctrl-/ takes for a comment and removes.
+func (p *parser) blameHeading(err *ast.Error) *ast.Error {
+	heading := strings.TrimLeft(p.src, " \t\r\n")
+	line, _, _ := strings.Cut(heading, "\n")
+	if words := strings.Fields(line); len(words) == 2 && words[0] == "%domain" {
+		return ast.Errorf(ast.Pos(len(p.src)-len(heading)), "with one %%, this line is a comment and the script is read as statements").
+			Mendf("write %%%%domain, with two")
+	}
+	return err
 }

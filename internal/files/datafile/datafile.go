@@ -15,6 +15,7 @@ import (
 
 	"syngar/internal/array"
 	"syngar/internal/files/textfile"
+	"syngar/internal/syntax/comments"
 	"syngar/synth"
 )
 
@@ -196,11 +197,12 @@ func atLine(text []byte, offset int, err error) error {
 	return fmt.Errorf("line %d: %w", 1+bytes.Count(text[:min(offset, len(text))], []byte{'\n'}), err)
 }
 
-// ReadScript reads a file with a script. A first line %%domain, as a cell has it, is blanked.
+// ReadScript reads a file with a script. A first line %%domain, as a cell has it, is blanked,
+// and lines commented out as in a cell stay comments.
 func ReadScript(ctx context.Context, path string) (string, error) {
 	text, err := textfile.Read(ctx, path)
 	if first, _, _ := bytes.Cut(text, []byte("\n")); bytes.HasPrefix(first, []byte("%%domain")) {
 		text = text[len(first):]
 	}
-	return string(text), err
+	return comments.ToStarlark(string(text)), err
 }
