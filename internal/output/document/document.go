@@ -86,7 +86,7 @@ type Block struct {
 	Children []Block
 	Open     bool
 	Image    Image
-	// Phase is the moment of an iteration at which the stepper reveals the block.
+	// Phase says when the stepper shows a block of an iteration. See [Block.At].
 	Phase string
 	// Only, if set, is the one form that has the block: "html" or "text".
 	Only string
@@ -137,12 +137,18 @@ func Beside(children ...Block) Block { return Block{Kind: "beside", Children: ch
 // Steps returns iterations, made by Iteration, that the stepper shows one at a time.
 func Steps(iterations ...Block) Block { return Block{Kind: "steps", Children: iterations} }
 
-// Iteration returns one part of Steps. Its name is for the slider.
+// Iteration returns one part of Steps. Its name ends in its number, which is its
+// place on the slider. It has the phases that it has paragraphs for.
 func Iteration(name string, summary Line, children ...Block) Block {
 	return Block{Kind: "iteration", Text: name, Line: summary, Open: true, Children: children}
 }
 
-// At returns the block with the phase at which the stepper reveals it.
+// At returns the block with the phase in which the stepper shows it: build, rank,
+// test, prove or learn. A figure may have several, parted by spaces. A block of
+// an iteration that has none is shown only by the stepper's "All".
+//
+// Within a figure's SVG, an element with data-phase is hidden before that phase,
+// and one with data-from="dx dy" glides from that offset as it comes into view.
 func (b Block) At(phase string) Block {
 	b.Phase = phase
 	return b

@@ -9,7 +9,7 @@ import (
 	"sync"
 )
 
-//go:embed assets/*.html assets/stepper.css assets/stepper.js
+//go:embed assets/*.html assets/*.css assets/*.js
 var assets embed.FS
 
 // asset returns an embedded file without its indentation and comment lines,
@@ -28,13 +28,17 @@ func asset(name string) string {
 }
 
 var templates = sync.OnceValue(func() *template.Template {
-	script, style := asset("stepper.js"), asset("stepper.css")
+	// The scripts share one function's scope, and leave nothing in the page's.
+	script := `(function () {"use strict";` + "\n" + asset("dom.js") + asset("picture.js") + asset("keys.js") + asset("slider.js") + asset("stepper.js") + asset("main.js") + "})();"
+	style, tableStyle := asset("stepper.css"), asset("table.css")
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"script": func() template.JS { return template.JS(script) },
-		"style":  func() template.CSS { return template.CSS(style) },
+		"script":     func() template.JS { return template.JS(script) },
+		"style":      func() template.CSS { return template.CSS(style) },
+		"tableStyle": func() template.CSS { return template.CSS(tableStyle) },
+		"wide":       wide, "head": head, "headWidth": headWidth,
 		// An attribute given whole is not escaped again, which base64 does not need.
 		"source": func(svg string) template.HTMLAttr {
-			return template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(svg)) + `"`)
+			return template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(themed(svg))) + `"`)
 		},
 	}).ParseFS(assets, "assets/*.html"))
 })
@@ -49,16 +53,23 @@ func execute(name string, data any) string {
 
 func markup(blocks []Block) string {
 	return execute("output", struct {
-		Blocks      []Block
-		Interactive bool
-	}{blocks, interactive(blocks)})
+		Blocks              []Block
+		Interactive, Tables bool
+	}{blocks, contains(blocks, interactive), contains(blocks, wide)})
 }
 
-// interactive reports whether the script would have anything to do.
-func interactive(blocks []Block) bool {
-	return slices.ContainsFunc(blocks, func(b Block) bool {
-		return b.Kind == "steps" || strings.Contains(b.Image.SVG, "data-key=") || interactive(b.Children)
-	})
+// contains reports whether a block of the HTML, at any depth, passes a test.
+func contains(blocks []Block, test func(Block) bool) bool {
+	return slices.ContainsFunc(blocks, func(b Block) bool { return b.Only != "text" && (test(b) || contains(b.Children, test)) })
+}
+
+// narrowPane is the width in pixels of an output in half of a laptop's window.
+const narrowPane = 360
+
+// interactive reports whether the script would have anything to do for a block:
+// to step, to light up, or to zoom into a picture that a narrow pane shrinks.
+func interactive(b Block) bool {
+	return b.Kind == "steps" || strings.Contains(b.Image.SVG, "data-key=") || b.Image.Width > narrowPane
 }
 
 // A Part is a piece of a page: a cell's source, trusted HTML, or plain text.

@@ -1,242 +1,170 @@
-// Turns the base markup of syngar's outputs into a stepper, with linked
-// highlighting and zoom. It uses no ids, no globals and no network.
-(function () {
-  "use strict";
+// Shows a run one phase at a time: a title, a sentence and a picture.
+/* global all, add, button, glide, slider, takeKeys */
+/* exported stepper */
 
-  /**
-   * @param {ParentNode} root
-   * @param {string} selector
-   * @returns {HTMLElement[]}
-   */
-  function all(root, selector) {
-    return Array.from(root.querySelectorAll(selector));
+const phaseOrder = ["build", "rank", "test", "prove", "learn"];
+
+// The height in pixels that a laptop's notebook shows, less a little air.
+const screenHeight = 672;
+
+/**
+ * @typedef {object} Iteration
+ * @property {number} number
+ * @property {HTMLElement} element
+ * @property {HTMLElement[]} parts its title, and its sentences and figures that have a phase
+ * @property {string[]} phases
+ */
+
+/**
+ * Turns an iteration's fold into a plain section, which a grid can see through.
+ * @param {HTMLElement} fold
+ * @param {number} index
+ * @returns {Iteration}
+ */
+function unfold(fold, index) {
+  const element = document.createElement("div");
+  element.className = "sy-iteration";
+  const [summary, ...blocks] = fold.children;
+  add(element, "p", "sy-title").append(...Array.from(summary.childNodes).slice(1));
+  element.append(...blocks);
+  fold.replaceWith(element);
+  const parts = all(element, ".sy-title, p[data-phase], [data-phases]");
+  for (const part of parts) part.classList.add("sy-part");
+  const number = Number(/\d*$/.exec(fold.dataset.name || "")?.[0]) || index + 1;
+  return { number, element, parts, phases: phaseOrder.filter((phase) => parts.some((part) => part.dataset.phase === phase)) };
+}
+
+/**
+ * Shows of an iteration what belongs to a phase. The phase "" has nothing.
+ * @param {Iteration} iteration
+ * @param {string} phase
+ */
+function reveal({ element, parts }, phase) {
+  for (const part of parts) {
+    const own = part.dataset.phase || part.dataset.phases;
+    part.classList.toggle("sy-away", own ? !own.split(" ").includes(phase) : !phase);
   }
-
-  /**
-   * @template {keyof HTMLElementTagNameMap} Tag
-   * @param {Element} parent
-   * @param {Tag} tag
-   * @param {string} className
-   * @returns {HTMLElementTagNameMap[Tag]}
-   */
-  function add(parent, tag, className) {
-    const element = parent.appendChild(document.createElement(tag));
-    element.className = className;
-    return element;
+  for (const mark of all(element, "svg [data-phase]")) {
+    mark.classList.toggle("sy-away", phaseOrder.indexOf(mark.dataset.phase || "") > phaseOrder.indexOf(phase));
   }
+}
 
-  /**
-   * @param {Element} parent
-   * @param {string} text
-   * @param {string} label
-   * @param {() => void} action
-   * @returns {HTMLButtonElement}
-   */
-  function button(parent, text, label, action) {
-    const element = add(parent, "button", "");
-    element.type = "button";
-    element.textContent = text;
-    element.title = label;
-    element.setAttribute("aria-label", label);
-    element.addEventListener("click", action);
-    return element;
-  }
+/**
+ * Tells the pictures how much of one screen the words leave them, as the width changes.
+ * @param {HTMLElement} steps
+ * @param {HTMLElement} bar
+ */
+function shareScreen(steps, bar) {
+  const measure = () => {
+    const figures = all(steps, ".sy-figure.sy-part");
+    if (!figures.length || !steps.offsetHeight || !steps.matches(".sy-stepping")) return;
+    const around = steps.offsetHeight - Math.max(...figures.map((figure) => figure.offsetHeight));
+    const caption = Math.max(...figures.map((figure) => figure.offsetHeight - all(figure, ".sy-frame")[0].offsetHeight));
+    steps.style.setProperty("--sy-room", Math.max(300, screenHeight - around - caption) + "px");
+  };
+  new ResizeObserver(measure).observe(bar);
+}
 
-  /**
-   * Replaces a figure's image by its SVG, and adds the zoom buttons.
-   * @param {HTMLElement} figure
-   */
-  function inline(figure) {
-    const image = figure.querySelector("img");
-    const data = image && image.src.split("base64,")[1];
-    if (!image || !data) return;
-    const bytes = Uint8Array.from(atob(data), (c) => c.charCodeAt(0));
-    const parsed = new DOMParser().parseFromString(new TextDecoder().decode(bytes), "image/svg+xml");
-    const svg = document.importNode(parsed.documentElement, true);
-    svg.setAttribute("role", "img");
-    svg.setAttribute("aria-label", image.alt);
-    image.replaceWith(svg);
-    const frame = /** @type {HTMLElement} */ (svg.parentElement);
-    const width = Number(svg.getAttribute("width"));
-    const height = Number(svg.getAttribute("height"));
-    const bar = add(figure, "div", "sy-zoom");
-    // A picture drawn for a full column gives a little in a narrow one, before it scrolls.
-    svg.style.minWidth = (width > 900 ? width : 0.8 * width) + "px";
-    const scale = () => svg.clientWidth / width;
-    /** @param {number} to */
-    const zoom = (to) => {
-      // The buttons stay under the pointer while the picture changes size.
-      bar.style.left ||= bar.offsetLeft + "px";
-      svg.style.width = svg.style.minWidth = width * Math.min(4, Math.max(0.1, to)) + "px";
-    };
-    const fitting = () => Math.min(1, (frame.clientWidth - 2) / width, (frame.clientHeight - 2) / height);
-    button(bar, "+", "Zoom in", () => zoom(scale() * 1.25));
-    button(bar, "−", "Zoom out", () => zoom(scale() / 1.25));
-    button(bar, "fit", "Fit, or return to the full size", () => zoom(scale() === 1 ? fitting() : 1));
-    frame.addEventListener("wheel", (event) => {
-      if (!event.ctrlKey) return;
-      event.preventDefault();
-      zoom(scale() * (event.deltaY < 0 ? 1.1 : 1 / 1.1));
-    }, { passive: false });
-  }
+/** @param {HTMLElement} steps */
+function stepper(steps) {
+  const folds = all(steps, ".sy-iteration");
+  if (all(steps, "p[data-phase]").length < 2 || !folds.every((fold) => fold.querySelector("p[data-phase]"))) return;
+  const iterations = folds.map(unfold);
+  const frames = iterations.flatMap((iteration) => iteration.phases.map((phase) => ({ iteration, phase })));
+  let at = iterations[0].phases.length - 1;
+  let whole = false;
+  // The phase that the reader last chose, which a change of iteration keeps if it can.
+  let wanted = "learn";
+  const moving = () => all(frames[at].iteration.element, "[data-from]").filter((element) => !whole && !element.closest(".sy-away"));
+  const current = () => iterations.indexOf(frames[at].iteration);
 
-  /**
-   * Lights up what shares a key with the element under the pointer, or links to
-   * it. A click holds the light until the next click.
-   * @param {HTMLElement} root
-   */
-  function link(root) {
-    /** @type {HTMLElement | null} */
-    let held = null;
-    /**
-     * @param {HTMLElement} from
-     * @param {HTMLElement} to
-     */
-    const leads = (from, to) => (from.dataset.links || "").split(" ").includes(to.dataset.key || "?");
-    /** @param {HTMLElement | null} source */
-    const light = (source) => {
-      for (const other of all(root, "[data-key]")) {
-        const related = source !== null && (other.dataset.key === source.dataset.key || leads(source, other) || leads(other, source));
-        other.classList.toggle("sy-lit", related);
-      }
-    };
-    /**
-     * @param {Event} event
-     * @returns {HTMLElement | null}
-     */
-    const target = (event) => /** @type {Element} */ (event.target).closest("[data-key]");
-    root.addEventListener("mouseover", (event) => light(target(event) || held));
-    root.addEventListener("mouseleave", () => light(held));
-    root.addEventListener("click", (event) => {
-      if (/** @type {Element} */ (event.target).closest(".sy-bar, .sy-zoom")) return;
-      held = target(event) === held ? null : target(event);
-      light(held);
+  /** @param {number} to */
+  const step = (to) => {
+    go(to);
+    wanted = frames[at].phase;
+  };
+  /** @param {number} index */
+  const jump = (index) => {
+    const iteration = iterations[index];
+    if (!iteration) return;
+    const phase = iteration.phases.includes(wanted) ? wanted : iteration.phases[iteration.phases.length - 1];
+    go(frames.findIndex((frame) => frame.iteration === iteration && frame.phase === phase));
+  };
+
+  const bar = add(steps, "div", "sy-bar");
+  steps.prepend(bar);
+  const back = button(bar, "‹", "Previous step", () => step(at - 1));
+  const tablist = add(bar, "span", "sy-tabs");
+  tablist.setAttribute("role", "tablist");
+  const phases = phaseOrder.filter((phase) => frames.some((frame) => frame.phase === phase));
+  const tabs = phases.map((phase) => {
+    const tab = button(tablist, phase, phase, () => {
+      const to = frames.findIndex((frame) => frame.iteration === frames[at].iteration && frame.phase === phase);
+      if (to === at) moving().forEach(glide);
+      if (to >= 0) step(to);
     });
-  }
-
-  /** @typedef {{iteration: HTMLElement, phases: string[], index: number}} Frame */
-
-  /**
-   * Returns an iteration's frames: one for each phase that it has a sentence for.
-   * @param {HTMLElement} iteration
-   * @returns {Frame[]}
-   */
-  function framesOf(iteration) {
-    const order = ["build", "rank", "test", "prove", "learn"];
-    /** @param {string} phase */
-    const place = (phase) => order.indexOf(phase.split(" ")[0]);
-    const phases = all(iteration, "p[data-phase]").map((p) => p.dataset.phase || "").sort((a, b) => place(a) - place(b));
-    return phases.map((_, index) => ({ iteration, phases, index }));
-  }
+    tab.setAttribute("role", "tab");
+    return tab;
+  });
+  const forth = button(bar, "›", "Next step", () => step(at + 1));
+  // One iteration of several has no scale to stand on, and gets no slider.
+  const run = iterations.length > 1 ? add(bar, "span", "sy-slider") : document.createElement("span");
+  const earlier = button(run, "«", "Previous iteration", () => jump(current() - 1));
+  const slide = slider(run, iterations.map(({ number }) => number), jump);
+  const later = button(run, "»", "Next iteration", () => jump(current() + 1));
+  const toggle = button(bar, "All", "Show everything at once", () => go(at, !whole));
+  toggle.className = "sy-all";
 
   /**
-   * Hides what comes after a frame, and marks what belongs to it.
-   * @param {Frame} frame
-   * @param {boolean} whole
+   * @param {number} to
+   * @param {boolean} [everything]
    */
-  function reveal({ iteration, phases, index }, whole) {
-    /** @param {string | undefined} phase */
-    const later = (phase) => !whole && phases.indexOf(phase || "") > index;
-    for (const element of all(iteration, "[data-phase]")) element.classList.toggle("sy-later", later(element.dataset.phase));
-    for (const element of all(iteration, "[data-reveal]")) element.classList.toggle("sy-dim", later(element.dataset.reveal));
-    for (const element of all(iteration, "[data-now]")) element.classList.toggle("sy-now", !whole && element.dataset.now === phases[index]);
-  }
-
-  /**
-   * Lets an iteration's sentences use the room left beside its pictures.
-   * @param {HTMLElement} iteration
-   */
-  function arrange(iteration) {
-    const row = iteration.querySelector(".sy-beside");
-    if (row) add(row, "div", "sy-story").append(...all(iteration, ":scope > .sy-beside ~ *"));
-  }
-
-  /** @param {HTMLElement} steps */
-  function stepper(steps) {
-    const iterations = all(steps, ".sy-iteration");
-    const frames = iterations.flatMap(framesOf);
-    if (frames.length < 2) return;
-    iterations.forEach(arrange);
-    let at = frames[0].phases.length - 1;
-    let whole = false;
-    const head = add(steps, "div", "");
-    steps.prepend(head);
-    steps.classList.add("sy-stepper");
-    steps.tabIndex = 0;
-    steps.setAttribute("data-lm-suppress-shortcuts", "true");
-    const bar = add(head, "div", "sy-bar");
-    const caption = add(head, "div", "sy-caption");
-    caption.setAttribute("aria-live", "polite");
-
-    /** @param {number} by */
-    const jump = (by) => {
-      const iteration = iterations[iterations.indexOf(frames[at].iteration) + by];
-      const first = frames.findIndex((frame) => frame.iteration === iteration);
-      go(first < 0 ? at + by * frames.length : first + frames[first].phases.length - 1);
-    };
-    const back = [button(bar, "«", "Previous iteration", () => jump(-1)), button(bar, "‹ Previous", "Previous step", () => go(at - 1))];
-    const slider = add(bar, "input", "");
-    const forth = [button(bar, "Next ›", "Next step", () => go(at + 1)), button(bar, "»", "Next iteration", () => jump(1))];
-    const place = add(bar, "output", "");
-    const toggle = button(bar, "All", "Show all iterations at once", () => go(at, !whole));
-    Object.assign(slider, { type: "range", min: "0", max: String(frames.length - 1) });
-    slider.setAttribute("aria-label", "Step");
-    slider.addEventListener("input", () => go(Number(slider.value)));
-
-    /**
-     * @param {number} to
-     * @param {boolean} [everything]
-     */
-    function go(to, everything = false) {
-      at = Math.min(frames.length - 1, Math.max(0, to));
-      whole = everything;
-      const { iteration, phases, index } = frames[at];
-      // What has the focus may be about to vanish, and the keys would go to the notebook.
-      if (iterations.some((other) => other.contains(document.activeElement))) steps.focus({ preventScroll: true });
-      for (const frame of frames) {
-        if (frame.index > 0) continue;
-        frame.iteration.classList.toggle("sy-away", !whole && frame.iteration !== iteration);
-        reveal(frame.iteration === iteration ? frames[at] : frame, whole);
-      }
-      iteration.setAttribute("open", "");
-      const sentence = all(iteration, "p[data-phase]").find((p) => p.dataset.phase === phases[index]);
-      caption.replaceChildren(...(sentence ? sentence.cloneNode(true).childNodes : []));
-      caption.classList.toggle("sy-away", whole);
-      slider.value = String(at);
-      place.textContent = iteration.dataset.name + " · " + phases[index];
-      toggle.setAttribute("aria-pressed", String(whole));
-      for (const element of back) element.setAttribute("aria-disabled", String(at === 0));
-      for (const element of forth) element.setAttribute("aria-disabled", String(at === frames.length - 1));
-    }
-
-    /** @type {Partial<Record<string, () => void>>} */
-    const keys = {
-      ArrowLeft: () => go(at - 1), ArrowRight: () => go(at + 1), ArrowUp: () => jump(-1), ArrowDown: () => jump(1),
-      Home: () => go(0), End: () => go(frames.length),
-    };
-    steps.addEventListener("keydown", (event) => {
-      const action = keys[event.key];
-      if (event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return;
-      if (action || (event.target !== steps && (event.key === " " || event.key === "Enter"))) event.stopPropagation();
-      if (!action) return;
-      event.preventDefault();
-      action();
+  function go(to, everything = false) {
+    const [before, seen, focus] = [frames[at].iteration, moving(), document.activeElement];
+    at = Math.min(frames.length - 1, Math.max(0, to));
+    whole = everything;
+    const { iteration, phase } = frames[at];
+    steps.classList.toggle("sy-stepping", !whole);
+    reveal(before, "");
+    reveal(iteration, phase);
+    moving().filter((element) => !seen.includes(element)).forEach(glide);
+    slide(current());
+    tabs.forEach((tab, i) => {
+      tab.setAttribute("aria-selected", String(!whole && phases[i] === phase));
+      tab.setAttribute("aria-disabled", String(!iteration.phases.includes(phases[i])));
+      tab.tabIndex = phases[i] === phase ? 0 : -1;
     });
-    // A notebook takes the focus to its cell on a click, so take it back afterwards.
-    steps.addEventListener("click", () => setTimeout(() => {
-      if (!steps.contains(document.activeElement)) steps.focus({ preventScroll: true });
-    }));
-    go(at);
+    toggle.setAttribute("aria-pressed", String(whole));
+    back.setAttribute("aria-disabled", String(at === 0));
+    forth.setAttribute("aria-disabled", String(at === frames.length - 1));
+    earlier.setAttribute("aria-disabled", String(current() === 0));
+    later.setAttribute("aria-disabled", String(current() === iterations.length - 1));
+    if (tablist.contains(focus)) tabs[phases.indexOf(phase)].focus({ preventScroll: true });
+    // What has the focus may have vanished, and the keys would go to the notebook.
+    else if (steps.contains(focus) && !bar.contains(focus)) steps.focus({ preventScroll: true });
   }
 
-  // Sanitizers remove scripts, so an output that still has its own is a trusted
-  // one. No other output's SVG may be inlined.
-  for (const script of all(document, ".syngar > script[data-syngar]")) {
-    const root = /** @type {HTMLElement} */ (script.parentElement);
-    if (root.dataset.ready) continue;
-    root.dataset.ready = "true";
-    all(root, ".sy-figure").forEach(inline);
-    all(root, ".sy-steps").forEach(stepper);
-    link(root);
+  steps.classList.add("sy-stepper");
+  steps.tabIndex = 0;
+  steps.setAttribute("role", "group");
+  steps.setAttribute("aria-label", "The run, step by step");
+  for (const iteration of iterations) {
+    iteration.element.setAttribute("aria-live", "polite");
+    reveal(iteration, "");
   }
-})();
+  go(at);
+  takeKeys(steps, {
+    ArrowLeft: () => step(at - 1), ArrowRight: () => step(at + 1), ArrowUp: () => jump(current() - 1), ArrowDown: () => jump(current() + 1),
+    Home: () => step(0), End: () => step(frames.length),
+  });
+  shareScreen(steps, bar);
+  // The first picture is often drawn below the window's edge, so its motion waits for the reader.
+  const opening = moving();
+  const watcher = new IntersectionObserver((entries) => {
+    if (!entries.some((entry) => entry.isIntersecting)) return;
+    watcher.disconnect();
+    moving().filter((element) => opening.includes(element)).forEach(glide);
+  }, { threshold: 0.5 });
+  const picture = opening[0]?.closest(".sy-frame");
+  if (picture) watcher.observe(picture);
+}

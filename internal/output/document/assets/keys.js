@@ -1,0 +1,36 @@
+// Shares the keyboard between a stepper and the notebook around it.
+/* exported takeKeys */
+
+/**
+ * While the focus is within an element, runs the actions for their keys, and
+ * keeps typing from the notebook, to which a letter is a command such as "cut
+ * the cell". Chords such as Ctrl-S and Shift-Enter stay the notebook's, and Esc
+ * hands it the focus.
+ * @param {HTMLElement} element
+ * @param {Partial<Record<string, () => void>>} actions
+ */
+function takeKeys(element, actions) {
+  /** @param {KeyboardEvent} event */
+  const handle = (event) => {
+    const target = /** @type {HTMLElement} */ (event.target);
+    if (!element.contains(target) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key === "Escape") {
+      target.blur();
+      /** @type {HTMLElement | null | undefined} */ (element.parentElement?.closest(".jp-Cell, .cell"))?.focus({ preventScroll: true });
+      return;
+    }
+    const action = event.shiftKey ? undefined : actions[event.key];
+    const presses = event.key === "Enter" && !event.shiftKey && target !== element;
+    if (action || presses || event.key.length === 1) event.stopImmediatePropagation();
+    if (!action) return;
+    event.preventDefault();
+    action();
+  };
+  // Notebook 7 captures keys at the document, and only the window comes before that.
+  element.addEventListener("focusin", () => window.addEventListener("keydown", handle, true));
+  element.addEventListener("focusout", () => window.removeEventListener("keydown", handle, true));
+  // A notebook takes the focus to its cell on a click, so take it back afterwards.
+  element.addEventListener("click", () => setTimeout(() => {
+    if (!element.contains(document.activeElement)) element.focus({ preventScroll: true });
+  }));
+}
