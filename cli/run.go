@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"syngar/cli/internal/notebook"
+	"syngar/cli/internal/pdf"
 	"syngar/internal/files/atomicfile"
 	"syngar/internal/files/textfile"
 	"syngar/internal/output/display"
@@ -33,7 +35,7 @@ func (a app) runCommand() *cobra.Command {
 			}
 			return a.runNotebook(ctx, c, n, filepath.Base(args[0]), output, false)
 		})}
-	c.Flags().StringVarP(&output, "output", "o", "", "also write the result to `FILE`, which ends in .html or .ipynb")
+	c.Flags().StringVarP(&output, "output", "o", "", "also write the result to `FILE`, which ends in .html, .pdf or .ipynb")
 	return c
 }
 
@@ -49,7 +51,7 @@ func (a app) tourCommand() *cobra.Command {
 			if err == nil {
 				err = a.runNotebook(ctx, c, n, "A tour of syngar", output, true)
 			}
-			if err == nil && output != "" {
+			if err == nil && strings.HasPrefix(extension(output), ".htm") {
 				c.Printf("Open %s in a browser to see the pictures and step through them.\n", output)
 			}
 			return err
@@ -63,8 +65,12 @@ func extension(path string) string { return strings.ToLower(filepath.Ext(path)) 
 // runNotebook runs the cells up to the first error, and writes what there is to output, if named.
 func (a app) runNotebook(ctx context.Context, c *cobra.Command, n *notebook.Notebook, title, output string, echo bool) error {
 	kind := extension(output)
-	if output != "" && kind != ".html" && kind != ".htm" && kind != ".ipynb" {
-		return fmt.Errorf("the output %s must end in .html or .ipynb", output)
+	if output != "" && !slices.Contains([]string{".html", ".htm", ".pdf", ".ipynb"}, kind) {
+		return fmt.Errorf("the output %s must end in .html, .pdf or .ipynb", output)
+	}
+	browser, err := pdf.Find()
+	if kind == ".pdf" && err != nil {
+		return err
 	}
 	failure := a.runCells(ctx, c, n, echo)
 	if output == "" || ctx.Err() != nil {
@@ -73,6 +79,9 @@ func (a app) runNotebook(ctx context.Context, c *cobra.Command, n *notebook.Note
 	data, err := n.JSON()
 	if kind != ".ipynb" {
 		data, err = n.HTML(title)
+	}
+	if err == nil && kind == ".pdf" {
+		data, err = browser.Print(ctx, data, filepath.Dir(output))
 	}
 	if err == nil {
 		err = atomicfile.Write(output, data)
