@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"syngar/e2e/internal/checks"
+	"syngar/e2e/internal/drive"
 	"syngar/internal/testenv"
 )
 
@@ -27,66 +29,66 @@ func markupCell(text string) string {
 }
 
 // expectText checks that an element shows some markup as it was written.
-func (b tab) expectText(element, text string) {
-	b.t.Helper()
-	b.exec("new Promise((done) => window.MathJax ? MathJax.Hub.Queue(done) : done())")
-	expect(b, true, "probe.all(%s, '.syngar pre').some((e) => e.innerText.includes(%q))", element, text)
-	expect(b, "undefined", "typeof ran")
-	expect(b, 0, "probe.all(document, '.syngar :is(script:not([data-syngar]), [onerror], img:not([src^=data]), [class^=MathJax])').length")
+func expectText(b drive.Tab, element, text string) {
+	b.T.Helper()
+	b.Exec("new Promise((done) => window.MathJax ? MathJax.Hub.Queue(done) : done())")
+	drive.Expect(b, true, "probe.all(%s, '.syngar-2 pre').some((e) => e.innerText.includes(%q))", element, text)
+	drive.Expect(b, "undefined", "typeof ran")
+	drive.Expect(b, 0, "probe.all(document, '.syngar-2 :is(script:not([data-syngar]), [onerror], img:not([src^=data]), [class^=MathJax])').length")
 }
 
 // measure runs a cell, and checks the labels of all the pictures that it draws.
-func measure(h home, b tab, cell string) {
-	b.t.Helper()
-	h.t = b.t
-	h.write("cell.syn", cell)
-	h.run(h.binary, "run", "cell.syn", "-o", "cell.html")
-	b.open(h.url("cell.html"))
-	b.exec("document.body.style.width = '%dpx', probe.unfold()", column)
-	if n := eval[int](b, "probe.labels().length"); n == 0 {
-		b.t.Error("there is no label to measure")
+func measure(h drive.Home, b drive.Tab, cell string) {
+	b.T.Helper()
+	h.T = b.T
+	h.Write("cell.syn", cell)
+	h.Run(h.Binary, "run", "cell.syn", "-o", "cell.html")
+	b.Open(h.URL("cell.html"))
+	b.Exec("document.body.style.width = '%dpx', probe.unfold()", column)
+	if n := drive.Eval[int](b, "probe.labels().length"); n == 0 {
+		b.T.Error("there is no label to measure")
 	} else {
-		b.t.Logf("%d labels", n)
+		b.T.Logf("%d labels", n)
 	}
 	widest := column
 	if strings.Contains(cell, "states=") {
 		widest = math.MaxInt32
 	}
-	b.faultless("probe.layoutFaults(%d)", widest)
-	b.screenshot("labels-"+path.Base(b.t.Name()), "document.body")
+	b.Faultless("probe.layoutFaults(%d)", widest)
+	b.Screenshot("labels-"+path.Base(b.T.Name()), "document.body")
 }
 
 func TestLabels(t *testing.T) {
-	h, b := newHome(t), newTab(t)
+	h, b := drive.NewHome(t), drive.NewTab(t)
 	const names = "example \"Ada Lovelace\" -> \"A. Lovelace\"\nadd example \"Alan Turing\" -> \"A. Turing\"\n"
 	for _, c := range [][2]string{
-		{"worked", workedCell},
-		{"worked-questions", workedCell + ";\nwhy id(x) + 3\nwhy (id(x) + 3) * 3\nwhy id(x) * 3 * 3 + 2\ndiff 2 3\ndiff 1 4\nshow state q2\ncompare"},
-		{"worked-cfta", workedCell + " engine=cfta"},
+		{"worked", checks.WorkedCell},
+		{"worked-questions", checks.WorkedCell + ";\nwhy id(x) + 3\nwhy (id(x) + 3) * 3\nwhy id(x) * 3 * 3 + 2\ndiff 2 3\ndiff 1 4\nshow state q2\ncompare"},
+		{"worked-cfta", checks.WorkedCell + " engine=cfta"},
 		{"arith-wide", "example 1 -> 1000\nsynth;\nshow afta last states=60\nshow proof 3"},
-		{"tensor-questions", tensorCell + "\nwhy Reshape(id(x), [2, 3])\ndiff 1 2\ncompare"},
-		{"tensor-cfta", tensorCell + " engine=cfta"},
+		{"tensor-questions", checks.TensorCell + "\nwhy Reshape(id(x), [2, 3])\ndiff 1 2\ncompare"},
+		{"tensor-cfta", checks.TensorCell + " engine=cfta"},
 		{"tensor-wide", "example 1:12 -> [1 2 7 8; 3 4 9 10; 5 6 11 12]\nsynth engine=cfta;\nshow afta last states=60"},
 		{"names", names + "synth\ndiff 1 2"},
 		{"names-wide", names + "synth;\nshow afta last states=60"},
 		{"emoji", "example \"👩‍🔬 Marie 🇵🇱\" -> \"🇵🇱: Marie\"\nadd example \"🎻 Niccolò 🇮🇹\" -> \"🇮🇹: Niccolò\"\nsynth"},
 		{"cjk", "example \"山田 太郎\" -> \"太郎・山田さん\"\nadd example \"김 민준\" -> \"민준・김さん\"\nsynth"},
 	} {
-		b.run(c[0], func(_ *testing.T, b tab) { measure(h, b, c[1]) })
+		b.Run(c[0], func(_ *testing.T, b drive.Tab) { measure(h, b, c[1]) })
 	}
 	for i, text := range markup {
-		b.run(fmt.Sprint("markup-", i+1), func(_ *testing.T, b tab) {
+		b.Run(fmt.Sprint("markup-", i+1), func(_ *testing.T, b drive.Tab) {
 			measure(h, b, markupCell(text))
-			b.expectText("document", text)
-			expect(b, true, "probe.labels().some((label) => label.includes(%q))", text[:4])
+			expectText(b, "document", text)
+			drive.Expect(b, true, "probe.labels().some((label) => label.includes(%q))", text[:4])
 		})
 	}
-	b.expectNoExceptions()
+	b.ExpectNoExceptions()
 }
 
 func TestLabelsOfTensorTasks(t *testing.T) {
 	tasks := testenv.Shared(t, "tasks")
-	h, b := newHome(t), newTab(t)
+	h, b := drive.NewHome(t), drive.NewTab(t)
 	for _, name := range []string{
 		"blaze-matrix/mathworks-1",
 		"blaze-matrix/mathworks-6",
@@ -101,19 +103,19 @@ func TestLabelsOfTensorTasks(t *testing.T) {
 		"forum-tensor/nhwc-to-nchw",
 		"forum-tensor/vit-patch-tokens", // goes through six dimensions
 	} {
-		b.run(path.Base(name), func(_ *testing.T, b tab) {
+		b.Run(path.Base(name), func(_ *testing.T, b drive.Tab) {
 			measure(h, b, fmt.Sprintf("example load(%q)\nsynth", path.Join(tasks, name+".json")))
 		})
 	}
-	b.run("six-dimensions", func(_ *testing.T, b tab) {
+	b.Run("six-dimensions", func(_ *testing.T, b drive.Tab) {
 		measure(h, b, "A = reshape(1:96, [2 2 3 2 2 2]);\nexample A -> permute(A, [3 1 2 6 5 4])\nsynth")
 	})
 }
 
 func TestTheChecksFindABadPicture(t *testing.T) {
-	b := newTab(t)
-	picture := base64.StdEncoding.EncodeToString([]byte(read(t, "testdata/bad.svg")))
-	b.open(`data:text/html,<div class="syngar"><img alt="bad" src="data:image/svg+xml;base64,` + picture + `"></div>`)
+	b := drive.NewTab(t)
+	picture := base64.StdEncoding.EncodeToString([]byte(drive.Read(t, "testdata/bad.svg")))
+	b.Open(`data:text/html,<div class="syngar-2"><img alt="bad" src="data:image/svg+xml;base64,` + picture + `"></div>`)
 	want := []string{
 		`bad: "second" overlaps "first"`,
 		`bad: "too long" leaves its box`,
@@ -122,10 +124,10 @@ func TestTheChecksFindABadPicture(t *testing.T) {
 		`bad: "small" is 9.0 px high`,
 		`bad: is 300 px wide`,
 	}
-	if got := eval[[]string](b, "probe.layoutFaults(200)"); !slices.Equal(got, want) {
+	if got := drive.Eval[[]string](b, "probe.layoutFaults(200)"); !slices.Equal(got, want) {
 		t.Errorf("the faults are\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 	}
-	if got := eval[contrast](b, "probe.faintest()"); got.Text != "faint" || got.Ratio >= leastContrast {
+	if got := drive.Eval[drive.Contrast](b, "probe.faintest()"); got.Text != "faint" || got.Ratio >= drive.LeastContrast {
 		t.Errorf("the lowest contrast is %+v, want that of the faint label", got)
 	}
 }

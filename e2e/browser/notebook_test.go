@@ -12,102 +12,100 @@ import (
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"syngar/e2e/internal/checks"
+	"syngar/e2e/internal/drive"
+	"syngar/internal/testenv"
 )
 
-const (
-	workedCell   = "example 1 -> 9\nsynth"
-	tensorCell   = "A = 1:6;\nexample A -> [1 2 3; 4 5 6]\nsynth"
-	tensorAnswer = "Permute(Reshape(id(x), [3, 2]), [2, 1])"
-)
-
-func (b tab) openNotebook(url string) {
-	b.t.Helper()
-	b.open(url)
-	b.await("window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.info_reply?.status")
+func openNotebook(b drive.Tab, url string) {
+	b.T.Helper()
+	b.Open(url)
+	b.Await("window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.info_reply?.status")
 	// Leaving the page must not ask about unsaved changes.
-	b.exec("window.onbeforeunload = null")
+	b.Exec("window.onbeforeunload = null")
 }
 
 // runCell enters source in the last cell, presses Run and waits for the
 // kernel to finish. It returns the cell's element.
-func (b tab) runCell(source string) string {
-	b.t.Helper()
-	index := eval[int](b, "Jupyter.notebook.ncells() - 1")
+func runCell(b drive.Tab, source string) string {
+	b.T.Helper()
+	index := drive.Eval[int](b, "Jupyter.notebook.ncells() - 1")
 	cell := fmt.Sprintf("Jupyter.notebook.get_cell(%d)", index)
-	b.click(cell + ".element[0].querySelector('.CodeMirror')")
-	_, err := chromedp.Call(b.ctx, input.InsertText, input.InsertTextParams{Text: source})
-	must(b.t, err)
-	b.await("%s.get_text() === %q", cell, source)
-	b.click("document.querySelector('#run_int button')")
-	b.await("%s.input_prompt_number > 0 && !Jupyter.notebook.kernel_busy && %[1]s.output_area.outputs.length", cell)
-	if text := eval[string](b, "%s.element.find('.output_error').text()", cell); text != "" {
-		b.t.Fatalf("%s\nfailed: %s", source, text)
+	b.Click(cell + ".element[0].querySelector('.CodeMirror')")
+	_, err := chromedp.Call(b.Ctx, input.InsertText, input.InsertTextParams{Text: source})
+	drive.Must(b.T, err)
+	b.Await("%s.get_text() === %q", cell, source)
+	b.Click("document.querySelector('#run_int button')")
+	b.Await("%s.input_prompt_number > 0 && !Jupyter.notebook.kernel_busy && %[1]s.output_area.outputs.length", cell)
+	if text := drive.Eval[string](b, "%s.element.find('.output_error').text()", cell); text != "" {
+		b.T.Fatalf("%s\nfailed: %s", source, text)
 	}
 	return cell + ".element[0]"
 }
 
 func TestNotebook(t *testing.T) {
-	h, b := newHome(t), newTab(t)
-	h.writeNotebook("new.ipynb", "")
-	address := h.serve()
-	b.openNotebook(address("new.ipynb"))
-	b.runCell(workedCell)
-	tensor := b.runCell(tensorCell)
-	b.screenshot("notebook-tensor", tensor)
+	h, b := drive.NewHome(t), drive.NewTab(t)
+	h.WriteNotebook("new.ipynb", "")
+	h.WriteOutputs("sample.ipynb", checks.Sample()...)
+	h.Trust("sample.ipynb")
+	server := h.Serve(testenv.Python(t, "notebook"), "-m", "notebook")
+	address := func(name string) string { return server.Address("notebooks/" + name) }
+	openNotebook(b, address("sample.ipynb"))
+	checks.Stepper(b)
+	b.Run("keys stay in the stepper", func(_ *testing.T, b drive.Tab) {
+		b.Click(checks.Control(0, "Next step"))
+		b.Press(kb.Home + "xb" + kb.ArrowDown + kb.ArrowDown)
+		checks.ExpectPlace(b, 0, "3 build")
+		drive.Expect(b, len(checks.Sample()), "Jupyter.notebook.ncells()")
+		drive.Expect(b, 1, "Jupyter.notebook.get_selected_index()")
+		b.Screenshot("notebook-stepper", checks.First(0, ".sy-stepper"))
+		// After Esc the same key is the notebook's.
+		b.Press(kb.Escape + kb.ArrowDown)
+		drive.Expect(b, 2, "Jupyter.notebook.get_selected_index()")
+		checks.ExpectPlace(b, 0, "3 build")
+	})
 
-	b.run("answer and pictures", func(_ *testing.T, b tab) {
-		expect(b, tensorAnswer, "probe.visible(1, 'pre')[0].innerText")
-		for _, name := range []string{"Abstract automaton", "Proof of incorrectness"} {
-			expect(b, 1, "probe.visible(1, 'svg[aria-label^=%q]').length", name)
-		}
+	openNotebook(b, address("new.ipynb"))
+	runCell(b, checks.WorkedCell)
+	b.Screenshot("notebook-tensor", runCell(b, checks.TensorCell))
+	b.Run("answer and picture", func(_ *testing.T, b drive.Tab) {
+		drive.Expect(b, checks.TensorAnswer, "probe.visible(1, 'pre')[0].innerText")
+		drive.Expect(b, 1, "probe.visible(1, '.sy-stepper svg').length")
 	})
-	b.run("narrow window", func(_ *testing.T, b tab) {
-		b.do(chromedp.EmulateViewport(1000, 1000))
-		expect(b, true, "probe.visible(0, '.sy-frame').every((e) => e.scrollWidth <= e.clientWidth)")
-		b.do(chromedp.EmulateViewport(1280, 1000))
+	b.Run("narrow window", func(_ *testing.T, b drive.Tab) {
+		b.Do(chromedp.EmulateViewport(600, 1000))
+		b.Faultless("probe.cutOff(document.body)")
+		b.Do(chromedp.EmulateViewport(1280, 1000))
 	})
-	testStepper(b)
-	b.run("keys stay in the stepper", func(t *testing.T, b tab) {
-		b.click(control(0, "Next step"))
-		b.press(kb.Home + kb.ArrowDown + kb.ArrowDown)
-		b.expectPlace(0, "Iteration 3 · learn")
-		expect(b, 0, "Jupyter.notebook.get_selected_index()")
-		b.click(first(0, ".sy-caption"))
-		b.screenshot("notebook-stepper", first(0, ".sy-stepper"))
-		// Outside the stepper the same key is the notebook's.
-		b.click("probe.all(document, '.input_prompt')[0]")
-		b.press(kb.ArrowDown)
-		expect(b, 1, "Jupyter.notebook.get_selected_index()")
-		b.expectPlace(0, "Iteration 3 · learn")
-	})
-	b.run("contrast", func(_ *testing.T, b tab) { b.expectContrast() })
-	b.run("live line", testLiveLine)
-	b.run("markup stays text", func(_ *testing.T, b tab) {
+	b.Run("contrast", func(_ *testing.T, b drive.Tab) { b.ExpectContrast() })
+	b.Run("live line", testLiveLine)
+	b.Run("markup stays text", func(_ *testing.T, b drive.Tab) {
 		for _, text := range markup {
-			b.expectText(b.runCell(markupCell(text)), text)
+			expectText(b, runCell(b, markupCell(text)), text)
 		}
 	})
-	b.run("untrusted reload", func(t *testing.T, b tab) {
-		b.exec("Jupyter.notebook.save_notebook()")
+	b.Run("untrusted reload", func(t *testing.T, b drive.Tab) {
+		b.Exec("Jupyter.notebook.save_notebook()")
 		// Any change made elsewhere voids the signature, as in a downloaded notebook.
-		h.write("downloaded.ipynb", strings.Replace(read(t, h.path("new.ipynb")), "A = 1:6;", "A = 1:6; ", 1))
-		b.openNotebook(address("downloaded.ipynb"))
-		expect(b, false, "Jupyter.notebook.trusted")
-		b.screenshot("notebook-untrusted", "probe.all(document, '.output')[0]")
-		b.expectBaseLayer()
+		h.Write("downloaded.ipynb", strings.Replace(drive.Read(t, h.Path("new.ipynb")), "A = 1:6;", "A = 1:6; ", 1))
+		openNotebook(b, address("downloaded.ipynb"))
+		drive.Expect(b, false, "Jupyter.notebook.trusted")
+		b.Screenshot("notebook-untrusted", "probe.all(document, '.output')[0]")
+		checks.BaseLayer(b)
 		for _, text := range markup {
-			b.expectText("document.body", text)
+			expectText(b, "document.body", text)
 		}
 	})
 }
 
-func testLiveLine(t *testing.T, b tab) {
-	b.exec(`(window.lines = [], window.watcher = new MutationObserver(() => {
+func testLiveLine(t *testing.T, b drive.Tab) {
+	b.Exec(`(window.lines = [], window.watcher = new MutationObserver(() => {
 		lines.push(probe.all(document, ".output_text pre").map((line) => line.textContent).join("\n"));
 	})).observe(document.body, { childList: true, subtree: true })`)
-	cell := b.runCell("example 1 -> 999999999989\nsynth size=40 timeout=2s")
-	b.await("%s.querySelector('.syngar')", cell)
-	lines := slices.DeleteFunc(eval[[]string](b, "watcher.disconnect(), lines"), func(line string) bool { return line == "" })
+	cell := runCell(b, "example 1 -> 999999999989\nsynth size=40 timeout=2s")
+	b.Await("%s.querySelector('.syngar-2')", cell)
+	lines := slices.DeleteFunc(drive.Eval[[]string](b, "watcher.disconnect(), lines"), func(line string) bool { return line == "" })
 	if len(lines) == 0 {
 		t.Error("no line showed during the search")
 	}
@@ -117,10 +115,10 @@ func testLiveLine(t *testing.T, b tab) {
 			t.Errorf("the search showed %q, want one line with iteration, states and time", line)
 		}
 	}
-	expect(b, 1, "probe.all(%s, '.output_area').length", cell)
-	expect(b, 0, "probe.all(%s, '.output_text').length", cell)
-	expect(b, 1, "probe.all(%s, '.sy-stepper').length", cell)
+	drive.Expect(b, 1, "probe.all(%s, '.output_area').length", cell)
+	drive.Expect(b, 0, "probe.all(%s, '.output_text').length", cell)
+	drive.Expect(b, 1, "probe.all(%s, '.sy-stepper').length", cell)
 	// Notebook has not put so tall an output in a low box.
-	expect(b, true, "((e) => e.scrollHeight <= e.clientHeight + 1)(%s.querySelector('.output'))", cell)
-	b.screenshot("notebook-long", cell)
+	drive.Expect(b, true, "((e) => e.scrollHeight <= e.clientHeight + 1)(%s.querySelector('.output'))", cell)
+	b.Screenshot("notebook-long", cell)
 }

@@ -4,7 +4,7 @@ window.probe = (function () {
 
   const all = (root, selector) => Array.from(root.querySelectorAll(selector));
   const shown = (element) => element.checkVisibility({ visibilityProperty: true });
-  const output = (index) => all(document, ".syngar")[index];
+  const output = (index) => all(document, ".syngar-2")[index];
 
   // Resolves once the handlers of earlier events have run and the page is drawn.
   const settled = () => new Promise((done) => requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(done))));
@@ -20,9 +20,9 @@ window.probe = (function () {
   const visible = (index, selector) => all(output(index), selector).filter(shown);
 
   async function unfold() {
-    for (const button of all(document, '[aria-label="Show all iterations at once"]')) button.click();
+    for (const button of all(document, '[aria-label="Show everything at once"][aria-pressed=false]')) button.click();
     for (const fold of all(document, "details")) fold.open = true;
-    await Promise.all(all(document, ".syngar img").map((image) => image.decode()));
+    await Promise.all(all(document, ".syngar-2 img").map((image) => image.decode()));
     await document.fonts.ready;
   }
 
@@ -33,14 +33,14 @@ window.probe = (function () {
 
   // Calls back with every picture as SVG. An image's is laid out at the image's size.
   function eachPicture(visit) {
-    for (const picture of all(document, ".syngar svg[role=img], .syngar img")) {
+    for (const picture of all(document, ".syngar-2 svg[role=img], .syngar-2 img")) {
       if (picture.tagName !== "IMG") {
         visit(picture, picture.getAttribute("aria-label"));
         continue;
       }
       const svg = document.body.appendChild(document.importNode(parse(picture), true));
-      svg.style.width = picture.clientWidth + "px";
-      svg.style.height = picture.clientHeight + "px";
+      svg.style.width = picture.offsetWidth + "px";
+      svg.style.height = picture.offsetHeight + "px";
       visit(svg, picture.alt);
       svg.remove();
     }
@@ -84,8 +84,43 @@ window.probe = (function () {
       const size = parseFloat(getComputedStyle(element).fontSize);
       if (size < 11 && !element.closest("svg")) faults.push(`"${element.textContent}" is ${size} px high`);
     }
-    for (const root of all(document, ".syngar")) {
+    for (const root of all(document, ".syngar-2")) {
       if (root.scrollWidth > root.clientWidth + slack) faults.push(`an output is ${root.scrollWidth} px wide`);
+    }
+    return faults;
+  }
+
+  /**
+   * Checks that a stepper shows one sentence and one whole picture within a pane, without small print.
+   * @param {HTMLElement} stepper
+   * @param {HTMLElement} pane
+   * @returns {string[]}
+   */
+  function screenFaults(stepper, pane) {
+    const faults = cutOff(pane, stepper);
+    if (!inside(stepper.getBoundingClientRect(), pane.getBoundingClientRect())) faults.push(`the stepper is ${stepper.offsetWidth}×${stepper.offsetHeight} px`);
+    const sentences = all(stepper, "p[data-phase]").filter(shown);
+    const pictures = all(stepper, ".sy-frame > svg").filter(shown);
+    if (sentences.length !== 1) faults.push(`${sentences.length} sentences show`);
+    if (pictures.length > 1) faults.push(`${pictures.length} pictures show`);
+    return faults.concat(pictures.flatMap(labelFaults));
+  }
+
+  /**
+   * Lists what the reader would have to scroll to, sideways or within a picture, or could not see at all.
+   * @param {HTMLElement} pane
+   * @param {ParentNode} [root]
+   * @returns {string[]}
+   */
+  function cutOff(pane, root = pane) {
+    const faults = [];
+    for (const element of all(root, ".syngar-2 :is(.sy-frame > *, table, td, th, pre, p, button)").filter(shown)) {
+      const at = element.getBoundingClientRect();
+      const name = `${element.localName} "${(element.ariaLabel || element.alt || element.textContent).slice(0, 40)}"`;
+      const room = element.closest(".syngar-2").getBoundingClientRect();
+      const over = Math.max(at.right - Math.min(room.right, pane.getBoundingClientRect().right), element.scrollWidth - element.clientWidth);
+      if (over > slack) faults.push(`${name} is ${Math.round(over)} px too wide`);
+      if (element.matches(".sy-stepping .sy-frame > *") && !inside(at, element.parentElement.getBoundingClientRect())) faults.push(`${name} leaves its frame`);
     }
     return faults;
   }
@@ -98,7 +133,7 @@ window.probe = (function () {
 
   // The visible elements of the outputs that hold words of their own.
   function worded() {
-    return all(document, ".syngar *").filter((element) =>
+    return all(document, ".syngar-2 *").filter((element) =>
       shown(element) && Array.from(element.childNodes).some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim()));
   }
 
@@ -136,7 +171,7 @@ window.probe = (function () {
       const ratio = Math.max(...pair) / Math.min(...pair);
       if (ratio < worst.ratio) worst = { text: element.textContent, ratio };
     };
-    for (const element of worded().filter((e) => !e.closest("svg, .sy-dim, [aria-disabled=true]"))) {
+    for (const element of worded().filter((e) => !e.closest("svg, [aria-disabled=true]"))) {
       const { layers, opacity } = backdrop(element);
       if (opacity > 0) measure(element, layers, [getComputedStyle(element).color, opacity]);
     }
@@ -155,5 +190,5 @@ window.probe = (function () {
 
   const isDark = () => luminance(backdrop(output(0)).layers) < 0.05;
 
-  return { all, output, visible, settled, reach, unfold, layoutFaults, labels, faintest, isDark };
+  return { all, output, visible, settled, reach, unfold, layoutFaults, screenFaults, cutOff, labels, faintest, isDark };
 })();

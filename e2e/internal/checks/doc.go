@@ -1,0 +1,2 @@
+// Package checks holds what must be true of outputs in every front end.
+package checks
