@@ -35,7 +35,7 @@ var templates = sync.OnceValue(func() *template.Template {
 		"script":     func() template.JS { return template.JS(script) },
 		"style":      func() template.CSS { return template.CSS(style) },
 		"tableStyle": func() template.CSS { return template.CSS(tableStyle) },
-		"wide":       wide, "head": head, "headWidth": headWidth,
+		"columns":    columns,
 		// An attribute given whole is not escaped again, which base64 does not need.
 		"source": func(svg string) template.HTMLAttr {
 			return template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(themed(svg))) + `"`)

@@ -1,34 +1,51 @@
 package document
 
 import (
+	"math"
 	"strings"
-	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
 )
 
 // wide reports whether a block is a table with too many columns for a narrow pane.
 func wide(b Block) bool { return len(b.Rows) > 0 && len(b.Rows[0]) > 3 }
 
-// head returns the name of a table's column.
-func head(table Block, column int) string {
-	if column >= len(table.Rows[0]) {
-		return ""
-	}
-	return table.Rows[0][column].String()
+// A column is one of a wide table. Without a style sheet, each row of such a
+// table is a line of boxes that wraps in a narrow pane. Since every row gives a
+// column the same width, they all wrap alike and stay aligned with the head.
+type column struct {
+	Head  string
+	Width float64 // in ems
+	Grows bool    // its cells are long, so it shares what room is left over
 }
 
-// headWidth returns the width in ems to ask for a column of a wide table whose
-// head has a word longer than any of its cells, and 0 for another column. Such a
-// head may break within a word, but a browser grants the width first if it can.
-// That fits the table to a narrow pane where there is no style sheet.
-func headWidth(table Block, column int) int {
-	longest := 0
-	for word := range strings.FieldsSeq(head(table, column)) {
-		longest = max(longest, utf8.RuneCountInString(word))
+const (
+	// letterWidth is enough ems for a digit, a bold letter or a character of a term.
+	letterWidth = 0.66
+	// longCell is the most characters that a column makes room for.
+	longCell = 14
+)
+
+// columns returns the columns of a wide table, and nil for another.
+func columns(table Block) (all []column) {
+	if !wide(table) {
+		return nil
 	}
-	for _, row := range table.Rows[1:] {
-		if !wide(table) || column < len(row) && utf8.RuneCountInString(row[column].String()) >= longest {
-			return 0
+	for i, row := range table.Rows {
+		for j, cell := range row {
+			if j == len(all) {
+				all = append(all, column{})
+			}
+			unbroken := []string{cell.String()}
+			if i == 0 {
+				all[j].Head, unbroken = cell.String(), strings.Fields(cell.String())
+			}
+			for _, text := range unbroken {
+				n := uniseg.StringWidth(text)
+				all[j].Width = max(all[j].Width, math.Ceil(letterWidth*float64(min(n, longCell))))
+				all[j].Grows = all[j].Grows || n > longCell
+			}
 		}
 	}
-	return (2*longest + 2) / 3 // a bold letter is at most two thirds of an em, on average
+	return all
 }
