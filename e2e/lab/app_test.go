@@ -19,7 +19,7 @@ const paneWidth, paneHeight = 1000, 680
 
 // Expressions for the notebook in front, and the element that scrolls it.
 const (
-	panel    = "lab.shell.currentWidget"
+	panel    = "panel"
 	notebook = panel + ".content"
 	pane     = notebook + ".outerNode"
 )
@@ -49,21 +49,23 @@ func newApp(t *testing.T) app {
 // load loads the application afresh. If capture is set, it takes keys as Notebook 7 does.
 func (a app) load(b drive.Tab, capture bool) {
 	b.T.Helper()
+	// Leaving the page must not ask about unsaved changes.
+	b.Exec("window.panel?.dispose()")
+	b.Await("!window.lab?.status.isDirty")
 	b.Open(a.server.Address("api"))
 	b.Exec("%t ? sessionStorage.setItem('capture', 'yes') : sessionStorage.clear()", capture)
 	b.Open(a.server.Address("lab"))
 	b.Await("window.lab && !document.querySelector('#jupyterlab-splash')")
 	b.Exec("lab.shell.collapseLeft()")
-	// Leaving the page must not ask about unsaved changes.
-	b.Exec("addEventListener('beforeunload', (event) => event.stopImmediatePropagation(), true)")
+	drive.Expect(b, !capture, "lab._bubblingKeydown")
 }
 
 // open opens a notebook in a laptop's pane, in place of any other.
 func open(b drive.Tab, name string) {
 	b.T.Helper()
-	b.Exec("Array.from(lab.shell.widgets('main'), (widget) => widget.dispose())")
-	b.Exec("lab.commands.execute('docmanager:open', { path: %q })", name)
-	b.Await("%s?.context?.path === %q && %[1]s.isRevealed && %[1]s.sessionContext.session?.kernel?.status === 'idle'", panel, name)
+	b.Exec("lab.commands.execute('docmanager:open', { path: %q }).then((opened) => window.panel = opened)", name)
+	b.Exec("[...lab.shell.widgets('main')].filter((widget) => widget !== panel).forEach((widget) => widget.dispose())")
+	b.Await("lab.shell.currentWidget === panel && panel.isRevealed && panel.sessionContext.session?.kernel?.status === 'idle'")
 	b.Exec("%s.sessionContext.session.kernel.info", panel)
 	resize(b, paneWidth)
 }

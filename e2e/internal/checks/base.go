@@ -15,11 +15,11 @@ const (
 func BaseLayer(b drive.Tab) {
 	b.T.Helper()
 	drive.Expect(b, 0, "probe.all(document, '.syngar-2 :is(svg, button, script)').length")
-	drive.Expect(b, TensorAnswer, "probe.visible(1, 'pre')[0].innerText")
+	drive.Expect(b, TensorAnswer, "probe.visible(1, 'pre')[0].textContent")
 	const iterations = "probe.visible(0, 'details').filter((e) => e.open && e.querySelector('summary').textContent.includes('Iteration'))"
 	drive.Expect(b, 4, "%s.length", iterations)
 	drive.Expect(b, true, "%s.every((e) => e.querySelector('img') && probe.all(e, ':scope > p, :scope > div img').every((part) => part.checkVisibility()))", iterations)
-	b.Exec("window.fold = probe.visible(0, 'details:not([open]) > summary')[0]")
+	b.Exec("probe.reach(window.fold = probe.visible(0, 'details:not([open]) > summary')[0])")
 	// A fold has one marker: the browser's or the written one.
 	drive.Expect(b, true, "(getComputedStyle(fold).display === 'list-item') !== fold.innerText.includes('▸')")
 	drive.Expect(b, false, "fold.nextElementSibling.checkVisibility()")

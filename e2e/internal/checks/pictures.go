@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/chromedp/cdproto/animation"
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -63,6 +64,18 @@ func testMotion(t *testing.T, b drive.Tab) {
 		b.Press(kb.ArrowDown)
 		expectOffset(c[1])
 	}
+
+	// What is under way does not show in the view of everything, or on paper.
+	b.Prefer("prefers-reduced-motion", "no-preference")
+	b.Click(Control(0, "learn"))
+	b.Click(Control(0, "Show everything at once"))
+	mark = "probe.all(probe.output(0), '[data-from]')[1]"
+	expectOffset("0 0")
+	b.Click(Control(0, "Show everything at once"))
+	_, err := chromedp.Call(b.Ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
+	drive.Must(t, err)
+	drive.Expect(b, 1, "%s.getAnimations().length", mark)
+	expectOffset("0 0")
 }
 
 func testZoom(t *testing.T, b drive.Tab) {

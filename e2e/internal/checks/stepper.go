@@ -127,7 +127,7 @@ func testPhases(_ *testing.T, b drive.Tab) {
 		marks          int
 	}{{"build", "automaton", 0}, {"rank", "automaton", 1}, {"test", "proof", 0}, {"prove", "proof", 1}, {"learn", "split", 1}} {
 		ExpectPlace(b, 0, "2 "+want.phase)
-		drive.Expect(b, "Iteration 2 of 9,Sentence 2 "+want.phase+",Caption", "probe.visible(0, 'p').map((e) => e.textContent.replace(/( of n|\\.).*/, '')).join()")
+		drive.Expect(b, "Caption,Iteration 2 of 9,Sentence 2 "+want.phase, "probe.visible(0, 'p').map((e) => e.textContent.replace(/( of n|\\.).*/, '')).sort().join()")
 		drive.Expect(b, 2, "probe.output(0).textContent.split(%q).length", "Sentence 2 "+want.phase)
 		drive.Expect(b, want.picture, "probe.visible(0, 'svg').map((e) => e.ariaLabel).join()")
 		drive.Expect(b, want.marks, "probe.visible(0, '.mark').length")

@@ -38,7 +38,7 @@ func (h Home) Serve(program string, args ...string) Server {
 	}()
 	h.T.Cleanup(func() {
 		if <-ended; h.T.Failed() {
-			h.T.Logf("The server said:\n%s", &log)
+			h.T.Logf("The server's last words:\n%s", log.Bytes()[max(0, log.Len()-2000):])
 		}
 	})
 	for {

@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
@@ -55,6 +56,9 @@ func NewTab(t *testing.T) Tab {
 	b := Tab{t, ctx, &traffic{}}
 	Must(t, chromedp.Listen(ctx, b.log.note))
 	_, err := chromedp.Call(ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: probe})
+	Must(t, err)
+	// A headless window starts without the focus, and then sends no events about it.
+	_, err = chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	Must(t, err)
 	b.Do(chromedp.EmulateViewport(1280, 1000))
 	return b
@@ -127,7 +131,8 @@ func (b Tab) Await(format string, args ...any) {
 	condition := fmt.Sprintf(format, args...)
 	for start := time.Now(); !Eval[bool](b, "Boolean(%s)", condition); time.Sleep(50 * time.Millisecond) {
 		if time.Since(start) > patience {
-			b.T.Fatalf("never true: %s\nThe page says:\n%.2000s", condition, Eval[string](b, "document.body.innerText"))
+			b.ExpectNoExceptions()
+			b.T.Fatalf("never true: %s\nThe page says:\n%.300s", condition, Eval[string](b, "document.body.innerText"))
 		}
 	}
 }

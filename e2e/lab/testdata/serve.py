@@ -18,7 +18,7 @@ class Lab(LabServerApp):
     def get_extension_package(cls) -> str:
         return "__main__"
 
-    def initialize_settings(self) -> None:
+    def initialize_templates(self) -> None:
         self.templates_dir = os.path.dirname(os.path.abspath(__file__))
         self.static_dir = within("static")
         self.schemas_dir = within("schemas")
@@ -26,7 +26,7 @@ class Lab(LabServerApp):
         self.app_settings_dir = within("settings")
         self.user_settings_dir = within("user-settings")
         self.workspaces_dir = within("workspaces")
-        super().initialize_settings()
+        super().initialize_templates()
 
 
 def _jupyter_server_extension_points() -> list[dict[str, object]]:
