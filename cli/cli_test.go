@@ -85,7 +85,7 @@ func TestCommands(t *testing.T) {
 		{"run bad.syn", 1, []string{"SyntaxError in cell 1", "line 2"}},
 		{"run two.ipynb -o out.ipynb", 1, []string{"A = 21", "42", "Error in cell 2"}},
 		{"run latin.syn", 2, []string{"line 1", "UTF-8"}},
-		{"run good.syn -o out.pdf", 2, []string{".html or .ipynb"}},
+		{"run good.syn -o out.tex", 2, []string{".html, .pdf or .ipynb"}},
 		{"run good.syn -o nowhere/out.html", 2, []string{"nowhere"}},
 		{"tour -o tour.html", 0, []string{"(id(x) + 2) * 3", "Permute(Reshape(id(x), [3, 2]), [2, 1])", "Open tour.html"}},
 		{"bench tasks --plot plot.svg", 0, []string{"construction", "median", "solved 2 of 3 tasks", "Tasks solved within"}},
