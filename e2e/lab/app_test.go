@@ -19,8 +19,7 @@ const paneWidth, paneHeight = 1000, 680
 
 // Expressions for the notebook in front, and the element that scrolls it.
 const (
-	panel    = "panel"
-	notebook = panel + ".content"
+	notebook = "panel.content"
 	pane     = notebook + ".outerNode"
 )
 
@@ -66,7 +65,7 @@ func open(b drive.Tab, name string) {
 	b.Exec("lab.commands.execute('docmanager:open', { path: %q }).then((opened) => window.panel = opened)", name)
 	b.Exec("[...lab.shell.widgets('main')].filter((widget) => widget !== panel).forEach((widget) => widget.dispose())")
 	b.Await("lab.shell.currentWidget === panel && panel.isRevealed && panel.sessionContext.session?.kernel?.status === 'idle'")
-	b.Exec("%s.sessionContext.session.kernel.info", panel)
+	b.Exec("panel.sessionContext.session.kernel.info")
 	resize(b, paneWidth)
 }
 

@@ -18,7 +18,7 @@ func (a app) testKeys(t *testing.T, b drive.Tab) {
 	a.openSample(b, name)
 	const own = 1 // the cell of the first stepper
 	cells := drive.Eval[int](b, "%s.widgets.length", notebook)
-	b.Exec("window.commands = [], lab.commands.commandExecuted.connect((_, { id }) => commands.push(id))")
+	b.Exec("window.commands = [], lab.commands.commandExecuted.connect((_, { id, result }) => result.then(() => commands.push(id)))")
 	for _, element := range []string{checks.Control(0, "Next step"), checks.Control(0, "rank"), checks.Control(0, "Iteration"), checks.First(0, ".sy-title")} {
 		b.Click(element)
 		b.Press(kb.Home + "xbaddMzm" + kb.ArrowDown + kb.ArrowRight)
@@ -29,7 +29,7 @@ func (a app) testKeys(t *testing.T, b drive.Tab) {
 		// JupyterLab runs commands in order, so by the time that it has saved, any for the letters would have run.
 		b.Exec("%s.model.sharedModel.setSource(%q)", cell(own), "% "+element)
 		b.Chord(kb.ModifierCtrl, "s")
-		b.Await("commands.includes('docmanager:save') && !%s.context.model.dirty", panel)
+		b.Await("commands.includes('docmanager:save')")
 		drive.Expect(b, "", "commands.splice(0).filter((id) => id.startsWith('notebook:')).join()")
 		if !strings.Contains(drive.Read(t, a.Path(name)), "% probe.") {
 			t.Error("Ctrl-S did not save")
@@ -41,6 +41,10 @@ func (a app) testKeys(t *testing.T, b drive.Tab) {
 	checks.ExpectPlace(b, 0, "2 learn")
 	drive.Expect(b, "command", "%s.mode", notebook)
 
+	// Esc holds even if it comes before the timers that a click has set.
+	b.Exec("document.activeElement.click(), document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape', bubbles: true })), probe.settled()")
+	drive.Expect(b, true, "document.activeElement === %s.node", cell(own))
+	b.Click(checks.Control(0, "Next step"))
 	b.Press(kb.Escape)
 	drive.Expect(b, true, "document.activeElement === %s.node", cell(own))
 	b.Press("b")

@@ -10,8 +10,11 @@
  * @param {Partial<Record<string, () => void>>} actions
  */
 function takeKeys(element, actions) {
+  let reclaiming = 0;
   /** @param {KeyboardEvent} event */
   const handle = (event) => {
+    // On a busy machine a key can overtake the timer, which must not undo what the key does to the focus.
+    clearTimeout(reclaiming);
     const target = /** @type {HTMLElement} */ (event.target);
     if (!element.contains(target) || event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key === "Escape") {
@@ -29,8 +32,13 @@ function takeKeys(element, actions) {
   // Notebook 7 captures keys at the document, and only the window comes before that.
   element.addEventListener("focusin", () => window.addEventListener("keydown", handle, true));
   element.addEventListener("focusout", () => window.removeEventListener("keydown", handle, true));
-  // A notebook takes the focus to its cell on a click, so take it back afterwards.
-  element.addEventListener("click", () => setTimeout(() => {
+  // A notebook takes the focus to its cell on a click, before or after this hears of it.
+  const reclaim = () => {
     if (!element.contains(document.activeElement)) element.focus({ preventScroll: true });
-  }));
+  };
+  element.addEventListener("click", () => {
+    reclaim();
+    clearTimeout(reclaiming);
+    reclaiming = setTimeout(reclaim);
+  });
 }
