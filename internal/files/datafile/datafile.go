@@ -38,17 +38,20 @@ const GrammarNote = "The search uses syngar's own string DSL, not the file's gra
 type Task struct {
 	Examples []synth.Example
 	Apply    [][]synth.Value
-	SyGuS    bool // read from a SyGuS file, whose grammar was ignored
-	Trace    bool // read from an exported trace
+	// Sheet is the table that the task was read from, if any. Apply has its rows to fill.
+	Sheet *Sheet
+	SyGuS bool // read from a SyGuS file, whose grammar was ignored
+	Trace bool // read from an exported trace
 	// Domain is the name that the file gives. Script is set instead if that is of a
 	// file with a script, and is the path from the current folder.
 	Domain, Script string
 }
 
-// Content is what a file holds: either a tensor or a task.
+// Content is what a file holds: a tensor, a task or a column of text.
 type Content struct {
 	Tensor *array.Tensor
 	Task   *Task
+	Column *Sheet
 	NumPy  bool     // the tensor comes from a .npy file
 	Notes  []string // what was skipped or decided in reading
 }
@@ -80,8 +83,7 @@ func (t *Task) locate(path string) {
 }
 
 // Load reads a file by its extension. The options are a variable's name for a
-// .mat file, and for a table any of "header", "noheader", "text", "sep=C" and
-// "decimal=C".
+// .mat file, and for a table those that docs/files.md lists.
 func Load(ctx context.Context, path string, options ...string) (*Content, error) {
 	raw, err := textfile.ReadBinary(ctx, path)
 	if err != nil {
@@ -101,8 +103,8 @@ func parse(ctx context.Context, ext string, raw []byte, options []string) (*Cont
 	switch {
 	case ext == ".mat":
 		return parseMAT(ctx, raw, options)
-	case slices.Contains([]string{".csv", ".tsv", ".tab", ".txt"}, ext):
-		return fromText(raw, func(text []byte) (*Content, error) { return parseTable(ctx, text, ext, options) })
+	case IsTable(ext):
+		return new(table).parse(ctx, raw, ext, options)
 	case !slices.Contains([]string{".npy", ".json", ".sl"}, ext):
 		return nil, errors.New("load reads .npy, .mat, .csv, .tsv, .txt, .json and .sl files; save the data as one of those")
 	case len(options) > 0:
@@ -131,7 +133,7 @@ func parseTask(ctx context.Context, text []byte, scripted bool) (*Content, error
 }
 
 // fromText decodes raw and reads it. A legacy code page passes when it touches
-// only what is skipped, such as comments and headers.
+// only what is skipped, such as comments.
 func fromText(raw []byte, read func(text []byte) (*Content, error)) (*Content, error) {
 	text, err := textfile.Decode(raw)
 	if err == nil {
@@ -139,7 +141,7 @@ func fromText(raw []byte, read func(text []byte) (*Content, error)) (*Content, e
 	}
 	if legacy, ok := errors.AsType[*textfile.CodePageError](err); ok {
 		c, readErr := read(legacy.Guess)
-		if readErr == nil && (c.Task == nil || c.Task.isASCII()) {
+		if readErr == nil && c.Task.isASCII() {
 			return c, nil
 		}
 		if errors.Is(readErr, context.Canceled) || errors.Is(readErr, context.DeadlineExceeded) {

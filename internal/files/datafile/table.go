@@ -10,27 +10,35 @@ import (
 	"strings"
 
 	"syngar/internal/array"
-	"syngar/synth"
 )
 
 // A table is a CSV or TSV file. Its first rows decide how it is read; the rest
 // must agree with them.
 type table struct {
-	header, noHeader, asText bool // options
-	separator                rune
-	decimal                  byte // '.' or ',', or 0 while unknown
+	// Options.
+	header, noHeader, asText, asNumbers, emptyOutputs bool
+	inputs, outputs                                   []string // columns
+	encoding                                          string
+	separator                                         rune
+	decimal                                           byte // '.' or ',', or 0 while unknown
 
-	padded bool // the header has a space after each separator, so those are no part of the text
+	// What the reader is after: text, and if arity is set, rows for a program of that many inputs.
+	wantsText, pasted bool
+	arity             int
+	like              *Sheet
+
+	skipped []row
+	names   []string // the header
+	padded  bool     // the header has a space after each separator, so those are no part of the text
 
 	rows  *rowReader
 	first []row // read ahead, and not yet used
 	notes []string
 }
 
-func parseTable(ctx context.Context, text []byte, ext string, options []string) (*Content, error) {
-	t := new(table)
-	if err := t.configure(options); err != nil {
-		return nil, err
+func (t *table) read(ctx context.Context, text []byte, ext string) (*Content, error) {
+	if t.arity == 1 && (t.separator == 0 || t.pasted) && t.inputs == nil && isLines(string(text), ext) {
+		return t.lines(string(text))
 	}
 	// Excel's first line "sep=;" names the separator. It stays as an empty line, to keep the numbering.
 	if rest, ok := bytes.CutPrefix(text, []byte("sep=")); ok && len(rest) > 1 && rest[1] == '\n' {
@@ -54,13 +62,26 @@ func parseTable(ctx context.Context, text []byte, ext string, options []string) 
 		return nil, err
 	}
 	c := new(Content)
-	if !t.asText && mostlyNumbers(t.first) {
+	switch numeric := !t.asText && !t.wantsText && t.inputs == nil && t.outputs == nil && mostlyNumbers(t.first); {
+	case t.asNumbers:
 		c.Tensor, err = t.numbers()
-	} else {
-		c.Task, err = t.examples()
+	case numeric && hasCodes(t.first) && t.separator != ' ':
+		t.notef(`Digits with leading zeros were kept as text; load(FILE, "numbers") reads a matrix.`)
+		err = t.text(c)
+	case numeric && !t.lacksOutputs():
+		c.Tensor, err = t.numbers()
+	default:
+		err = t.text(c)
 	}
 	c.Notes = t.notes
 	return c, err
+}
+
+// lacksOutputs reports whether the last column is named as an output, and is empty in some row.
+func (t *table) lacksOutputs() bool {
+	n := row{cells: t.names}.width()
+	return n > 1 && len((&Sheet{names: t.names}).named([]int{n - 1}, outputNames)) > 0 &&
+		slices.ContainsFunc(t.first, func(r row) bool { return r.width() < n })
 }
 
 func (t *table) configure(options []string) error {
@@ -72,18 +93,36 @@ func (t *table) configure(options []string) error {
 			t.noHeader = true
 		case "text":
 			t.asText = true
+		case "numbers":
+			t.asNumbers = !t.wantsText
+		case "empty":
+			t.emptyOutputs = true
 		case "decimal=.", "decimal=,":
 			t.decimal = option[len(option)-1]
 		case "sep=,", "sep=;", "sep=|", "sep=\t", "sep= ":
 			t.separator = rune(option[len(option)-1])
 		default:
-			return fmt.Errorf(`a table has no option %s; there are "header", "noheader", "text", "sep=;" and "decimal=,"`, quote(option))
+			switch key, value, _ := strings.Cut(option, "="); {
+			case key == "input" && value != "":
+				t.inputs = append(t.inputs, value)
+			case key == "output" && value != "":
+				t.outputs = append(t.outputs, value)
+			case key == "encoding" && value != "":
+				t.encoding = value
+			default:
+				return fmt.Errorf(`a table has no option %s; there are "header", "noheader", "text", "numbers", "empty", `+
+					`"input=NAME", "output=NAME", "encoding=NAME", "sep=;" and "decimal=,"`, quote(option))
+			}
 		}
 	}
 	return nil
 }
 
 func (t *table) notef(format string, args ...any) {
+	if before, _, offers := strings.Cut(format, "load(FILE"); offers && t.pasted {
+		// A paste takes no options, so the note ends before it offers one.
+		format = before[:strings.LastIndexAny(before, ";.")] + "."
+	}
 	t.notes = append(t.notes, fmt.Sprintf(format, args...))
 }
 
@@ -144,42 +183,4 @@ func (t *table) numbers() (*array.Tensor, error) {
 		return nil, err
 	}
 	return fromRowMajor([]int{len(data) / (to - from), to - from}, data)
-}
-
-func (t *table) examples() (*Task, error) {
-	from, to := span(t.first)
-	to = min(to, len(t.first[0].cells))
-	if to-from < 2 {
-		return nil, fmt.Errorf("line %d: %s is not a number, and string examples need two columns, an input and an output",
-			t.first[0].line, t.first[0])
-	}
-	task := new(Task)
-	padded := !t.padded && !t.asText
-	err := t.each(func(r row) error {
-		if len(r.cells) < to || r.width() > to || slices.ContainsFunc(r.cells[:from], isFilled) {
-			return fmt.Errorf("the number of cells is %d here, but %d in the rows before; put quotes around a cell that holds a %q",
-				r.width(), to, t.separator)
-		}
-		values := make([]synth.Value, to-from)
-		for i, cell := range r.cells[from:to] {
-			if t.padded && from+i > 0 {
-				cell = strings.TrimPrefix(cell, " ")
-			}
-			var err error
-			if values[i], err = newText(cell); err != nil {
-				return err
-			}
-		}
-		padded = padded && r.isPadded()
-		last := len(values) - 1
-		return task.add(synth.Example{In: values[:last:last], Out: values[last]})
-	})
-	if err != nil {
-		return nil, err
-	}
-	if padded {
-		return nil, fmt.Errorf(`a space follows every %q, and may or may not belong to the text; remove the spaces, or keep them with load(FILE, "text")`, t.separator)
-	}
-	t.notef("The table was read as string examples, with the last column as the output.")
-	return task, nil
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
 
 // skipPreamble drops the titles, comments and header above a table's data,
@@ -22,19 +21,20 @@ func (t *table) skipPreamble() error {
 		if len(t.notes) < 5 {
 			t.notef(`Line %d, %s, was skipped as %s; load(FILE, "noheader") keeps it.`, t.first[0].line, t.first[0], as)
 		}
-		t.first = t.first[1:]
+		t.skipped, t.first = append(t.skipped, t.first[0]), t.first[1:]
 	}
 	for len(t.first) > 1 && t.atTitle() {
 		skip("a title")
 	}
 	top, below := t.first[0], t.first[1:]
-	numeric := !t.asText && len(below) > 0 && mostlyNumbers(below)
+	numeric := !t.asText && !t.wantsText && len(below) > 0 && mostlyNumbers(below)
 	switch {
 	case len(below) == 0 && (t.header || isHeaderWords(top)):
 		return errors.New("the table has a header and no rows")
-	case t.header, isHeaderWords(top), !t.asText && namesNumbers(top, below), numeric && hasRowNumbers(top, below):
+	case t.header, isHeaderWords(top), !t.asText && namesNumbers(top, below), numeric && hasRowNumbers(top, below),
+		!numeric && namesText(top, below), top.width() == 1 && len(below) > 0 && isName(top.cells[0]), t.namesColumn(top):
 		skip("the header")
-		t.padded = top.isPadded()
+		t.padded, t.names = top.isPadded(), top.cells
 		if hasRowNumbers(top, below) {
 			t.notef("The first column only numbers the rows, and was skipped.")
 			t.rows.dropFirst = true
@@ -46,10 +46,17 @@ func (t *table) skipPreamble() error {
 		return fmt.Errorf(`line %d: %s mixes numbers and text; if it is the header, write load(FILE, "header"), and for string examples load(FILE, "text")`, top.line, top)
 	case numeric && countsColumns(top):
 		t.notef(`Line %d, %s, was read as data; if it is pandas' header, write load(FILE, "header").`, top.line, top)
-	case t.asText || !mostlyNumbers(t.first):
-		t.notef(`Line %d, %s, was read as an example; if it is a header, write load(FILE, "header").`, top.line, top)
+	case t.asText || t.wantsText || !mostlyNumbers(t.first):
+		t.notef(`Line %d, %s, was read as data; if it is a header, write load(FILE, "header").`, top.line, top)
 	}
 	return nil
+}
+
+// namesColumn reports whether a row has a cell that an option names a column by.
+func (t *table) namesColumn(r row) bool {
+	return slices.ContainsFunc(slices.Concat(t.inputs, t.outputs), func(name string) bool {
+		return !isNumber(name) && r.count(func(cell string) bool { return strings.EqualFold(strings.TrimSpace(cell), name) }) > 0
+	})
 }
 
 // countsColumns reports whether a row is 0, 1, 2 and so on, as pandas names columns.
@@ -69,7 +76,7 @@ func (t *table) atTitle() bool {
 		return false
 	}
 	lastIsNumbers := !t.asText && last.count(isNumber) == last.count(isFilled)
-	alone := top.count(isFilled) == 1 && last.count(isFilled) > 1
+	alone := top.count(isFilled) == 1 && (last.count(isFilled) > 1 || !lastIsNumbers && isHeaderWords(next))
 	switch {
 	case lastIsNumbers && strings.HasPrefix(top.cells[0], "#") && (top.count(isNumber) == 0 || strings.HasPrefix(top.cells[0], "# ")):
 		return true
@@ -77,22 +84,60 @@ func (t *table) atTitle() bool {
 		return true
 	case alone:
 		// A spreadsheet pads a title with empty cells, as it would an example with no output.
-		return lastIsNumbers || next.gap || isHeaderWords(next)
+		return lastIsNumbers || next.empty > 0 || isHeaderWords(next)
 	}
 	// Words above a header, or of another width, such as "Exported on, 3 May".
-	return (len(top.cells) != len(last.cells) || next.gap) && isHeaderWords(next) ||
+	return (len(top.cells) != len(last.cells) || next.empty > 0) && isHeaderWords(next) ||
 		lastIsNumbers && top.count(isNumber) == 0 && next.count(isNumber) == 0 && mostlyNumbers(t.first)
 }
 
+// headerWords are those that people name columns with.
+var headerWords = strings.Fields(`input inputs output outputs in out x y before after from to source target src dst
+	result expected original raw text string value col column arg name full first last firstname lastname
+	names fullname surname forename given family middle initial initials title username user login id code number no
+	email e mail address phone telephone mobile area zip postcode postal city state country date year month day time
+	customer client employee company product item sku order invoice account description category type label file filename path extension url domain
+	old new clean cleaned formatted short wanted desired remark remarks note notes comment comments`)
+
+func isHeaderWord(w string) bool { return slices.Contains(headerWords, w) }
+
+// isName reports whether a cell is made of such words, with at most a digit to count them by.
+func isName(cell string) bool {
+	words := lowerWords(cell)
+	return len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return !isHeaderWord(w) }) &&
+		!isData(strings.TrimSuffix(cell, cell[len(cell)-1:])) && !strings.Contains(strings.TrimSuffix(cell, "."), ".")
+}
+
+// isData reports whether a cell has what the name of a column seldom does.
+func isData(cell string) bool { return strings.ContainsAny(cell, "0123456789@") }
+
 // isHeaderWords reports whether most cells are names that people give to columns of examples.
 func isHeaderWords(r row) bool {
-	known := strings.Fields("input inputs output outputs in out x y before after from to source target src dst " +
-		"result expected original raw text string value col column arg name full first last firstname lastname")
-	names := r.count(func(cell string) bool {
-		words := strings.FieldsFunc(strings.ToLower(cell), func(c rune) bool { return !unicode.IsLetter(c) })
-		return len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return !slices.Contains(known, w) })
-	})
+	names := r.count(isName)
 	return names > 1 && 2*names > r.count(isFilled)
+}
+
+// namesText reports whether a row stands out from the text below it as a header
+// does: a column has digits everywhere else, or the row has a column's name and is
+// the only one whose last cell is not from the others.
+func namesText(top row, below []row) bool {
+	if len(below) < 2 || top.count(isData) > 0 || top.count(isFilled) < top.width() {
+		return false
+	}
+	for i := range min(top.width(), len(top.front())) {
+		if !slices.ContainsFunc(below, func(r row) bool { return i >= len(r.cells) || !isData(r.cells[i]) }) {
+			return true
+		}
+	}
+	last := top.width() - 1
+	follows := func(r row) bool {
+		if last >= r.width() {
+			return true // it is to be filled
+		}
+		in := strings.ToLower(strings.Join(r.cells[:last], " "))
+		return slices.ContainsFunc(lowerWords(r.cells[last]), func(w string) bool { return strings.Contains(in, w) && !isHeaderWord(w) })
+	}
+	return top.count(isName) > 0 && !follows(top) && !slices.ContainsFunc(below, func(r row) bool { return !follows(r) })
 }
 
 // namesNumbers reports whether a row of text stands above numbers: a whole

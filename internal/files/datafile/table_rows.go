@@ -15,7 +15,7 @@ import (
 type row struct {
 	line  int
 	cells []string
-	gap   bool // an empty row comes before it
+	empty int // how many empty rows come before it
 }
 
 func isFilled(cell string) bool { return strings.TrimSpace(cell) != "" }
@@ -53,7 +53,7 @@ func (r row) String() string { return quote(strings.Join(r.cells[:min(r.width(),
 type rowReader struct {
 	ctx  context.Context
 	csv  *csv.Reader
-	last int // the line on which the last row's last cell started
+	last int // the line on which the last row's last cell ended
 	// dropFirst blanks the first column.
 	dropFirst bool
 }
@@ -87,9 +87,10 @@ func (r *rowReader) next() (row, error) {
 		}
 		if slices.ContainsFunc(cells, isFilled) {
 			line, _ := r.csv.FieldPos(0)
-			gap := line > r.last+1
+			empty := line - r.last - 1
 			r.last, _ = r.csv.FieldPos(len(cells) - 1)
-			return row{line, cells, gap}, nil
+			r.last += strings.Count(cells[len(cells)-1], "\n")
+			return row{line, cells, empty}, nil
 		}
 	}
 }
