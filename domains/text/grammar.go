@@ -92,7 +92,7 @@ type input struct {
 	edits  edits
 }
 
-func (d *domain) defineGrammar(wide bool) {
+func (d *domain) defineGrammar() {
 	e, f := d.symbol("e", "pieces joined", joined), d.symbol("f", "one piece", piece)
 	d.grammar = &synth.Grammar{Start: e, Unit: "piece"}
 	d.rule(e, opStr, 1, first, f)
@@ -102,7 +102,7 @@ func (d *domain) defineGrammar(wide bool) {
 	nearby := &synth.Symbol{Name: "j", Constants: integers(-2, 2, matchCost)}
 	offsets := &synth.Symbol{Name: "n", Constants: integers(-maxOffset, maxOffset, offsetCost)}
 	var t, u *synth.Symbol
-	if wide {
+	if d.wide {
 		t, u = d.symbol("t", "an edited piece whose case is to change", uncased), d.symbol("u", "a piece that is to be edited", unedited)
 	}
 	inputs := make([]input, d.inputs)
@@ -115,7 +115,7 @@ func (d *domain) defineGrammar(wide bool) {
 		p := d.symbol("p"+in.suffix, "a position in "+in.x.Name, position)
 		// A program that fits must work on the first example, so no other tokens are of use.
 		tokens, matches := d.tokensOf(d.examples[:1], i)
-		if wide {
+		if d.wide {
 			in.edits = d.inputEdits(*in)
 			d.editRules(f, in.x, in.edits)
 		}
@@ -124,7 +124,7 @@ func (d *domain) defineGrammar(wide bool) {
 			&synth.Symbol{Name: "k" + in.suffix, Constants: integers(-matches, matches, matchCost)}, direction)
 		n := length(d.examples[0].In[i].(synth.Text))
 		d.rule(p, opConstPos, 1, first, &synth.Symbol{Name: "i" + in.suffix, Constants: integers(-n-1, n, d.fixedCost(i))})
-		if wide {
+		if d.wide {
 			anchors := slices.DeleteFunc(slices.Clone(tokens), func(c synth.Constant) bool { return c.Value.(token) < alphabets })
 			d.rule(p, opOffset, 1, d.offset, in.x, &synth.Symbol{Name: "anchor" + in.suffix, Constants: anchors}, nearby, direction, offsets)
 			d.caseRules(f, in.x)
@@ -132,7 +132,7 @@ func (d *domain) defineGrammar(wide bool) {
 			d.editRules(u, in.x, in.edits)
 		}
 	}
-	if wide {
+	if d.wide {
 		edits := d.pieceEdits()
 		d.caseRules(f, u)
 		d.editRules(f, u, edits)

@@ -23,11 +23,11 @@ const (
 
 // survey picks the sample: the first examples with different inputs, and then
 // one for each further shape of input, since a rare case may come late.
-func (d *domain) survey(wide bool) {
+func (d *domain) survey() {
 	inputs, shapes := map[string]bool{}, map[string]bool{}
 	var shape []byte
 	for _, e := range d.examples {
-		if len(d.sample) == maxSample || !wide && len(d.sample) == 4 {
+		if len(d.sample) == maxSample || !d.wide && len(d.sample) == 4 {
 			break
 		}
 		shape = shape[:0]

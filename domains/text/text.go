@@ -13,6 +13,7 @@ type domain struct {
 	grammar  *synth.Grammar
 	roles    map[*synth.Symbol]role
 	inputs   int
+	wide     bool
 	examples []synth.Example
 	// sample is the examples that constants are drawn from, and echoes what the
 	// first few outputs seem to have from their inputs.
@@ -38,7 +39,7 @@ func newTask(examples []synth.Example, wide bool) (synth.Task, error) {
 	if len(examples) == 0 {
 		return synth.Task{}, errors.New("a task needs at least one example")
 	}
-	d := &domain{inputs: len(examples[0].In), examples: examples, roles: map[*synth.Symbol]role{},
+	d := &domain{inputs: len(examples[0].In), examples: examples, wide: wide, roles: map[*synth.Symbol]role{},
 		scanned: map[synth.Text]*scan{}, shapes: map[string]*classMatches{}, outputs: map[synth.Text]output{}}
 	for i, e := range examples {
 		_, err := d.Convert(e.In)
@@ -49,8 +50,8 @@ func newTask(examples []synth.Example, wide bool) (synth.Task, error) {
 			return synth.Task{}, fmt.Errorf("in example %d, %w", i+1, err)
 		}
 	}
-	d.survey(wide)
-	d.defineGrammar(wide)
+	d.survey()
+	d.defineGrammar()
 	return synth.Task{Domain: d, Examples: examples}, nil
 }
 
@@ -75,7 +76,7 @@ func checkText(v synth.Value) error {
 	case !ok && isNumber(v):
 		return fmt.Errorf(`%s is a number, and the domain text maps strings to a string; put it in quotes, as in "%[1]s"`, v)
 	case !ok:
-		return fmt.Errorf("%s is not a string, and the domain text maps strings to a string", v)
+		return fmt.Errorf("%.200s is not a string, and the domain text maps strings to a string; a number needs quotes too", v)
 	case !utf8.ValidString(string(s)):
 		return fmt.Errorf("%s is not valid Unicode", v)
 	case length(s) > maxLength:

@@ -1,0 +1,142 @@
+package text
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"syngar/synth"
+)
+
+const (
+	lacksDates      = "The task seems to need dates, such as the names of months or the days between two dates, which the language lacks"
+	lacksArithmetic = "The task seems to need arithmetic or counting, which the language lacks"
+)
+
+var calendarNames = strings.Fields(`JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER
+	MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY`)
+
+func (d *domain) Retask(examples []synth.Example) (synth.Task, error) {
+	return newTask(examples, d.wide)
+}
+
+func (d *domain) Advise(answer *synth.Program) string {
+	if answer == nil {
+		return d.lacks(func(made string) bool { return true })
+	}
+	var constants []string
+	usesInput := false
+	walk(answer, func(p *synth.Program) {
+		if usesInput = usesInput || p.Symbol.Input > 0; p.Production != nil && p.Production.Name == opConstStr {
+			constants = append(constants, str(p.Args[0].Constant.Value))
+		}
+	})
+	// A constant that several examples share is what it seems, and so is most of a template.
+	if len(d.sample) == 1 {
+		if lack := d.lacks(func(made string) bool {
+			return slices.ContainsFunc(constants, func(c string) bool { return strings.Contains(c, made) }) &&
+				(!usesInput || isCalendarName(made) || d.isComputed(d.sample[0], made))
+		}); lack != "" {
+			return lack + ", so the program has that part of the output as a constant"
+		}
+	}
+	if !usesInput && len(d.sample) == 1 && len(constants) == 1 && strings.ContainsFunc(constants[0], inWord) {
+		return "The program gives the same output for every input"
+	}
+	return d.loneBranch(answer)
+}
+
+func walk(p *synth.Program, visit func(*synth.Program)) {
+	visit(p)
+	for _, arg := range p.Args {
+		walk(arg, visit)
+	}
+}
+
+// loneBranch warns of a branch that is there for one example among many, which may be a slip.
+func (d *domain) loneBranch(answer *synth.Program) string {
+	if answer.Production.Name != opIf || len(d.sample) < 4 {
+		return ""
+	}
+	counts, branches := map[*synth.Program]int{}, make([]*synth.Program, len(d.examples))
+	for i, e := range d.examples {
+		branches[i], _ = taken(answer, e.In)
+		counts[branches[i]]++
+	}
+	if i := slices.IndexFunc(branches, func(b *synth.Program) bool { return counts[b] == 1 }); i >= 0 {
+		return fmt.Sprintf("Example %d, %.200s, has a branch to itself. Check it, or add another of its case", i+1, d.examples[i])
+	}
+	return ""
+}
+
+// lacks looks for numbers and calendar names that most outputs have and their
+// inputs do not, among those that count.
+func (d *domain) lacks(counts func(made string) bool) string {
+	dates, sums := 0, 0
+	for _, e := range d.sample {
+		var in []string
+		for _, v := range e.In {
+			in = append(in, fields(str(v))...)
+		}
+		made := slices.DeleteFunc(fields(str(e.Out)), func(w string) bool {
+			return !isDigits(w) && !isCalendarName(w) || !counts(w) || slices.ContainsFunc(in, func(v string) bool {
+				return strings.TrimLeft(v, "0") == strings.TrimLeft(w, "0") || !isDigits(w) && strings.HasPrefix(fold(v), fold(w))
+			}) || len(d.sample) > 1 && !slices.ContainsFunc(d.sample, func(f synth.Example) bool { return !slices.Contains(fields(str(f.Out)), w) })
+		})
+		dated := slices.ContainsFunc(e.In, func(v synth.Value) bool { return isDate(str(v)) })
+		switch named := slices.ContainsFunc(made, isCalendarName); {
+		case len(made) == 0:
+		case dated || named && !slices.ContainsFunc(in, func(w string) bool { return !isDigits(w) && !isCalendarName(w) }):
+			dates++
+		case !named && (slices.ContainsFunc(in, isDigits) || len(made) == len(fields(str(e.Out)))):
+			sums++
+		}
+	}
+	switch {
+	case 2*(dates+sums) <= len(d.sample):
+		return ""
+	case dates >= sums:
+		return lacksDates
+	}
+	return lacksArithmetic
+}
+
+func fields(s string) (words []string) {
+	for _, w := range wordsOf(s) {
+		words = append(words, s[w.from:w.to])
+	}
+	return words
+}
+
+func isDigits(word string) bool { return strings.Trim(word, "0123456789") == "" }
+
+func isCalendarName(word string) bool {
+	return len(word) >= 3 && word != "may" && slices.ContainsFunc(calendarNames, func(name string) bool {
+		return name == fold(word) || name[:3] == fold(word)
+	})
+}
+
+// isDate reports whether s has a calendar name, or numbers as in 2024-03-05 and 5/3/24.
+func isDate(s string) bool {
+	shape := string(appendShape(nil, s))
+	words := fields(s)
+	short := !slices.ContainsFunc(words, func(w string) bool { return isDigits(w) && (len(w) == 3 || len(w) > 4) })
+	return slices.ContainsFunc(words, isCalendarName) ||
+		short && (strings.Contains(shape, "0-0-0") || strings.Contains(shape, "0/0/0") || strings.Contains(shape, "0.0.0"))
+}
+
+// isComputed reports whether a number is the sum, difference or product of an example's only two.
+func (d *domain) isComputed(e synth.Example, made string) bool {
+	var numbers []float64
+	for _, v := range e.In {
+		for _, w := range fields(str(v)) {
+			if n, err := strconv.ParseFloat(w, 64); err == nil && isDigits(w) {
+				numbers = append(numbers, n)
+			}
+		}
+	}
+	n, err := strconv.ParseFloat(made, 64)
+	return err == nil && len(numbers) == 2 && slices.Contains([]float64{numbers[0] + numbers[1], math.Abs(numbers[0] - numbers[1]), numbers[0] * numbers[1]}, n)
+}

@@ -1,0 +1,106 @@
+package render
+
+import (
+	"errors"
+	"slices"
+
+	"syngar/internal/ask/explore"
+	doc "syngar/internal/output/document"
+	"syngar/synth"
+)
+
+// A long column is shown by its first rows, and the first of those that are marked.
+const firstRows, markedRows = 20, 20
+
+// Column returns a table of filled rows, with the failed and doubtful ones
+// marked. The function gives each row's number.
+func Column(c *explore.Column, numberOf func(row int) int) []doc.Block {
+	rows, marked := [][]doc.Line{doc.Cells("Row", "Input", "Output", "")}, 0
+	for i, row := range c.Rows {
+		out, mark := doc.Line(nil), doc.Line(nil)
+		if row.Out != nil && row.Rival == nil && i >= firstRows || i >= firstRows && marked >= markedRows && i != c.Next {
+			continue
+		}
+		if row.Out != nil {
+			out = doc.Code(clip(row.Out.String(), 200))
+		}
+		if row.Err != nil {
+			mark = doc.Text("{}: {}", doc.Strong("fails"), clip(rootCause(row.Err), 120))
+		} else if row.Rival != nil {
+			mark = doc.Text("{}: or {}", doc.Strong("doubtful"), doc.Code(clip(row.Other.String(), 120)))
+		}
+		if mark != nil {
+			marked++
+		}
+		rows = append(rows, doc.Cells(number(numberOf(i)), doc.Code(clip(written(row.In), 120)), out, mark))
+	}
+	if marked == 0 {
+		for i := range rows {
+			rows[i] = rows[i][:3]
+		}
+	}
+	summary := doc.Text("Filled {} of {}.", number(len(c.Rows)-c.Failed), Count(len(c.Rows), "row"))
+	if c.Doubtful > 0 {
+		summary = doc.Text("{} On {}, nearly as cheap programs disagree.", summary, number(c.Doubtful))
+	}
+	if len(rows)-1 < len(c.Rows) {
+		summary = doc.Text("{} {} are shown.", summary, len(rows)-1)
+	}
+	return slices.Concat([]doc.Block{doc.Table(rows...), doc.Para("{}", summary)}, nextExample(c, numberOf), unchecked(c))
+}
+
+func nextExample(c *explore.Column, numberOf func(int) int) []doc.Block {
+	if c.Next < 0 {
+		return nil
+	}
+	return []doc.Block{doc.Para("The best next example is row {}: {}", number(numberOf(c.Next)), doc.Code("add example "+clip(written(c.Rows[c.Next].In), 400)+" -> …"))}
+}
+
+func unchecked(c *explore.Column) []doc.Block {
+	if !c.Unchecked {
+		return nil
+	}
+	return []doc.Block{doc.Note("Too many programs are nearly as cheap to try them all, so a row without a mark may be a guess too.")}
+}
+
+// Doubt says whether the one row of a column is a guess.
+func Doubt(c *explore.Column) []doc.Block {
+	row := c.Rows[0]
+	if row.Rival == nil {
+		return unchecked(c)
+	}
+	return []doc.Block{doc.Para("{} A nearly as cheap program gives {}. {} says which you mean.",
+		doc.Strong("Doubtful."), doc.Code(clip(row.Other.String(), 400)), doc.Code("add example")), doc.Note("It is {}.", term(row.Rival))}
+}
+
+// written returns inputs as they are written in a cell.
+func written(in []synth.Value) string {
+	list := synth.List(in).String()
+	if list = list[1 : len(list)-1]; len(in) != 1 {
+		return "(" + list + ")"
+	}
+	return list
+}
+
+func rootCause(err error) string {
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	return err.Error()
+}
+
+// Written says what a file of filled rows holds.
+func Written(path string, c *explore.Column, guarded int, plain string) []doc.Block {
+	line := doc.Text("Wrote the table to {}, with {} filled.", doc.Code(path), Count(len(c.Rows)-c.Failed, "row"))
+	if c.Failed > 0 {
+		line = doc.Text("{} Failed, and left empty: {}.", line, number(c.Failed))
+	}
+	if c.Doubtful > 0 {
+		line = doc.Text("{} Doubtful: {}.", line, number(c.Doubtful))
+	}
+	blocks := []doc.Block{doc.Para("{}", line)}
+	if guarded > 0 {
+		blocks = append(blocks, doc.Note("An apostrophe keeps a spreadsheet from running or rewriting {}. {} leaves it out.", Count(guarded, "cell"), doc.Code(plain)))
+	}
+	return blocks
+}
