@@ -160,7 +160,9 @@ func (d *domain) Dead(s *synth.Symbol, f synth.Formula, want synth.Value) bool {
 		return !f.Holds(want)
 	case uncased, unedited:
 		v, ok := f.Exact()
-		return ok && !d.output(want).mayHold(role, str(v))
+		// A piece that vanishes on some examples is a way to memorise the others,
+		// so the grammar's bounds keep edits from one.
+		return ok && (str(v) == "" && str(want) != "" || !d.output(want).mayHold(role, str(v)))
 	}
 	if !role.measured() {
 		return false

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -45,7 +46,31 @@ func (d *domain) Advise(answer *synth.Program) string {
 	if !usesInput && len(d.sample) == 1 && len(constants) == 1 && strings.ContainsFunc(constants[0], inWord) {
 		return "The program gives the same output for every input"
 	}
-	return d.loneBranch(answer)
+	return cmp.Or(d.loneBranch(answer), d.contrived(answer))
+}
+
+// contrived warns of a program that gathers its output from fixed places in
+// words, by pieces of which some have letters for one example and none for another.
+func (d *domain) contrived(answer *synth.Program) string {
+	if answer.Production.Name == opIf {
+		return ""
+	}
+	for _, f := range pieces(answer) {
+		fixed, empty, letters := false, false, false
+		walk(f, func(p *synth.Program) {
+			if rule := p.Production; rule != nil {
+				fixed = fixed || rule.Name == opOffset || rule.Name == opConstPos && p.Args[0].Cost() > indexCost(1)
+			}
+		})
+		for _, e := range d.sample {
+			v, _ := f.Eval(e.In...)
+			empty, letters = empty || str(v) == "", letters || strings.ContainsFunc(str(v), inWord)
+		}
+		if fixed && empty && letters {
+			return "The program looks contrived: a piece that is cut at a fixed place is empty for some examples. Add more examples of each case"
+		}
+	}
+	return ""
 }
 
 func walk(p *synth.Program, visit func(*synth.Program)) {

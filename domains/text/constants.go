@@ -51,25 +51,43 @@ func offsetCost(n int) int {
 	return 5 + n
 }
 
-// midWordCost is added for a fixed position inside a word.
-const midWordCost = 4
+// What a fixed position costs besides, inside a word and where it is adrift.
+const midWordCost, adriftCost = 4, 12
 
-// fixedCost returns the cost of k in ConstPos for an input. A cut next to a small
-// letter, inside a word that is not the one it counts from, is seldom meant.
-// Codes of digits and capitals are cut anywhere.
+// fixedCost returns the cost of k in ConstPos for an input. Codes of digits and
+// capitals are cut anywhere, but a cut before a small letter is seldom meant,
+// unless it is in the first word and counts from there. Nor is one that is adrift:
+// between other kinds of characters from one example to the next.
 func (d *domain) fixedCost(input int) func(k int) int {
-	kinds := string(d.scan(d.examples[0].In[input].(synth.Text)).kinds)
-	first, last := strings.IndexAny(kinds, ". 0"), strings.LastIndexAny(kinds, ". 0")
+	var all []string
+	for _, e := range d.sample[:min(4, len(d.sample))] {
+		kinds := string(d.scan(e.In[input].(synth.Text)).kinds)
+		all = append(all, "^"+strings.ReplaceAll(kinds, "0", "A")+"$")
+	}
+	sameWidth := !slices.ContainsFunc(all, func(kinds string) bool { return len(kinds) != len(all[0]) })
+	firstWord := strings.IndexAny(all[0], ". $")
 	return func(k int) int {
-		at, far := k, first >= 0 && k > first
-		if k < 0 {
-			at = k + len(kinds) + 1
-			far = at <= last
+		around := func(kinds string) string {
+			at := k
+			if k < 0 {
+				at += len(kinds) - 1
+			}
+			if at < 0 || at+2 > len(kinds) {
+				return "^$"
+			}
+			return kinds[at : at+2]
 		}
-		if far && 0 < at && at < len(kinds) && kinds[at] == 'a' && kinds[at-1] >= 'A' {
-			return indexCost(k) + midWordCost
+		cost, here := indexCost(k), around(all[0])
+		if -1 <= k && k <= 1 {
+			return cost
 		}
-		return indexCost(k)
+		if (k < 0 || k >= firstWord) && (here == "aa" || here == "Aa") {
+			cost += midWordCost
+		}
+		if !sameWidth && slices.ContainsFunc(all, func(kinds string) bool { return around(kinds) != here }) {
+			cost += adriftCost
+		}
+		return cost
 	}
 }
 

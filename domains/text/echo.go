@@ -46,13 +46,14 @@ func wordsOf(s string) (words []stretch) {
 }
 
 // commonWords are so usual in a sentence that an input has them, or starts with them, by chance.
-var commonWords = strings.Fields(`A I AM AN AND ARE AS AT BE BY CAN DE DEAR DO DR FOR FROM GO HAS HE HER HI HIS IF IN IS IT
+var commonWords = strings.Fields(`A I AM AN AND ARE AS AT BE BY CAN DE DEAR DO DR FOR FROM GO HAS HE HER HI HIS ID IF IN IS IT
 	MAY ME MR MRS MS MY NEW NO NOT OF ON OR OUR RE SEE SHE SO THE TO UP US WAS WE WILL WITH YOU YOUR`)
 
 // A source is a word of an input.
 type source struct {
 	text, folded string
 	input        int
+	alone        bool // the input has no other
 	used         bool // the output has it as a word
 }
 
@@ -76,7 +77,7 @@ func echoOf(e synth.Example) echo {
 		in, seen := str(v), map[string]bool{}
 		for _, w := range wordsOf(in) {
 			if text := in[w.from:w.to]; !seen[text] {
-				seen[text], r.sources = true, append(r.sources, source{text, fold(text), i, written[fold(text)]})
+				seen[text], r.sources = true, append(r.sources, source{text, fold(text), i, text == in, written[fold(text)]})
 			}
 		}
 		for _, at := range occurrences(r.out, trimSpace(in), maxLength) {
@@ -100,7 +101,21 @@ func echoOf(e synth.Example) echo {
 	for i := 0; r.copied == nil && i < len(r.words); i++ {
 		r.readStem(r.words[i], 3)
 	}
+	if r.copied == nil && resembles([]rune(str(e.In[0])), []rune(r.out)) {
+		r.copied = r.words
+	}
 	return r.echo
+}
+
+// resembles reports whether two strings of one length agree in half their places.
+func resembles(a, b []rune) bool {
+	same := 0
+	for i := range min(len(a), len(b)) {
+		if a[i] == b[i] {
+			same++
+		}
+	}
+	return len(a) == len(b) && 2*same >= len(a)
 }
 
 // occurrences returns where the first few occurrences of part are in s.
@@ -127,14 +142,23 @@ func (r *reading) any(is func(source) bool) bool { return slices.ContainsFunc(r.
 // isCommon reports whether a word stands in the output as a common one does in a sentence.
 func (r *reading) isCommon(w stretch) bool {
 	word, rest := r.out[w.from:w.to], r.out[w.to:]
+	folded := fold(word)
 	if len(word) == 1 {
-		return r.prose && strings.Contains("aAI", word) && len(rest) > 1 && rest[0] == ' ' && kindOf(rune(rest[1])) != 'A'
+		// It may yet be the initial of a word that is not there in full, as in "Dear A. Lee".
+		initial := word == folded && r.any(func(s source) bool { return !s.used && strings.HasPrefix(s.folded, word) }) &&
+			!(len(rest) > 1 && rest[0] == ' ' && kindOf(rune(rest[1])) == 'a')
+		return r.prose && strings.Contains("aAI", word) && r.standsFree(w) && !initial
 	}
 	named := r.any(func(s source) bool { return s.text == word && word != lower(word) })
-	initials := word == upper(word) && len(r.compose(word, nil)) > 1
-	spaced := strings.HasPrefix(strings.TrimLeft(rest, ".,:"), " ") || strings.HasSuffix(r.out[:w.from], " ")
-	return spaced && !named && !initials && slices.Contains(commonWords, fold(word)) &&
-		(r.prose || !r.any(func(s source) bool { return s.folded == fold(word) }))
+	initials := word == folded && len(r.compose(word, nil)) > 1 && !r.any(func(s source) bool { return s.used })
+	return r.standsFree(w) && len(r.words) > 1 && !named && !initials && slices.Contains(commonWords, folded) &&
+		(r.prose || !r.any(func(s source) bool { return s.folded == folded }))
+}
+
+// standsFree reports whether a word has only spaces and a sentence's punctuation around it.
+func (r *reading) standsFree(w stretch) bool {
+	rest := strings.TrimLeft(r.out[w.to:], ".,:;!?")
+	return (w.from == 0 || r.out[w.from-1] == ' ') && (rest == "" || rest[0] == ' ')
 }
 
 // read notes what of a word of the output looks copied. In prose, a likeness has to be a strong one.
@@ -146,10 +170,10 @@ func (r *reading) read(w stretch) {
 		case !strings.Contains(s.folded, folded):
 			return false
 		case !r.prose:
-			return true
+			return !s.used || !r.standsFree(w) || kind == '0' || strings.HasPrefix(s.folded, folded)
 		case s.folded == folded || kind == '0' && strings.TrimLeft(s.text, "0") == word:
 			// Once an input is there in full, its lesser words recur by chance.
-			return !r.whole[s.input] || !(kind == 'a' && s.text == word || kind == '0' && n <= 2)
+			return !r.whole[s.input] || s.alone || !(kind == 'a' && r.standsFree(w) || kind == '0' && n <= 2)
 		case kind == '0':
 			return n >= 4 || n >= 2 && !s.used
 		case kind == 'A':
@@ -161,7 +185,10 @@ func (r *reading) read(w stretch) {
 		return
 	}
 	parts := r.compose(folded, nil)
-	hasWord := slices.ContainsFunc(parts, func(p string) bool { return len(p) > 2 && r.any(func(s source) bool { return s.folded == p }) })
+	if len(parts) == 1 {
+		return
+	}
+	hasWord := slices.ContainsFunc(parts, func(p string) bool { return (len(p) > 3 || len(p) == 3 && !(r.prose && r.standsFree(w))) && r.any(func(s source) bool { return s.folded == p }) })
 	if parts != nil && len(folded) == len(word) && kind != '0' && (word == folded || hasWord || !r.prose && !r.any(func(s source) bool { return s.used })) ||
 		parts != nil && kind == '0' && !r.any(func(s source) bool { return s.used && strings.HasPrefix(s.text, parts[0]) }) {
 		for _, part := range parts {

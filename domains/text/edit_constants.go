@@ -125,14 +125,15 @@ func (d *domain) wordEdits(old, put *constantSet, input int) {
 				}
 			}
 			cost := wordCost
+			words := isWholeWords(str(e.In[input]), pair[0])
 			switch {
-			case places > 1:
-			case pair[0] == str(e.In[input]) || len(d.sample) == 1 || !isWholeWords(str(e.In[input]), pair[0]):
+			case places > 2 || places == 2 && (words || utf8.RuneCountInString(pair[0]) == 1):
+			case pair[0] == str(e.In[input]) || len(d.sample) == 1 || !words:
 				continue // it would only memorise the example
 			default:
 				cost += onceCost
 			}
-			if !isWholeWords(str(e.In[input]), pair[0]) {
+			if !words {
 				cost += midWordCost
 			}
 			if len(old.list) < 2*maxEdits {

@@ -125,7 +125,8 @@ func (d *domain) defineGrammar() {
 		n := length(d.examples[0].In[i].(synth.Text))
 		d.rule(p, opConstPos, 1, first, &synth.Symbol{Name: "i" + in.suffix, Constants: integers(-n-1, n, d.fixedCost(i))})
 		if d.wide {
-			anchors := slices.DeleteFunc(slices.Clone(tokens), func(c synth.Constant) bool { return c.Value.(token) < alphabets })
+			// Words are reached from what parts them. Offsets from letters too would fit almost any two examples.
+			anchors := slices.DeleteFunc(slices.Clone(tokens), func(c synth.Constant) bool { return c.Value.(token) < digits })
 			d.rule(p, opOffset, 1, d.offset, in.x, &synth.Symbol{Name: "anchor" + in.suffix, Constants: anchors}, nearby, direction, offsets)
 			d.caseRules(f, in.x)
 			d.rule(u, opSubStr, 1, d.subStr, in.x, p, p)
@@ -134,6 +135,7 @@ func (d *domain) defineGrammar() {
 	}
 	if d.wide {
 		edits := d.pieceEdits()
+		d.grammar.Bounds = "no edit of an empty piece"
 		d.caseRules(f, u)
 		d.editRules(f, u, edits)
 		d.caseRules(f, t)

@@ -27,7 +27,7 @@ func examples(pairs ...string) (list []synth.Example) {
 }
 
 func learn(t testing.TB, list []synth.Example) *synth.Trace {
-	task, err := text.Task(list...)
+	task, err := text.WideTask(list...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -67,10 +67,15 @@ func runPython(t *testing.T, cases []pythonCase) {
 }
 
 func TestSharedTasks(t *testing.T) {
+	t.Run("paper", func(t *testing.T) { checkSharedTasks(t, text.Task, 95, 24) })
+	t.Run("all", func(t *testing.T) { checkSharedTasks(t, text.WideTask, 104, 27) })
+}
+
+func checkSharedTasks(t *testing.T, newTask func(...synth.Example) (synth.Task, error), solved, bases int) {
 	traces, counts := map[string]*synth.Trace{}, map[synth.Status]int{}
 	var cases []pythonCase
 	for _, file := range tasks.Files(t, "tasks/sygus-2017", "*.sl") {
-		e := tasks.Solve(t, file, text.Task, synth.Options{})
+		e := tasks.Solve(t, file, newTask, synth.Options{})
 		traces[strings.TrimSuffix(filepath.Base(file), ".sl")] = &e.Trace
 		if counts[e.Status]++; e.Program != nil {
 			cases = append(cases, newPythonCase(e.Task, e.Program, e.Task.Examples))
@@ -85,7 +90,7 @@ func TestSharedTasks(t *testing.T) {
 			}
 		}
 	}
-	if counts[synth.Solved] != 95 || counts[synth.Contradictory] != 4 || counts[synth.NoProgram] != 9 {
+	if counts[synth.Solved] != solved || counts[synth.Contradictory] != 4 || counts[synth.NoProgram] != 104-solved {
 		t.Errorf("verdicts %v", counts)
 	}
 	categories, general := 0, 0
@@ -93,10 +98,12 @@ func TestSharedTasks(t *testing.T) {
 		if long := traces[name+"-long"]; long != nil && trace.Program != nil {
 			if categories++; fits(trace.Program, long.Task.Examples) {
 				general++
+			} else {
+				t.Errorf("%s: %s", name, trace.Program)
 			}
 		}
 	}
-	if t.Logf("%d of %d base answers fit their long file", general, categories); categories != 24 || general < 22 {
+	if t.Logf("%d of %d base answers fit their long file", general, categories); categories != bases || general != bases {
 		t.Fail()
 	}
 	runPython(t, cases)

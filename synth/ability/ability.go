@@ -72,6 +72,8 @@ type Adviser interface {
 	// Advise says what the examples seem to need that the language lacks, or "".
 	// The answer is nil if there is none.
 	Advise(answer *synth.Program) string
+	// Retask returns the task of fitting other examples in the same language.
+	Retask(examples []synth.Example) (synth.Task, error)
 }
 
 // A Mover has operators that only move the elements of their input.
