@@ -3,7 +3,9 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"syngar/internal/ask/explore"
@@ -33,7 +35,8 @@ type guesses struct {
 }
 
 // fill runs the answer on a file's further inputs.
-func (g *guesses) fill(ctx context.Context, e *explore.Explorer, file *datafile.Task) (err error) {
+func (s *solution) fill(ctx context.Context, e *explore.Explorer, file *datafile.Task) (err error) {
+	g := &s.guesses
 	if g.sheet, g.column = file.Sheet, new(explore.Column); g.sheet == nil {
 		g.sheet = datafile.NewSheet(file.Examples, file.Apply)
 	}
@@ -44,6 +47,11 @@ func (g *guesses) fill(ctx context.Context, e *explore.Explorer, file *datafile.
 		return err
 	}
 	for i, row := range g.column.Rows {
+		if row.Out != nil {
+			if s.Applied[i], err = datafile.MarshalValue(row.Out); err != nil {
+				return err
+			}
+		}
 		if row.Rival != nil {
 			g.Doubtful = append(g.Doubtful, guess{i, row.Other, row.Rival.String()})
 		}
@@ -51,10 +59,35 @@ func (g *guesses) fill(ctx context.Context, e *explore.Explorer, file *datafile.
 	if g.Unchecked = g.column.Unchecked; g.column.Next >= 0 {
 		g.NextExample = &g.column.Next
 	}
-	if file.Sheet != nil || g.NextExample != nil || g.Unchecked {
+	if file.Sheet != nil {
 		g.report = render.Column(g.column, g.sheet.Number)
+		return nil
 	}
+	for _, row := range g.column.Rows {
+		text := fmt.Sprint(row.Out)
+		if row.Err != nil {
+			text = "fails: " + row.Err.Error()
+		} else if row.Rival != nil {
+			text += fmt.Sprintf(" (doubtful: or %s)", row.Other)
+		}
+		s.applied = append(s.applied, text)
+	}
+	g.report = render.Advice(g.column, g.sheet.Number)
 	return nil
+}
+
+// inFlags rewrites the options that a message about a table offers, as solve takes them.
+func inFlags(message string) string {
+	return regexp.MustCompile(`load\(FILE(, "[^"]*")+\)`).ReplaceAllStringFunc(message, func(call string) string {
+		return strings.ReplaceAll(call[len("load(FILE"):len(call)-1], ", ", " --table ")[1:]
+	})
+}
+
+func asFlags(err error) error {
+	if message := inFlags(err.Error()); message != err.Error() {
+		return errors.New(message)
+	}
+	return err
 }
 
 // tableFlags say where solve writes a filled table.

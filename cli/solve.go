@@ -13,6 +13,7 @@ import (
 	"syngar/domains"
 	"syngar/internal/ask/explore"
 	"syngar/internal/files/datafile"
+	doc "syngar/internal/output/document"
 	"syngar/render"
 	"syngar/synth"
 	"syngar/synth/ability"
@@ -66,6 +67,7 @@ type solution struct {
 	Unproved    string            `json:"unproved,omitempty"`
 	Dropped     []string          `json:"dropped,omitempty"`
 	Alternative *alternative      `json:"alternative,omitempty"`
+	guesses
 
 	languages []string
 	applied   []string
@@ -79,13 +81,23 @@ type alternative struct {
 
 func (a app) solveCommand() *cobra.Command {
 	var f searchFlags
-	c := &cobra.Command{Use: "solve TASK", Short: "Solve a .json or SyGuS .sl task", Args: operands(1, 1),
+	var out tableFlags
+	c := &cobra.Command{Use: "solve TASK", Short: "Solve a .json or SyGuS .sl task, or fill a .csv table", Args: operands(1, 1),
 		RunE: interruptible(func(ctx context.Context, c *cobra.Command, args []string) error {
-			e, file, err := f.Solve(ctx, args[0])
-			if err != nil {
+			if err := out.check(); err != nil {
 				return err
 			}
+			e, file, err := f.Solve(ctx, args[0])
+			if err == nil {
+				err = e.Advise(ctx)
+			}
+			if err != nil {
+				return asFlags(err)
+			}
 			s, err := newSolution(ctx, e, file)
+			if err == nil && out.path != "" && e.Program != nil {
+				err = out.write(&s.guesses)
+			}
 			if err == nil && f.json {
 				err = printJSON(c, s)
 			} else if err == nil {
@@ -97,6 +109,9 @@ func (a app) solveCommand() *cobra.Command {
 			return err
 		})}
 	f.register(c, a.domains(), time.Minute)
+	c.Flags().StringVarP(&out.path, "output", "o", "", "write the table, with its rows filled, to `FILE`.csv")
+	c.Flags().BoolVar(&out.plain, "plain", false, "write no apostrophes to keep cells text in a spreadsheet")
+	c.Flags().StringArrayVar(&f.Table, "table", nil, "an `OPTION` for reading a table, such as header, output=NAME or encoding=windows-1251")
 	return c
 }
 
@@ -107,6 +122,7 @@ func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) 
 	for _, line := range render.Dropped(&e.Trace) {
 		s.Dropped = append(s.Dropped, line.String())
 	}
+	s.Note = inFlags(strings.Join(file.Notes, "\n"))
 	if file.SyGuS {
 		s.Note = datafile.GrammarNote
 	}
@@ -120,6 +136,9 @@ func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) 
 	}
 	for _, r := range e.Readings() {
 		s.Readings = append(s.Readings, reading{r.Keeps(), codeIn(s.languages, r.Code)})
+	}
+	if e.Fills() {
+		return s, s.fill(ctx, e, file)
 	}
 	for i, inputs := range file.Apply {
 		if err := s.apply(e, i, inputs); err != nil {
@@ -152,5 +171,8 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 	}
 	for i, text := range s.applied {
 		c.Printf("apply %d: %s\n", i+1, text)
+	}
+	if s.report != nil {
+		c.Println(doc.Output(s.report...).Text)
 	}
 }

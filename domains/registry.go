@@ -73,7 +73,11 @@ func Detect(entries []Entry, e synth.Example, rowMajor bool) (Entry, error) {
 			}
 		}
 	}
-	// Of the refusals, the one from the domain of the output's type says the most.
+	// Of the refusals, the one from the domain of the output's type says the most,
+	// unless a string is mapped to a number that only lacks its quotes.
+	if text, ok := e.In[0].(synth.Text); ok {
+		e.Out = text
+	}
 	for _, entry := range entries {
 		if _, err := entry.Task(synth.Example{In: []synth.Value{e.Out}, Out: e.Out}); err == nil {
 			return entry, nil

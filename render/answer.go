@@ -38,7 +38,11 @@ func Result(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block 
 	}
 	out, _ := p.Eval(inputs...)
 	if splitter, ok := d.(ability.Splitter); ok {
-		return []doc.Block{piecesFigure(splitter.Pieces(p, inputs), inputs, out)}
+		var conditions []string
+		if brancher, ok := d.(ability.Brancher); ok {
+			conditions = brancher.Conditions(p, inputs)
+		}
+		return []doc.Block{piecesFigure(splitter.Pieces(p, inputs), conditions, inputs, out)}
 	}
 	return nil
 }
@@ -120,8 +124,9 @@ func marked(text string, from, to, context int, fill string) svg.Box {
 // tints are light versions of Okabe and Ito's colours, which tell a string's pieces apart.
 var tints = []string{"#d6ebfa", "#fce8bf", "#ccecdf", "#f5dfec", "#f9f5c2", "#d5def2", "#f8d9c4"}
 
-// piecesFigure draws the output in numbered pieces, and under it where each comes from.
-func piecesFigure(pieces []ability.Piece, inputs []synth.Value, out synth.Value) doc.Block {
+// piecesFigure draws the output in numbered pieces, and under it where each comes
+// from, and the conditions that led to them.
+func piecesFigure(pieces []ability.Piece, conditions []string, inputs []synth.Value, out synth.Value) doc.Block {
 	const most = 24
 	var joined, rows []svg.Box
 	table := [][]doc.Line{}
@@ -138,12 +143,21 @@ func piecesFigure(pieces []ability.Piece, inputs []synth.Value, out synth.Value)
 			source = fmt.Sprintf("%s[%d:%d]", name, piece.From, piece.To)
 			shown = marked(string(inputs[piece.Input-1].(synth.Text)), piece.From, piece.To, 20, fill)
 		}
+		edits := ""
+		if piece.Edits != "" {
+			edits = ", then " + piece.Edits
+			shown = svg.Flow(columnWidth-130, 8, svg.Centre, shown, svg.Text("then "+clip(piece.Edits, 70), muted))
+		}
 		rows = append(rows, svg.Row(8, svg.Centre, svg.Within(16, 0, svg.End, svg.Text(number, muted)), svg.Within(90, 0, svg.Start, svg.Text(source, muted)), svg.Group(shown, "", "data-key", key)))
-		table = append(table, doc.Cells(clip(synth.Text(piece.Text).String(), 60), source))
+		table = append(table, doc.Cells(clip(synth.Text(piece.Text).String(), 60), source+clip(edits, 200)))
 	}
 	if more := len(pieces) - most; more > 0 {
 		rows, table = append(rows, svg.Text(Count(more, "more piece"), muted)), append(table, doc.Cells(Count(more, "more piece")))
 	}
+	branch := ""
+	for _, condition := range conditions {
+		rows, branch = append(rows, svg.Text(clip(condition, 90), muted)), branch+condition+"\n"
+	}
 	box := svg.Column(6, svg.Start, append([]svg.Box{captioned("output", svg.Flow(columnWidth, 3, svg.Start, joined...))}, rows...)...)
-	return figure(box, "Where each piece of the output comes from", nil, clip(synth.Example{In: inputs, Out: out}.String(), 300)+"\n"+doc.Columns(table))
+	return figure(box, "Where each piece of the output comes from", nil, clip(synth.Example{In: inputs, Out: out}.String(), 300)+"\n"+branch+doc.Columns(table))
 }

@@ -2,7 +2,6 @@ package render
 
 import (
 	"errors"
-	"slices"
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
@@ -46,14 +45,15 @@ func Column(c *explore.Column, numberOf func(row int) int) []doc.Block {
 	if len(rows)-1 < len(c.Rows) {
 		summary = doc.Text("{} {} are shown.", summary, len(rows)-1)
 	}
-	return slices.Concat([]doc.Block{doc.Table(rows...), doc.Para("{}", summary)}, nextExample(c, numberOf), unchecked(c))
+	return append([]doc.Block{doc.Table(rows...), doc.Para("{}", summary)}, Advice(c, numberOf)...)
 }
 
-func nextExample(c *explore.Column, numberOf func(int) int) []doc.Block {
+// Advice names the row of a column that would make the best next example, if one is needed.
+func Advice(c *explore.Column, numberOf func(row int) int) []doc.Block {
 	if c.Next < 0 {
-		return nil
+		return unchecked(c)
 	}
-	return []doc.Block{doc.Para("The best next example is row {}: {}", number(numberOf(c.Next)), doc.Code("add example "+clip(written(c.Rows[c.Next].In), 400)+" -> …"))}
+	return append(unchecked(c), doc.Para("The best next example is row {}, {}.", number(numberOf(c.Next)), doc.Code(clip(written(c.Rows[c.Next].In), 400))))
 }
 
 func unchecked(c *explore.Column) []doc.Block {

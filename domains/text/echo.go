@@ -188,7 +188,9 @@ func (r *reading) read(w stretch) {
 	if len(parts) == 1 {
 		return
 	}
-	hasWord := slices.ContainsFunc(parts, func(p string) bool { return (len(p) > 3 || len(p) == 3 && !(r.prose && r.standsFree(w))) && r.any(func(s source) bool { return s.folded == p }) })
+	hasWord := slices.ContainsFunc(parts, func(p string) bool {
+		return (len(p) > 3 || len(p) == 3 && !(r.prose && r.standsFree(w))) && r.any(func(s source) bool { return s.folded == p })
+	})
 	if parts != nil && len(folded) == len(word) && kind != '0' && (word == folded || hasWord || !r.prose && !r.any(func(s source) bool { return s.used })) ||
 		parts != nil && kind == '0' && !r.any(func(s source) bool { return s.used && strings.HasPrefix(s.text, parts[0]) }) {
 		for _, part := range parts {

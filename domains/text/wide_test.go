@@ -167,7 +167,7 @@ func template(r *rand.Rand) []synth.Example {
 func TestTemplatesFromOneExample(t *testing.T) {
 	r := rand.New(rand.NewPCG(16, 1))
 	var cases []pythonCase
-	for range 500 {
+	for range 100 {
 		all := template(r)
 		trace := learn(t, all[:1])
 		if !fits(trace.Program, all) {

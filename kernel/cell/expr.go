@@ -126,7 +126,8 @@ func (p *parser) primary() ast.Expr {
 	case p.atNumeral():
 		return p.number()
 	case isQuote(r):
-		return &ast.String{Pos: pos, Value: p.quoted()}
+		value := p.quoted()
+		return &ast.String{Pos: pos, Value: value, Note: escapeNote(p.src[pos:p.at], value)}
 	case r == '[':
 		return p.brackets()
 	case r == '(':

@@ -19,7 +19,9 @@ func (p *parser) statements() []ast.Stmt {
 			fail(p.errorf("%%%%domain must be the first line of its cell").Mendf("move it to a cell of its own"))
 		case p.eat(";") || p.eat(","):
 		default:
-			if s := p.promptedStatement(); s != nil {
+			if t := p.table(); t != nil {
+				stmts = append(stmts, &ast.ExprStmt{Head: ast.Head{Pos: t.Pos}, X: t})
+			} else if s := p.promptedStatement(); s != nil {
 				p.endStatement(s)
 				stmts = append(stmts, s)
 			}
@@ -115,6 +117,9 @@ func (p *parser) keywordStatement(head ast.Head, keyword string) ast.Stmt {
 		return p.example(head, false)
 	case "apply":
 		if p.skipSpace(); p.atStatementEnd() {
+			if t := p.tableBelow(); t != nil {
+				return &ast.Apply{Head: head, X: t}
+			}
 			fail(p.errorf("apply needs a value to run the program on").Mendf("write, for instance: apply [1 2; 3 4]"))
 		}
 		return &ast.Apply{Head: head, X: p.expr()}
@@ -126,6 +131,11 @@ func (p *parser) keywordStatement(head ast.Head, keyword string) ast.Stmt {
 
 func (p *parser) example(head ast.Head, add bool) ast.Stmt {
 	if p.skipSpace(); p.atStatementEnd() {
+		start := p.at
+		if t := p.tableBelow(); t != nil && strings.Contains(t.Text, "\t") {
+			return &ast.Example{Head: head, Add: add, In: t}
+		}
+		p.at = start
 		fail(p.errorf("an example needs an input and an output").Mendf("write: example INPUT -> OUTPUT"))
 	}
 	s := &ast.Example{Head: head, Add: add, In: p.expr()}

@@ -27,14 +27,16 @@ func (x *execution) export(c *ast.Command) error {
 	}
 	at := slices.IndexFunc(c.Args, func(w ast.Word) bool { return filepath.Ext(w.Text) != "" })
 	if at < 0 {
-		return ast.Errorf(c.Pos, "export needs a file name that ends in .html, .svg, .dot or .json").Mendf(`write one such as export "run.html"`)
+		return ast.Errorf(c.Pos, "export needs a file name that ends in .html, .svg, .dot, .json or .csv").Mendf(`write one such as export "run.html"`)
 	} else if x.run == nil {
 		return errNoRun
 	}
 	path, rest := c.Args[at], slices.Concat(c.Args[:at], c.Args[at+1:])
-	kind, err := oneOf(ast.Word{Pos: path.Pos, Text: strings.ToLower(filepath.Ext(path.Text))}, "format", ".html", ".svg", ".dot", ".json")
+	kind, err := oneOf(ast.Word{Pos: path.Pos, Text: strings.ToLower(filepath.Ext(path.Text))}, "format", ".html", ".svg", ".dot", ".json", ".csv", ".tsv")
 	if err != nil {
 		return err
+	} else if kind == ".csv" || kind == ".tsv" {
+		return x.exportTable(c, path, rest)
 	}
 	var data []byte
 	var what string

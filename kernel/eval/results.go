@@ -68,13 +68,22 @@ func (x *execution) apply(s *ast.Apply, last bool) error {
 	if err != nil {
 		return err
 	}
+	if done, err := x.applyToFile(s, last); done {
+		return err
+	}
 	v, err := x.env.Eval(x.ctx, s.X)
 	if err != nil {
 		return err
-	} else if v.Task != nil {
-		return ast.Errorf(s.X.Start(), "apply takes one input, and this is a set of examples")
 	}
 	x.showNotes(v.Notes)
+	switch sheet, err := x.sheetOf(s.X, v); {
+	case err != nil:
+		return err
+	case sheet != nil:
+		return x.fill(sheet, s.Hidden(), last)
+	case v.Task != nil:
+		return ast.Errorf(s.X.Start(), "apply takes inputs, and this is a set of examples")
+	}
 	d, in := x.run.Task.Domain, inputs(x.bound.Entry, v)
 	if script, ok := d.(synth.Script); ok {
 		script.Begin(x.ctx)
@@ -86,6 +95,13 @@ func (x *execution) apply(s *ast.Apply, last bool) error {
 	if blocks := render.Applied(x.run, a, x.bound.RowMajor); !s.Hidden() {
 		if _, ok := d.(ability.Splitter); ok {
 			blocks = append(blocks, render.Result(d, p, in)[0].HTMLOnly())
+		}
+		if x.run.Fills() {
+			column, err := x.column([][]synth.Value{in})
+			if err != nil {
+				return err
+			}
+			blocks = append(blocks, render.Doubt(column)...)
 		}
 		x.showResult(last, blocks...)
 	}

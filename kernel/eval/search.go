@@ -51,7 +51,12 @@ func (x *execution) resume(o settings, keep func(*explore.Explorer) bool) (err e
 func (x *execution) advance(search func() error) error {
 	e, m := x.run, &meter{}
 	e.Options.Progress, x.announce = m.report, false
-	err := x.out.watch("Searching", m, search)
+	err := x.out.watch("Searching", m, func() error {
+		if err := search(); err != nil {
+			return err
+		}
+		return e.Advise(x.ctx)
+	})
 	if e.Status == synth.Contradictory {
 		return ast.Errorf(x.at, "the examples are contradictory: %s", e.Reason).Mendf("correct or remove one of them")
 	}
@@ -79,10 +84,13 @@ func (x *execution) synth(c *ast.Command) error {
 		return err
 	} else if c.Hidden() {
 		rival, err := x.run.Rival(x.ctx)
-		x.show(render.Outcome(x.run, rival)...)
+		if x.show(render.Outcome(x.run, rival)...); err != nil {
+			return err
+		}
+	} else if err := x.showRun(1, s.states); err != nil {
 		return err
 	}
-	return x.showRun(1, s.states)
+	return x.fillSource()
 }
 
 func (x *execution) step(c *ast.Command) error {

@@ -40,6 +40,7 @@ type work struct {
 	chosen   string            // by the statement domain
 	examples []example
 	bound    *boundTask // made from those when first needed
+	sheets   sheets
 	assumed  []notation.Claim
 	run      *explore.Explorer
 }

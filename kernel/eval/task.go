@@ -17,7 +17,10 @@ import (
 )
 
 // An example is kept as it was written, since what it means depends on the domain.
-type example struct{ in, out values.Result }
+type example struct {
+	in, out values.Result
+	sheet   *datafile.Sheet // that it came from, if any
+}
 
 // A boundTask is the examples in a domain, in the language that its searches start in.
 type boundTask struct {
@@ -69,8 +72,11 @@ func (x *execution) example(s *ast.Example) error {
 func (x *execution) declare(added []example, add, hidden bool, at ast.Pos) error {
 	if !x.declared {
 		if x.examples = slices.Clip(x.examples); !add {
-			x.examples = nil
+			x.examples, x.sheets = nil, sheets{}
 		}
+	}
+	if len(added) > 0 && added[0].sheet != nil {
+		x.sheets = sheets{added[0].sheet, added[0].sheet}
 	}
 	if add && len(added)*len(x.examples) < 1<<24 { // so that running the cell again adds nothing
 		added = slices.DeleteFunc(added, func(e example) bool { return slices.ContainsFunc(x.examples, e.same) })
@@ -110,7 +116,7 @@ func (x *execution) readExamples(s *ast.Example) ([]example, ast.Pos, error) {
 		return nil, 0, ast.Errorf(s.Pos, "loaded examples have their outputs already").Mendf(`write example load("file"), with no arrow`)
 	}
 	x.showNotes(append(in.Notes, out.Notes...))
-	return []example{{in, out}}, s.Out.Start(), nil
+	return []example{{in: in, out: out}}, s.Out.Start(), nil
 }
 
 func (x *execution) loaded(task *datafile.Task) (examples []example, err error) {
@@ -128,7 +134,7 @@ func (x *execution) loaded(task *datafile.Task) (examples []example, err error) 
 		if len(e.In) == 1 {
 			in = e.In[0]
 		}
-		examples = append(examples, example{values.Result{Value: in, NumPy: entry.RowMajor}, values.Result{Value: e.Out}})
+		examples = append(examples, example{values.Result{Value: in, NumPy: entry.RowMajor}, values.Result{Value: e.Out}, task.Sheet})
 	}
 	return examples, nil
 }

@@ -23,13 +23,15 @@ type Setup struct {
 	Domain string
 	// Ops, if set, picks the language of a domain that has two.
 	Ops domains.Ops
+	// Table has the options for reading a task that is a table.
+	Table []string
 	// Print gets what a script prints.
 	Print func(line string)
 }
 
 // Solve reads a task file and searches.
 func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *datafile.Task, error) {
-	file, err := datafile.ReadTask(ctx, path, datafile.IsScript(s.Domain))
+	file, err := s.read(ctx, path)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -50,6 +52,15 @@ func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *data
 		err = fmt.Errorf("%s: %w", entry.Name, err)
 	}
 	return e, file, err
+}
+
+func (s Setup) read(ctx context.Context, path string) (*datafile.Task, error) {
+	if datafile.IsTable(path) && (s.Table != nil || !datafile.IsStructured(ctx, path)) {
+		return datafile.ReadExamples(ctx, path, s.Table...)
+	} else if s.Table != nil {
+		return nil, fmt.Errorf("%s is not a table, so it takes no options", path)
+	}
+	return datafile.ReadTask(ctx, path, datafile.IsScript(s.Domain))
 }
 
 // domainOf returns the domain that the setup or the file names, or else the one

@@ -67,13 +67,15 @@ func (e *Explorer) Fill(ctx context.Context, inputs [][]synth.Value) (*Column, e
 		row := &c.Rows[i]
 		row.In = in
 		votes := c.Failed+c.Doubtful < votedRows
-		if row.Out, row.Err = e.Apply(in); row.Err != nil {
+		a, err := e.Apply(in)
+		if row.Err = err; err != nil {
 			// No output is surer to be wrong than one that is missing.
-			if row.Out, c.Failed = nil, c.Failed+1; c.Failed == 1 {
+			if c.Failed++; c.Failed == 1 {
 				c.Next, best = i, maxVariants*maxVariants
 			}
 			continue
 		}
+		row.Out = a.Outcomes[0].Value
 		others := row.challenge(parts, votes)
 		if row.Rival != nil {
 			c.Doubtful++

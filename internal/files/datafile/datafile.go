@@ -40,6 +40,8 @@ type Task struct {
 	Apply    [][]synth.Value
 	// Sheet is the table that the task was read from, if any. Apply has its rows to fill.
 	Sheet *Sheet
+	// Notes are those of [ReadExamples].
+	Notes []string
 	SyGuS bool // read from a SyGuS file, whose grammar was ignored
 	Trace bool // read from an exported trace
 	// Domain is the name that the file gives. Script is set instead if that is of a

@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -17,15 +18,25 @@ func IsTable(path string) bool {
 	return slices.Contains([]string{".csv", ".tsv", ".tab", ".txt"}, strings.ToLower(filepath.Ext(path)))
 }
 
+// IsStructured reports whether a .txt file holds a JSON or SyGuS task, and so is no table.
+func IsStructured(ctx context.Context, path string) bool {
+	if !strings.EqualFold(filepath.Ext(path), ".txt") {
+		return false
+	}
+	text, _ := textfile.Read(ctx, path) // Reading it for good reports the error.
+	return bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) || bytes.Contains(text, []byte("(synth-fun"))
+}
+
 // ReadExamples reads a table as string examples, even if its cells look like numbers.
-func ReadExamples(ctx context.Context, path string, options ...string) (*Task, []string, error) {
+func ReadExamples(ctx context.Context, path string, options ...string) (*Task, error) {
 	c, err := (&table{wantsText: true}).load(ctx, path, options)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	} else if c.Task == nil {
-		return nil, nil, fmt.Errorf("%s: string examples need two columns, an input and an output", path)
+		return nil, fmt.Errorf("%s: string examples need two columns, an input and an output", path)
 	}
-	return c.Task, c.Notes, nil
+	c.Task.Notes = c.Notes
+	return c.Task, nil
 }
 
 // ReadRows reads a table of inputs for a program that takes that many. If the

@@ -28,6 +28,7 @@ type Bool struct {
 type String struct {
 	Pos
 	Value string
+	Note  string // how the text was read, if that may surprise
 }
 
 // Name is an identifier.

@@ -62,7 +62,12 @@ func (e *evaluator) eval(x ast.Expr) Result {
 		return Result{Value: synth.Int(x.Value)}
 	case *ast.Bool:
 		return Result{Value: synth.Bool(x.Value)}
+	case *ast.Table:
+		return e.pasted(x)
 	case *ast.String:
+		if x.Note != "" {
+			e.note(x.Note)
+		}
 		return Result{Value: synth.Text(x.Value)}
 	case *ast.Name:
 		r, ok := e.names[x.Name]

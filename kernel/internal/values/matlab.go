@@ -251,6 +251,8 @@ func (c *call) load() Result {
 	switch {
 	case content.Task != nil:
 		return Result{Task: content.Task}
+	case content.Column != nil:
+		return column(content.Column)
 	case content.NumPy:
 		return fromNumPy(content.Tensor)
 	}
