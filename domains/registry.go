@@ -98,7 +98,10 @@ func integerSamples() []synth.Example {
 }
 
 func stringSamples() []synth.Example {
-	return identities(synth.Text("Añn B-7"), synth.Text("a, b"), synth.Text(""))
+	// The outputs give reason to trim, to replace and to branch.
+	examples := identities(synth.Text("Añn B-7"), synth.Text("a, b-"), synth.Text(""))
+	examples[0].Out, examples[1].Out = synth.Text("Añn_B"), synth.Text("a")
+	return examples
 }
 
 func arraySamples() []synth.Example {

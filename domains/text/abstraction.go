@@ -108,7 +108,9 @@ func (d *domain) Implies(synth.Formula, synth.Predicate) bool { return false }
 
 func (d *domain) Facts(s *synth.Symbol, v synth.Value) []synth.Predicate {
 	text, ok := v.(synth.Text)
-	if !ok || !d.roles[s].measured() {
+	if ok && d.roles[s].blurred() {
+		return d.missesOf(d.roles[s], v)
+	} else if !ok || !d.roles[s].measured() {
 		return nil
 	}
 	facts := []synth.Predicate{hasLength(length(text))}
@@ -160,9 +162,7 @@ func (d *domain) Dead(s *synth.Symbol, f synth.Formula, want synth.Value) bool {
 		return !f.Holds(want)
 	case uncased, unedited:
 		v, ok := f.Exact()
-		// A piece that vanishes on some examples is a way to memorise the others,
-		// so the grammar's bounds keep edits from one.
-		return ok && (str(v) == "" && str(want) != "" || !d.output(want).mayHold(role, str(v)))
+		return ok && !d.output(want).mayHold(role, str(v))
 	}
 	if !role.measured() {
 		return false

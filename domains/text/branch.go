@@ -52,7 +52,7 @@ func (d *domain) defineBranches(inputs []input, e, f, direction *synth.Symbol) {
 	a, r := d.symbol("a", "the whole program", whole), symbol("r", "a branch", branch)
 	b, g := symbol("b", "pieces joined, in a branch", branchJoined), symbol("g", "one piece, in a branch", branchPiece)
 	h := symbol("h", "a piece whose case is to change, in a branch", branchUncased)
-	d.grammar.Start, d.grammar.Bounds = a, fmt.Sprintf("up to %d cases and %s", cases, d.grammar.Bounds)
+	d.grammar.Start, d.grammar.Bounds = a, fmt.Sprintf("up to %d cases", cases)
 	d.rule(a, opStr, 1, first, f)
 	d.rule(a, opConcat, pieceCost, concat, f, e)
 	for n, rest := 2, r; ; n++ {
@@ -116,6 +116,16 @@ var (
 )
 
 func isMiss(p synth.Predicate) bool { return slices.Contains(missOf[branch:], p.Form) }
+
+// missesOf lists the first outputs that a value in some role is of no use for.
+func (d *domain) missesOf(r role, v synth.Value) (facts []synth.Predicate) {
+	for _, e := range d.sample[:min(4, len(d.sample))] {
+		if p := (synth.Predicate{Form: missOf[r], Arg: e.Out}); p.Holds(v) {
+			facts = append(facts, p)
+		}
+	}
+	return facts
+}
 
 // Blur forgets how a part of a branch is wrong on an example. So the state of a
 // whole branch is just which examples it gets right.

@@ -135,7 +135,6 @@ func (d *domain) defineGrammar() {
 	}
 	if d.wide {
 		edits := d.pieceEdits()
-		d.grammar.Bounds = "no edit of an empty piece"
 		d.caseRules(f, u)
 		d.editRules(f, u, edits)
 		d.caseRules(f, t)

@@ -81,7 +81,7 @@ func (x *execution) check(c *ast.Command) error {
 func (x *execution) trialTask(ctx context.Context, b *boundTask) (best synth.Task, notes []doc.Block, first error) {
 	most := 0
 	for i, examples := range checkedExamples(b) {
-		task, err := b.Task(examples...)
+		task, err := b.TaskIn(x.ops(), examples...)
 		if err != nil {
 			first = cmp.Or(first, err)
 			continue
@@ -131,4 +131,12 @@ func checkedExamples(b *boundTask) (sets [][]synth.Example) {
 		sets = append(sets, examples)
 	}
 	return sets
+}
+
+// ops returns the language of the current run, or "" if there is none.
+func (x *execution) ops() domains.Ops {
+	if x.run == nil {
+		return ""
+	}
+	return domains.Ops(x.run.Ops)
 }

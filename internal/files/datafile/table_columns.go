@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -75,6 +76,15 @@ func (s *Sheet) isBegun(column int) bool {
 	return filled > 0 && empty > 0
 }
 
+func (s *Sheet) blanks(column int) (n int) {
+	for _, cells := range s.rows[s.top:] {
+		if cells != nil && cells[column] == "" {
+			n++
+		}
+	}
+	return n
+}
+
 func without(columns []int, drop ...int) []int {
 	return slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return slices.Contains(drop, i) })
 }
@@ -104,10 +114,8 @@ func (t *table) chooseColumns(s *Sheet) error {
 	case len(outputs) == 1:
 		s.output = outputs[0]
 	case len(free) == 0:
-		return fmt.Errorf("every column is an input, so none is left for the output")
-	case len(begun) == 1 && !slices.ContainsFunc(s.rows[s.top:], func(cells []string) bool {
-		return cells != nil && begun[0] != free[len(free)-1] && cells[free[len(free)-1]] == ""
-	}):
+		return errors.New("every column is an input, so none is left for the output")
+	case len(begun) == 1 && s.blanks(begun[0]) > s.blanks(free[len(free)-1]):
 		s.output = begun[0]
 	default:
 		s.output = free[len(free)-1]
