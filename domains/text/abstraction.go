@@ -108,7 +108,9 @@ func (d *domain) Implies(synth.Formula, synth.Predicate) bool { return false }
 
 func (d *domain) Facts(s *synth.Symbol, v synth.Value) []synth.Predicate {
 	text, ok := v.(synth.Text)
-	if !ok || !d.roles[s].measured() {
+	if ok && d.roles[s].blurred() {
+		return d.missesOf(d.roles[s], v)
+	} else if !ok || !d.roles[s].measured() {
 		return nil
 	}
 	facts := []synth.Predicate{hasLength(length(text))}

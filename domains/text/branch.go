@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	// ifCost is that of three or four pieces, so that a program without a condition
+	// ifCost is that of two or three pieces, so that a program without a condition
 	// wins unless it is contrived.
-	ifCost   = 36
+	ifCost   = 24
 	maxCases = 4
 )
 
@@ -116,6 +116,16 @@ var (
 )
 
 func isMiss(p synth.Predicate) bool { return slices.Contains(missOf[branch:], p.Form) }
+
+// missesOf lists the first outputs that a value in some role is of no use for.
+func (d *domain) missesOf(r role, v synth.Value) (facts []synth.Predicate) {
+	for _, e := range d.sample[:min(4, len(d.sample))] {
+		if p := (synth.Predicate{Form: missOf[r], Arg: e.Out}); p.Holds(v) {
+			facts = append(facts, p)
+		}
+	}
+	return facts
+}
 
 // Blur forgets how a part of a branch is wrong on an example. So the state of a
 // whole branch is just which examples it gets right.
