@@ -34,7 +34,7 @@ func (l lesson) picture() doc.Block {
 		pair := l.pair(f)
 		return svg.Column(8, svg.Start, learned, l.split(min(f.lines, 3)), pair, l.ruledOut(f.lines+2), key)
 	})
-	caption := doc.Strong("Refinement.")
+	caption := doc.Text("{} The lesson splits a state, and the same program then takes another run.", doc.Strong("Refinement."))
 	if used.hidden > 0 {
 		caption = doc.Text("{} {} of the {} have a row.", caption, len(used.rows), Count(len(l.Story.Root.Operators()), "operator"))
 	}

@@ -44,12 +44,12 @@ func (t trial) picture(height float64) doc.Block {
 		}
 		return svg.Column(8, svg.Start, t.table(f), t.verdict(f.lines), t.key(states, t.scene(0)))
 	})
-	name, caption := "Run", doc.Line{}
+	name, caption := "Run", doc.Text("Each state stands beside the value that it abstracts.")
 	if t.Clash != nil {
 		name = "Proof of incorrectness"
 	}
 	if used.hidden > 0 {
-		caption = doc.Text("{} of the {} have a row.", len(used.rows), Count(len(t.Root.Operators()), "operator"))
+		caption = doc.Text("{} {} of the {} have a row.", caption, len(used.rows), Count(len(t.Root.Operators()), "operator"))
 		if t.Iteration <= len(t.Iterations) && t.Clash != nil && height < unlimited {
 			caption = doc.Text("{} {} has all.", caption, doc.Code(fmt.Sprint("show proof ", t.Iteration)))
 		}

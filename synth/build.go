@@ -97,7 +97,7 @@ func (b *builder) nextRound() int {
 // advance works through the rounds up to the last. If it is searching, it stops
 // at the cheapest final state; if not, and it may guide, it surveys each round.
 func (b *builder) advance(last int, searching bool) {
-	for !b.meter.halted() && !(searching && b.settled()) {
+	for !b.meter.halted() && (!searching || !b.settled()) {
 		next := b.nextRound()
 		if !searching {
 			next = min(next, b.survey.waiting.soonest())

@@ -70,7 +70,7 @@ func (r *Run) replay(ctx context.Context, it *Iteration) (*builder, error) {
 	l := r.newLadder(it, true)
 	l.climb(it, 0)
 	l.top.plan.record, l.top.plan.maxTransitions = unbounded, it.Transitions
-	return l.top, l.meter.run(ctx, l.top.search)
+	return l.top, l.run(ctx, l.top.search)
 }
 
 // rebuild builds iteration n's automaton under a plan, with no guide.

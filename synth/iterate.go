@@ -72,7 +72,7 @@ func (r *Run) construct(ctx context.Context, it *Iteration) (*builder, error) {
 		if progress := r.Options.Progress; progress != nil {
 			l.report = func() { progress(it.Number, b.states) }
 		}
-		err := l.meter.run(ctx, b.search)
+		err := l.run(ctx, b.search)
 		l.report()
 		it.States, it.Transitions, it.LeftOut = b.states, b.transitions, b.leftOut(l.plain)
 		it.Built += l.transitions - before
