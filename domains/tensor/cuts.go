@@ -36,17 +36,36 @@ func (j *joint) cuts(ends []measure) []measure {
 	})
 }
 
-// natural reports whether a cut is a constant multiple or fraction of one of the
-// ends, and does not stray.
+// natural reports whether a cut is a product of whole axes, or a constant
+// multiple or fraction of one of the ends that does not stray.
 func (j *joint) natural(cut measure, ends []measure) bool {
-	return slices.ContainsFunc(ends, func(end measure) bool {
-		for e := range cut {
-			if cut[e]*end[0] != end[e]*cut[0] {
-				return false
-			}
+	return wholeAxes(cut, ends) || slices.ContainsFunc(ends, cut.follows) && !j.strays(cut, ends)
+}
+
+// follows reports whether m is a constant multiple or fraction of n.
+func (m measure) follows(n measure) bool {
+	for e := range m {
+		if m[e]*n[0] != n[e]*m[0] {
+			return false
 		}
-		return true
-	}) && !j.strays(cut, ends)
+	}
+	return true
+}
+
+// wholeAxes reports whether a cut is the product of some of the axes between ends.
+func wholeAxes(cut measure, ends []measure) bool {
+	if len(ends) < 2 {
+		return slices.Max(cut) == 1
+	}
+	rest := slices.Clone(cut)
+	for e := range rest {
+		n := ends[1][e] / ends[0][e]
+		if rest[e]%n != 0 {
+			return wholeAxes(cut, ends[1:])
+		}
+		rest[e] /= n
+	}
+	return wholeAxes(rest, ends[1:]) || wholeAxes(cut, ends[1:])
 }
 
 // ownAxes reports whether some shapes have the sizes of the inputs' axes, in any order.
@@ -73,7 +92,9 @@ func (j *joint) strays(cut measure, ends []measure) bool {
 			kept = kept || cut[e]%from[e] == 0 && to[e]%cut[e] == 0 && (starts && cut[0] < to[0] || stops && cut[0] > from[0]) ||
 				cut[0] == to[0] && cut[e] == to[e] || cut[0] == from[0] && cut[e] == from[e]
 		}
-		if within && !kept {
+		// A cut across the axes holds one side of a matrix, or takes whole axes.
+		across := !within && want.(*Tensor).IsBlank()
+		if within && !kept || across && !cut.follows(ends[0]) && !cut.follows(ends[len(ends)-1]) && !wholeAxes(cut, ends) {
 			return true
 		}
 	}
