@@ -79,8 +79,8 @@ func Detect(entries []Entry, e synth.Example, rowMajor bool) (Entry, error) {
 		e.Out = text
 	}
 	for _, entry := range entries {
-		_, array := e.Out.(*tensor.Tensor)
-		if _, err := entry.Task(synth.Example{In: []synth.Value{e.Out}, Out: e.Out}); err == nil || array && entry.Arrays {
+		_, isArray := e.Out.(*tensor.Tensor)
+		if _, err := entry.Task(synth.Example{In: []synth.Value{e.Out}, Out: e.Out}); err == nil || isArray && entry.Arrays {
 			return entry, nil
 		}
 	}
