@@ -2,7 +2,6 @@ package tensor
 
 import (
 	"fmt"
-	"slices"
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
@@ -24,12 +23,4 @@ func (d dialect) Numbered(v synth.Value) (synth.Value, string) {
 	return numbered, fmt.Sprintf("reshape(1:%d, %v)", len(data), t.Shape())
 }
 
-func (dialect) Repeats(v synth.Value) bool {
-	data := v.(*Tensor).Data()
-	bits := make([]uint64, len(data))
-	for i, value := range data {
-		bits[i] = array.Identity(value)
-	}
-	slices.Sort(bits)
-	return len(slices.Compact(bits)) < len(data)
-}
+func (dialect) Repeats(v synth.Value) bool { return v.(*Tensor).Repeats() }

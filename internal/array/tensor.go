@@ -28,6 +28,7 @@ type Tensor struct {
 	data   mat.VecDense
 	labels []string
 	blank  bool
+	leeway Leeway
 }
 
 // Count returns the number of elements of a shape, or an error that names the
@@ -146,10 +147,15 @@ func (t *Tensor) String() string {
 }
 
 // Equal reports whether v is a tensor of the same shape and elements. NaN
-// equals NaN, and 0 equals -0.
+// equals NaN, and 0 equals -0. Either may have a [Leeway].
 func (t *Tensor) Equal(v synth.Value) bool {
 	u, ok := v.(*Tensor)
-	return ok && slices.Equal(t.shape, u.shape) && slices.EqualFunc(t.Data(), u.Data(), Same)
+	if !ok || !slices.Equal(t.shape, u.shape) {
+		return false
+	} else if l := t.leeway.With(u.leeway); l.Computed || l.Misses > 0 {
+		return len(t.Differences(u, l.Misses+1)) <= l.Misses
+	}
+	return slices.EqualFunc(t.Data(), u.Data(), Same)
 }
 
 // Hash implements [synth.Value].
@@ -159,6 +165,16 @@ func (t *Tensor) Hash() uint64 {
 		h = Mix(h, Identity(v))
 	}
 	return h
+}
+
+// Repeats reports whether two elements are the same.
+func (t *Tensor) Repeats() bool {
+	bits := make([]uint64, t.Len())
+	for i, value := range t.Data() {
+		bits[i] = Identity(value)
+	}
+	slices.Sort(bits)
+	return len(slices.Compact(bits)) < t.Len()
 }
 
 // Same reports whether two elements are equal, where NaN equals NaN.

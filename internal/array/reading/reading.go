@@ -178,3 +178,6 @@ func (r *Reading) Apply(t *array.Tensor) (*array.Tensor, error) {
 	}
 	return t, err
 }
+
+// Ops returns the reading's operators, whose sizes are in terms of the input's axes.
+func (r *Reading) Ops() []code.Op { return r.program.Ops }

@@ -1,0 +1,146 @@
+package wide
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
+	"syngar/internal/array/op"
+	"syngar/synth"
+)
+
+func (d *domain) Origins(p *synth.Program, inputs []synth.Value) []int {
+	views, next := make([]*op.View, len(inputs)), 0.0
+	for i, in := range inputs {
+		t := in.(*array.Tensor)
+		data := make([]float64, t.Len())
+		for k := range data {
+			data[k], next = next, next+1
+		}
+		views[i] = op.NewView(t.Shape(), data)
+	}
+	var follow func(t *op.Tree) *op.View
+	follow = func(t *op.Tree) *op.View {
+		if t.Args == nil {
+			return views[t.Input]
+		}
+		var args []*op.View
+		for _, arg := range t.Args {
+			args = append(args, follow(arg))
+		}
+		if t.Op == nil {
+			return t.Join.Apply(&d.Rules, args...)
+		}
+		m, _ := d.Plan(t.Op, args[0].Shape)
+		return args[0].Through(m.Origins())
+	}
+	data := follow(d.treeOf(p)).Data()
+	origins := make([]int, len(data))
+	for i, from := range data {
+		origins[i] = int(from)
+	}
+	return origins
+}
+
+// Probe takes cubes modulo a prime. They all differ, and unlike 1, 2, 3, … the
+// middle one of three is not their mean, nor the last the greatest.
+func (d *domain) Probe(inputs []synth.Value) (probe []synth.Value, written string) {
+	total := 0
+	for _, shape := range shapesOf(inputs) {
+		total += nd.Product(shape)
+	}
+	primes := []int{101, 1013} // cubing permutes the residues of each
+	which := slices.IndexFunc(primes, func(p int) bool { return total < p })
+	if which < 0 {
+		return nil, ""
+	}
+	texts, k := make([]string, len(inputs)), 0
+	for i, shape := range shapesOf(inputs) {
+		data, entries := make([]float64, nd.Product(shape)), make([]int, nd.Product(shape))
+		for flat := range data {
+			k++
+			entries[flat] = 37 * k * k % primes[which] * k % primes[which]
+			data[d.stored(shape, flat)] = float64(entries[flat])
+		}
+		t := array.Wrap(shape, data, nil)
+		if probe, texts[i] = append(probe, t), t.String(); d.RowMajor() {
+			texts[i] = fmt.Sprintf("np.array([%s])", nd.Join(entries, 0, ", "))
+			if len(shape) != 1 {
+				texts[i] += fmt.Sprintf(".reshape(%s)", nd.Join(shape, 0, ", "))
+			}
+		} else if t.Len() > 64 {
+			texts[i] = fmt.Sprintf("reshape(%v, %v)", entries, shape)
+		}
+	}
+	if written = strings.Join(texts, ", "); len(texts) > 1 {
+		written = "(" + written + ")"
+	}
+	return probe, written
+}
+
+// Numbered and Repeats make the domain a Mover, by which pictures know its order of elements.
+func (d *domain) Numbered(v synth.Value) (synth.Value, string) {
+	t := v.(*array.Tensor)
+	data := make([]float64, t.Len())
+	for i := range data {
+		data[i] = float64(d.flat(t.Shape(), i) + d.Base())
+	}
+	if d.RowMajor() {
+		return array.Wrap(t.Shape(), data, nil), fmt.Sprintf("np.arange(%d).reshape(%s)", len(data), nd.Join(t.Shape(), 0, ", "))
+	}
+	return array.Wrap(t.Shape(), data, nil), fmt.Sprintf("reshape(1:%d, %v)", len(data), t.Shape())
+}
+
+func (d *domain) Repeats(v synth.Value) bool { return v.(*array.Tensor).Repeats() }
+
+// Lenient wants three elements right for each that is wrong.
+func (d *domain) Lenient(misses int) (synth.Task, bool) {
+	h := d.horizonOf(d.examples[0].Out)
+	if h.want.Len < 4*misses || h.largest > small {
+		return synth.Task{}, false
+	}
+	task, err := newTask(d.RowMajor(), d.examples, misses)
+	if err == nil {
+		task.Domain.(*domain).written = d.written
+	}
+	return task, err == nil
+}
+
+func (d *domain) Remark(answer *synth.Program) string {
+	if answer == nil {
+		return d.searched()
+	}
+	for _, e := range d.examples {
+		if want := e.Out.(*array.Tensor); want.Leeway().Rounding > 0 && strings.Contains(answer.String(), "Mean(") {
+			if got, err := answer.Eval(e.In...); err == nil && !got.Equal(want.WithLeeway(array.Leeway{})) {
+				return fmt.Sprintf("The example's means are rounded to the nearest %g. The program and its code do not round.", 2*want.Leeway().Rounding)
+			}
+		}
+	}
+	return ""
+}
+
+// searched says what a search without an answer went through, and what the output has that is new.
+func (d *domain) searched() string {
+	var names []string
+	for _, p := range d.grammar.Productions {
+		if !p.Free {
+			names = append(names, p.Name)
+		}
+	}
+	text := "The operators were " + strings.Join(names, ", ") + ". Programs of more than two were searched in part, the likelier ones first.\n"
+	if len(d.novel) == 0 {
+		return text + "The output has no value that the input lacks."
+	}
+	const most = 4
+	var values []string
+	for _, v := range d.novel[:min(most, len(d.novel))] {
+		values = append(values, array.FormatEntry(v, d.labels))
+	}
+	if len(d.novel) > most {
+		values = append(values, "…")
+	}
+	return text + "The output has values that the input lacks: " + strings.Join(values, ", ") + ". Only padding, sums and means make new values."
+}

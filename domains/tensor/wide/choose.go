@@ -1,0 +1,115 @@
+package wide
+
+import (
+	"context"
+	"iter"
+	"math/bits"
+	"slices"
+
+	"syngar/internal/array"
+	"syngar/internal/array/op"
+	"syngar/synth"
+)
+
+// A choice is one call of Choose.
+type choice struct {
+	*look
+	synth.Outlook
+	yield     func(synth.Constant) bool
+	operators int // that may follow
+	offered   map[string]bool
+}
+
+// Choose lists an operator's constants: its free ones, and those that bridge to a
+// goal. When one cheapest program will do, it leaves out those from whose result
+// the look-ahead cannot reach the output. That asks the most varied example.
+func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outlook) iter.Seq[synth.Constant] {
+	return func(yield func(synth.Constant) bool) {
+		lead := d.mostVaried(o.Want)
+		c := &choice{look: &look{horizon: d.horizonOf(o.Want[lead]), ctx: ctx, allowance: allowance}, Outlook: o, yield: yield, offered: map[string]bool{}}
+		if o.Searching {
+			c.operators = min(o.Size, o.Cost/operatorCost)
+		}
+		if c.operators > 2 {
+			c.allowance /= 6
+		}
+		if stacks, joins := d.joins[p]; joins {
+			c.axes(d.viewsOf(o.Arg[lead]), stacks)
+		} else if v := d.viewOf(o.Arg[lead]); v != nil && v.Len > 0 && (!o.Searching || o.Via != p || !d.kinds[p].Merges || v.Partial) {
+			c.moves(d.kinds[p], v)
+		}
+	}
+}
+
+func (d *domain) mostVaried(outputs []synth.Value) (lead int) {
+	variety := func(out synth.Value) int {
+		if out.(*array.Tensor).IsBlank() {
+			return -1
+		}
+		return bits.OnesCount64(uint64(d.horizonOf(out).levels[0][0].goals[0].values))
+	}
+	for i, out := range outputs {
+		if i > 0 && variety(out) > variety(outputs[lead]) {
+			lead = i
+		}
+	}
+	return lead
+}
+
+func (c *choice) offer(constant synth.Constant) {
+	if text := constant.Value.String(); !c.offered[text] && c.yield != nil {
+		if c.offered[text] = true; !c.yield(constant) {
+			c.yield, c.allowance = nil, 0
+		}
+	}
+}
+
+// offerMove offers a constant, or where examples differ in size all that it may mean.
+func (c *choice) offerMove(m op.Move, shape []int) {
+	if c.offer(c.constantOf(m.Op)); c.several {
+		for _, reading := range op.Readings(m.Op, shape) {
+			c.offer(c.constantOf(reading))
+		}
+	}
+}
+
+func (c *choice) moves(k *op.Kind, v *op.View) {
+	values := mayHold(v)
+	for _, s := range slices.Concat(c.upTo(c.operators)...) {
+		c.bridges(k, v, values, s.goals, func(m op.Move) { c.offerMove(m, v.Shape) })
+	}
+	if c.Searching && (c.operators == 0 || k.Invents && c.operators > 1 && !c.computes()) || !c.Searching && v.Len > abstracted {
+		return
+	}
+	left := slices.DeleteFunc(slices.Clone(c.catalogue.free(k, v.Shape)), func(m op.Move) bool { return !c.affords(m.Len) })
+	// The quick look comes first, so that the allowance goes to the likelier programs.
+	for _, thorough := range []bool{false, true}[:min(2, max(1, c.operators))] {
+		left = slices.DeleteFunc(left, func(m op.Move) bool {
+			useful := c.going() && (!c.Searching || c.reaches(v.Through(m.Map), k, c.operators, thorough))
+			if useful {
+				c.offerMove(m, v.Shape)
+			}
+			return useful
+		})
+	}
+}
+
+func (c *choice) axes(parts []*op.View, stacks bool) {
+	if parts == nil {
+		return
+	}
+	shapes := make([][]int, len(parts))
+	for i, part := range parts {
+		shapes[i] = part.Shape
+	}
+	// There are many lists of parts, and they share one operator's allowance.
+	c.allowance /= 8
+	for _, j := range op.Joins(len(shapes[0]), stacks) {
+		if c.Searching && c.operators == 0 && !slices.Equal(j.Shape(&c.Rules, shapes), c.want.Shape) {
+			continue
+		}
+		if v := c.joined(j, parts); v != nil && (!c.Searching || c.reaches(v, nil, c.operators, true)) {
+			c.offer(c.axisOf(j))
+		}
+	}
+}

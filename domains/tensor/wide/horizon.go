@@ -1,0 +1,184 @@
+package wide
+
+import (
+	"context"
+	"slices"
+
+	"syngar/internal/array"
+	"syngar/internal/array/op"
+	"syngar/synth"
+)
+
+const (
+	// small is the most elements of an array that the look-ahead works out in full.
+	small = 4096
+	// deepest is the most operators that are undone.
+	deepest = 3
+	// undoing is the work allowed for each level of goals.
+	undoing = 6_000_000
+)
+
+// A horizon is an example seen from its output: the goals, which are the arrays
+// that operators which lose nothing take there. It grows a level at a time.
+type horizon struct {
+	*domain
+	inputs  []*op.View
+	want    *op.View
+	largest int // the most elements of an input or of the output
+	total   int // the inputs' elements together
+	levels  [deepest + 1][]*group
+	built   int // the levels up to this one are whole
+	seen    map[uint64]*goal
+}
+
+// A goal is an array that is some operators away from the output.
+type goal struct {
+	*op.View
+	depth int
+	// shuffles counts those of them that keep the number of elements. Any array
+	// can be unshuffled, so such goals are many, and each is unlikely.
+	shuffles int
+	next     *op.Kind
+	values   sieve
+}
+
+// A group is the goals of one level and shape.
+type group struct {
+	shape []int
+	goals []*goal
+	plain []*goal // those without shuffles
+}
+
+// A sieve has a bit for each value that an array may hold. Values share bits.
+type sieve uint64
+
+const anything = ^sieve(0)
+
+func sieveOf(values []float64) (s sieve) {
+	for _, v := range values {
+		s |= 1 << (array.Mix(1, array.Identity(v)) >> 58)
+	}
+	return s
+}
+
+// mayHold returns the sieve of all that a view may hold.
+func mayHold(v *op.View) sieve {
+	if v.Partial || v.Leeway.Computed || v.Len > small || v.Len*v.Effort() > 16*small {
+		return anything
+	}
+	return sieveOf(v.Data())
+}
+
+// horizonOf returns the horizon of the example with some output.
+func (d *domain) horizonOf(out synth.Value) *horizon {
+	if h := d.horizons[out]; h != nil {
+		return h
+	}
+	h := &horizon{domain: d, want: op.ViewOf(out.(*array.Tensor)), seen: map[uint64]*goal{}}
+	h.largest = h.want.Len
+	for _, in := range d.examples[max(0, slices.IndexFunc(d.examples, func(e synth.Example) bool { return e.Out == out }))].In {
+		v := op.ViewOf(in.(*array.Tensor))
+		h.inputs, h.largest, h.total = append(h.inputs, v), max(h.largest, v.Len), h.total+v.Len
+	}
+	h.add(&goal{View: h.want})
+	d.horizons[out] = h
+	return h
+}
+
+// undoes reports whether the output is one to find goals for.
+func (h *horizon) undoes() bool { return h.want.Len > 0 && h.want.Len <= small }
+
+func (h *horizon) add(g *goal) {
+	if g.depth > deepest {
+		return
+	} else if g.Len <= small {
+		key := array.Wrap(g.Shape, g.Data(), nil).Hash()
+		if old := h.seen[key]; old != nil && old.depth <= g.depth && (old.shuffles == 0 || g.shuffles > 0) {
+			return
+		}
+		if h.seen[key] = g; g.Leeway.Misses == 0 {
+			g.values = sieveOf(g.Data())
+		}
+	}
+	level := h.levels[g.depth]
+	i := slices.IndexFunc(level, func(s *group) bool { return slices.Equal(s.shape, g.Shape) })
+	if i < 0 {
+		i, level = len(level), append(level, &group{shape: g.Shape})
+	}
+	if h.levels[g.depth], level[i].goals = level, append(level[i].goals, g); g.shuffles == 0 {
+		level[i].plain = append(level[i].plain, g)
+	}
+}
+
+// upTo returns the levels of goals that are at most some operators away.
+func (h *horizon) upTo(depth int) [][]*group {
+	for depth = min(depth, deepest); h.built < depth && h.undoes(); h.built++ {
+		var goals []*goal
+		for _, s := range h.levels[h.built] {
+			goals = append(goals, s.goals...)
+		}
+		slices.SortStableFunc(goals, func(a, b *goal) int { return a.shuffles - b.shuffles })
+		// A level is kept for later calls, so it is not left half built. It takes little time.
+		l := &look{horizon: h, ctx: context.Background(), allowance: undoing}
+		for i := 0; i < len(goals) && l.going(); i++ {
+			l.split(goals[i])
+			l.undo(goals[i])
+		}
+	}
+	return h.levels[:depth+1]
+}
+
+// undo adds the goals that one operator takes to a goal.
+func (l *look) undo(g *goal) {
+	for _, k := range op.Kinds {
+		if k.Loses() || k == g.next && k.Merges {
+			continue
+		}
+		l.work += g.Len
+		for _, shape := range k.Sources(&l.Rules, g.View) {
+			for _, m := range l.between(k, shape, g.Shape) {
+				if l.work += 20 + 2*g.Len; !l.going() {
+					return
+				} else if before := g.Undo(m.Map, shape); before != nil {
+					shuffles := g.shuffles
+					if before.Len == g.Len {
+						shuffles++
+					}
+					l.add(&goal{View: before, depth: g.depth + 1, shuffles: shuffles, next: k})
+				}
+			}
+		}
+	}
+}
+
+// split adds the parts of which a goal may be a join. Each is further off by what the other takes to make.
+func (l *look) split(g *goal) {
+	if g.shuffles > 1 {
+		return
+	}
+	for _, pair := range g.Splits(&l.Rules) {
+		if l.work += 40 + 2*g.Len; !l.going() {
+			return
+		}
+		for i, part := range pair {
+			if depth := g.depth + 1 + l.toMake(pair[1-i], deepest-g.depth-1); depth <= deepest {
+				l.add(&goal{View: part, depth: depth, shuffles: g.shuffles})
+			}
+		}
+	}
+}
+
+// toMake returns at least how many operators it takes to make an array of the
+// inputs: 0, 1 or 2. It looks no further than most.
+func (l *look) toMake(v *op.View, most int) int {
+	if slices.ContainsFunc(l.inputs, func(in *op.View) bool { return slices.Equal(in.Shape, v.Shape) && l.mayEqual(in, v) }) {
+		return 0
+	}
+	goals := []*goal{{View: v}}
+	if most == 0 || slices.ContainsFunc(l.inputs, func(in *op.View) bool {
+		return slices.ContainsFunc(op.Kinds, func(k *op.Kind) bool { return l.bridges(k, in, anything, goals, nil) })
+	}) {
+		return 1
+	}
+	return 2
+}

@@ -1,0 +1,167 @@
+package op
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
+)
+
+// A Join puts arrays one after another along an axis: their own, or if it stacks a new one.
+type Join struct {
+	Axis   int
+	Stacks bool
+}
+
+// Joins lists those that may take a first part of some rank.
+func Joins(rank int, stacks bool) (list []Join) {
+	for axis := range rank + 1 {
+		list = append(list, Join{axis, stacks})
+	}
+	return list
+}
+
+// ParseJoin reads an axis as [Join.Format] writes it.
+func ParseJoin(r *Rules, text string, stacks bool) (Join, error) {
+	axis, err := r.axisOf(text)
+	return Join{axis, stacks}, err
+}
+
+// Format writes the axis.
+func (j Join) Format(r *Rules) string { return strconv.Itoa(j.Axis + r.Base()) }
+
+// rank returns that of the parts. In MATLAB they have as many axes as it takes.
+func (j Join) rank(r *Rules, shapes [][]int) int {
+	rank := len(shapes[0])
+	for _, shape := range shapes {
+		if !r.RowMajor {
+			rank = max(rank, len(shape), j.Axis+1-btoi(j.Stacks))
+		}
+	}
+	return rank
+}
+
+func btoi(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// shape returns the result's, at its strict rank, and nil if the parts do not fit together.
+func (j Join) shape(r *Rules, shapes [][]int) []int {
+	rank := j.rank(r, shapes)
+	if j.Axis >= min(array.MaxRank, rank+btoi(j.Stacks)) {
+		return nil
+	}
+	total := 0
+	for _, shape := range shapes {
+		for axis := range rank {
+			if nd.Dim(shape, axis) != nd.Dim(shapes[0], axis) && (j.Stacks || axis != j.Axis) {
+				return nil
+			}
+		}
+		if total += nd.Dim(shape, j.Axis); r.RowMajor && len(shape) != rank {
+			return nil
+		}
+	}
+	to := nd.Permuted(shapes[0], nd.Ascending(rank))
+	if j.Stacks {
+		return slices.Insert(to, j.Axis, len(shapes))
+	}
+	to[j.Axis] = total
+	return to
+}
+
+// Shape returns the result's, or nil if the parts do not fit together or are too large.
+func (j Join) Shape(r *Rules, shapes [][]int) []int {
+	to := j.shape(r, shapes)
+	if _, err := array.Count(to); err != nil || to == nil {
+		return nil
+	}
+	return r.Trim(to)
+}
+
+// Apply returns the result, or nil if it has no [Join.Shape].
+func (j Join) Apply(r *Rules, parts ...*View) *View {
+	shapes := make([][]int, len(parts))
+	for i, part := range parts {
+		shapes[i] = part.Shape
+	}
+	to := j.Shape(r, shapes)
+	if to == nil {
+		return nil
+	}
+	v := &View{Shape: to, Len: nd.Product(to), Tracked: parts[0].Tracked}
+	v.data = make([]float64, 0, v.Len)
+	blocks := nd.Product(to[min(len(to), j.Axis+1):])
+	for block := range blocks {
+		for _, part := range parts {
+			n := part.Len / blocks
+			v.data = append(v.data, part.Data()[block*n:][:n]...)
+		}
+	}
+	for _, part := range parts {
+		if part.Partial && !v.Partial {
+			v.Partial, v.Tracked = true, part.Tracked
+		} else if part.Partial {
+			v.Tracked = slices.DeleteFunc(slices.Clone(v.Tracked), func(c float64) bool {
+				return !slices.ContainsFunc(part.Tracked, func(d float64) bool { return array.Same(c, d) })
+			})
+		}
+		v.Leeway = v.Leeway.With(array.Leeway{Computed: part.Leeway.Computed, Averaged: part.Leeway.Averaged})
+	}
+	return v
+}
+
+// Splits lists the pairs of parts of which the view is a join.
+func (v *View) Splits(r *Rules) (pairs [][2]*View) {
+	part := func(axis int, s span) *View {
+		o := slices.Repeat(slice{whole}, len(v.Shape))
+		o[axis] = s
+		m, _ := r.Plan(o, v.Shape)
+		u := v.Through(m)
+		u.Data()
+		u.Leeway = v.Leeway
+		return u
+	}
+	for axis, n := range v.Shape {
+		for cut := 1; cut < n; cut++ {
+			pairs = append(pairs, [2]*View{part(axis, span{0, cut - 1, 1, false}), part(axis, span{cut, -1, 1, false})})
+		}
+		if n == 2 && (r.RowMajor || len(v.Shape) > 2) {
+			pairs = append(pairs, [2]*View{part(axis, indexOf(2, 0)), part(axis, indexOf(2, 1))})
+		}
+	}
+	return pairs
+}
+
+func (j Join) write(w *writer, parts []term, rank int) string {
+	list := make([]string, len(parts))
+	for i, a := range parts {
+		if !w.inMATLAB() {
+			a = a.widened(rank, false)
+		} else if j.Stacks && rank == 1 && j.Axis == 1 {
+			a.code += ".'"
+		} else if j.Stacks && rank > 1 {
+			a.code = permute(slices.Insert(nd.Ascending(rank), j.Axis, rank)).matlab(w, a)
+		}
+		list[i] = a.code
+	}
+	all, dimension := strings.Join(list, ", "), j.Axis+1
+	if rank+btoi(j.Stacks) == 1 {
+		dimension++
+	}
+	switch {
+	case w.inMATLAB() && dimension <= 2:
+		return "[" + strings.Join(list, []string{"; ", ", "}[dimension-1]) + "]"
+	case w.inMATLAB():
+		return fmt.Sprintf("cat(%d, %s)", dimension, all)
+	case w.inTorch():
+		return fmt.Sprintf("torch.%s([%s], dim=%d)", []string{"cat", "stack"}[btoi(j.Stacks)], all, j.Axis)
+	}
+	return fmt.Sprintf("np.%s([%s], axis=%d)", []string{"concatenate", "stack"}[btoi(j.Stacks)], all, j.Axis)
+}

@@ -1,0 +1,171 @@
+package op
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
+)
+
+// pad puts a constant before and after each axis, so many times.
+type pad struct {
+	widths [][2]int
+	fill   float64
+}
+
+var padKind = &Kind{Name: "Pad", Constant: "border", Example: `"1 1, 0 2 with 0"`, Cost: 9,
+	free: func(r *Rules, shape []int) []Op {
+		return r.pads(perAxis(shape, 80, func(int) [][2]int { return [][2]int{{}, {0, 1}, {1, 0}, {1, 1}, {0, 2}, {2, 0}, {2, 2}} }))
+	},
+	between: func(r *Rules, from, to []int) []Op {
+		if len(from) != len(to) || slices.Equal(from, to) || r.Fills == nil {
+			return nil
+		}
+		lists, count := make([][][2]int, len(to)), 1
+		for axis, n := range to {
+			count *= max(0, min(n-from[axis], 999)+1)
+		}
+		for axis, n := range to {
+			for before, more := 0, n-from[axis]; before <= more; before++ {
+				if count <= 1000 || before == 0 || before == more || before == more/2 {
+					lists[axis] = append(lists[axis], [2]int{before, more - before})
+				}
+			}
+		}
+		return r.pads(combinations(lists))
+	},
+	sources: func(r *Rules, result *View) (list [][]int) {
+		for _, fill := range r.Fills {
+			held := result.subscriptsWithout(fill)
+			list = append(list, perAxis(nd.Ascending(len(held)), 64, func(axis int) []int {
+				n := result.Shape[axis]
+				if at := held[axis]; at != nil {
+					return slices.Compact([]int{n, max(at[len(at)-1]+1, n-at[0]), min(at[len(at)-1]+1, n-at[0]), at[len(at)-1] - at[0] + 1})
+				}
+				return []int{n}
+			})...)
+		}
+		return list
+	},
+	parse: func(_ *Rules, text string) (Op, error) {
+		numbers, fill, err := parseFilled(text)
+		o := pad{fill: fill}
+		for ; len(numbers) > 1; numbers = numbers[2:] {
+			o.widths = append(o.widths, [2]int(numbers))
+		}
+		if len(numbers) > 0 {
+			err = errors.New("each axis has two widths")
+		}
+		return o, err
+	},
+}
+
+func (r *Rules) pads(widths [][][2]int) (ops []Op) {
+	for _, fill := range r.Fills {
+		ops = append(ops, opsOf(widths, func(w [][2]int) Op { return pad{w, fill} })...)
+	}
+	return ops
+}
+
+// subscriptsWithout lists, for each axis, the subscripts of elements other than a fill.
+func (v *View) subscriptsWithout(fill float64) [][]int {
+	held := make([][]int, len(v.Shape))
+	for at, value := range v.Data() {
+		for axis := 0; axis < len(held) && !array.Same(value, fill); axis++ {
+			if i, found := slices.BinarySearch(held[axis], at%v.Shape[axis]); !found {
+				held[axis] = slices.Insert(held[axis], i, at%v.Shape[axis])
+			}
+			at /= v.Shape[axis]
+		}
+	}
+	return held
+}
+
+func parseFilled(text string) (numbers []int, fill float64, err error) {
+	text, value, _ := strings.Cut(strings.Trim(text, `"`), "with")
+	if fill, err = strconv.ParseFloat(strings.TrimSpace(value), 64); err != nil {
+		return nil, 0, errors.New("it names no number to fill with")
+	}
+	numbers, err = integers(text, 0)
+	return numbers, fill, err
+}
+
+// fillCost prefers the fills that people use.
+func fillCost(fill float64) int {
+	if fill == 0 || math.IsNaN(fill) {
+		return 0
+	}
+	return 20
+}
+
+func (o pad) Cost() int { return fillCost(o.fill) }
+
+func (o pad) join(pattern string) string {
+	parts := make([]string, len(o.widths))
+	for i, w := range o.widths {
+		parts[i] = fmt.Sprintf(pattern, w[0], w[1])
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (o pad) Format(*Rules) string {
+	return strconv.Quote(o.join("%d %d") + " with " + array.FormatEntry(o.fill, nil))
+}
+
+func (o pad) plan(from []int) (*Map, error) {
+	if err := wrongRank(from, len(o.widths)); err != nil {
+		return nil, err
+	}
+	to := slices.Clone(from)
+	for axis, w := range o.widths {
+		to[axis] += w[0] + w[1]
+	}
+	m := indexed(from, to, func(axis, i int) int {
+		if i -= o.widths[axis][0]; i < from[axis] {
+			return i
+		}
+		return -1
+	})
+	m.fill = o.fill
+	return m, nil
+}
+
+func (o pad) numpy(w *writer, a term) string {
+	widths, n := o.join("(%d, %d)"), o.widths[0][0]
+	if !slices.ContainsFunc(o.widths, func(w [2]int) bool { return w != [2]int{n, n} }) {
+		widths = strconv.Itoa(n)
+	} else if len(o.widths) > 1 {
+		widths = "(" + widths + ")"
+	}
+	if o.fill != 0 {
+		widths += ", constant_values=" + w.number(o.fill)
+	}
+	return fmt.Sprintf("np.pad(%s, %s)", w.holding(a, o.fill), widths)
+}
+
+func (o pad) torch(w *writer, a term) string {
+	o.widths = slices.Clone(o.widths)
+	slices.Reverse(o.widths)
+	value := ""
+	if o.fill != 0 {
+		value = ", value=" + w.number(o.fill)
+	}
+	return fmt.Sprintf("torch.nn.functional.pad(%s, (%s)%s)", w.holding(a, o.fill), o.join("%d, %d"), value)
+}
+
+func (o pad) matlab(w *writer, a term) string {
+	a.code = w.variable(a)
+	sizes, inside := make([]string, len(o.widths)), make(slice, len(o.widths))
+	for axis, width := range o.widths {
+		sizes[axis] = strings.TrimSuffix(fmt.Sprint(w.extent(a, axis), " + ", width[0]+width[1]), " + 0")
+		inside[axis] = span{first: width[0], last: -1 - width[1], step: 1}
+	}
+	return w.placed(a, o.fill, sizes, inside.join(func(s span) string { return s.matlab(false) }))
+}
+
+func (pad) noun() string { return "border" }

@@ -1,0 +1,103 @@
+package op
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"syngar/internal/array/nd"
+)
+
+// window lists every run of some length along each axis whose length is not 1.
+// The runs' own axes come last.
+type window []int
+
+var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", Cost: 10,
+	free: func(_ *Rules, shape []int) []Op {
+		lengths := perAxis(shape, 40, func(n int) []int {
+			return slices.Compact(append(upTo(1, max(1, min(n-1, 12))), max(1, n/2), (n+1)/2)[:max(1, min(n-1, 14))])
+		})
+		return opsOf(lengths, func(l []int) Op { return window(l) })
+	},
+	between: func(_ *Rules, from, to []int) []Op {
+		if len(to) <= len(from) {
+			return nil
+		}
+		o := make(window, len(from))
+		for axis, n := range from {
+			o[axis] = max(1, n-to[axis]+1)
+		}
+		return []Op{o}
+	},
+	sources: func(_ *Rules, result *View) (list [][]int) {
+		for rank := (len(result.Shape) + 1) / 2; rank < len(result.Shape); rank++ {
+			for _, axes := range subsets(rank) {
+				if shape := slices.Clone(result.Shape[:rank]); rank+len(axes) == len(result.Shape) {
+					for i, axis := range axes {
+						shape[axis] += result.Shape[rank+i] - 1
+					}
+					list = append(list, shape)
+				}
+			}
+		}
+		return list
+	},
+	parse: func(_ *Rules, text string) (Op, error) {
+		lengths, err := integers(text, 1)
+		return window(lengths), err
+	},
+}
+
+func (o window) Cost() int            { return len(where(o, 1)) }
+func (o window) Format(*Rules) string { return vector(o, 0) }
+
+func (o window) plan(from []int) (*Map, error) {
+	if err := wrongRank(from, len(o)); err != nil {
+		return nil, err
+	}
+	to, steps := slices.Clone(from), nd.Strides(from, len(from))
+	for _, axis := range where(o, 1) {
+		if to[axis] -= o[axis] - 1; to[axis] < 1 {
+			return nil, errors.New("a window is longer than its axis")
+		}
+		to, steps = append(to, o[axis]), append(steps, steps[axis])
+	}
+	return strided(to, steps), nil
+}
+
+func (o window) numpy(_ *writer, a term) string {
+	axes, along := where(o, 1), ""
+	if len(axes) < len(o) {
+		along = ", axis=" + tuple(axes)
+	}
+	return fmt.Sprintf("np.lib.stride_tricks.sliding_window_view(%s, %s%s)", a.code, tuple(nd.Permuted(o, axes)), along)
+}
+
+func (o window) torch(_ *writer, a term) string {
+	for _, axis := range where(o, 1) {
+		a.code += fmt.Sprintf(".unfold(%d, %d, 1)", axis, o[axis])
+	}
+	return a.code
+}
+
+// matlab indexes each axis with a matrix of subscripts, and then parts its two axes.
+func (o window) matlab(w *writer, a term) string {
+	a.code = w.variable(a)
+	var subscripts, sizes []string
+	var starts, runs []int
+	for axis, n := range o {
+		if starts = append(starts, len(sizes)); n == 1 {
+			subscripts, sizes = append(subscripts, ":"), append(sizes, w.extent(a, axis))
+			continue
+		}
+		subscripts = append(subscripts, fmt.Sprintf("(1:end-%d).' + (0:%d)", n-1, n-1))
+		runs, sizes = append(runs, len(sizes)+1), append(sizes, fmt.Sprint(w.extent(a, axis), " - ", n-1), fmt.Sprint(n))
+	}
+	if a.code += "(" + strings.Join(subscripts, ", ") + ")"; len(o) > 1 {
+		a.code = fmt.Sprintf("reshape(%s, %s)", a.code, strings.Join(sizes, ", "))
+	}
+	return permute(append(starts, runs...)).matlab(w, a)
+}
+
+func (window) noun() string { return "windows" }

@@ -1,0 +1,20 @@
+package ability
+
+import "syngar/synth"
+
+// A Combiner is a [Mover] whose operators also drop, copy and combine the
+// elements of one or more arrays. So many programs fit an example by accident.
+type Combiner interface {
+	// Origins says, for each element of p's value, which element of the inputs it
+	// is, counted through them all in turn. It is -1 for a constant, and for one
+	// that is made of several it is the first of those.
+	Origins(p *synth.Program, inputs []synth.Value) []int
+	// Probe returns inputs of the same shapes whose elements follow no pattern, and
+	// how to write them. They are nil if the inputs are too large for that.
+	Probe(inputs []synth.Value) (probe []synth.Value, written string)
+	// Lenient returns the task in which each output may have that many wrong
+	// elements. It reports false if the outputs are too small or too large for that.
+	Lenient(misses int) (synth.Task, bool)
+	// Remark says what else to know of an answer, or of there being none if it is nil. It may be "".
+	Remark(answer *synth.Program) string
+}
