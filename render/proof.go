@@ -223,7 +223,11 @@ func (t trial) text(s *explore.Step, first, rest string) string {
 		value = brief(s.Value, 50)
 	}
 	below := slices.DeleteFunc(slices.Clone(s.Args), func(arg *explore.Step) bool { return arg.Program.Production == nil })
-	line := fmt.Sprintf("%s%s   value %s   known %s", first, title(s.Program), value, clip(stateText(s.State), 100))
+	known := stateText(s.State)
+	if t.Clash != nil { // on the proof's example, which the state may lack
+		known = spoken(s.Known, symbol)
+	}
+	line := fmt.Sprintf("%s%s   value %s   known %s", first, title(s.Program), value, clip(known, 100))
 	var needs []string
 	for _, q := range s.Needs {
 		if needs = append(needs, clip(q.Format(symbol.Name), 100)); t.isNew(symbol, q) {

@@ -105,6 +105,11 @@ func (b *builder) advance(last int, searching bool) {
 		if next > last {
 			return
 		}
+		// A replay must not wait for its guides to reach a transition that it will not make.
+		if b.plan.maxTransitions > 0 && b.transitions == b.plan.maxTransitions && b.best == none {
+			b.meter.fail(errBudget)
+			return
+		}
 		b.round, b.midRound, b.meter.round = next, true, max(next, b.meter.round)
 		if b.coarser != nil {
 			b.coarser.advance(next, false)
