@@ -35,6 +35,7 @@ func TestWhatIsInferred(t *testing.T) {
 		{wrap + sign + "rule('n := ite(c, n, n)', lambda c, a, b: a if c else b)\nrule('c := n < n', lambda a, b: a < b)", "-50 -> 5; 70 -> 7",
 			"sign(ite(false, b, c)) = sign(c)", ""},
 		{wrap + "feature('$ % 1000', lambda n: n % 1000)\nrule('n := n * n', lambda a, b: a * b)", "4321 -> 1", "(a * b) % 1000 follows from a % 1000 and b % 1000", ""},
+		{wrap + sign + "rule('n := 100 // n', lambda n: 100 // n if n else None)", "5 -> -20", "sign(100 // a) = -1 if sign(a) = -1", "= sign(a)"},
 		// Errors and endless loops on made-up values are no errors.
 		{wrap + sign + "def f(n):\n  while n == 1: pass\n  return 7 + n // n + n\nrule('n := f(n)', f)", "500 -> 508", "sign(f(a)) = 1", ""},
 	} {

@@ -100,12 +100,13 @@ func (d *declarations) define(p *synth.Production, o *operator, at syntax.Positi
 		p.Lazy, p.Eval = nil, func(args []synth.Value) (synth.Value, error) { return args[0], nil }
 		return nil
 	}
-	count, ok := len(p.Args), false
+	count := len(p.Args)
 	f, scripted := o.fn.(*starlark.Function)
 	if scripted && !f.HasVarargs() && (f.NumParams() < count || f.NumParams() > count && !f.HasKwargs() && f.ParamDefault(count) == nil) {
 		count = f.NumParams()
 	}
-	if o.passed, ok = d.positions(p, count); !ok {
+	passed, ok := d.positions(p, count)
+	if o.passed = passed; !ok {
 		return fmt.Errorf("the number of arguments is %d in %s, but %d in its function", len(p.Args), notation.Rule(p), count)
 	}
 	place(at, &o.fn)

@@ -77,8 +77,8 @@ type population struct {
 	slots  []slot
 	number map[*atom]int // of the slots, by their at
 	byHash map[uint64]*specimen
-	// bases have variants, and the first of them are the extremes. They and their
-	// variants are in all.
+	// bases have variants, and the first of them are the extremes. They, their
+	// variants and some small values are in all.
 	bases, all []*specimen
 	extremes   int
 	truths     bool // every value is a truth value
@@ -196,6 +196,9 @@ func (p *population) populate(reached []synth.Value) {
 	}
 	for p.extremes = len(p.bases); len(p.bases) < max(surveyBases, min(within.Width(), 4*surveyBases)); {
 		p.bases = append(p.bases, add(far()))
+	}
+	for _, v := range reached[:min(len(reached), surveyPool/3)] { // the smallest, which short programs give
+		add(v)
 	}
 	for i, base := range p.bases {
 		if base.variants == nil {

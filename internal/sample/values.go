@@ -75,10 +75,18 @@ type Range struct {
 	flips  int // how many bits Near has flipped
 }
 
-// RangeOf returns the range of some values and of the items in them.
+// RangeOf returns the range of some values and of the items in them. Integers that
+// do not just fill a machine word may well go on past it, so they get some room.
 func RangeOf(values []synth.Value) *Range {
 	r := &Range{width: 1}
 	r.widen(values)
+	word := r.width
+	if r.signed {
+		word++
+	}
+	if _, integers := synth.AsInteger(values[0]); integers && !slices.Contains([]int{8, 16, 32, 64}, word) {
+		r.width += 4
+	}
 	return r
 }
 

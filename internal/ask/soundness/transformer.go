@@ -118,7 +118,9 @@ func (c *checker) bug(p *synth.Production, formulas []synth.Formula, args []synt
 				formulas[i] = all
 			}
 		}
-		if abstract[i] = formulas[i].Format(s.Name); p.Infix() || p.Prefix() {
+		if abstract[i] = formulas[i].Format(s.Name); s.Name == args[i].String() {
+			abstract[i] = s.Name // a constant that the rule spells out
+		} else if p.Infix() || p.Prefix() {
 			abstract[i] = "(" + abstract[i] + ")"
 		}
 	}
