@@ -119,10 +119,8 @@ func (p *parser) number() ast.Expr {
 		fail(ast.Errorf(pos, "%s%s is a complex number, and arrays here are real", text, suffix))
 	case suffix != "":
 		fail(ast.Errorf(pos, "%s%s is not a number", text, ast.Clip(suffix)).Mendf("write * to multiply"))
-	case n.exact != nil && n.exact.IsInt64():
-		return &ast.BigInt{Pos: pos, Value: n.exact.Int64()}
-	case n.rounded():
-		fail(ast.Errorf(pos, "%s is too large for a 64-bit integer, and a float would round it", text))
+	case n.exact != nil:
+		return &ast.BigInt{Pos: pos, Value: n.exact}
 	}
 	return &ast.Number{Pos: pos, Value: n.value}
 }
@@ -140,6 +138,13 @@ func constant(word string) (value float64, ok bool) {
 		return 0, true
 	}
 	return 0, false
+}
+
+// atBigInteger reports whether an integer past 2^53 is at the cursor, with any sign.
+func (p *parser) atBigInteger() bool {
+	defer func(at int) { p.at = at }(p.at)
+	_ = p.eat("-") || p.eat("+")
+	return p.atNumeral() && p.numeral().exact != nil
 }
 
 // entry scans a plain entry of an array: a number or a constant, with its sign

@@ -9,8 +9,8 @@ import (
 	"syngar/kernel/internal/ast"
 )
 
-// shortCell is how far into a cell lists of truth values, and of unequal lengths,
-// are left to the evaluator, which keeps them as lists for a user's domain.
+// shortCell is how far into a cell lists of truth values, of large integers and of
+// unequal lengths are left to the evaluator, which keeps them as lists for a user's domain.
 const shortCell = 1 << 16
 
 // A collector receives the numbers of a literal that holds nothing else. Such
@@ -26,6 +26,11 @@ func (p *parser) collect(c *collector) bool {
 	pos := p.pos()
 	if p.at < shortCell && strings.ContainsRune("tTfF", p.peek()) {
 		if line, _, _ := strings.Cut(p.src[p.at:min(len(p.src), p.at+shortCell)], "\n"); strings.Contains(line, "]") && c.count == 0 {
+			return false
+		}
+	}
+	if len(p.src) < shortCell && p.atBigInteger() {
+		if line, _, _ := strings.Cut(p.src[p.at:], "\n"); strings.Contains(line, "]") {
 			return false
 		}
 	}

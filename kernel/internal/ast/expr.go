@@ -1,5 +1,7 @@
 package ast
 
+import "math/big"
+
 // An Expr is a node that has a value.
 type Expr interface {
 	Node
@@ -15,7 +17,7 @@ type Number struct {
 // BigInt is an integer literal past 2^53, where floats have gaps.
 type BigInt struct {
 	Pos
-	Value int64
+	Value *big.Int
 }
 
 // Bool is true or false.

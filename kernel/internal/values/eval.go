@@ -59,7 +59,7 @@ func (e *evaluator) eval(x ast.Expr) Result {
 	case *ast.Number:
 		return number(x.Value)
 	case *ast.BigInt:
-		return Result{Value: synth.Int(x.Value)}
+		return Result{Value: synth.Integer(x.Value)}
 	case *ast.Bool:
 		return Result{Value: synth.Bool(x.Value)}
 	case *ast.Table:
