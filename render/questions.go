@@ -174,7 +174,7 @@ func (p painter) rejection(w *explore.Why) []doc.Block {
 // or is a dead end, or else at the root.
 func (p painter) obstacle(w *explore.Why) doc.Line {
 	for _, step := range w.Root.Operators() {
-		if s := step.State; explore.Fails(s) && explore.Fails(w.Root.State) { // or else a lazy argument has absorbed it
+		if s := step.State; explore.Fails(s) {
 			return doc.Text("There is no transition for {}: the predicates show that it fails.", term(s.Cheapest))
 		} else if s.Dead {
 			return doc.Text("{} reaches {}, a dead end: none of its values can lead to the wanted output.", term(s.Cheapest), p.stateTerm(s, w.Iteration))

@@ -24,6 +24,9 @@ type State struct {
 	Values []Formula
 	// Final states may hold the wanted outputs. Dead ones cannot lead to them.
 	Final, Dead bool
+	// Spared says that a value may be false without ending a run, since the state
+	// can stand below a lazy argument.
+	Spared bool
 	// Cheapest is the cheapest program that reaches the state. For a terminal,
 	// that is the terminal itself.
 	Cheapest *Program

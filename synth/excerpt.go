@@ -120,7 +120,7 @@ func (b *builder) firstOfItsKind(e edge, seen map[string]bool) bool {
 }
 
 func (b *builder) state(id int32) *State {
-	s := &State{Symbol: b.symbol(id), Cheapest: b.program(id)}
+	s := &State{Symbol: b.symbol(id), Cheapest: b.program(id), Spared: slices.Contains(b.columns[0].fallible, b.symbol(id))}
 	s.Final, s.Dead = b.verdict(b.row(id))
 	for i, entry := range b.row(id) {
 		c := b.columns[i]

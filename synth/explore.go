@@ -159,17 +159,17 @@ func (r *Run) Read(ctx context.Context, n int, p *Program) (*Reading, error) {
 		return nil, err
 	}
 	defer r.begin(ctx)()
-	reading, _, _ := r.read(abs, examples, p)
+	reading, _, _ := r.read(abs, examples, p, false)
 	return reading, r.orScriptError(ctx.Err())
 }
 
-func (r *Run) read(abs *abstraction, examples []int, p *Program) (reading *Reading, values []Formula, alive bool) {
+func (r *Run) read(abs *abstraction, examples []int, p *Program, spared bool) (reading *Reading, values []Formula, alive bool) {
 	d := r.Task.Domain
-	s := &State{Symbol: p.Symbol, Cheapest: p, Final: p.Symbol == d.Grammar().Start}
+	s := &State{Symbol: p.Symbol, Cheapest: p, Final: p.Symbol == d.Grammar().Start, Spared: spared}
 	reading, alive = &Reading{State: s}, true
 	args := make([][]Formula, len(examples))
-	for _, arg := range p.Args {
-		below, formulas, ok := r.read(abs, examples, arg)
+	for at, arg := range p.Args {
+		below, formulas, ok := r.read(abs, examples, arg, spared || p.Production.IsLazy(at))
 		reading.Args, alive = append(reading.Args, below), alive && ok
 		for i, f := range formulas {
 			args[i] = append(args[i], f)

@@ -64,4 +64,6 @@ func (e *Explorer) refinement(ctx context.Context, v *View) (*Refinement, error)
 
 // Fails reports whether a state that was read off a program stands for no state,
 // since the predicates show that the program fails.
-func Fails(s *synth.State) bool { return slices.ContainsFunc(s.Values, synth.Formula.IsFalse) }
+func Fails(s *synth.State) bool {
+	return !s.Spared && slices.ContainsFunc(s.Values, synth.Formula.IsFalse)
+}
