@@ -33,6 +33,9 @@ func (a app) locationCommand(use, short, done string, act func(string, jupyter.L
 		if err == nil {
 			c.Println(done, dir)
 		}
+		if caveat := where.Caveat(); err == nil && use == "install" && caveat != "" {
+			c.PrintErrln(caveat)
+		}
 		return err
 	}}
 	c.Flags().StringVar(&where.Prefix, "prefix", "", "under `DIR`/share/jupyter")

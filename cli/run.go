@@ -95,7 +95,7 @@ func (a app) runNotebook(ctx context.Context, c *cobra.Command, n *notebook.Note
 func (a app) runCells(ctx context.Context, c *cobra.Command, n *notebook.Notebook, echo bool) error {
 	session, status, count := eval.New(a.more...), statusLine(c.ErrOrStderr()), 0
 	for _, cell := range n.Cells {
-		if cell.Kind != "code" || strings.TrimSpace(cell.Source) == "" {
+		if !cell.Runs() || strings.TrimSpace(cell.Source) == "" {
 			continue
 		}
 		if count++; echo {

@@ -3,6 +3,7 @@ package kernel
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	"syngar/kernel/wire"
@@ -29,9 +30,7 @@ func (k *kernel) execute(ctx context.Context, r *wire.Request) (queued []*wire.R
 	// The cell can be interrupted from the moment that a client sees it busy.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	k.mu.Lock()
-	k.cancelCell = cancel
-	k.mu.Unlock()
+	k.beginCell(cancel)
 
 	k.whileBusy(r, func() {
 		started := time.Now()
@@ -43,7 +42,11 @@ func (k *kernel) execute(ctx context.Context, r *wire.Request) (queued []*wire.R
 		if err == nil {
 			err = k.run(ctx, r, cell)
 		}
-		reply := object{"status": "ok", "payload": []object{}, "user_expressions": refuse(cell.UserExpressions)}
+		payload := []object{}
+		if err != nil && cell.Code != nil && asksToExit(*cell.Code) {
+			payload, err = append(payload, object{"source": "ask_exit", "keepkernel": false}), nil
+		}
+		reply := object{"status": "ok", "payload": payload, "user_expressions": refuse(cell.UserExpressions)}
 		if err != nil {
 			reply = errorReply(err)
 			if !cell.Silent {
@@ -57,6 +60,13 @@ func (k *kernel) execute(ctx context.Context, r *wire.Request) (queued []*wire.R
 		k.server.Reply(r, "execute_reply", reply)
 	})
 	return queued
+}
+
+// asksToExit recognises the words that end a console. They count only where
+// they fail as a cell, so a variable of that name is still shown.
+func asksToExit(code string) bool {
+	word := strings.TrimSuffix(strings.Trim(code, "; \t\r\n"), "()")
+	return word == "exit" || word == "quit"
 }
 
 func (k *kernel) run(ctx context.Context, r *wire.Request, cell executeRequest) error {

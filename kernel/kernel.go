@@ -42,7 +42,7 @@ const (
 type object = map[string]any
 
 type kernel struct {
-	server    *wire.Server
+	activity
 	evaluator Evaluator
 	version   string
 	queue     chan *wire.Request
@@ -50,9 +50,6 @@ type kernel struct {
 	// These belong to the goroutine that runs shell requests.
 	count   int
 	history history
-
-	mu         sync.Mutex
-	cancelCell context.CancelFunc // of the latest cell, which may have ended
 }
 
 // Serve runs a kernel on the sockets that the connection file names, and
@@ -73,11 +70,10 @@ func Serve(ctx context.Context, connectionFile, version string, e Evaluator) err
 	}
 	defer server.Close()
 	k := &kernel{
-		server:     server,
-		evaluator:  e,
-		version:    version,
-		queue:      make(chan *wire.Request, maxQueued),
-		cancelCell: func() {},
+		activity:  activity{server: server},
+		evaluator: e,
+		version:   version,
+		queue:     make(chan *wire.Request, maxQueued),
 	}
 
 	ctx, cancel := context.WithCancel(ctx)
@@ -107,19 +103,18 @@ func Serve(ctx context.Context, connectionFile, version string, e Evaluator) err
 				return nil
 			}
 		case <-signals:
-			k.interrupt()
+			k.interrupt(false)
 		case r := <-shellShutdown:
 			stopShell()
 			k.whileBusy(r, func() { k.confirmShutdown(r) })
 			return nil
 		case r := <-server.Control():
-			// Control publishes no status: its idle would hide a running cell.
 			switch r.Type {
 			case "kernel_info_request":
 				server.Reply(r, "kernel_info_reply", k.info())
 			case "interrupt_request":
-				k.interrupt()
-				server.Reply(r, "interrupt_reply", object{"status": "ok"})
+				k.interrupt(false)
+				k.confirmInterrupt(r)
 			case "shutdown_request":
 				stopShell()
 				k.confirmShutdown(r)
@@ -129,7 +124,7 @@ func Serve(ctx context.Context, connectionFile, version string, e Evaluator) err
 	}
 }
 
-// readShell queues shell requests, except that a shutdown goes ahead of them.
+// readShell queues shell requests, except that a shutdown or an interrupt goes ahead of them.
 func (k *kernel) readShell(ctx context.Context, shutdown chan<- *wire.Request) {
 	defer close(k.queue)
 	for {
@@ -137,9 +132,16 @@ func (k *kernel) readShell(ctx context.Context, shutdown chan<- *wire.Request) {
 		case <-ctx.Done():
 			return
 		case r := <-k.server.Shell():
-			if r.Type == "shutdown_request" {
+			switch r.Type {
+			case "shutdown_request":
 				shutdown <- r
 				return
+			case "interrupt_request":
+				k.interrupt(true)
+				k.confirmInterrupt(r)
+				continue
+			case "execute_request":
+				k.expectCell()
 			}
 			select {
 			case k.queue <- r:
@@ -161,18 +163,6 @@ func (k *kernel) runShell(ctx context.Context) {
 			k.answer(queued, "an earlier cell failed")
 		}
 	}
-}
-
-func (k *kernel) whileBusy(r *wire.Request, work func()) {
-	k.server.Publish(r, "status", object{"execution_state": "busy"})
-	work()
-	k.server.Publish(r, "status", object{"execution_state": "idle"})
-}
-
-func (k *kernel) interrupt() {
-	k.mu.Lock()
-	defer k.mu.Unlock()
-	k.cancelCell()
 }
 
 func (k *kernel) confirmShutdown(r *wire.Request) {

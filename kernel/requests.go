@@ -32,9 +32,9 @@ func (k *kernel) answer(r *wire.Request, reason string) {
 			}
 			k.server.Reply(r, strings.TrimSuffix(r.Type, "request")+"reply", reply)
 		case r.Type == "execute_request":
-			reply := errorReply(&display.Error{Name: "Skipped", Message: "not run because " + reason})
-			reply["execution_count"] = k.count
-			k.server.Reply(r, "execute_reply", reply)
+			k.beginCell(func() {})
+			// The reply has no execution_count, which front ends would show as the cell's.
+			k.server.Reply(r, "execute_reply", errorReply(&display.Error{Name: "Skipped", Message: "not run because " + reason}))
 		case r.Type == "comm_open":
 			var comm struct {
 				ID string `json:"comm_id"`

@@ -26,6 +26,9 @@ type config struct {
 	IOPub     int    `json:"iopub_port"`
 	Stdin     int    `json:"stdin_port"`
 	Heartbeat int    `json:"hb_port"`
+
+	CurvePublic string `json:"curve_publickey"`
+	CurveSecret string `json:"curve_secretkey"`
 }
 
 var hashes = map[string]func() hash.Hash{
@@ -47,6 +50,9 @@ func readConfig(path string) (config, error) {
 	switch {
 	case err != nil:
 		return c, err
+	case c.CurvePublic != "" || c.CurveSecret != "":
+		return c, errors.New("it has Curve keys, but this kernel cannot encrypt and will not serve in plain text instead; " +
+			"turn off Jupyter's transport encryption for it, and use the ipc transport to keep other accounts out")
 	case c.Transport != "tcp" && c.Transport != "ipc":
 		return c, fmt.Errorf("transport %q is neither tcp nor ipc", c.Transport)
 	case c.IP == "":

@@ -23,7 +23,8 @@ func TestBadConnectionFiles(t *testing.T) {
 		`{"transport": "udp"}`: `transport "udp"`,
 		`{` + ports + `}`:      "ip is missing",
 		`{"ip": "127.0.0.1"}`:  "must all be set",
-		`{"ip": "127.0.0.1", "key": "k", "signature_scheme": "rot13", ` + ports + `}`: `"rot13" is not supported`,
+		`{"ip": "127.0.0.1", "key": "k", "signature_scheme": "rot13", ` + ports + `}`:        `"rot13" is not supported`,
+		`{"ip": "127.0.0.1", "curve_publickey": "p", "curve_secretkey": "s", ` + ports + `}`: "Curve keys",
 	} {
 		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 			t.Fatal(err)

@@ -46,14 +46,22 @@ func TestDataDir(t *testing.T) {
 		{Location{SysPrefix: true}, "linux", "", ""},
 		{Location{System: true}, "darwin", "", "/usr/local/share/jupyter"},
 		{Location{System: true}, "windows", "PROGRAMDATA", "/env/jupyter"},
+		{Location{}, "darwin", "JUPYTER_PLATFORM_DIRS", "/home/a/Library/Application Support/Jupyter"},
+		{Location{}, "darwin", "JUPYTER_PLATFORM_DIRS JUPYTER_DATA_DIR", "/env"},
+		{Location{}, "windows", "JUPYTER_PLATFORM_DIRS LOCALAPPDATA", "/env/jupyter"},
+		{Location{}, "linux", "JUPYTER_PLATFORM_DIRS", "/home/a/.local/share/jupyter"},
+		{Location{System: true}, "darwin", "JUPYTER_PLATFORM_DIRS", "/Library/Application Support/Jupyter"},
+		{Location{System: true}, "linux", "JUPYTER_PLATFORM_DIRS XDG_DATA_DIRS", "/env/jupyter"},
+		{Location{System: true}, "linux", "XDG_DATA_DIRS", "/usr/local/share/jupyter"},
 		{Location{System: true, Prefix: "/opt"}, "linux", "", ""},
 	} {
 		for _, name := range strings.Fields("PATH JUPYTER_DATA_DIR XDG_DATA_HOME APPDATA VIRTUAL_ENV CONDA_PREFIX") {
 			t.Setenv(name, "")
 		}
 		t.Setenv("HOME", "/home/a")
-		if c.env != "" {
-			t.Setenv(c.env, "/env")
+		t.Setenv("JUPYTER_PLATFORM_DIRS", "Off")
+		for name := range strings.FieldsSeq(c.env) {
+			t.Setenv(name, "/env")
 		}
 		got, err := c.where.dataDir(c.goos)
 		if (err != nil) != (c.want == "") || err == nil && got != c.want {
@@ -167,6 +175,38 @@ func TestTheCourseAsksForTheKernelThatCameWithIt(t *testing.T) {
 		}
 		if must(t, json.Unmarshal(data, &n)); n.Metadata.Kernelspec.Name != "mine" {
 			t.Errorf("%s asks for %q", name, n.Metadata.Kernelspec.Name)
+		}
+	}
+}
+
+func TestWindowsIsToldOfProgramData(t *testing.T) {
+	for value, warned := range map[string]bool{"0": true, "1": false} {
+		t.Setenv("JUPYTER_USE_PROGRAMDATA", value)
+		if got := (Location{System: true}).caveat("windows"); strings.Contains(got, "JUPYTER_USE_PROGRAMDATA") != warned {
+			t.Errorf("with %s: %q", value, got)
+		}
+		if got := (Location{System: true}).caveat("linux") + (Location{}).caveat("windows"); got != "" {
+			t.Error(got)
+		}
+	}
+}
+
+func TestLabWarnsOfAnInstallThatShadowsItsOwn(t *testing.T) {
+	python := testenv.Python(t, "jupyter_core")
+	old, bin := t.TempDir(), t.TempDir()
+	oldKernel, err := Install("syngar", Location{Prefix: old})
+	must(t, err)
+	must(t, os.WriteFile(filepath.Join(bin, "jupyter-lab"), []byte("#!/bin/sh\n"), 0o755))
+	must(t, os.WriteFile(filepath.Join(bin, "jupyter"), []byte("#!/bin/sh\nexec '"+python+`' -m jupyter_core "$@"`), 0o755))
+	t.Setenv("PATH", bin+":"+os.Getenv("PATH"))
+	user, other := t.TempDir(), filepath.Join(old, "share", "jupyter")
+	t.Setenv("JUPYTER_DATA_DIR", user)
+	for path, warned := range map[string]bool{other: true, user + ":" + other: false} {
+		t.Setenv("JUPYTER_PATH", path)
+		var out bytes.Buffer
+		must(t, Lab(t.Context(), "syngar", fstest.MapFS{}, t.TempDir(), &out))
+		if strings.Contains(out.String(), oldKernel) != warned {
+			t.Errorf("with JUPYTER_PATH=%s, Lab printed %q", path, &out)
 		}
 	}
 }

@@ -54,7 +54,7 @@ func Lab(ctx context.Context, name string, course fs.FS, dir string, out io.Writ
 	if kept == 0 && len(added) > 0 {
 		open = added[0]
 	}
-	if err := runServer(ctx, dir, open, out); ctx.Err() == nil {
+	if err := runServer(ctx, kernelDir, dir, open, out); ctx.Err() == nil {
 		return err
 	}
 	return nil
@@ -90,10 +90,13 @@ func copyCourse(kernel string, course fs.FS, dir string) (added []string, kept i
 }
 
 // runServer serves dir and, if open is set, opens that notebook in it.
-func runServer(ctx context.Context, dir, open string, out io.Writer) error {
+func runServer(ctx context.Context, kernelDir, dir, open string, out io.Writer) error {
 	argv := findServer(ctx)
 	if argv == nil {
 		return errNoServer
+	}
+	if _, err := io.WriteString(out, shadowWarning(ctx, argv[0], kernelDir)); err != nil {
+		return err
 	}
 	cmd := exec.CommandContext(ctx, argv[0], argv[1:]...)
 	cmd.Args = append(cmd.Args, "--notebook-dir="+dir)

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 )
 
@@ -37,12 +38,45 @@ func (l Location) dataDir(goos string) (string, error) {
 	case l.SysPrefix:
 		prefix, err := pythonPrefix()
 		return filepath.Join(prefix, "share", "jupyter"), err
-	case l.System && goos == "windows":
-		return filepath.Join(cmp.Or(os.Getenv("PROGRAMDATA"), `C:\ProgramData`), "jupyter"), nil
 	case l.System:
-		return "/usr/local/share/jupyter", nil
+		return systemDataDir(goos), nil
 	}
 	return userDataDir(goos)
+}
+
+// Caveat returns what the user must still do for Jupyter to look in the location, or "".
+func (l Location) Caveat() string { return l.caveat(runtime.GOOS) }
+
+func (l Location) caveat(goos string) string {
+	if l.System && goos == "windows" && !switchedOn("JUPYTER_USE_PROGRAMDATA") {
+		return "Warning: jupyter_core 5.8 and later ignore this folder unless JUPYTER_USE_PROGRAMDATA=1 is set. " +
+			"Set it for every user, or install with --sys-prefix."
+	}
+	return ""
+}
+
+// switchedOn reads a variable as Jupyter does: any value but a no turns it on, even an empty one.
+func switchedOn(variable string) bool {
+	value, set := os.LookupEnv(variable)
+	return set && !slices.Contains([]string{"no", "n", "false", "off", "0", "0.0"}, strings.ToLower(value))
+}
+
+func usesPlatformDirs() bool { return switchedOn("JUPYTER_PLATFORM_DIRS") }
+
+func systemDataDir(goos string) string {
+	switch {
+	case goos == "windows":
+		return filepath.Join(cmp.Or(os.Getenv("PROGRAMDATA"), `C:\ProgramData`), "jupyter")
+	case !usesPlatformDirs():
+		return "/usr/local/share/jupyter"
+	case goos == "darwin":
+		return "/Library/Application Support/Jupyter"
+	}
+	shared := filepath.SplitList(os.Getenv("XDG_DATA_DIRS"))
+	if len(shared) == 0 || slices.ContainsFunc(shared, func(dir string) bool { return filepath.Clean(dir) == "/usr/local/share" }) {
+		return "/usr/local/share/jupyter"
+	}
+	return filepath.Join(shared[0], "jupyter")
 }
 
 func userDataDir(goos string) (string, error) {
@@ -50,10 +84,14 @@ func userDataDir(goos string) (string, error) {
 		return dir, nil
 	}
 	variable, underHome := "XDG_DATA_HOME", ".local/share/jupyter"
-	switch goos {
-	case "darwin":
+	switch {
+	case goos == "darwin" && usesPlatformDirs():
+		variable, underHome = "", "Library/Application Support/Jupyter"
+	case goos == "darwin":
 		variable, underHome = "", "Library/Jupyter"
-	case "windows":
+	case goos == "windows" && usesPlatformDirs():
+		variable, underHome = "LOCALAPPDATA", "AppData/Local/jupyter"
+	case goos == "windows":
 		variable, underHome = "APPDATA", ".jupyter/data"
 	}
 	if dir := os.Getenv(variable); dir != "" {

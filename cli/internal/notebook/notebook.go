@@ -10,10 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/yuin/goldmark/v2/extension"
-	"github.com/yuin/goldmark/v2/parser"
-	"github.com/yuin/goldmark/v2/renderer/html"
-
 	"syngar/internal/output/display"
 	"syngar/internal/output/document"
 )
@@ -80,20 +76,31 @@ func Parse(text []byte) (*Notebook, error) {
 	}
 	for i, f := range head.Cells {
 		c := &Cell{rest: f}
-		var parts []string
-		if json.Unmarshal(f["cell_type"], &c.Kind) != nil || json.Unmarshal(f["source"], &c.Source) != nil && json.Unmarshal(f["source"], &parts) != nil {
+		var ok bool
+		if c.Source, ok = multiline(f["source"]); !ok || json.Unmarshal(f["cell_type"], &c.Kind) != nil {
 			return nil, fmt.Errorf("cell %d has no type or no source", i+1)
 		}
-		c.Source += strings.Join(parts, "")
 		n.Cells = append(n.Cells, c)
 	}
 	return n, nil
 }
 
+// multiline reads text that is stored whole or as a list of lines.
+func multiline(stored json.RawMessage) (text string, ok bool) {
+	var parts []string
+	ok = json.Unmarshal(stored, &text) == nil || json.Unmarshal(stored, &parts) == nil
+	return text + strings.Join(parts, ""), ok
+}
+
 // ExpectsError reports whether the cell has nbconvert's tag for that.
-func (c *Cell) ExpectsError() bool {
+func (c *Cell) ExpectsError() bool { return c.hasTag("raises-exception") }
+
+// Runs reports whether the cell is code without nbconvert's tag for skipping it.
+func (c *Cell) Runs() bool { return c.Kind == "code" && !c.hasTag("skip-execution") }
+
+func (c *Cell) hasTag(tag string) bool {
 	var metadata struct{ Tags []string }
-	return json.Unmarshal(c.rest["metadata"], &metadata) == nil && slices.Contains(metadata.Tags, "raises-exception")
+	return json.Unmarshal(c.rest["metadata"], &metadata) == nil && slices.Contains(metadata.Tags, tag)
 }
 
 func lines(text string) []string { return slices.AppendSeq([]string{}, strings.Lines(text)) }
@@ -102,7 +109,7 @@ func lines(text string) []string { return slices.AppendSeq([]string{}, strings.L
 func (n *Notebook) JSON() ([]byte, error) {
 	cells := []fields{}
 	for _, c := range n.Cells {
-		if cells = append(cells, c.rest); c.Kind != "code" {
+		if cells = append(cells, c.rest); !c.Runs() {
 			continue
 		}
 		outputs := []map[string]any{}
@@ -128,25 +135,16 @@ func (n *Notebook) JSON() ([]byte, error) {
 	return marshal(n.rest, " ")
 }
 
-// folds are the only HTML that Markdown cells keep on a page. They become words
-// that pass through Markdown, and then tags again.
-var folds = []string{"<details>", "SYNGARFOLD1", "</details>", "SYNGARFOLD2", "<summary>", "SYNGARFOLD3", "</summary>", "SYNGARFOLD4"}
-
 // HTML returns the notebook as one page.
 func (n *Notebook) HTML(title string) ([]byte, error) {
-	markdown := parser.New(parser.WithExtensions(extension.NewTableParser()))
-	renderer := html.New(html.WithExtensions(extension.NewTableHTMLRenderer()))
-	unfolds := slices.Clone(folds)
-	slices.Reverse(unfolds)
 	var parts []document.Part
 	for _, c := range n.Cells {
 		if c.Kind == "markdown" {
-			var b strings.Builder
-			source := []byte(strings.NewReplacer(folds...).Replace(c.Source))
-			if err := renderer.Render(&b, source, markdown.Parse(source)); err != nil {
+			text, err := c.markdown()
+			if err != nil {
 				return nil, err
 			}
-			parts = append(parts, document.Part{HTML: template.HTML(strings.NewReplacer(unfolds...).Replace(b.String()))})
+			parts = append(parts, document.Part{HTML: text})
 			continue
 		}
 		parts = append(parts, document.Part{Source: c.Source})

@@ -51,6 +51,13 @@ class FrontEnds(unittest.TestCase):
         console.expect(pexpect.EOF)
         self.assertEqual(console.wait(), 0)
 
+    def test_exit_ends_the_console(self):
+        console = self.console("--simple-prompt")
+        console.expect_exact("In [")
+        console.sendline("exit")
+        console.expect(pexpect.EOF)
+        self.assertEqual(console.wait(), 0)
+
     def test_ctrl_c_in_the_console(self):
         # The full prompt of jupyter_console 6.4 passes Ctrl-C to no kernel.
         console = self.console("--simple-prompt")

@@ -76,6 +76,14 @@ class Messages(KernelCase):
         for cell in first, second:
             self.assertEqual(cell.types, ["busy", "idle"])
             self.assertEqual((cell.reply["status"], cell.reply["ename"]), ("error", "Skipped"))
+            self.assertNotIn("execution_count", cell.reply)
+
+    def test_exit_and_quit_ask_the_client_to_leave(self):
+        for code in "exit", "quit;", " exit()\n":
+            self.assertEqual(self.client.run(code).reply["payload"], [{"source": "ask_exit", "keepkernel": False}])
+        self.client.run("quit = 7;")
+        shown = self.client.run("quit")
+        self.assertEqual((shown.reply["payload"], "7" in shown.text), ([], True))
 
     def test_the_queue_runs_without_stop_on_error(self):
         for request in self.fail_with_a_queue(stop_on_error=False):

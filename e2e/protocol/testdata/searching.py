@@ -37,6 +37,24 @@ class Searching(KernelCase):
                 self.assert_interrupted(search)
                 self.assertIn("6", self.client.run("A").text)
 
+    def test_an_interrupt_on_either_channel_is_idle_only_after_the_search(self):
+        for channel in "control", "shell":
+            with self.subTest(channel):
+                search = self.client.search()
+                interrupt = self.client.send("interrupt_request", channel)
+                self.client.until(lambda: interrupt.published)
+                self.assertIn("idle", search.types)
+                self.assertEqual(self.client.finish(interrupt).reply, {"status": "ok"})
+                self.assert_interrupted(search)
+                self.client.finish(self.client.send("interrupt_request", channel))
+                self.assert_works()
+
+    def test_an_interrupt_on_shell_reaches_the_cell_just_before_it(self):
+        for _ in range(10):
+            search = self.client.submit(ENDLESS)
+            self.client.ask("interrupt_request")
+            self.assert_interrupted(search)
+
     def test_an_idle_kernel_survives_interrupts(self):
         self.manager.signal_kernel(signal.SIGINT)
         self.assertEqual(self.client.control("interrupt_request"), {"status": "ok"})

@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"archive/zip"
 	"bytes"
 	"compress/zlib"
 	"encoding/binary"
@@ -15,7 +16,22 @@ import (
 )
 
 func npyFile(descr, shape, body string) string {
-	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': %s, }\n", descr, shape)
+	return npyWith(fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': %s, }\n", descr, shape), body)
+}
+
+// npzFile returns an archive of arrays named a, b, …, with no compression.
+func npzFile(arrays ...string) string {
+	var b bytes.Buffer
+	archive := zip.NewWriter(&b)
+	for i, content := range arrays {
+		w, _ := archive.CreateHeader(&zip.FileHeader{Name: string(rune('a'+i)) + ".npy"}) // Writing to memory cannot fail.
+		_, _ = w.Write([]byte(content))
+	}
+	_ = archive.Close()
+	return b.String()
+}
+
+func npyWith(header, body string) string {
 	return "\x93NUMPY\x01\x00" + string([]byte{byte(len(header)), 0}) + header + body
 }
 
@@ -46,7 +62,7 @@ func binarySamples() []sample {
 	mat := strings.Repeat(" ", 124) + "\x01\x00MI"
 	const eight = "\x01\x02\x03\x04\x05\x06\x07\x08"
 	a := matVariable("A", mxDouble, 2, 4, eight)
-	packed := compressed(a)
+	packed, one := compressed(a), npzFile(npyFile("|u1", "(2, 4)", eight))
 	return []sample{
 		{".npy", npyFile("|u1", "(2, 4)", eight), "", "[1 2 3 4; 5 6 7 8]"},
 		{".npy", npyFile(">i2", "()", "\xff\xfe"), "", "[-2]"},
@@ -60,6 +76,18 @@ func binarySamples() []sample {
 		{".npy", "\x93NUMPY\x02\x00\xff\xff\xff\xff{}", "", "error: claims more"},
 		{".npy", "\x93NUMPY\x01\x00\x02\x00{}", "", "error: damaged"},
 		{".npy", "PK\x03\x04", "", "error: .npz"},
+		{".npy", npyWith(`{"shape":(2,4),"fortran_order":True,"descr":"u1"}`, eight), "", "[1 3 5 7; 2 4 6 8]"},
+		{".npy", npyWith("{ u'descr' : '|u1' ,\n'fortran_order' : False , 'shape' : ( 2L , 4L , ) }  \n", eight), "", "[1 2 3 4; 5 6 7 8]"},
+		{".npy", npyWith("{'descr': '|u1', 'shape': (8,)}", eight), "", "error: damaged"},
+		{".npy", npyWith("{'descr': [('a', '<i8')], 'fortran_order': False, 'shape': (1,)}", eight), "", "error: records"},
+		{".npy", npyFile("|u1", "(2 4)", eight), "", "error: damaged"},
+		{".npy", npyFile("<U1", "(1, 2)", "p\x00\x00\x00\xe9\x00\x00\x00"), "", "[p é]"},
+		{".npy", one, "", "[1 2 3 4; 5 6 7 8]"},
+		{".npz", one, "a", "[1 2 3 4; 5 6 7 8]"},
+		{".npz", one, "b", `error: no variable "b"`},
+		{".npz", npzFile(npyFile("|u1", "(8,)", eight), "text"), "", `error: "a", "b"; name one`},
+		{".npz", strings.Replace(one, eight, "12345678", 1), "", "error: damaged"},
+		{".npz", npzFile(npyFile("<f8", "(4000, 4000)", eight)), "", "error: claims more"},
 
 		{".mat", mat + a, "", "[1 3 5 7; 2 4 6 8]"},
 		{".mat", mat + packed + matVariable("B", mxDouble, 1, 8, eight), "B", "[1 2 3 4 5 6 7 8]"},

@@ -1,5 +1,5 @@
 // Package datafile reads tasks and arrays from files: JSON, SyGuS, CSV and TSV,
-// NumPy's .npy and MATLAB's .mat. What a file leaves ambiguous is an error or
+// NumPy's .npy and .npz, and MATLAB's .mat. What a file leaves ambiguous is an error or
 // a note, never a silent guess.
 package datafile
 
@@ -55,7 +55,8 @@ type Content struct {
 	Tensor *array.Tensor
 	Task   *Task
 	Column *Sheet
-	NumPy  bool     // the tensor comes from a .npy file
+	NumPy  bool     // the tensor comes from a .npy or .npz file
+	Type   string   // of a binary file's numbers, as NumPy writes it: "u1", "f4", "b1"
 	Notes  []string // what was skipped or decided in reading
 }
 
@@ -86,7 +87,7 @@ func (t *Task) locate(path string) {
 }
 
 // Load reads a file by its extension. The options are a variable's name for a
-// .mat file, and for a table those that docs/files.md lists.
+// .mat or .npz file, and for a table those that docs/files.md lists.
 func Load(ctx context.Context, path string, options ...string) (*Content, error) {
 	raw, err := textfile.ReadBinary(ctx, path)
 	if err != nil {
@@ -106,14 +107,14 @@ func parse(ctx context.Context, ext string, raw []byte, options []string) (*Cont
 	switch {
 	case ext == ".mat":
 		return parseMAT(ctx, raw, options)
+	case ext == ".npy" || ext == ".npz":
+		return parseNumPy(ctx, raw, options)
 	case IsTable(ext):
 		return new(table).parse(ctx, raw, ext, options)
-	case !slices.Contains([]string{".npy", ".json", ".sl"}, ext):
-		return nil, errors.New("load reads .npy, .mat, .csv, .tsv, .txt, .json and .sl files; save the data as one of those")
+	case ext != ".json" && ext != ".sl":
+		return nil, errors.New("load reads .npy, .npz, .mat, .csv, .tsv, .txt, .json and .sl files; save the data as one of those")
 	case len(options) > 0:
 		return nil, fmt.Errorf("a %s file takes no options, but %s is given", ext, quote(options[0]))
-	case ext == ".npy":
-		return parseNPY(ctx, raw)
 	}
 	return fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text, false) })
 }

@@ -24,3 +24,4 @@ func FuzzSyGuS(f *testing.F) { fuzz(f, ".sl") }
 func FuzzTable(f *testing.F) { fuzz(f, ".csv") }
 func FuzzNPY(f *testing.F)   { fuzz(f, ".npy") }
 func FuzzMAT(f *testing.F)   { fuzz(f, ".mat") }
+func FuzzNPZ(f *testing.F)   { fuzz(f, ".npz") }

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"syngar/internal/array"
@@ -24,6 +25,7 @@ const (
 	mxUint64 = 15
 	mxOpaque = 17
 
+	mxLogical = 0x200
 	mxComplex = 0x800
 )
 
@@ -48,9 +50,6 @@ func parseMAT(ctx context.Context, raw []byte, options []string) (*Content, erro
 	if err != nil {
 		return nil, err
 	}
-	if len(options) > 1 {
-		return nil, errors.New("name one variable at a time")
-	}
 	var chosen *variable
 	var names []string
 	for rest := raw[matHeaderSize:]; len(rest) > 0; {
@@ -64,28 +63,46 @@ func parseMAT(ctx context.Context, raw []byte, options []string) (*Content, erro
 		if v.name == "" { // MATLAB's own data about objects
 			continue
 		}
-		if len(options) == 0 || v.name == options[0] {
+		if names = append(names, v.name); len(options) == 0 || v.name == options[0] {
 			chosen = v
 		}
-		if len(names) < 20 {
-			names = append(names, quote(v.name))
-		} else {
-			names[len(names)-1] = "…"
-		}
 	}
-	switch {
-	case len(names) == 0:
-		return nil, errors.New("the file holds no variables")
-	case chosen == nil:
-		return nil, fmt.Errorf("there is no variable %s; the file holds %s", quote(options[0]), strings.Join(names, ", "))
-	case len(options) == 0 && len(names) > 1:
-		return nil, fmt.Errorf("the file holds the variables %s; name one, as in load(FILE, %s)", strings.Join(names, ", "), names[0])
+	if _, err := pickVariable(names, options); err != nil {
+		return nil, err
 	}
 	t, err := chosen.tensor(ctx)
 	if err != nil {
 		return nil, fmt.Errorf("variable %s: %w", quote(chosen.name), err)
 	}
-	return &Content{Tensor: t}, nil
+	c := &Content{Tensor: t, Type: strings.Fields("f8 f4 i1 u1 i2 u2 i4 u4 i8 u8")[chosen.flags&0xFF-mxDouble]}
+	if chosen.flags&mxLogical != 0 {
+		c.Type = "b1"
+	}
+	return c, nil
+}
+
+// pickVariable returns the place among a file's names of the one that options ask for, or of the only one.
+func pickVariable(names, options []string) (int, error) {
+	var shown []string
+	for _, name := range names[:min(len(names), 20)] {
+		shown = append(shown, quote(name))
+	}
+	if len(shown) < len(names) {
+		shown = append(shown, "…")
+	}
+	switch list := strings.Join(shown, ", "); {
+	case len(options) > 1:
+		return 0, errors.New("name one variable at a time")
+	case len(names) == 0:
+		return 0, errors.New("the file holds no variables")
+	case len(options) == 0 && len(names) > 1:
+		return 0, fmt.Errorf("the file holds the variables %s; name one, as in load(FILE, %s)", list, shown[0])
+	case len(options) == 0:
+		return 0, nil
+	case !slices.Contains(names, options[0]):
+		return 0, fmt.Errorf("there is no variable %s; the file holds %s", quote(options[0]), list)
+	}
+	return slices.Index(names, options[0]), nil
 }
 
 // matOrder checks a file's header and returns its byte order.

@@ -1,88 +1,100 @@
 package datafile
 
 import (
+	"archive/zip"
 	"bytes"
 	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
+	"strconv"
 	"strings"
 
-	"codeberg.org/sbinet/npyio/npy"
-
 	"syngar/internal/array"
+	"syngar/internal/files/textfile"
 )
 
-func parseNPY(ctx context.Context, raw []byte) (*Content, error) {
-	header, body, err := splitNPY(raw)
+// parseNumPy reads a .npy file or a .npz archive. Like np.load, it tells them apart by their content.
+func parseNumPy(ctx context.Context, raw []byte, options []string) (*Content, error) {
+	if bytes.HasPrefix(raw, []byte("PK")) {
+		return parseNPZ(ctx, raw, options)
+	} else if len(options) > 0 {
+		return nil, fmt.Errorf("a .npy file takes no options, but %s is given", quote(options[0]))
+	}
+	return readNPY(ctx, bytes.NewReader(raw), int64(len(raw)))
+}
+
+func parseNPZ(ctx context.Context, raw []byte, options []string) (*Content, error) {
+	errDamaged := errors.New("the .npz archive is damaged; save it again with np.savez")
+	archive, err := zip.NewReader(bytes.NewReader(raw), int64(len(raw)))
+	if err != nil {
+		return nil, errDamaged
+	}
+	names := make([]string, len(archive.File))
+	for i, f := range archive.File {
+		names[i] = strings.TrimSuffix(f.Name, ".npy")
+	}
+	i, err := pickVariable(names, options)
 	if err != nil {
 		return nil, err
 	}
-	el, err := npyElement(strings.Trim(header.Descr.Type, `'"`))
+	f := archive.File[i]
+	r, err := f.Open()
+	if err != nil || f.UncompressedSize64 > min(f.CompressedSize64, uint64(len(raw)))*deflateRatio {
+		return nil, errDamaged
+	}
+	c, err := readNPY(ctx, r, int64(f.UncompressedSize64))
+	if err != nil {
+		return nil, fmt.Errorf("variable %s: %w", quote(names[i]), err)
+	}
+	// Reading to the end has the archive verify its checksum.
+	if _, err := io.CopyN(io.Discard, r, 1); !errors.Is(err, io.EOF) {
+		return nil, errDamaged
+	}
+	return c, r.Close()
+}
+
+// readNPY reads an array from r, which holds size bytes.
+func readNPY(ctx context.Context, r io.Reader, size int64) (*Content, error) {
+	h, left, err := readNPYHeader(r, size)
 	if err != nil {
 		return nil, err
 	}
-	shape := header.Descr.Shape
-	n, err := array.Count(shape)
+	el, err := npyElement(h.descr)
+	if err != nil {
+		return nil, err
+	}
+	n, err := array.Count(h.shape)
+	switch need := int64(n) * int64(el.size); {
+	case err != nil:
+		return nil, err
+	case need > left:
+		return nil, errCutShort
+	case need < left:
+		return nil, fmt.Errorf("%d bytes follow the array that the header describes; save one array to a file", left-need)
+	}
+	var data []float64
+	var labels []string
+	c := &Content{NumPy: true}
+	if el.kind == 'U' || el.kind == 'S' {
+		data, labels, err = el.readLabels(ctx, r, n)
+	} else {
+		c.Type = string(el.kind) + strconv.Itoa(el.size)
+		data, err = el.read(ctx, r, n)
+	}
 	switch {
 	case err != nil:
 		return nil, err
-	case n*el.size > len(body):
-		return nil, errCutShort
-	case n*el.size < len(body):
-		return nil, fmt.Errorf("%d bytes follow the array that the header describes; save one array to a file", len(body)-n*el.size)
+	case h.fortran:
+		c.Tensor, err = array.New(h.shape, data)
+	default:
+		c.Tensor, err = fromRowMajor(h.shape, data)
 	}
-	data, err := el.read(ctx, bytes.NewReader(body), n)
-	if err != nil {
-		return nil, err
-	}
-	c := &Content{NumPy: true}
-	if header.Descr.Fortran {
-		c.Tensor, err = array.New(shape, data)
-	} else {
-		c.Tensor, err = fromRowMajor(shape, data)
+	if err == nil && labels != nil {
+		c.Tensor = c.Tensor.WithLabels(labels)
 	}
 	return c, err
-}
-
-// splitNPY parts a file into header and data. npyio allocates whatever length a
-// header claims and panics on a malformed one, so both are caught here.
-func splitNPY(raw []byte) (header npy.Header, body []byte, err error) {
-	const version = 6 // the offset of the major version, after the magic string
-	switch {
-	case bytes.HasPrefix(raw, []byte("PK")):
-		return header, nil, errors.New("this is a .npz archive; save one of its arrays with np.save")
-	case !bytes.HasPrefix(raw, npy.Magic[:]):
-		return header, nil, errors.New("this is not a .npy file; write one with np.save")
-	case len(raw) < 12:
-		return header, nil, errCutShort
-	case raw[version] < 1 || raw[version] > 3:
-		return header, nil, fmt.Errorf("version %d of the .npy format is not known", raw[version])
-	}
-	end := 10 + int64(binary.LittleEndian.Uint16(raw[8:]))
-	if raw[version] > 1 {
-		end = 12 + int64(binary.LittleEndian.Uint32(raw[8:]))
-	}
-	errHeader := errors.New("the .npy header is damaged; save the array again with np.save")
-	if end > int64(len(raw)) {
-		return header, nil, errCutShort
-	}
-	if end > 1<<17 {
-		return header, nil, errHeader
-	}
-	defer func() {
-		if recover() != nil {
-			err = errHeader
-		}
-	}()
-	head := bytes.Clone(raw[:end])
-	head[version] = min(head[version], 2) // Version 3 differs only in allowing UTF-8.
-	r, err := npy.NewReader(bytes.NewReader(head))
-	// npyio drops a shape's last character unseen, which is right only if it is the bracket.
-	if err != nil || !bytes.Contains(head, []byte("), }")) {
-		return header, nil, errHeader
-	}
-	return r.Header, raw[end:], nil
 }
 
 func npyElement(descr string) (element, error) {
@@ -90,19 +102,53 @@ func npyElement(descr string) (element, error) {
 	if strings.HasPrefix(descr, ">") {
 		el.order = binary.BigEndian
 	}
-	switch code := strings.TrimLeft(descr, "<>|="); code {
-	case "b1":
-		el.kind, el.size = 'u', 1
-	case "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8":
+	code := strings.TrimLeft(descr, "<>|=")
+	switch code {
+	case "?":
+		code = "b1"
+		fallthrough
+	case "b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8":
 		el.kind, el.size = code[0], int(code[1]-'0')
-	default:
-		what := "elements of type " + quote(descr)
-		for prefix, kind := range map[string]string{"c": "complex numbers", "O": "Python objects", "U": "strings", "S": "strings", "[": "records"} {
-			if strings.HasPrefix(code, prefix) {
-				what = kind
+		return el, nil
+	}
+	if n, err := strconv.Atoi(code[min(1, len(code)):]); err == nil && 0 < n && n <= MaxCharacters && strings.Contains("US", code[:1]) {
+		if el.kind, el.size = code[0], n; el.kind == 'U' {
+			el.size *= 4
+		}
+		return el, nil
+	}
+	what, known := map[string]string{"c": "complex numbers", "O": "Python objects", "[": "records"}[code[:min(1, len(code))]]
+	if !known {
+		what = "elements of type " + quote(descr)
+	}
+	return el, fmt.Errorf("the array holds %s; only integers, booleans, strings and floats of up to 64 bits can be loaded", what)
+}
+
+// readLabels returns the next n strings of r, as places in a list of the distinct ones.
+func (el element) readLabels(ctx context.Context, r io.Reader, n int) (data []float64, labels []string, err error) {
+	if int64(n)*int64(el.size) > textfile.MaxSize {
+		return nil, nil, errors.New("the strings are past the limit of 64 MB")
+	}
+	width := 1
+	if el.kind == 'U' {
+		width = 4
+	}
+	buf, places := make([]byte, el.size), map[string]int{}
+	for range n {
+		if err := errors.Join(ctx.Err(), readFull(r, buf)); err != nil {
+			return nil, nil, err
+		}
+		letters := make([]rune, len(buf)/width)
+		for i := range letters {
+			if letters[i] = rune(buf[i]); width == 4 {
+				letters[i] = rune(el.order.Uint32(buf[4*i:]))
 			}
 		}
-		return el, fmt.Errorf("the array holds %s; only integers, booleans and floats of up to 64 bits can be loaded", what)
+		label := strings.TrimRight(string(letters), "\x00")
+		if _, seen := places[label]; !seen {
+			places[label], labels = len(labels), append(labels, label)
+		}
+		data = append(data, float64(places[label]))
 	}
-	return el, nil
+	return data, labels, nil
 }

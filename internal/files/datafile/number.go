@@ -13,8 +13,6 @@ import (
 	"strconv"
 	"strings"
 
-	"codeberg.org/sbinet/npyio/npy/float16"
-
 	"syngar/internal/array"
 )
 
@@ -50,8 +48,8 @@ func parseNumber(s string) (float64, error) {
 
 // An element is how a binary file stores one number.
 type element struct {
-	kind  byte // 'f', 'i' or 'u'
-	size  int  // 1, 2, 4 or 8 bytes
+	kind  byte // 'f', 'i', 'u' or 'b'; 'U' or 'S' for a string
+	size  int  // in bytes: for a number 1, 2, 4 or 8
 	order binary.ByteOrder
 }
 
@@ -70,8 +68,10 @@ func (el element) decode(b []byte) (float64, error) {
 	spare := 64 - 8*el.size
 	signed := int64(u<<spare) >> spare
 	switch {
+	case el.kind == 'b':
+		return float64(min(u, 1)), nil
 	case el.kind == 'f' && el.size == 2:
-		return float64(float16.Float16Frombits(uint16(u)).Float32()), nil
+		return fromHalf(uint16(u)), nil
 	case el.kind == 'f' && el.size == 4:
 		return float64(math.Float32frombits(uint32(u))), nil
 	case el.kind == 'f':
@@ -85,6 +85,20 @@ func (el element) decode(b []byte) (float64, error) {
 		return 0, errRounded(u)
 	}
 	return float64(u), nil
+}
+
+// fromHalf decodes a 16-bit float: a sign, 5 bits of exponent and 10 of fraction.
+func fromHalf(h uint16) float64 {
+	sign, exponent, fraction := 1-2*float64(h>>15), int(h>>10&31), float64(h&1023)
+	switch {
+	case exponent == 0:
+		return sign * math.Ldexp(fraction, -24)
+	case exponent < 31:
+		return sign * math.Ldexp(1024+fraction, exponent-25)
+	case fraction == 0:
+		return math.Inf(int(sign))
+	}
+	return math.NaN()
 }
 
 func fitsFloat(n uint64) bool { return bits.Len64(n)-bits.TrailingZeros64(n) <= 53 }

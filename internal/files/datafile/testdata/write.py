@@ -26,6 +26,9 @@ for i, (code, endian, order) in enumerate(itertools.product(types, "<>", "CF")):
         np.lib.format.write_array(file, a, version=(1 + i % 3, 0))
     report(f"{i}.npy", "-", a)
 
+    [np.savez, np.savez_compressed][i % 2](f"{i}.npz", before=np.arange(3), wanted=a)
+    report(f"{i}.npz", "wanted", a)
+
     others = {"before": "text", "after": {"field": 1}}
     scipy.io.savemat(f"{i}.mat", {**others, "wanted": a}, do_compression=i % 2 == 0)
     report(f"{i}.mat", "wanted", np.atleast_2d(a))
@@ -33,3 +36,8 @@ for i, (code, endian, order) in enumerate(itertools.product(types, "<>", "CF")):
     table = a.reshape(len(a), -1)
     np.savetxt(f"{i}.csv", table, delimiter=",;\t "[i % 4], header="made up" if i % 3 else "")
     report(f"{i}.csv", "-", table)
+
+halves = np.arange(1 << 16, dtype="u2").view("f2")
+halves = halves[~np.isinf(halves)]
+np.save("halves.npy", halves)
+report("halves.npy", "-", halves)
