@@ -162,7 +162,10 @@ func (d *domain) Dead(s *synth.Symbol, f synth.Formula, want synth.Value) bool {
 		return !f.Holds(want)
 	case uncased, unedited:
 		v, ok := f.Exact()
-		return ok && !d.output(want).mayHold(role, str(v))
+		// A piece that vanishes on some examples is a condition in disguise. Where
+		// the grammar has If, its bounds keep edits from one.
+		vanishes := ok && str(v) == "" && str(want) != "" && d.roles[d.grammar.Start] == whole
+		return vanishes || ok && !d.output(want).mayHold(role, str(v))
 	}
 	if !role.measured() {
 		return false

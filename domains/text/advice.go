@@ -25,7 +25,11 @@ func (d *domain) Retask(examples []synth.Example) (synth.Task, error) {
 
 func (d *domain) Advise(answer *synth.Program) string {
 	if answer == nil {
-		return d.lacks(func(made string) bool { return true })
+		lack := d.lacks(func(string) bool { return true })
+		if lack == "" && d.wide && len(d.sample) == 2 {
+			return "If the examples are two cases of a condition, add another of each"
+		}
+		return lack
 	}
 	var constants []string
 	usesInput := false
@@ -49,25 +53,29 @@ func (d *domain) Advise(answer *synth.Program) string {
 	return cmp.Or(d.loneBranch(answer), d.contrived(answer))
 }
 
-// contrived warns of a program that gathers its output from fixed places in
-// words, by pieces of which some have letters for one example and none for another.
+// contrived warns of a program that gathers its output from fixed places or
+// replacements, by pieces of which some have letters for one example and none for another.
 func (d *domain) contrived(answer *synth.Program) string {
 	if answer.Production.Name == opIf {
 		return ""
 	}
+	vanishing := 0
 	for _, f := range pieces(answer) {
 		fixed, empty, letters := false, false, false
 		walk(f, func(p *synth.Program) {
 			if rule := p.Production; rule != nil {
-				fixed = fixed || rule.Name == opOffset || rule.Name == opConstPos && p.Args[0].Cost() > indexCost(1)
+				fixed = fixed || rule.Name == opOffset || rule.Name == opReplace || rule.Name == opConstPos && p.Args[0].Cost() > indexCost(1)
 			}
 		})
 		for _, e := range d.sample {
 			v, _ := f.Eval(e.In...)
 			empty, letters = empty || str(v) == "", letters || strings.ContainsFunc(str(v), inWord)
 		}
-		if fixed && empty && letters {
-			return "The program looks contrived: a piece that is cut at a fixed place is empty for some examples. Add more examples of each case"
+		if empty && letters {
+			vanishing++
+		}
+		if fixed && empty && letters || vanishing > 2 {
+			return "The program looks contrived: it has pieces that are empty for some examples and not for others. Add more examples of each case"
 		}
 	}
 	return ""
@@ -90,10 +98,13 @@ func (d *domain) loneBranch(answer *synth.Program) string {
 		branches[i], _ = taken(answer, e.In)
 		counts[branches[i]]++
 	}
-	if i := slices.IndexFunc(branches, func(b *synth.Program) bool { return counts[b] == 1 }); i >= 0 {
-		return fmt.Sprintf("Example %d, %.200s, has a branch to itself. Check it, or add another of its case", i+1, d.examples[i])
+	var lines []string
+	for i, b := range branches {
+		if counts[b] == 1 {
+			lines = append(lines, fmt.Sprintf("Example %d, %.200s, has a branch to itself. Check it, or add another of its case", i+1, d.examples[i]))
+		}
 	}
-	return ""
+	return strings.Join(lines, ".\n")
 }
 
 // lacks looks for numbers and calendar names that most outputs have and their
@@ -115,7 +126,7 @@ func (d *domain) lacks(counts func(made string) bool) string {
 		case len(made) == 0:
 		case dated || named && !slices.ContainsFunc(in, func(w string) bool { return !isDigits(w) && !isCalendarName(w) }):
 			dates++
-		case !named && (slices.ContainsFunc(in, isDigits) || len(made) == len(fields(str(e.Out)))):
+		case !named && !d.hasNewWords(e, in) && (slices.ContainsFunc(in, isDigits) || len(made) == len(fields(str(e.Out)))):
 			sums++
 		}
 	}
@@ -126,6 +137,14 @@ func (d *domain) lacks(counts func(made string) bool) string {
 		return lacksDates
 	}
 	return lacksArithmetic
+}
+
+// hasNewWords reports whether an output has letters that are neither among some words nor in every output.
+func (d *domain) hasNewWords(e synth.Example, words []string) bool {
+	known := fold(strings.Join(words, " "))
+	return slices.ContainsFunc(fields(str(e.Out)), func(w string) bool {
+		return !isDigits(w) && !strings.Contains(known, fold(w)) && slices.ContainsFunc(d.sample, func(f synth.Example) bool { return !strings.Contains(str(f.Out), w) })
+	})
 }
 
 func fields(s string) (words []string) {

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	// ifCost is that of two or three pieces, so that a program without a condition
+	// ifCost is that of two more pieces, so that a program without a condition
 	// wins unless it is contrived.
-	ifCost   = 24
+	ifCost   = 20
 	maxCases = 4
 )
 
@@ -52,7 +52,7 @@ func (d *domain) defineBranches(inputs []input, e, f, direction *synth.Symbol) {
 	a, r := d.symbol("a", "the whole program", whole), symbol("r", "a branch", branch)
 	b, g := symbol("b", "pieces joined, in a branch", branchJoined), symbol("g", "one piece, in a branch", branchPiece)
 	h := symbol("h", "a piece whose case is to change, in a branch", branchUncased)
-	d.grammar.Start, d.grammar.Bounds = a, fmt.Sprintf("up to %d cases", cases)
+	d.grammar.Start, d.grammar.Bounds = a, fmt.Sprintf("up to %d cases and no edit of an empty piece", cases)
 	d.rule(a, opStr, 1, first, f)
 	d.rule(a, opConcat, pieceCost, concat, f, e)
 	for n, rest := 2, r; ; n++ {

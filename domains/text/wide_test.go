@@ -64,6 +64,7 @@ var everyday = [][2]string{
 	{"cat>cats", "horse>horses"},
 	{"田中>田中様", "佐々木>佐々木様"},
 	{"Lee, Ann>Ann Lee ; Jo Wu>Jo Wu ; Chan, Bo>Bo Chan", "Dunn, Cy>Cy Dunn ; Ed van Fox>Ed van Fox"},
+	{"lee, ann>Ann LEE ; Jo Wu>Jo Wu ; chan, bo>Bo CHAN", "dunn, cy>Cy DUNN ; Ed Fox>Ed Fox"},
 	{"a@b.org>mail ; 555>phone ; cd@e.net>mail ; 12-34>phone", "x@y>mail ; 9>phone"},
 	{"www.a.org>http://www.a.org ; http://b.net>http://b.net ; c.com>http://c.com ; http://www.dd.io>http://www.dd.io", "e.fr>http://e.fr ; http://f.de>http://f.de"},
 	{"a.txt>text a ; b.png>image b ; cc.txt>text cc ; dd.png>image dd ; e.mp3>sound e ; ff.mp3>sound ff", "gg.png>image gg ; h.mp3>sound h ; i.txt>text i"},

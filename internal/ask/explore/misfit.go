@@ -20,18 +20,19 @@ const (
 )
 
 // Advise adds to the reason of a run that has just ended what its domain seems
-// to lack and, if there is no program, which examples do not fit with the others.
+// to lack and, unless all is well, which examples do not fit with the others.
 func (e *Explorer) Advise(ctx context.Context) error {
 	adviser, ok := e.Task.Domain.(ability.Adviser)
-	if !ok || e.Status != synth.Solved && e.Status != synth.NoProgram {
+	if !ok || !slices.Contains([]synth.Status{synth.Solved, synth.NoProgram, synth.Timeout, synth.OutOfMemory}, e.Status) {
 		return nil
 	}
 	lacks := adviser.Advise(e.Program)
 	lines := []string{e.Reason, lacks}
-	if e.Program == nil && len(e.Task.Examples) >= 3 {
+	// An answer that its domain warns of may have been bent to fit a slip.
+	if (e.Program == nil || lacks != "") && len(e.Task.Examples) >= 3 {
 		limited, cancel := context.WithTimeout(ctx, min(misfitTime, e.Options.Timeout))
 		defer cancel()
-		if fit := e.bestFit(limited, adviser); fit.program != nil {
+		if fit := e.bestFit(limited, adviser); fit.program != nil && (e.Program == nil || fit.program.Cost() < e.Program.Cost()) {
 			lines = append(lines, fit.describe(e.Task.Examples))
 		}
 	}
@@ -75,7 +76,10 @@ func (e *Explorer) bestFit(ctx context.Context, adviser ability.Adviser) (best f
 		}
 	}
 	// An example that the search never took in can still have cost it a constant.
-	suspects := slices.Concat(best.wrong, e.Iterations[len(e.Iterations)-1].Examples, []int{0, 1, 2, 3})
+	suspects := append([]int{0, 1, 2, 3}, best.wrong...)
+	if n := len(e.Iterations); n > 0 {
+		suspects = append(suspects, e.Iterations[n-1].Examples...)
+	}
 	slices.Sort(suspects)
 	for _, i := range slices.Compact(suspects) {
 		if i < len(all) {
