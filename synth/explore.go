@@ -70,7 +70,7 @@ func (r *Run) replay(ctx context.Context, it *Iteration) (*builder, error) {
 	l := r.newLadder(it, true)
 	l.climb(it, 0)
 	l.top.plan.record, l.top.plan.maxTransitions = unbounded, it.Transitions
-	return l.top, l.meter.run(ctx, l.top.search)
+	return l.top, l.run(ctx, l.top.search)
 }
 
 // rebuild builds iteration n's automaton under a plan, with no guide.
@@ -159,17 +159,17 @@ func (r *Run) Read(ctx context.Context, n int, p *Program) (*Reading, error) {
 		return nil, err
 	}
 	defer r.begin(ctx)()
-	reading, _, _ := r.read(abs, examples, p)
+	reading, _, _ := r.read(abs, examples, p, false)
 	return reading, r.orScriptError(ctx.Err())
 }
 
-func (r *Run) read(abs *abstraction, examples []int, p *Program) (reading *Reading, values []Formula, alive bool) {
+func (r *Run) read(abs *abstraction, examples []int, p *Program, spared bool) (reading *Reading, values []Formula, alive bool) {
 	d := r.Task.Domain
-	s := &State{Symbol: p.Symbol, Cheapest: p, Final: p.Symbol == d.Grammar().Start}
+	s := &State{Symbol: p.Symbol, Cheapest: p, Final: p.Symbol == d.Grammar().Start, Spared: spared}
 	reading, alive = &Reading{State: s}, true
 	args := make([][]Formula, len(examples))
-	for _, arg := range p.Args {
-		below, formulas, ok := r.read(abs, examples, arg)
+	for at, arg := range p.Args {
+		below, formulas, ok := r.read(abs, examples, arg, spared || p.Production.IsLazy(at))
 		reading.Args, alive = append(reading.Args, below), alive && ok
 		for i, f := range formulas {
 			args[i] = append(args[i], f)
