@@ -69,10 +69,10 @@ func status(e *explore.Explorer) []doc.Block {
 }
 
 func sentence(text string) string {
-	if text == "" || strings.Contains(text, "\n") {
+	if first, _, more := strings.Cut(text, "\n"); text == "" || more && !strings.HasSuffix(first, ".") {
 		return clip(text, 4000)
 	}
-	if !strings.HasSuffix(text, "?") {
+	if !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
 		text += "."
 	}
 	return clip(strings.ToUpper(text[:1])+text[1:], 4000)
