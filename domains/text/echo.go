@@ -45,10 +45,6 @@ func wordsOf(s string) (words []stretch) {
 	return words
 }
 
-// commonWords are so usual in a sentence that an input has them, or starts with them, by chance.
-var commonWords = strings.Fields(`A I AM AN AND ARE AS AT BE BY CAN DE DEAR DO DR FOR FROM GO HAS HE HER HI HIS ID IF IN IS IT
-	MAY ME MR MRS MS MY NEW NO NOT OF ON OR OUR RE SEE SHE SO THE TO UP US WAS WE WILL WITH YOU YOUR`)
-
 // A source is a word of an input.
 type source struct {
 	text, folded string
@@ -138,120 +134,6 @@ func (r *reading) between(at int) bool {
 }
 
 func (r *reading) any(is func(source) bool) bool { return slices.ContainsFunc(r.sources, is) }
-
-// isCommon reports whether a word stands in the output as a common one does in a sentence.
-func (r *reading) isCommon(w stretch) bool {
-	word, rest := r.out[w.from:w.to], r.out[w.to:]
-	folded := fold(word)
-	if len(word) == 1 {
-		// It may yet be the initial of a word that is not there in full, as in "Dear A. Lee".
-		initial := word == folded && r.any(func(s source) bool { return !s.used && strings.HasPrefix(s.folded, word) }) &&
-			!(len(rest) > 1 && rest[0] == ' ' && kindOf(rune(rest[1])) == 'a')
-		return r.prose && strings.Contains("aAI", word) && r.standsFree(w) && !initial
-	}
-	named := r.any(func(s source) bool { return s.text == word && word != lower(word) })
-	initials := word == folded && len(r.compose(word, nil)) > 1 && !r.any(func(s source) bool { return s.used })
-	return r.standsFree(w) && len(r.words) > 1 && !named && !initials && slices.Contains(commonWords, folded) &&
-		(r.prose || !r.any(func(s source) bool { return s.folded == folded }))
-}
-
-// standsFree reports whether a word has only spaces and a sentence's punctuation around it.
-func (r *reading) standsFree(w stretch) bool {
-	rest := strings.TrimLeft(r.out[w.to:], ".,:;!?")
-	return (w.from == 0 || r.out[w.from-1] == ' ') && (rest == "" || rest[0] == ' ')
-}
-
-// read notes what of a word of the output looks copied. In prose, a likeness has to be a strong one.
-func (r *reading) read(w stretch) {
-	word := r.out[w.from:w.to]
-	folded, n, kind := fold(word), utf8.RuneCountInString(word), kindOf([]rune(word)[0])
-	if r.any(func(s source) bool {
-		switch {
-		case !strings.Contains(s.folded, folded):
-			return false
-		case !r.prose:
-			return !s.used || !r.standsFree(w) || kind == '0' || strings.HasPrefix(s.folded, folded)
-		case s.folded == folded || kind == '0' && strings.TrimLeft(s.text, "0") == word:
-			// Once an input is there in full, its lesser words recur by chance.
-			return !r.whole[s.input] || s.alone || !(kind == 'a' && r.standsFree(w) || kind == '0' && n <= 2)
-		case kind == '0':
-			return n >= 4 || n >= 2 && !s.used
-		case kind == 'A':
-			return strings.HasPrefix(s.folded, folded) && (n == 1 || !s.used) || s.text == s.folded && word == folded && !s.used
-		}
-		return kind == 'x' && !s.used
-	}) {
-		r.copied = append(r.copied, w)
-		return
-	}
-	parts := r.compose(folded, nil)
-	if len(parts) == 1 {
-		return
-	}
-	hasWord := slices.ContainsFunc(parts, func(p string) bool {
-		return (len(p) > 3 || len(p) == 3 && !(r.prose && r.standsFree(w))) && r.any(func(s source) bool { return s.folded == p })
-	})
-	if parts != nil && len(folded) == len(word) && kind != '0' && (word == folded || hasWord || !r.prose && !r.any(func(s source) bool { return s.used })) ||
-		parts != nil && kind == '0' && !r.any(func(s source) bool { return s.used && strings.HasPrefix(s.text, parts[0]) }) {
-		for _, part := range parts {
-			r.copied, w.from = append(r.copied, stretch{w.from, w.from + len(part)}), w.from+len(part)
-		}
-		return
-	}
-	// An input that is used nowhere else may be inside the word, as in "cat" -> "cats".
-	before := len(r.copied)
-	for _, s := range r.sources {
-		at := strings.Index(folded, s.folded)
-		if at >= 0 && len(folded) == len(word) && (kind == 'x' || !r.any(func(t source) bool { return t.input == s.input && t.used })) &&
-			(len(s.text) > 1 || len(r.sources) == 1) {
-			r.copied = append(r.copied, stretch{w.from + at, w.from + at + len(s.folded)})
-		}
-	}
-	slices.SortFunc(r.copied[before:], func(a, b stretch) int { return a.from - b.from })
-	if len(r.copied) == before && kind == 'x' {
-		r.readStem(w, 2)
-	}
-}
-
-// readStem notes the start of an input's word in a word of the output, if it has that many letters.
-func (r *reading) readStem(w stretch, letters int) {
-	for _, s := range r.sources[:min(len(r.sources), maxSources)] {
-		stem := []rune(s.text)
-		for n := min(len(stem), 40); n >= letters; n-- {
-			if at := strings.Index(r.out[w.from:w.to], string(stem[:n])); at >= 0 {
-				r.copied = append(r.copied, stretch{w.from + at, w.from + at + len(string(stem[:n]))})
-				return
-			}
-		}
-	}
-}
-
-const maxSources = 16
-
-// compose returns a folded word as the starts of up to four different words of
-// the input, such as "J" and "SMITH", or nil.
-func (r *reading) compose(word string, taken []int) []string {
-	for i, s := range r.sources[:min(len(r.sources), maxSources)] {
-		n := 0
-		for n < len(word) && n < len(s.folded) && word[n] == s.folded[n] {
-			n++
-		}
-		if slices.Contains(taken, i) || len(taken) == 4 {
-			continue
-		} else if n == len(word) {
-			return []string{word}
-		}
-		for ; n > 0; n-- {
-			if !utf8.RuneStart(word[n]) || n > 4 && n < len(s.folded) {
-				continue
-			}
-			if rest := r.compose(word[n:], append(taken, i)); rest != nil {
-				return append([]string{word[:n]}, rest...)
-			}
-		}
-	}
-	return nil
-}
 
 // covered returns how many echoes a constant covers, where in the output it
 // covers the most, or false if the output lacks it.

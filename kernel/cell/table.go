@@ -48,7 +48,8 @@ func (p *parser) takeRows(from int, lines []string) *ast.Table {
 // Tabs may also stand in statements and between numbers, and those come first.
 func (p *parser) table() *ast.Table {
 	first, _, _ := strings.Cut(p.src[p.at:min(len(p.src), p.at+100_000)], "\n")
-	if !strings.Contains(strings.TrimSpace(first), "\t") || strings.Contains(first, "->") {
+	head, _, tabbed := strings.Cut(strings.TrimSpace(first), "\t")
+	if !tabbed || strings.Contains(first, "->") || strings.Contains(head, " = ") || strings.Contains(first, "\t= ") {
 		return nil
 	}
 	from, lines := p.rowsAhead()

@@ -108,7 +108,11 @@ func (t *table) chooseColumns(s *Sheet) error {
 	if outputs == nil {
 		outputs = s.named(free, outputNames)
 	}
-	switch begun := slices.DeleteFunc(without(free, usable[0]), func(i int) bool { return !s.isBegun(i) }); {
+	// The first column is an input that some rows lack, unless nothing else would tell those apart.
+	begun := slices.DeleteFunc(slices.Clone(free), func(i int) bool {
+		return !s.isBegun(i) || i == usable[0] && (len(usable) > 2 || s.blanks(i) < 2)
+	})
+	switch {
 	case len(outputs) > 1:
 		return fmt.Errorf(`any of %s could be the output; say which, as in load(FILE, "output=%d")`, s.describe(outputs...), outputs[0]+1)
 	case len(outputs) == 1:

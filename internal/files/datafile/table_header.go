@@ -39,7 +39,7 @@ func (t *table) skipPreamble() error {
 			t.notef("The first column only numbers the rows, and was skipped.")
 			t.rows.dropFirst = true
 			for i := range below {
-				below[i].cells[0] = ""
+				below[i].label, below[i].cells[0] = below[i].cells[0], ""
 			}
 		}
 	case numeric && top.count(isNumber) < top.count(isFilled):
@@ -76,7 +76,7 @@ func (t *table) atTitle() bool {
 		return false
 	}
 	lastIsNumbers := !t.asText && last.count(isNumber) == last.count(isFilled)
-	alone := top.count(isFilled) == 1 && (last.count(isFilled) > 1 || !lastIsNumbers && isHeaderWords(next))
+	alone := top.count(isFilled) == 1 && (last.count(isFilled) > 1 || !lastIsNumbers && (len(last.cells) > 1 || isHeaderWords(next)))
 	switch {
 	case lastIsNumbers && strings.HasPrefix(top.cells[0], "#") && (top.count(isNumber) == 0 || strings.HasPrefix(top.cells[0], "# ")):
 		return true

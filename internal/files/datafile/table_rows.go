@@ -15,7 +15,8 @@ import (
 type row struct {
 	line  int
 	cells []string
-	empty int // how many empty rows come before it
+	label string // the number that was taken from its first cell, if any
+	empty int    // how many empty rows come before it
 }
 
 func isFilled(cell string) bool { return strings.TrimSpace(cell) != "" }
@@ -82,15 +83,16 @@ func (r *rowReader) next() (row, error) {
 		if err != nil {
 			return row{}, err
 		}
+		label := ""
 		if r.dropFirst {
-			cells[0] = ""
+			label, cells[0] = cells[0], ""
 		}
 		if slices.ContainsFunc(cells, isFilled) {
 			line, _ := r.csv.FieldPos(0)
 			empty := line - r.last - 1
 			r.last, _ = r.csv.FieldPos(len(cells) - 1)
 			r.last += strings.Count(cells[len(cells)-1], "\n")
-			return row{line, cells, empty}, nil
+			return row{line, cells, label, empty}, nil
 		}
 	}
 }

@@ -138,6 +138,7 @@ func (t *table) sheet() (*Sheet, error) {
 				return err
 			}
 		}
+		cells[0] += r.label
 		s.rows[len(s.rows)-1] = cells
 		return nil
 	})

@@ -66,6 +66,8 @@ var samples = []sample{
 	{".csv", "Guest,Surname\nAl Fox,Fox\nJo Li,Li\n", "", `["Al Fox" -> "Fox" "Jo Li" -> "Li"] []`},
 	{".csv", "order 17,order\nitem 4,item\n", "", `["order 17" -> "order" "item 4" -> "item"] []`},
 	{".csv", "Guests\nin,out\nAl Fox,Fox\nJo Li,\n\nEd Wu\n", "", `["Al Fox" -> "Fox"] [["Jo Li"] ["Ed Wu"]]`},
+	{".csv", "# Exported\n# By me\nout,in\na,ab\n,cd\n", "", `["ab" -> "a"] [["cd"]]`},
+	{".csv", "a,ab\n,cd\n,ef\n", "", `["ab" -> "a"] [["cd"] ["ef"]]`},
 	{".csv", "ab,a\nc,\n", "empty", `["ab" -> "a" "c" -> ""] []`},
 	{".csv", "in,out\nab,\n", "", "error: fill in a row"},
 	{".csv", "in,out\n123,1\n456,\n", "", `["123" -> "1"] [["456"]]`},
