@@ -72,7 +72,7 @@ func (r *jsonReader) integer(what string) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return wholeNumber(string(raw), what, "64")
+	return wholeNumber(string(raw), what, "64 bits")
 }
 
 // largeInteger reads a whole number for a user's domain.
@@ -85,18 +85,18 @@ func (r *jsonReader) largeInteger() (synth.Value, error) {
 	if n, ok := new(big.Int).SetString(string(raw[:min(len(raw), digits+1)]), 10); ok && len(raw) <= digits && n.BitLen() <= bits {
 		return synth.Integer(n), nil
 	}
-	n, err := wholeNumber(string(raw), "a number outside an array", "1,024")
+	n, err := wholeNumber(string(raw), "a number outside an array", "1,024 bits, in digits alone if it is past 2^53")
 	return synth.Int(n), err
 }
 
-func wholeNumber(text, what, bits string) (int64, error) {
+func wholeNumber(text, what, limit string) (int64, error) {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return n, nil
 	}
 	if v, err := strconv.ParseFloat(text, 64); err == nil && v == math.Trunc(v) && math.Abs(v) < 1<<53 {
 		return int64(v), nil
 	}
-	return 0, fmt.Errorf("%s must be an integer of at most %s bits, but is %s", what, bits, quote(text))
+	return 0, fmt.Errorf("%s must be an integer of at most %s, but is %s", what, limit, quote(text))
 }
 
 func (r *jsonReader) tensor() (synth.Value, error) {
