@@ -78,10 +78,10 @@ func TestDSLFaults(t *testing.T) {
 
 func TestAnInterruptStopsCheck(t *testing.T) {
 	cells := faultCells(t, "check-interrupt")
-	for _, after := range []time.Duration{0, 5, 20, 60, 150} {
+	for _, after := range []int{0, 5, 20, 60, 150} {
 		s := New()
 		mustRun(t, s, cells[0])
-		ctx, cancel := context.WithTimeout(t.Context(), after*time.Millisecond)
+		ctx, cancel := context.WithTimeout(t.Context(), time.Duration(after)*time.Millisecond)
 		_, text, err := execute(ctx, s, cells[1])
 		cancel()
 		// A quick machine may get to the end first, but not before the start.
