@@ -136,9 +136,14 @@ func (r *reading) between(at int) bool {
 func (r *reading) any(is func(source) bool) bool { return slices.ContainsFunc(r.sources, is) }
 
 // covered returns how many echoes a constant covers, where in the output it
-// covers the most, or false if the output lacks it.
+// covers the most, or false if the output lacks it. Places where it is whole words come first.
 func (e echo) covered(s string) (most int, found bool) {
-	for _, at := range occurrences(e.out, s, 8) {
+	places := occurrences(e.out, s, 8)
+	cutsWord := func(at int) bool { return insideWord(e.out, at) || insideWord(e.out, at+len(s)) }
+	if whole := slices.DeleteFunc(slices.Clone(places), cutsWord); len(whole) > 0 {
+		places = whole
+	}
+	for _, at := range places {
 		from, _ := slices.BinarySearchFunc(e.copied, at+1, func(c stretch, at int) int { return c.to - at })
 		to, _ := slices.BinarySearchFunc(e.copied, at+len(s), func(c stretch, at int) int { return c.from - at })
 		most, found = max(most, to-from), true

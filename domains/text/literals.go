@@ -84,7 +84,7 @@ func (d *domain) literalCost(s string) int {
 	}
 	cost := textCost + d.echoCost*echoes
 	// Of two ways to part a constant from the next piece, the one after the space reads better.
-	if out := d.echoes[0].out; strings.Contains(out, s+" ") || strings.Contains(out, " "+s) && !strings.HasPrefix(out, s) {
+	if out := d.echoes[0].out; strings.Contains(out, s+" ") && !strings.HasSuffix(out, s) || strings.Contains(out, " "+s) && !strings.HasPrefix(out, s) {
 		cost++
 	}
 	return cost

@@ -61,6 +61,8 @@ var everyday = [][2]string{
 	{"January>Jan", "October>Oct"},
 	{"Maria Santos>Dear M. Santos, it is late", "Tom Reed>Dear T. Reed, it is late"},
 	{"Hilary Stone>Hi Hilary, see you at one", "Tom Reed>Hi Tom, see you at one"},
+	{"Isle of Man>To you, Isle of Man, I", "Oslo>To you, Oslo, I"},
+	{"45%>Pay now and take 45% now", "$3>Pay now and take $3 now"},
 	{"cat>cats", "horse>horses"},
 	{"田中>田中様", "佐々木>佐々木様"},
 	{"Lee, Ann>Ann Lee ; Jo Wu>Jo Wu ; Chan, Bo>Bo Chan", "Dunn, Cy>Cy Dunn ; Ed van Fox>Ed van Fox"},
