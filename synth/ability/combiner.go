@@ -1,6 +1,10 @@
 package ability
 
-import "syngar/synth"
+import (
+	"time"
+
+	"syngar/synth"
+)
 
 // A Combiner is a [Mover] whose operators also drop, copy and combine the
 // elements of one or more arrays. So many programs fit an example by accident.
@@ -17,4 +21,12 @@ type Combiner interface {
 	Lenient(misses int) (synth.Task, bool)
 	// Remark says what else to know of an answer, or of there being none if it is nil. It may be "".
 	Remark(answer *synth.Program) string
+}
+
+// A Sharer counts the work of its searches, so that one can give way to a wider
+// language at the same place on every machine.
+type Sharer interface {
+	// Share has stop called once searches from now on have done about as much as
+	// fits in some time on an idle machine. A nil stop ends that.
+	Share(about time.Duration, stop func())
 }
