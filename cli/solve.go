@@ -67,13 +67,17 @@ type solution struct {
 	Unproved    string            `json:"unproved,omitempty"`
 	Dropped     []string          `json:"dropped,omitempty"`
 	Alternative *alternative      `json:"alternative,omitempty"`
+	Fallback    string            `json:"fallback,omitempty"`
+	Remark      string            `json:"remark,omitempty"`
+	Shorter     *shorter          `json:"shorter,omitempty"`
+	Typo        *typo             `json:"typo,omitempty"`
 	guesses
 
 	languages []string
 	applied   []string
 }
 
-// An alternative is another rearrangement that fits, and an input that tells it from the answer.
+// An alternative is another program that fits, and an input that tells it from the answer.
 type alternative struct {
 	Program string `json:"program"`
 	Input   string `json:"input"`
@@ -126,7 +130,7 @@ func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) 
 	if file.SyGuS {
 		s.Note = datafile.GrammarNote
 	}
-	if e.Program == nil {
+	if s.review(e); e.Program == nil {
 		return s, nil
 	}
 	s.Program = e.Program.String()
@@ -157,7 +161,7 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 		c.Println(s.Program)
 	}
 	c.Printf("%s: %s, %s, domain %s\n", s.Status, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
-	for _, text := range append([]string{s.Reason, s.Widened, s.Note, s.Unproved}, s.Dropped...) {
+	for _, text := range append([]string{s.Reason, s.Fallback, s.Remark, s.Widened, s.Note, s.Unproved}, s.Dropped...) {
 		if text != "" {
 			c.Println(text)
 		}
@@ -166,8 +170,9 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 		c.Printf("\n%s:\n%s\n", s.languages[0], s.Code[s.languages[0]])
 		s.printReadings(c)
 	}
+	s.printReview(c)
 	if a := s.Alternative; a != nil {
-		c.Printf("\nThe example is ambiguous, since it repeats values. This fits too:\n%s\nThe input %s tells them apart.\n", a.Program, a.Input)
+		c.Printf("\nThe example is ambiguous. This fits too:\n%s\nThe input %s tells them apart.\n", a.Program, a.Input)
 	}
 	for i, text := range s.applied {
 		c.Printf("apply %d: %s\n", i+1, text)

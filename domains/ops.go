@@ -31,10 +31,21 @@ func (e Entry) Language(ops Ops) Ops {
 	switch {
 	case e.Wide == nil:
 		return ""
+	case ops == "" && e.PaperFirst:
+		return PaperOps
 	case ops == "":
 		return AllOps
 	}
 	return ops
+}
+
+// languageFor is [Entry.Language], except that a search on several inputs does not
+// start with the paper's operators, which take one.
+func (e Entry) languageFor(ops Ops, examples []synth.Example) Ops {
+	if ops == "" && e.PaperFirst && len(examples) > 0 && len(examples[0].In) > 1 {
+		ops = AllOps
+	}
+	return e.Language(ops)
 }
 
 // TaskIn returns the task of fitting some examples in [Entry.Language].
@@ -42,7 +53,7 @@ func (e Entry) TaskIn(ops Ops, examples ...synth.Example) (synth.Task, error) {
 	if err := ops.Check(); err != nil {
 		return synth.Task{}, err
 	}
-	if e.Language(ops) == AllOps {
+	if e.languageFor(ops, examples) == AllOps {
 		return e.Wide(examples...)
 	}
 	return e.Task(examples...)
@@ -54,7 +65,7 @@ func (e Entry) TaskIn(ops Ops, examples ...synth.Example) (synth.Task, error) {
 func (e Entry) Tasks(examples ...synth.Example) func(ops string) (synth.Task, string, error) {
 	made := map[Ops]synth.Task{}
 	return func(ops string) (task synth.Task, name string, err error) {
-		language := e.Language(Ops(ops))
+		language := e.languageFor(Ops(ops), examples)
 		if task = made[language]; task.Domain == nil {
 			task, err = e.TaskIn(Ops(ops), examples...)
 			made[language] = task

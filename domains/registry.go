@@ -8,6 +8,7 @@ import (
 
 	"syngar/domains/arith"
 	"syngar/domains/tensor"
+	"syngar/domains/tensor/wide"
 	"syngar/domains/text"
 	"syngar/synth"
 )
@@ -22,6 +23,8 @@ type Entry struct {
 	// Wide, if set, is Task in a language with more operators, which ops=all names.
 	// Task's is then the paper's.
 	Wide func(...synth.Example) (synth.Task, error)
+	// PaperFirst has a search that names no language try Task's before Wide's.
+	PaperFirst bool
 	// Arrays says that values are tensors, and RowMajor that they are NumPy's.
 	// Other domains get a cell's numbers as integers and lists.
 	Arrays, RowMajor bool
@@ -37,8 +40,10 @@ func Builtin() []Entry {
 	return []Entry{
 		{Name: "arith", Summary: "the paper's toy language: add or multiply by 2 or 3", Task: arith.Task, Samples: integerSamples},
 		{Name: "text", Summary: "cut strings up and join the pieces", Task: text.Task, Wide: text.WideTask, Samples: stringSamples},
-		{Name: "tensor", Summary: "reshape, permute and flip by MATLAB's rules", Task: tensor.Task, Arrays: true, Samples: arraySamples},
-		{Name: "numpy", Summary: "reshape, transpose and flip by NumPy's rules", Task: tensor.NumPyTask, Arrays: true, RowMajor: true, Samples: arraySamples},
+		{Name: "tensor", Summary: "reshape, slice, join and pool arrays by MATLAB's rules", Task: tensor.Task, Wide: wide.Task, PaperFirst: true,
+			Arrays: true, Samples: arraySamples},
+		{Name: "numpy", Summary: "reshape, slice, join and pool arrays by NumPy's rules", Task: tensor.NumPyTask, Wide: wide.NumPyTask, PaperFirst: true,
+			Arrays: true, RowMajor: true, Samples: arraySamples},
 	}
 }
 
@@ -70,6 +75,10 @@ func Detect(entries []Entry, e synth.Example, rowMajor bool) (Entry, error) {
 		if !entry.Arrays || entry.RowMajor == rowMajor {
 			if _, err := entry.Task(e); err == nil {
 				return entry, nil
+			} else if entry.PaperFirst && len(e.In) > 1 {
+				if _, err := entry.Wide(e); err == nil {
+					return entry, nil
+				}
 			}
 		}
 	}
@@ -84,7 +93,7 @@ func Detect(entries []Entry, e synth.Example, rowMajor bool) (Entry, error) {
 			return entry, nil
 		}
 	}
-	return Entry{}, fmt.Errorf("no built-in domain takes %.200s: they map an integer to an integer, strings to a string, or an array to an array", e)
+	return Entry{}, fmt.Errorf("no built-in domain takes %.200s: they map an integer to an integer, strings to a string, or arrays to an array", e)
 }
 
 func identities(values ...synth.Value) (examples []synth.Example) {

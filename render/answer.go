@@ -33,7 +33,9 @@ func Value(name string, v synth.Value, rowMajor bool) []doc.Block {
 // Result returns the picture of what a program does with some inputs, if the
 // domain has one. The program must be defined on them.
 func Result(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block {
-	if mover, ok := d.(ability.Mover); ok {
+	if combiner, ok := d.(ability.Combiner); ok {
+		return combination(d, combiner, p, inputs)
+	} else if mover, ok := d.(ability.Mover); ok {
 		return movement(mover, p, inputs[0])
 	}
 	out, _ := p.Eval(inputs...)

@@ -22,7 +22,7 @@ func combination(d synth.Domain, combiner ability.Combiner, p *synth.Program, in
 	gridOf := func(p *synth.Program) grid {
 		value, _ := p.Eval(inputs...)
 		from := combiner.Origins(p, inputs)
-		return grid{pages: paginate(value.(array), rowMajor),
+		return grid{pages: paginate(value.(array), rowMajor), padded: true,
 			shade: func(i int) float64 { return float64(from[i]) / float64(max(1, total-1)) },
 			key: func(i int) string {
 				if from[i] < 0 {

@@ -15,6 +15,8 @@ type grid struct {
 	// shade, if set, places each element on the colour ramp, from 0 to 1.
 	// Otherwise entries are not coloured, and a heat map shows the values.
 	shade func(i int) float64
+	// padded makes the elements grey whose shade is below 0.
+	padded bool
 	// key, if set, links each entry with its counterparts in other grids.
 	key func(i int) string
 	// marks are ringed, and ticks are tinted as a final state is.
@@ -95,6 +97,8 @@ func (g grid) drawCell(c *svg.Canvas, i int, at svg.Point, text svg.Box) {
 		fill = svg.Yellow
 	} else if slices.Contains(g.ticks, i) {
 		fill = finalFill
+	} else if g.padded && g.shade(i) < 0 {
+		fill = "#e4e4e4"
 	} else if g.shade != nil {
 		shade := ramp(g.shade(i))
 		fill = fmt.Sprintf("#%02x%02x%02x", shade.R, shade.G, shade.B)

@@ -95,7 +95,10 @@ func (g grid) heatPage(start, rows, columns int, w, h float64) svg.Box {
 		pixels := image.NewPaletted(image.Rect(0, 0, columns, rows), palette)
 		for i := range pixels.Pix {
 			row, column := i/columns*g.rows/rows, i%columns*g.columns/columns
-			pixels.Pix[i] = uint8(63 * min(1, max(0, g.shade(start+row*g.rowStep+column*g.columnStep))))
+			shade := g.shade(start + row*g.rowStep + column*g.columnStep)
+			if pixels.Pix[i] = uint8(63 * min(1, max(0, shade))); g.padded && shade < 0 {
+				pixels.Palette, pixels.Pix[i] = append(palette[:64], color.Gray{Y: 0xe4}), 64
+			}
 		}
 		var encoded bytes.Buffer
 		_ = encoder.Encode(&encoded, pixels) // a bytes.Buffer does not fail

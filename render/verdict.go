@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,7 +16,7 @@ import (
 func Outcome(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 	blocks := outcome(e)
 	if e.Program != nil {
-		blocks = slices.Concat(blocks, code(e, e.Program), readings(e))
+		blocks = slices.Concat(blocks, code(e, e.Program), readings(e), shorter(e))
 	}
 	if rival != nil {
 		blocks = append(blocks, doc.Para("{} {} fits too, and the input {} tells them apart.", doc.Strong("Ambiguous."), term(rival.Program), doc.Code(rival.Written)))
@@ -27,9 +28,9 @@ func Outcome(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 func verdictBlocks(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 	blocks := outcome(e)
 	if e.Program != nil {
-		blocks = slices.Concat(blocks, code(e, e.Program), readings(e), likeliestAxes(e), Result(e.Task.Domain, e.Program, e.Task.Examples[0].In))
+		blocks = slices.Concat(blocks, code(e, e.Program), readings(e), shorter(e), likeliestAxes(e), Result(e.Task.Domain, e.Program, e.Task.Examples[0].In))
 	}
-	if rival != nil {
+	if blocks = append(blocks, slipFigure(e)...); rival != nil {
 		blocks = append(blocks, ambiguity(e, rival)...)
 	}
 	return blocks
@@ -40,7 +41,7 @@ func outcome(e *explore.Explorer) []doc.Block {
 	if line := Widening(&e.Trace); line != nil {
 		blocks = append(blocks, doc.Note("{}", line))
 	}
-	return append(blocks, inferenceNotes(&e.Trace)...)
+	return slices.Concat(blocks, reviewNotes(e), inferenceNotes(&e.Trace))
 }
 
 func status(e *explore.Explorer) []doc.Block {
@@ -96,11 +97,13 @@ func code(e *explore.Explorer, p *synth.Program) []doc.Block {
 }
 
 func ambiguity(e *explore.Explorer, r *explore.Rival) []doc.Block {
-	blocks := append([]doc.Block{
-		doc.Para("{} The example repeats values, and another rearrangement fits it too:", doc.Strong("Ambiguous.")), doc.Pre(r.Program.String())},
-		code(e, r.Program)...)
-	first, _ := e.Program.Eval(r.Input)
-	second, _ := r.Program.Eval(r.Input)
+	cause := "The example repeats values, and another rearrangement fits it too:"
+	if r.Wide != nil {
+		cause = "Another program fits too:"
+	}
+	blocks := append([]doc.Block{doc.Para("{} {}", doc.Strong("Ambiguous."), cause), doc.Pre(r.Program.String())}, code(cmp.Or(r.Wide, e), r.Program)...)
+	first, _ := e.Program.Eval(r.Inputs...)
+	second, _ := r.Program.Eval(r.Inputs...)
 	a, b := grid{pages: paginate(first.(array), painter{e}.rowMajor())}, grid{pages: paginate(second.(array), painter{e}.rowMajor())}
 	for i, v := range a.Data() {
 		if v != b.Data()[i] && len(b.marks) < maxEntries {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 	"slices"
+	"time"
 
 	"syngar/internal/array/nd"
 	"syngar/synth"
@@ -85,6 +86,7 @@ type choice struct {
 // going reports whether the engine still wants constants.
 func (c *choice) going() bool {
 	if c.ticks += 1 + len(c.at); c.ticks > 4096 {
+		c.spend(time.Duration(c.ticks) * tickTime)
 		c.ticks, c.stopped = 0, c.stopped || c.ctx.Err() != nil
 	}
 	return !c.stopped
@@ -93,6 +95,7 @@ func (c *choice) going() bool {
 // offer yields a vector, if it is within the cost.
 func (c *choice) offer(v []int, offset int) bool {
 	if len(v) <= c.spare && !c.stopped {
+		c.spend(offerTime)
 		written := make(vector, len(v))
 		for i, n := range v {
 			written[i] = n + offset

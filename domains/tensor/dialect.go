@@ -25,6 +25,7 @@ type dialect struct{ rowMajor bool }
 // A domain is a dialect's grammar and abstraction for one task.
 type domain struct {
 	dialect
+	share
 	grammar                           *synth.Grammar
 	id, reshape, permute, flip, other *synth.Production // other is Fliplr, where flip is Flipud
 	forms                             forms

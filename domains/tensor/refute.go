@@ -14,7 +14,7 @@ import (
 // each value occurs, that the elements at flat positions i and n+1−i stay such a
 // pair, and refuteDigits's. Sums of hashes only decide whether to look closely.
 func (d *domain) Refute(ctx context.Context, e synth.Example) string {
-	if reason := d.Mistake(e); reason != "" {
+	if reason := d.miscount(e); reason != "" {
 		return reason
 	}
 	in, out := e.In[0].(*Tensor), e.Out.(*Tensor)
@@ -32,7 +32,7 @@ func (d *domain) Refute(ctx context.Context, e synth.Example) string {
 	return d.refuteDigits(in, out)
 }
 
-func (d *domain) Mistake(e synth.Example) string {
+func (d *domain) miscount(e synth.Example) string {
 	if in, out := e.In[0].(*Tensor).Len(), e.Out.(*Tensor).Len(); in != out {
 		noun := "elements"
 		if out == 1 {

@@ -4,7 +4,7 @@ import "time"
 
 // What work takes, in nanoseconds as measured: a tick of the look-ahead, and the
 // transition for a constant that it offers.
-const tickTime, offerTime = 25, 2000
+const tickTime, offerTime = 40, 3000
 
 // A share is the work that searches may still do.
 type share struct {

@@ -26,10 +26,13 @@ func (l Leeway) Near(a, b float64) bool {
 		return same
 	}
 	room := 1e-12 * max(1, min(math.Abs(a), math.Abs(b)))
-	if l.Averaged {
-		room += l.Rounding
+	gap := math.Abs(a - b)
+	if gap <= room || !l.Averaged || math.Abs(gap-l.Rounding) > room {
+		return gap <= room || l.Averaged && gap < l.Rounding
 	}
-	return math.Abs(a-b) <= room
+	// A half goes away from zero, as in MATLAB, or to the even digit, as in NumPy.
+	halves := math.Round(min(math.Abs(a), math.Abs(b)) / l.Rounding)
+	return math.Mod(halves, 4) != 2
 }
 
 // Leeway returns the tensor's.

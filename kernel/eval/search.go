@@ -37,6 +37,9 @@ func (x *execution) resume(o settings, keep func(*explore.Explorer) bool) (err e
 		sameOps := o.ops == "" || string(x.bound.Language(o.ops)) == e.Ops
 		if now := &e.Options; sameOps && cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size {
 			now.Timeout, now.Memory = cmp.Or(o.Timeout, now.Timeout), cmp.Or(o.Memory, now.Memory)
+			if o.ops != "" {
+				e.Confine()
+			}
 			return nil
 		}
 		if len(e.Iterations) > 0 && e.Status == synth.Running {
@@ -127,7 +130,9 @@ func (x *execution) reset(c *ast.Command) error {
 // current returns the run, which is new if there was none.
 func (x *execution) current() (e *explore.Explorer, err error) {
 	if x.announce = false; x.run == nil {
-		x.run, err = x.newRun(synth.Options{}, "")
+		if x.run, err = x.newRun(synth.Options{}, ""); err == nil {
+			err = x.run.Settle(x.ctx)
+		}
 	}
 	return x.run, err
 }
@@ -179,7 +184,7 @@ func (x *execution) compare(c *ast.Command) error {
 		s.Engine, s.Timeout, s.Progress = synth.Engine(engine), cmp.Or(s.Timeout, compareTimeout), m.report
 		e, err := x.newRun(s.Options, s.ops)
 		if err == nil {
-			err = x.out.watch("Running "+engine, m, func() error { return e.Finish(x.ctx) })
+			err = x.out.watch("Running "+engine, m, func() error { return e.Search(x.ctx) })
 		}
 		if err != nil {
 			return err

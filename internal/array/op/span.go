@@ -32,6 +32,9 @@ func indexOf(n, at int) span { return span{nearer(n, at), nearer(n, at), 1, true
 func spanOf(n, at, count, step int) span {
 	if step < 0 {
 		s := spanOf(n, n-1-at, count, -step)
+		if 2*s.first == n && s.last == -1 { // from the middle, people count from the front
+			s.first -= n
+		}
 		return span{first: -1 - s.first, last: -1 - s.last, step: step}
 	}
 	last := at + (count-1)*step
@@ -137,12 +140,12 @@ func (s span) cost() (cost int) {
 	if s.step < 0 {
 		start, end, cost = end, start, 4
 	}
-	for _, odd := range []bool{s.first != start, s.last != end && !s.index, s.index} {
+	for _, odd := range []bool{s.first != start, s.last != end && !s.index} {
 		if odd {
 			cost += 2
 		}
 	}
-	return cost + 2*min(8, max(s.step, -s.step)-1)
+	return cost + btoi(s.index) + 2*min(8, max(s.step, -s.step)-1)
 }
 
 func (s span) python() string {

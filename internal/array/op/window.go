@@ -13,7 +13,7 @@ import (
 // The runs' own axes come last.
 type window []int
 
-var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", Cost: 10,
+var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", Cost: 6,
 	free: func(_ *Rules, shape []int) []Op {
 		lengths := perAxis(shape, 40, func(n int) []int {
 			return slices.Compact(append(upTo(1, max(1, min(n-1, 12))), max(1, n/2), (n+1)/2)[:max(1, min(n-1, 14))])

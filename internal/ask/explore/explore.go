@@ -17,6 +17,7 @@ type Explorer struct {
 	Domain string
 	// Ops names the run's language, paper or all, if the domain has two.
 	Ops string
+	Review
 
 	request Request
 	named   []sighting

@@ -21,7 +21,11 @@ const (
 
 // Advise adds to the reason of a run that has just ended what its domain seems
 // to lack and, unless all is well, which examples do not fit with the others.
+// It also fills in the [Review].
 func (e *Explorer) Advise(ctx context.Context) error {
+	if err := e.review(ctx); err != nil {
+		return err
+	}
 	adviser, ok := e.Task.Domain.(ability.Adviser)
 	if !ok || !slices.Contains([]synth.Status{synth.Solved, synth.NoProgram, synth.Timeout, synth.OutOfMemory}, e.Status) {
 		return nil

@@ -6,7 +6,13 @@ import (
 )
 
 // Step is the run's. If that drops a transformer and begins again, the states lose their names.
+// Stepping passes over the paper's language if an invariant rules that out.
 func (e *Explorer) Step(ctx context.Context, iterations int) error {
+	if iterations < math.MaxInt32 {
+		if err := e.Settle(ctx); err != nil {
+			return err
+		}
+	}
 	dropped := len(e.Dropped)
 	err := e.Run.Step(ctx, iterations)
 	if len(e.Dropped) > dropped {

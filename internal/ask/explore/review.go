@@ -163,7 +163,7 @@ func (e *Explorer) wideRival(ctx context.Context) (*Rival, error) {
 		size = max(1, min(2, e.Program.Size()))
 	}
 	found, err := e.aside(ctx, task, size, &synth.Example{In: inputs, Out: out})
-	if found == nil {
+	if found == nil || combiner.Remark(found.Program) != "" { // one that needs excusing is no rival
 		return nil, err
 	}
 	return &Rival{Program: found.Program, Input: inputs[0], Inputs: inputs, Written: written, Wide: found}, nil

@@ -14,12 +14,15 @@ const (
 	rivalElements  = 1 << 20
 )
 
-// A Rival is a second rearrangement that fits the examples, because they repeat values.
+// A Rival is a second program that fits the examples, and does something else.
 type Rival struct {
 	Program *synth.Program
-	// Input tells the two apart, and Written is how to write it in a cell.
+	// Inputs tell the two apart, and Written is how to write them in a cell. Input is the first.
 	Input   synth.Value
+	Inputs  []synth.Value
 	Written string
+	// Wide is the search that found the program, if that had all operators.
+	Wide *Explorer
 }
 
 // Rival looks, for a short time, for the cheapest program that fits the
@@ -28,8 +31,18 @@ func (e *Explorer) Rival(ctx context.Context) (*Rival, error) { return e.RivalWi
 
 // RivalWithin is Rival under another limit on time.
 func (e *Explorer) RivalWithin(ctx context.Context, timeout time.Duration) (*Rival, error) {
+	if e.Program == nil {
+		return nil, nil
+	} else if r, err := e.rearrangement(ctx, timeout); r != nil || err != nil {
+		return r, err
+	}
+	return e.wideRival(ctx)
+}
+
+// rearrangement looks for a rival in a language that only moves elements. There is none unless values repeat.
+func (e *Explorer) rearrangement(ctx context.Context, timeout time.Duration) (*Rival, error) {
 	mover, ok := e.Task.Domain.(ability.Mover)
-	if !ok || e.Program == nil {
+	if _, combines := e.Task.Domain.(ability.Combiner); !ok || combines {
 		return nil, nil
 	}
 	input := e.Task.Examples[0].In[0]
@@ -47,6 +60,6 @@ func (e *Explorer) RivalWithin(ctx context.Context, timeout time.Duration) (*Riv
 	if err != nil || trace.Program == nil {
 		return nil, err
 	}
-	r.Program = trace.Program
+	r.Program, r.Inputs = trace.Program, []synth.Value{r.Input}
 	return r, nil
 }

@@ -1,8 +1,8 @@
 package explore
 
 import (
-	"context"
 	"slices"
+	"time"
 
 	"syngar/internal/syntax/notation"
 	"syngar/synth"
@@ -29,10 +29,12 @@ func Start(r Request) (*Explorer, error) {
 	if err != nil {
 		return nil, err
 	}
+	start := time.Now()
 	run, err := synth.NewRun(task, r.Options)
 	if err != nil {
 		return nil, err
 	}
+	run.Elapsed = time.Since(start) // a domain may look ahead to pick its first abstraction
 	// A claim may have been made in the domain's other language, whose symbols have the same names.
 	symbols := task.Domain.Grammar().Symbols()
 	for _, claim := range r.Assumed {
@@ -44,7 +46,3 @@ func Start(r Request) (*Explorer, error) {
 	e.Ops, e.request = language, r
 	return e, nil
 }
-
-// Search carries out the rest of the request. Both synth and solve come here,
-// while step and compare drive the one run.
-func (e *Explorer) Search(ctx context.Context) error { return e.Finish(ctx) }

@@ -56,9 +56,9 @@ func (e *Explorer) Search(ctx context.Context) error {
 	return e.Finish(ctx)
 }
 
-// skipRefuted goes straight to all operators if an invariant rules the paper's out.
-func (e *Explorer) skipRefuted(ctx context.Context) error {
-	if _, refutes := e.Task.Domain.(synth.Refuter); !refutes || !e.mayWiden() || len(e.Iterations) > 0 {
+// Settle goes straight to all operators if an invariant rules the paper's out.
+func (e *Explorer) Settle(ctx context.Context) error {
+	if _, refutes := e.Task.Domain.(synth.Refuter); !refutes || !e.mayWiden() || len(e.Iterations) > 0 || e.Status != synth.Running {
 		return nil
 	} else if err := e.Run.Step(ctx, 0); err != nil || e.Status != synth.NoProgram {
 		return err

@@ -11,7 +11,7 @@ import (
 	"syngar/synth"
 )
 
-var errList = errors.New(`a list stands only for several input strings; write an array as {"shape": [2, 3], "data": [...]}`)
+var errList = errors.New(`a list stands only for several input strings or arrays; write an array as {"shape": [2, 3], "data": [...]}`)
 
 func (r *jsonReader) inputs() ([]synth.Value, error) {
 	if r.PeekKind() != '[' {
@@ -21,7 +21,8 @@ func (r *jsonReader) inputs() ([]synth.Value, error) {
 	var in []synth.Value
 	err := r.each('[', "", func() error {
 		v, err := r.value()
-		if _, ok := v.(synth.Text); err == nil && !ok && !r.scripted {
+		_, isArray := v.(*array.Tensor)
+		if _, ok := v.(synth.Text); err == nil && !ok && !isArray && !r.scripted {
 			return errList
 		}
 		in = append(in, v)
