@@ -18,6 +18,7 @@ type choice struct {
 	yield     func(synth.Constant) bool
 	operators int // that may follow
 	offered   map[string]bool
+	lead      int // the example that constants are found on
 }
 
 // Choose lists an operator's constants: its free ones, and those that bridge to a
@@ -30,9 +31,15 @@ func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outloo
 		if o.Searching {
 			c.operators = min(o.Size, o.Cost/operatorCost)
 		}
-		if c.operators > 2 {
-			c.allowance /= 6
+		if c.operators > 2 || c.operators > 1 && c.want.Leeway.Misses > 0 {
+			c.allowance /= 8
 		}
+		pay, ok := d.draw(p, o, c.operators)
+		if !ok {
+			return
+		}
+		defer func() { pay(c.work + offersWork*len(c.offered)) }()
+		c.lead = lead
 		if stacks, joins := d.joins[p]; joins {
 			c.axes(d.viewsOf(o.Arg[lead]), stacks)
 		} else if v := d.viewOf(o.Arg[lead]); v != nil && v.Len > 0 && (!o.Searching || o.Via != p || !d.kinds[p].Merges || v.Partial) {
@@ -65,18 +72,39 @@ func (c *choice) offer(constant synth.Constant) {
 }
 
 // offerMove offers a constant, or where examples differ in size all that it may mean.
-func (c *choice) offerMove(m op.Move, shape []int) {
-	if c.offer(c.constantOf(m.Op)); c.several {
-		for _, reading := range op.Readings(m.Op, shape) {
-			c.offer(c.constantOf(reading))
+func (c *choice) offerMove(k *op.Kind, m op.Move, shape []int) {
+	readings := []op.Op{m.Op}
+	if c.several {
+		readings = append(readings, op.Readings(m.Op, shape)...)
+	}
+	for _, o := range readings {
+		if c.work += 100; c.suitsOthers(k, o) {
+			c.offer(c.constantOf(o))
 		}
 	}
+}
+
+// suitsOthers reports whether a constant leaves the other examples a way to their outputs.
+func (c *choice) suitsOthers(k *op.Kind, o op.Op) bool {
+	for i := 0; i < len(c.Arg) && c.Searching && c.operators > 0; i++ {
+		if i == c.lead || c.Want[i].(*array.Tensor).IsBlank() {
+			continue
+		} else if v := c.viewOf(c.Arg[i]); v != nil {
+			m, err := c.Plan(o, v.Shape)
+			other := &look{horizon: c.horizonOf(c.Want[i]), ctx: c.ctx, allowance: c.allowance - c.work}
+			suits := err == nil && v.Len > 0 && other.reaches(v.Through(m), k, c.operators, true)
+			if c.work += other.work; !suits {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (c *choice) moves(k *op.Kind, v *op.View) {
 	values := mayHold(v)
 	for _, s := range slices.Concat(c.upTo(c.operators)...) {
-		c.bridges(k, v, values, s.goals, func(m op.Move) { c.offerMove(m, v.Shape) })
+		c.bridges(k, v, values, s.goals, func(m op.Move) { c.offerMove(k, m, v.Shape) })
 	}
 	if c.Searching && (c.operators == 0 || k.Invents && c.operators > 1 && !c.computes()) || !c.Searching && v.Len > abstracted {
 		return
@@ -87,7 +115,7 @@ func (c *choice) moves(k *op.Kind, v *op.View) {
 		left = slices.DeleteFunc(left, func(m op.Move) bool {
 			useful := c.going() && (!c.Searching || c.reaches(v.Through(m.Map), k, c.operators, thorough))
 			if useful {
-				c.offerMove(m, v.Shape)
+				c.offerMove(k, m, v.Shape)
 			}
 			return useful
 		})

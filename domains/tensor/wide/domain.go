@@ -33,6 +33,7 @@ type domain struct {
 	novel     []float64 // the first few values of an output that its inputs lack
 	several   bool      // the examples differ in size
 	horizons  map[synth.Value]*horizon
+	rations   map[depth]*ration
 	catalogue catalogue
 }
 
@@ -47,7 +48,8 @@ func newTask(rowMajor bool, examples []synth.Example, misses int) (synth.Task, e
 	if len(examples) == 0 {
 		return synth.Task{}, errors.New("a task needs at least one example")
 	}
-	d := &domain{Rules: op.Rules{RowMajor: rowMajor}, horizons: map[synth.Value]*horizon{}, written: make([][]int, len(examples[0].In))}
+	d := &domain{Rules: op.Rules{RowMajor: rowMajor}, horizons: map[synth.Value]*horizon{}, rations: map[depth]*ration{},
+		written: make([][]int, len(examples[0].In))}
 	for i, e := range examples {
 		if err := d.add(e, misses); err != nil {
 			return synth.Task{}, fmt.Errorf("example %d %w", i+1, err)

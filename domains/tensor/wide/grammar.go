@@ -49,6 +49,9 @@ func (d *domain) defineGrammar() {
 	}
 	d.parts = &synth.Symbol{Name: "parts", Meaning: "arrays to be joined"}
 	d.grammar = &synth.Grammar{Start: t, Size: defaultSize, Bounds: "the constants that the look-ahead tries"}
+	if d.several { // the readings of constants multiply
+		d.grammar.Size--
+	}
 	d.kinds, d.joins = map[*synth.Production]*op.Kind{}, map[*synth.Production]bool{}
 	add := func(p *synth.Production) *synth.Production {
 		d.grammar.Productions = append(d.grammar.Productions, p)
