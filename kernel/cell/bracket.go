@@ -7,16 +7,13 @@ import (
 	"syngar/kernel/internal/ast"
 )
 
-const nestedNote = "Nested brackets were read as NumPy reads them: each inner pair is one row. " +
-	"To join side by side, as MATLAB would, leave the inner brackets out."
-
 // brackets parses what starts with "[".
 func (p *parser) brackets() ast.Expr {
 	switch {
 	case p.python:
 		return p.list("")
 	case !slices.ContainsFunc(p.open, p.isSquare) && p.isNested():
-		return p.list(nestedNote)
+		return p.list(ast.NestedNote)
 	}
 	if a := p.plainMatrix(); a != nil {
 		return a

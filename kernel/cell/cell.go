@@ -26,6 +26,7 @@ type layout int
 const (
 	inStatement layout = iota // a line end ends the statement
 	inParens                  // both mean nothing
+	inIndex                   // as in parentheses, and "..." may be an index
 	inMatrix                  // a space parts entries, a line end parts rows
 	inList                    // both part items
 )
@@ -44,6 +45,9 @@ type parser struct {
 	mixed map[int]bool
 	// wantsMore says that the text ends where another line could go on.
 	wantsMore bool
+	// remainders are the statement's comments that Python would read as operands.
+	remainders []ast.Word
+	onTrial    bool // the text is such a comment
 }
 
 // Parse returns the statements of a cell. Its error is an *[ast.Error].
@@ -68,7 +72,7 @@ func (p *parser) parse(src string) (stmts []ast.Stmt, err error) {
 		switch r := recover().(type) {
 		case nil:
 		case *ast.Error:
-			stmts, err = nil, p.blameHeading(r)
+			stmts, err = nil, p.blameHeading(p.blameLanguage(r))
 		default:
 			panic(r)
 		}
@@ -85,11 +89,25 @@ func (p *parser) parse(src string) (stmts []ast.Stmt, err error) {
 	if script := p.domainScript(); script != nil {
 		return []ast.Stmt{script}, nil
 	}
+	p.src = uncommentPrints(p.src)
 	return p.statements(), nil
 }
 
-// fail abandons the parse. Only parse recovers from it.
+// fail abandons the parse. Only parse and succeeds recover from it.
 func fail(err *ast.Error) { panic(err) }
+
+// succeeds reports whether f ends without abandoning its parse.
+func succeeds(f func()) (ok bool) {
+	defer func() {
+		if r := recover(); r != nil {
+			if _, refusal := r.(*ast.Error); !refusal {
+				panic(r)
+			}
+		}
+	}()
+	f()
+	return true
+}
 
 func (p *parser) pos() ast.Pos { return ast.Pos(p.at) }
 

@@ -22,8 +22,13 @@ func (p *parser) expr() ast.Expr {
 }
 
 func (p *parser) sum() ast.Expr     { return p.chain(p.product, "+", "-") }
-func (p *parser) product() ast.Expr { return p.chain(p.signed, "*", "×", "/", ".*", "./", "@") }
-func (p *parser) signed() ast.Expr  { return p.signs(p.power) }
+func (p *parser) product() ast.Expr { return p.chain(p.signed, "*", "×", "//", "/", ".*", "./", "@") }
+
+func (p *parser) signed() ast.Expr {
+	x := p.signs(p.power)
+	p.watchRemainder()
+	return x
+}
 
 // chain parses operands joined by operators that associate to the left.
 func (p *parser) chain(operand func() ast.Expr, ops ...string) ast.Expr {
@@ -66,8 +71,8 @@ func (p *parser) signs(operand func() ast.Expr) ast.Expr {
 		p.advance()
 		p.skipSpace()
 	}
-	if negative {
-		return &ast.Negate{Pos: pos, X: operand()}
+	if p.pos() > pos {
+		return &ast.Negate{Pos: pos, Plus: !negative, X: operand()}
 	}
 	return operand()
 }
@@ -82,7 +87,7 @@ func (p *parser) power() ast.Expr {
 			x = &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: p.signs(p.postfix)}
 		} else if op, pos := p.operator("**"); op != "" {
 			p.descend()
-			return &ast.Binary{Pos: x.Start(), Op: ".^", OpPos: pos, X: x, Y: p.signed()}
+			return &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: p.signed()}
 		} else if x = p.suffixes(x); !p.has("'") && !p.has(".'") {
 			return x
 		}
@@ -132,11 +137,17 @@ func (p *parser) primary() ast.Expr {
 		return p.brackets()
 	case r == '(':
 		return p.parenthesized()
+	case p.atTensorFlow():
+		return p.tensorFlow()
+	case r == 'b' && p.layout == inList && isQuote(p.peekSecond()): // Python's bytes
+		p.advance()
+		return p.primary()
 	case !isLetter(r):
 		fail(p.unexpected("a value"))
 	}
 	name := p.name()
 	switch v, literal := constant(name); {
+	case p.peek() == '(': // as in NaN(2, 2)
 	case literal && (v == 0 || v == 1):
 		return &ast.Bool{Pos: pos, Value: v == 1}
 	case literal:
@@ -195,7 +206,7 @@ func (p *parser) call(fun ast.Expr) ast.Expr {
 
 // isArrayMaker recognises the names that Python's libraries print before an array.
 func isArrayMaker(name string) bool {
-	return slices.Contains([]string{"array", "tensor", "matrix", "Array"}, name)
+	return slices.Contains([]string{"array", "tensor", "matrix", "Array", "DeviceArray"}, name)
 }
 
 // keywordValue parses an expression, or takes torch's <AddBackward0> as a string.
@@ -207,32 +218,4 @@ func (p *parser) keywordValue() ast.Expr {
 	}
 	p.at = start
 	return p.expr()
-}
-
-func (p *parser) subscript(x ast.Expr) ast.Expr {
-	s := &ast.Subscript{Pos: x.Start(), X: x}
-	defer p.enter(inParens)()
-	part := func() ast.Expr {
-		if p.skipSpace(); strings.ContainsRune(":,]", p.peek()) {
-			return nil
-		}
-		defer p.skipSpace()
-		return p.sum()
-	}
-	p.commaList("]", func() {
-		p.countTerm()
-		slice := &ast.Slice{Pos: p.pos()}
-		if slice.From = part(); !p.eat(":") {
-			if slice.From == nil {
-				fail(p.unexpected("an index"))
-			}
-			s.Index = append(s.Index, slice.From)
-			return
-		}
-		if slice.To = part(); p.eat(":") {
-			slice.Step = part()
-		}
-		s.Index = append(s.Index, slice)
-	})
-	return s
 }

@@ -21,6 +21,9 @@ type grid struct {
 	note string
 	data []float64
 
+	series  bool // the data are one vector
+	logical bool // a heading announced truth values
+
 	pages      []page
 	pageName   string
 	exponent   int // of the page's scale factor
@@ -54,6 +57,9 @@ func (p *parser) paste(name string, printed bool) *grid {
 	start := p.at
 	p.skipBlanks()
 	g := &grid{pos: p.pos(), name: name}
+	if (name != "" || printed) && p.labelled(g) {
+		return g
+	}
 	end, adjacent := start, false
 	if !endsLine(p.peek()) {
 		if isRow := (printed || p.atBareRow()) && p.gridRow(g, false); !isRow && !p.heading(g) {
@@ -201,8 +207,10 @@ func (g *grid) pageAxes() []int {
 
 func (g *grid) array() *ast.Array {
 	g.endPage()
-	a := &ast.Array{Pos: g.pos, Shape: trimOnes(append(g.pageShape, g.pageAxes()...)), Data: g.data, Note: g.note}
+	a := &ast.Array{Pos: g.pos, Shape: trimOnes(append(g.pageShape, g.pageAxes()...)), Data: g.data, Note: g.note, Logical: g.logical}
 	switch {
+	case g.series:
+		a.Shape, a.NumPy = []int{len(g.data)}, true
 	case len(g.data) == 0 && slices.Contains(g.size, 0):
 		a.Shape = g.size
 	case len(g.data) == 0:

@@ -14,6 +14,7 @@ var (
 	rColumns       = pattern(`^(?:\[,\d+\]\s*)+$`)
 	scaleHeading   = pattern(`^(?:1(?:\.0*)?e([-+]?\d{1,3})|10\^?(-?\d{1,3}))\s*[*×]$`)
 	pageHeading    = pattern(`^(?:(\w+) ?\(:, ?:((?:, ?\d+)+)\) *=(.*)|\[:, :((?:, \d+)+)\] =|, ((?:, \d+)+))$`)
+	logicalHeading = pattern(`^(?:\d\S* (?:logical array|BitMatrix|BitVector|\w+\{Bool).*|logical)$`)
 	digitRun       = pattern(`\d+`)
 )
 
@@ -65,6 +66,7 @@ func (p *parser) heading(g *grid) bool {
 	default:
 		return false
 	}
+	g.logical = g.logical || !strings.Contains(line, "\t") && logicalHeading().MatchString(line)
 	p.countTerm()
 	p.skipLine()
 	return true

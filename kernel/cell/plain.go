@@ -17,8 +17,9 @@ const shortCell = 1 << 16
 // a literal is walked twice: to check and count it, and to fill memory of just
 // that size.
 type collector struct {
-	count int
-	data  []float64 // nil in the first walk
+	count  int
+	truths int       // how many of them are truth values
+	data   []float64 // nil in the first walk
 }
 
 // collect takes the entry at the cursor, unless it is part of an expression.
@@ -33,6 +34,9 @@ func (p *parser) collect(c *collector) bool {
 		if line, _, _ := strings.Cut(p.src[p.at:], "\n"); strings.Contains(line, "]") {
 			return false
 		}
+	}
+	if strings.ContainsRune("tTfF", p.peek()) {
+		c.truths++
 	}
 	v, ok := p.entry()
 	if r := p.peek(); !ok || !strings.ContainsRune(" ,;]\n\t", r) && !endsLine(r) && !p.has("...") {
@@ -51,8 +55,9 @@ func tooManyElements(pos ast.Pos) *ast.Error {
 	return ast.Errorf(pos, "the array is past the limit of 16,000,000 elements")
 }
 
-// collectAll returns the numbers that walk finds, in the order of the text.
-func (p *parser) collectAll(walk func(*collector) bool) (data []float64, ok bool) {
+// collectAll returns the numbers that walk finds, in the order of the text,
+// and tells the array whether they are truth values.
+func (p *parser) collectAll(a *ast.Array, walk func(*collector) bool) (data []float64, ok bool) {
 	start := p.at
 	var c collector
 	if !walk(&c) {
@@ -60,6 +65,7 @@ func (p *parser) collectAll(walk func(*collector) bool) (data []float64, ok bool
 	}
 	p.at, c = start, collector{data: make([]float64, 0, c.count)}
 	walk(&c)
+	a.Logical = c.count > 0 && c.truths == c.count
 	return c.data, true
 }
 
@@ -68,7 +74,7 @@ func (p *parser) plainMatrix() *ast.Array {
 	a := &ast.Array{Pos: p.pos()}
 	var rows, cols int
 	var ragged *ast.Error
-	data, ok := p.collectAll(func(c *collector) bool {
+	data, ok := p.collectAll(a, func(c *collector) bool {
 		rows, ragged = 0, nil
 		before, rowPos := 0, p.pos()
 		return p.rows(inMatrix, func() bool {
@@ -130,7 +136,7 @@ func (p *parser) plainList() *ast.Array {
 		return nil
 	}
 	a := &ast.Array{Pos: p.pos(), NumPy: true}
-	data, ok := p.collectAll(func(c *collector) bool {
+	data, ok := p.collectAll(a, func(c *collector) bool {
 		n := nest{collector: c, rank: -1}
 		ok := p.walkList(&n, 0, 1)
 		a.Shape = n.shape

@@ -14,7 +14,7 @@ func pattern(expr string) func() *regexp.Regexp {
 }
 
 var (
-	promptPattern = pattern(`^(>{1,3}|(K|EDU)>>|octave(:\d+)?>|julia>|In ?\[[\d ]*\]:|Out ?\[\d+\]:)`)
+	promptPattern = pattern(`^(>{1,3}|R>|(K|EDU)>>|octave(:\d+)?>|julia>|In ?\[[\d ]*\]:|Out ?\[\d+\]:)`)
 	showsName     = pattern(`^(?:(?:print|println|disp|display)\((\w+)\)|(\w+))$`)
 	assignsName   = pattern(`^(\w+) *(?:\([^=]*\))? *(?:=|<-)[^=]`)
 	namedOutput   = pattern(`^(\w+)(?:\(:,:[,\d]+\))? =( *$| +-?[\d.]+(?:e[-+]\d+)?$| +\d+[×x]\d| +\[\]\()?`)
@@ -22,7 +22,7 @@ var (
 
 // prompt steps over a console's prompt, and returns it or "".
 func (p *parser) prompt() string {
-	if !strings.ContainsRune(">KEojIO", p.peek()) || !p.startsLine() {
+	if !strings.ContainsRune(">RKEojIO", p.peek()) || !p.startsLine() {
 		return ""
 	}
 	prompt := promptPattern().FindString(strings.Map(fold, p.src[p.at:min(p.at+32, len(p.src))]))
@@ -118,7 +118,7 @@ func (p *parser) answer(prompt, only string) ast.Stmt {
 
 // atPrintedArray reports whether an array in brackets starts at the cursor.
 func (p *parser) atPrintedArray() bool {
-	return p.peek() == '[' || isArrayMaker(p.peekName()) || p.has("np.array(")
+	return p.peek() == '[' || isArrayMaker(p.peekName()) || p.has("np.array(") || p.has("tf.Tensor(") || p.atTensorFlow()
 }
 
 // isOneStatement reports whether a line holds one statement, and all of it.

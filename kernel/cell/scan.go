@@ -180,10 +180,10 @@ func (p *parser) skipSpace() (spaced bool) {
 		switch r := p.peek(); {
 		case isComment(r):
 			p.skipComment()
-		case r == '\n' && (p.layout == inParens || p.layout == inList):
+		case r == '\n' && (p.layout == inParens || p.layout == inIndex || p.layout == inList):
 			p.advance()
 			p.skipDotsPrompt()
-		case r == '…' || r == '.' && p.has("..."):
+		case (r == '…' || r == '.' && p.has("...")) && !p.atEllipsis():
 			p.continuation()
 		default:
 			return spaced

@@ -12,6 +12,7 @@ func (p *parser) statements() []ast.Stmt {
 	var stmts []ast.Stmt
 	for {
 		p.skipEmptyLines()
+		p.remainders = nil
 		switch {
 		case p.peek() == eof:
 			return stmts
@@ -23,6 +24,7 @@ func (p *parser) statements() []ast.Stmt {
 				stmts = append(stmts, &ast.ExprStmt{Head: ast.Head{Pos: t.Pos}, X: t})
 			} else if s := p.promptedStatement(); s != nil {
 				p.endStatement(s)
+				s.SetRemainders(p.remainders)
 				stmts = append(stmts, s)
 			}
 		}
@@ -57,16 +59,12 @@ func leadingName(x ast.Expr) string {
 	return ""
 }
 
-// statement parses one statement. It returns nil for Python's import of an
-// array library, which comes along in pastes and means nothing here.
+// statement parses one statement.
 func (p *parser) statement() ast.Stmt {
 	p.countTerm()
 	head := ast.Head{Pos: p.pos()}
-	if p.has("import numpy") || p.has("import torch") || p.has("from numpy import ") {
-		for !p.atStatementEnd() {
-			p.advance()
-		}
-		return nil
+	if s := p.imports(head); s != nil {
+		return s
 	}
 	if word := p.name(); slices.Contains(ast.Keywords(), word) && !p.continuesExpression(word) {
 		return p.keywordStatement(head, word)
@@ -162,6 +160,14 @@ func (p *parser) example(head ast.Head, add bool) ast.Stmt {
 // assignment parses from the "=" that follows target.
 func (p *parser) assignment(head ast.Head, target ast.Expr) ast.Stmt {
 	s := &ast.Assign{Head: head, Name: leadingName(target)}
+	if attr, ok := target.(*ast.Attr); ok && attr.Name.Text == "shape" {
+		if name, ok := attr.X.(*ast.Name); ok { // NumPy's way to reshape in place
+			p.advance()
+			attr.Name.Text = "reshape"
+			s.Name, s.Value = name.Name, &ast.Call{Pos: head.Pos, Fun: attr, Args: p.bareTuple()}
+			return s
+		}
+	}
 	call, indexed := target.(*ast.Call)
 	if s.Name == "" || indexed && (len(call.Args) == 0 || len(call.Keywords) > 0) {
 		fail(ast.Errorf(head.Pos, "only a name, or a part of one such as A(1, :), can be assigned to"))
@@ -172,6 +178,15 @@ func (p *parser) assignment(head ast.Head, target ast.Expr) ast.Stmt {
 	}
 	s.Value = p.assigned(s.Name)
 	return s
+}
+
+// bareTuple parses expressions that commas part.
+func (p *parser) bareTuple() []ast.Expr {
+	items := []ast.Expr{p.expr()}
+	for p.skipBlanks(); p.eat(","); p.skipBlanks() {
+		items = append(items, p.expr())
+	}
+	return items
 }
 
 // assigned parses the value of a name: a paste, or an expression that starts

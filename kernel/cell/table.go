@@ -79,20 +79,14 @@ func classify(lines []string) (hasText, hasCodes bool) {
 }
 
 // parses reports whether a statement is at the cursor.
-func (p *parser) parses() (ok bool) {
+func (p *parser) parses() bool {
 	trial := *p
 	trial.open, trial.mixed = slices.Clone(p.open), nil
-	defer func() {
-		if r := recover(); r != nil {
-			if _, refusal := r.(*ast.Error); !refusal {
-				panic(r)
-			}
+	return succeeds(func() {
+		if s := trial.promptedStatement(); s != nil {
+			trial.endStatement(s)
 		}
-	}()
-	if s := trial.promptedStatement(); s != nil {
-		trial.endStatement(s)
-	}
-	return true
+	})
 }
 
 // tableBelow parses the rows that start on the line after the cursor's, or returns nil.

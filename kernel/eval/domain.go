@@ -45,7 +45,7 @@ func (s *Session) detect() (domains.Entry, error) {
 	if s.examples[0].in.IsInteger() && s.examples[0].out.IsInteger() {
 		first = s.examples[0].convert(domains.Entry{})
 	}
-	return domains.Detect(s.compiled, first, slices.ContainsFunc(s.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy }))
+	return domains.Detect(s.compiled, first, s.env.Imported() || slices.ContainsFunc(s.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy }))
 }
 
 func (x *execution) domain(c *ast.Command) error {

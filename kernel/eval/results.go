@@ -49,7 +49,7 @@ func (x *execution) showValue(name string, v values.Result, err error, hidden, l
 	case v.Task != nil:
 		x.showResult(last, doc.Para("{} holds {}. {} makes them the task.", doc.Code(name), render.Count(len(v.Task.Examples), "example"), doc.Code("example "+name)))
 	default:
-		x.showResult(last, render.Value(name, v.Value, v.NumPy)...)
+		x.showResult(last, render.Value(name, v.Shown(), v.NumPy)...)
 	}
 	return nil
 }
@@ -76,6 +76,7 @@ func (x *execution) apply(s *ast.Apply, last bool) error {
 		return err
 	}
 	x.showNotes(v.Notes)
+	v = x.forProgram(v)
 	switch sheet, err := x.sheetOf(s.X, v); {
 	case err != nil:
 		return err

@@ -136,7 +136,11 @@ func interrupted(notes ...string) error {
 
 func (x *execution) execute(statement ast.Stmt, last bool) error {
 	x.env.Ragged = x.scripts[x.chosen] != ""
+	x.showNotes(x.env.Remarks(statement))
 	switch s := statement.(type) {
+	case *ast.Import:
+		x.env.Import(s)
+		return nil
 	case *ast.Assign:
 		v, err := x.env.Assign(x.ctx, s)
 		return x.showValue(s.Name, v, err, s.Hidden(), last)

@@ -116,7 +116,7 @@ func (x *execution) readExamples(s *ast.Example) ([]example, ast.Pos, error) {
 		return nil, 0, ast.Errorf(s.Pos, "loaded examples have their outputs already").Mendf(`write example load("file"), with no arrow`)
 	}
 	x.showNotes(append(in.Notes, out.Notes...))
-	return []example{{in: in, out: out}}, s.Out.Start(), nil
+	return []example{x.labelled(example{in: in, out: out})}, s.Out.Start(), nil
 }
 
 func (x *execution) loaded(task *datafile.Task) (examples []example, err error) {

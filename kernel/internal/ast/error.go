@@ -32,6 +32,15 @@ func Ragged(pos Pos, row, length, before int) *Error {
 		Mendf("give every row the same number of entries")
 }
 
+// Foreign returns the error for code in a language of which only the prints are read.
+func Foreign(pos Pos, language string) *Error {
+	return Errorf(pos, "this is %s code, which is not run here", language).
+		Mendf("write A = and paste what %s prints below it", language)
+}
+
+// RemainderHint is for those who write Python's % operator.
+const RemainderHint = "% begins a comment, so for a remainder write np.mod(x, 2) or mod(x, 2)"
+
 // Mendf sets the likely mend and returns e.
 func (e *Error) Mendf(format string, args ...any) *Error {
 	e.Mend = fmt.Sprintf(format, args...)

@@ -43,11 +43,12 @@ type Name struct {
 // takes no node for each of them.
 type Array struct {
 	Pos
-	Shape []int
-	Data  []float64 // column-major
-	NumPy bool      // written as NumPy does, so the rank is as written
-	Flat  bool      // one row between one pair of brackets
-	Note  string    // how the text was read, if it could be read another way
+	Shape   []int
+	Data    []float64 // column-major
+	NumPy   bool      // written as NumPy does, so the rank is as written
+	Flat    bool      // one row between one pair of brackets
+	Logical bool      // all entries are truth values
+	Note    string    // how the text was read, if it could be read another way
 }
 
 // Matrix is MATLAB's concatenation, [a b; c d].
@@ -81,10 +82,11 @@ type Colon struct{ Pos }
 // End is the last index along an axis.
 type End struct{ Pos }
 
-// Negate is -X.
+// Negate is -X, or +X if Plus is set.
 type Negate struct {
 	Pos
-	X Expr
+	Plus bool
+	X    Expr
 }
 
 // Transpose is X' or X.'.
@@ -93,7 +95,7 @@ type Transpose struct {
 	X Expr
 }
 
-// Binary is X Op Y, where Op is one of + - * / ^ .* ./ .^ @.
+// Binary is X Op Y, where Op is one of + - * / ^ .* ./ .^ @ ** //.
 type Binary struct {
 	Pos
 	Op    string
@@ -127,6 +129,7 @@ type Subscript struct {
 	Pos
 	X     Expr
 	Index []Expr
+	Comma bool // stands between or after the indexes
 }
 
 // Slice is Python's From:To:Step in a [Subscript]. Each part may be nil.
@@ -154,3 +157,7 @@ func (*Call) expr()      {}
 func (*Attr) expr()      {}
 func (*Subscript) expr() {}
 func (*Slice) expr()     {}
+
+// NestedNote is the note of brackets that hold only brackets.
+const NestedNote = "Nested brackets were read as NumPy reads them: each inner pair is one row. " +
+	"To join side by side, as MATLAB would, leave the inner brackets out."

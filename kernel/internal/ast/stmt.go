@@ -14,20 +14,32 @@ type Node interface {
 }
 
 // A Stmt is one of *[Assign], *[ExprStmt], *[Example], *[Apply], *[Command],
-// *[Raw] and *[DomainScript].
+// *[Raw], *[Import] and *[DomainScript].
 type Stmt interface {
 	Node
 	// Hidden reports whether a semicolon ends the statement.
 	Hidden() bool
 	// Hide records that a semicolon ends the statement.
 	Hide()
+	// Remainders returns the comments that Python would read as % and its operand,
+	// each as the name that it starts with, if any.
+	Remainders() []Word
+	// SetRemainders records them.
+	SetRemainders([]Word)
 }
 
 // Head is what all statements have.
 type Head struct {
 	Pos
-	Semicolon bool
+	Semicolon  bool
+	remainders []Word
 }
+
+// Remainders implements [Stmt].
+func (h *Head) Remainders() []Word { return h.remainders }
+
+// SetRemainders implements [Stmt].
+func (h *Head) SetRemainders(comments []Word) { h.remainders = comments }
 
 // Hidden implements [Stmt].
 func (h *Head) Hidden() bool { return h.Semicolon }
@@ -41,6 +53,13 @@ type Assign struct {
 	Name  string
 	Index []Expr
 	Value Expr
+}
+
+// Import is Python's import of array libraries. Its maps go from the name that
+// the cell uses to the full one. The module that functions come from is named "".
+type Import struct {
+	Head
+	Modules, Functions map[string]string
 }
 
 // ExprStmt is an expression whose value is shown.

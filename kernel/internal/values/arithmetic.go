@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
@@ -14,14 +15,32 @@ import (
 	"syngar/synth"
 )
 
-func (e *evaluator) negate(x operand) Result {
+// negate evaluates -x or +x. In MATLAB, either makes numbers of truth values.
+func (e *evaluator) negate(x operand, plus bool) Result {
+	python, typ := x.NumPy || x.entry, x.element()
+	if typ == logical && python {
+		fail(truthArithmetic(x.pos))
+	} else if typ == logical {
+		typ = dtype{}
+	} else if plus {
+		return x.Result
+	}
 	if n, ok := synth.AsInteger(x.Value); ok {
 		return Result{Value: synth.Integer(new(big.Int).Neg(n))}
 	}
+	if python && typ.kind == 0 && x.isFloat() {
+		typ = double
+	}
 	data := slices.Clone(x.numbers())
-	floats.Scale(-1, data)
-	x.Value, x.items = build(x.pos, x.tensor().Shape(), data, nil), nil
-	return x.Result
+	if !plus {
+		floats.Scale(-1, data)
+	}
+	x.Value, x.items, x.list = build(x.pos, x.tensor().Shape(), data, nil), nil, false
+	return e.stored(x.pos, x.Result, typ)
+}
+
+func truthArithmetic(pos ast.Pos) *ast.Error {
+	return ast.Errorf(pos, "NumPy does not compute with truth values as with numbers").Mendf("use .astype(int) first")
 }
 
 func transpose(x operand) Result {
@@ -30,7 +49,7 @@ func transpose(x operand) Result {
 		fail(ast.Errorf(x.pos, "only a matrix can be transposed, and this is %s", x.describe()).
 			Mendf("use permute(A, [2 1 3]) to transpose each page"))
 	}
-	return fromMATLAB(permute(x.pos, t, []int{1, 0}))
+	return fromMATLAB(permute(x.pos, t, []int{1, 0})).as(x.element())
 }
 
 // binaryChain evaluates a + b + c + … in a loop, as it may be far longer than the nesting limit.
@@ -54,32 +73,72 @@ func (e *evaluator) binary(pos ast.Pos, op string, x, y operand) Result {
 	if r, ok := e.exactly(pos, op, x, y); ok {
 		return r
 	}
+	if r, ok := sequenceOperation(pos, op, x, y); ok {
+		return r
+	}
 	xScalar, yScalar := len(x.numbers()) == 1, len(y.numbers()) == 1
-	numpy := x.NumPy || y.NumPy
+	numpy := x.NumPy || y.NumPy || x.entry && len(y.numpy().Shape()) < 2 || y.entry && len(x.numpy().Shape()) < 2
 	switch {
-	case op == "@":
-		return e.matmul(pos, x, y)
-	case op == "*" && !xScalar && !yScalar:
-		if numpy {
-			fail(ast.Errorf(pos, "* is ambiguous here: NumPy multiplies entry by entry, and MATLAB multiplies matrices").
-				Mendf("write .* for the first, or @ for the second"))
-		}
-		return fromMATLAB(e.multiply(pos, x.matlab(), y.matlab()))
+	case op == "^" && numpy:
+		fail(ast.Errorf(pos, "^ is ambiguous here: Python takes the exclusive or, and MATLAB the power of a matrix").
+			Mendf("write ** to raise each entry, or @ to multiply matrices"))
+	case op == "*" && !xScalar && !yScalar && numpy:
+		fail(ast.Errorf(pos, "* is ambiguous here: NumPy multiplies entry by entry, and MATLAB multiplies matrices").
+			Mendf("write .* for the first, or @ for the second"))
 	case op == "/" && !yScalar && !numpy:
 		fail(ast.Errorf(pos, "/ divides only by a number here").Mendf("write ./ to divide entry by entry"))
-	case op == "^" && (!xScalar || !yScalar):
-		return fromMATLAB(e.matrixPower(pos, x, y))
+	case op == "**" && y.matrix:
+		fail(unlikeMatrix(pos))
+	case op == "*" && !xScalar && !yScalar:
+		op = "@"
+	case op == "@":
+		numpy = true
+	case op == "^" && (!xScalar || !yScalar), op == "**" && x.matrix:
+		op = "power"
+	case op == "**":
+		op = "^"
 	}
-	op = op[len(op)-1:]
-	if !numpy {
-		return fromMATLAB(e.elementwise(pos, op, x.matlab(), y.matlab(), padRight))
-	}
-	r := fromNumPy(e.elementwise(pos, op, x.numpy(), y.numpy(), padLeft))
-	r.torch = x.torch || y.torch
-	return r
+	return e.arithmetic(pos, strings.TrimPrefix(op, "."), x, y, numpy)
 }
 
-// elementwise applies + - * / or ^, stretching axes of size 1. MATLAB lines
+// arithmetic applies @ or power to matrices, or else an operator of [evaluator.elementwise],
+// by NumPy's rules or MATLAB's.
+func (e *evaluator) arithmetic(pos ast.Pos, op string, x, y operand, numpy bool) Result {
+	if numpy && x.element() == logical && y.element() == logical && (x.NumPy || x.entry || y.NumPy || y.entry) {
+		fail(truthArithmetic(pos))
+	}
+	x.numbers()
+	y.numbers()
+	typ := computedType(op, x, y, numpy)
+	if typ.isNarrowFloat() {
+		x.Value, y.Value = e.mapped(pos, x.tensor(), typ.round), e.mapped(pos, y.tensor(), typ.round)
+	}
+	var r Result
+	switch {
+	case op == "power" && numpy:
+		r = fromNumPy(e.matrixPower(pos, x, y))
+	case op == "power":
+		r = fromMATLAB(e.matrixPower(pos, x, y))
+	case op == "@" && numpy:
+		r = e.matmul(pos, x, y)
+	case op == "@":
+		r = fromMATLAB(e.multiply(pos, x.matlab(), y.matlab()))
+	case numpy:
+		r = fromNumPy(e.elementwise(pos, op, x.numpy(), y.numpy(), padLeft))
+	default:
+		r = fromMATLAB(e.elementwise(pos, op, x.matlab(), y.matlab(), padRight))
+	}
+	if (op == "max" || op == "min") && joinedType(x, y) == logical {
+		typ = logical
+	}
+	if op == "@" && (x.matrix || y.matrix) && r.entry {
+		fail(unlikeMatrix(pos))
+	}
+	return inherit(pos, e.stored(pos, r, typ), x, y)
+}
+
+// elementwise applies + - * / ^ // % or MATLAB's max or min,
+// stretching axes of size 1. MATLAB lines
 // shapes up from the left and NumPy from the right, which pad decides.
 func (e *evaluator) elementwise(pos ast.Pos, op string, x, y *array.Tensor, pad func([]int, int) []int) *array.Tensor {
 	rank := max(len(x.Shape()), len(y.Shape()))
@@ -107,6 +166,16 @@ func (e *evaluator) elementwise(pos ast.Pos, op string, x, y *array.Tensor, pad 
 		floats.Mul(dst, other)
 	case "/":
 		floats.Div(dst, other)
+	case "//":
+		e.walk([]track{{n: len(dst)}}, func(i, _ int) { dst[i], _ = divide(pos, dst[i], other[i]) })
+	case "%":
+		e.walk([]track{{n: len(dst)}}, func(i, _ int) { _, dst[i] = divide(pos, dst[i], other[i]) })
+	case "max", "min":
+		for i, v := range other {
+			if math.IsNaN(dst[i]) || op == "max" && v > dst[i] || op == "min" && v < dst[i] {
+				dst[i] = v
+			}
+		}
 	default:
 		e.walk([]track{{n: len(dst)}}, func(i, _ int) {
 			if _, fraction := math.Modf(other[i]); dst[i] < 0 && math.Abs(fraction) > 0 {
@@ -151,6 +220,9 @@ func (e *evaluator) multiply(pos ast.Pos, x, y *array.Tensor) *array.Tensor {
 // matmul is NumPy's @, which takes a vector as a row on its left and a column on its right.
 func (e *evaluator) matmul(pos ast.Pos, x, y operand) Result {
 	a, b := x.numpy(), y.numpy()
+	if x.entry || y.entry {
+		fail(ast.Errorf(pos, "@ multiplies arrays, not single numbers").Mendf("write *"))
+	}
 	t := e.multiply(pos, reshape(pos, a, padLeft(a.Shape(), 2)), reshape(pos, b, padRight(b.Shape(), 2)))
 	shape := t.Shape()
 	if len(b.Shape()) < 2 {
@@ -159,9 +231,7 @@ func (e *evaluator) matmul(pos ast.Pos, x, y operand) Result {
 	if len(a.Shape()) < 2 {
 		shape = shape[1:]
 	}
-	r := fromNumPy(reshape(pos, t, shape))
-	r.torch = x.torch || y.torch
-	return r
+	return fromNumPy(reshape(pos, t, shape))
 }
 
 // matrixPower multiplies a matrix by itself, by repeated squaring.

@@ -6,8 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/array/nd"
-	"syngar/internal/syntax/spell"
+	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
 )
 
@@ -55,10 +54,10 @@ func find(functions []function, name string) (function, bool) {
 
 // plainFunction returns the function that a name without a module calls.
 func plainFunction(name string) (function, bool) {
-	if slices.Contains([]string{"arange", "range", "array", "Array", "tensor", "matrix"}, name) {
+	if slices.Contains([]string{"arange", "range", "array", "Array", "DeviceArray", "tensor", "matrix"}, name) {
 		return numpyFunction(name)
 	}
-	return find(matlabFunctions(), name)
+	return matlabFunction(name)
 }
 
 // A call is a function's view of its arguments.
@@ -68,15 +67,17 @@ type call struct {
 	args     []operand
 	keywords []ast.Keyword
 	torch    bool
+	name     string // as it was written
+	example  string
+	isMethod bool
 }
 
 func (e *evaluator) call(x *ast.Call) Result {
 	c := &call{evaluator: e, pos: x.Pos, keywords: x.Keywords}
 	switch fun := x.Fun.(type) {
 	case *ast.Name:
-		if f, ok := plainFunction(fun.Name); ok && !e.isBound(fun.Name) {
-			c.torch = fun.Name == "tensor"
-			return c.invoke(f, x.Args)
+		if !e.isBound(fun.Name) {
+			return c.function(fun, x.Args)
 		}
 	case *ast.Attr:
 		return c.method(fun, x.Args)
@@ -84,8 +85,39 @@ func (e *evaluator) call(x *ast.Call) Result {
 	return e.index(e.operand(x.Fun), x)
 }
 
+// function calls name(args).
+func (c *call) function(x *ast.Name, args []ast.Expr) Result {
+	if name := c.importedName(x.Name); name != "" {
+		return c.member(c.modules[""], ast.Word{Pos: x.Pos, Text: name}, nil, args)
+	}
+	f, ok := plainFunction(x.Name)
+	language := foreignLanguage(x.Name)
+	if x.Name == "matrix" && len(args) > 0 {
+		if _, isRange := args[0].(*ast.Range); isRange {
+			language = "R"
+		}
+	}
+	if language != "" {
+		fail(ast.Foreign(x.Pos, language))
+	} else if !ok {
+		fail(c.unbound(x))
+	}
+	c.name, c.torch = x.Name, x.Name == "tensor"
+	r := c.invoke(f, args)
+	if _, twin := numpyFunction(x.Name); twin && !r.NumPy && !r.entry && !r.list && x.Name != "reshape" && len(c.args) > 0 && c.args[0].NumPy && !c.args[0].list {
+		c.note(x.Name + "(…) is MATLAB's. NumPy's is np." + x.Name + "(…).")
+	}
+	return r
+}
+
 // invoke evaluates the arguments, after any that c already has, and calls f.
 func (c *call) invoke(f function, args []ast.Expr) Result {
+	c.example = f.example
+	for _, k := range c.keywords {
+		if name := k.Name.Text; foreignLanguage(name) == "R" && (name != "dim" || f.name == "array") {
+			fail(ast.Foreign(k.Name.Pos, "R"))
+		}
+	}
 	if n := len(c.args) + len(args); n < f.least || n > f.most {
 		fail(ast.Errorf(c.pos, "%s cannot take %s", f.name, plural(len(args), "argument")).Mendf("for instance: %s", f.example))
 	}
@@ -100,18 +132,32 @@ func (c *call) invoke(f function, args []ast.Expr) Result {
 			c.keywords = append(slices.Clip(c.keywords), ast.Keyword{Name: ast.Word{Text: "dtype"}, Value: x})
 			break
 		}
+		if len(c.args) == 0 && takesArrays(f.name) {
+			x = asTuple(x)
+		}
 		c.args = append(c.args, c.operand(x))
 		c.hold(c.args[len(c.args)-1])
 	}
 	r := f.run(c)
-	r.torch = r.NumPy && (c.torch || len(c.args) > 0 && c.args[0].torch)
-	return r
+	if _, isArray := r.Value.(*array.Tensor); !isArray || len(c.args) == 0 {
+		return r
+	}
+	first := c.args[0]
+	first.torch = first.torch || c.torch
+	switch {
+	case !first.matrix || !r.NumPy && !r.entry:
+	case c.name == "array" || c.name == "asarray" || f.name == "len":
+		first.matrix = false
+	case !slices.Contains([]string{"transpose", "reshape", "astype", "matrix", "print", "disp"}, c.name) || r.entry:
+		fail(unlikeMatrix(c.pos))
+	}
+	return inherit(c.pos, r, first)
 }
 
 // keyword returns the expression given under one of the names, or nil.
 func (c *call) keyword(names ...string) ast.Expr {
 	for _, k := range c.keywords {
-		if slices.Contains(names, k.Name.Text) {
+		if slices.Contains(names, k.Name.Text) && !c.isNone(k.Value) {
 			return k.Value
 		}
 	}
@@ -146,76 +192,35 @@ func (c *call) integersFrom(position int, names ...string) (list []int, given bo
 	return list, true
 }
 
-// module returns the name of the Python library that x is, or "".
-func (e *evaluator) module(x ast.Expr) string {
-	name, ok := x.(*ast.Name)
-	if !ok || e.isBound(name.Name) || !slices.Contains([]string{"np", "numpy", "jnp", "torch"}, name.Name) {
-		return ""
+// integerOr returns an optional argument that is one whole number.
+func (c *call) integerOr(absent, position int, names ...string) int {
+	if o, ok := c.optional(position, names...); ok {
+		return o.integer()
 	}
-	return name.Name
+	return absent
 }
 
-// method calls np.name(args) or value.name(args).
-func (c *call) method(x *ast.Attr, args []ast.Expr) Result {
-	defer func(held int) { c.held = held }(c.held)
-	module, name := c.module(x.X), x.Name.Text
-	c.pos, c.torch = x.Name.Pos, module == "torch"
-	if module == "" {
-		receiver := c.operand(x.X)
-		c.hold(receiver)
-		// A Python list has no methods, so this one is a matrix.
-		receiver.Flat = false
-		c.args = []operand{receiver}
+// required is optional for an argument that must be there.
+func (c *call) required(position int, names ...string) operand {
+	o, ok := c.optional(position, names...)
+	if !ok {
+		fail(ast.Errorf(c.pos, "the argument %s is missing", names[0]).Mendf("for instance: %s", c.example))
 	}
-	f, ok := numpyFunction(name)
-	if _, isType := elementType(name); !ok && isType {
-		f, ok = numpyFunction("array")
-		c.keywords = append(slices.Clip(c.keywords), ast.Keyword{Name: ast.Word{Text: "dtype"}, Value: x})
-	}
-	if !ok || module == "" && slices.Contains([]string{"arange", "zeros", "ones", "eye"}, f.name) {
-		fail(unknownMember(x.Name))
-	}
-	return c.invoke(f, args)
+	return o
 }
 
-func (e *evaluator) attribute(x *ast.Attr) Result {
-	if e.module(x.X) != "" {
-		if v, ok := map[string]float64{"nan": math.NaN(), "NaN": math.NaN(), "inf": math.Inf(1), "pi": math.Pi}[x.Name.Text]; ok {
-			return number(v)
-		}
-		fail(unknownMember(x.Name))
+// requiredIntegers is integersFrom for an argument that must be there.
+func (c *call) requiredIntegers(position int, names ...string) []int {
+	if list, given := c.integersFrom(position, names...); given {
+		return list
 	}
-	if x.Name.Text == "T" {
-		c := &call{evaluator: e}
-		return c.method(&ast.Attr{Pos: x.Pos, X: x.X, Name: ast.Word{Pos: x.Name.Pos, Text: "transpose"}}, nil)
-	}
-	shape := e.operand(x.X).tensor().Shape()
-	switch x.Name.Text {
-	case "shape":
-		sizes := make([]operand, len(shape))
-		for i, d := range shape {
-			sizes[i].Result = number(float64(d))
-		}
-		return tuple(x.Pos, sizes)
-	case "ndim":
-		return number(float64(len(shape)))
-	case "size":
-		return number(float64(nd.Product(shape)))
-	}
-	panic(failure{unknownMember(x.Name)})
+	return c.required(position, names...).integers()
 }
 
-func unknownMember(name ast.Word) *ast.Error {
-	names := []string{"T", "shape", "ndim", "size"}
-	for _, f := range numpyFunctions() {
-		if f.name == name.Text {
-			return ast.Errorf(name.Pos, "%s is a function, and is not used this way", f.name).Mendf("for instance: %s", f.example)
-		}
-		names = append(names, f.name)
+// moving marks a function whose result has the elements of its first argument, and so their type.
+func moving(run func(*call) Result) func(*call) Result {
+	return func(c *call) Result {
+		c.args[0] = c.asArray(c.args[0])
+		return run(c).as(c.args[0].element())
 	}
-	err := ast.Errorf(name.Pos, "%s is not among the parts of NumPy that are known here", ast.Clip(name.Text))
-	if near := spell.Nearest(name.Text, names); near != "" {
-		return err.Mendf("did you mean %s?", near)
-	}
-	return err.Mendf("print the array in Python and paste it, or save it with np.save and load it")
 }

@@ -28,8 +28,13 @@ type Result struct {
 	// Notes tell the user how this expression was read. Names do not keep them.
 	Notes []string
 
-	torch bool      // made by torch, whose transpose is not NumPy's
-	items []operand // of a tuple or a list literal, as they were written
+	torch             bool // made by torch, whose transpose is not NumPy's
+	matrix            bool // an np.matrix
+	entry             bool // a single number that Python gave
+	list              bool // a list of strings, or Python's own list of numbers
+	numpyList, column bool // such strings are in np.array( ), or one below the other
+	elem              dtype
+	items             []operand // of a tuple or a list literal, as they were written
 }
 
 // An Env holds a notebook's names. It is not safe for concurrent use.
@@ -42,11 +47,17 @@ type Env struct {
 	// labels only grows, so a label is the same number in every literal.
 	labels  []string
 	labelOf map[string]int
+
+	// What the notebook has imported, by the names that it uses.
+	modules, functions map[string]string
+	imported           bool
 }
 
 // NewEnv returns an Env with no names.
 func NewEnv() *Env {
-	return &Env{names: map[string]Result{}, labelOf: map[string]int{}}
+	return &Env{names: map[string]Result{}, labelOf: map[string]int{}, functions: map[string]string{}, modules: map[string]string{
+		"np": "numpy", "numpy": "numpy", "jnp": "jax.numpy", "torch": "torch", "tf": "tensorflow", "tensorflow": "tensorflow", "pd": "pandas", "pandas": "pandas",
+	}}
 }
 
 // Names returns the bound names, sorted.

@@ -76,8 +76,7 @@ func (e *evaluator) eval(x ast.Expr) Result {
 		}
 		return r
 	case *ast.Array:
-		e.note(x.Note)
-		return Result{Value: build(x.Pos, x.Shape, x.Data, nil), NumPy: x.NumPy, Flat: x.Flat}
+		return e.plainArray(x)
 	case *ast.Matrix:
 		return e.matrix(x)
 	case *ast.List:
@@ -87,7 +86,7 @@ func (e *evaluator) eval(x ast.Expr) Result {
 	case *ast.Range:
 		return e.colonRange(x)
 	case *ast.Negate:
-		return e.negate(e.operand(x.X))
+		return e.negate(e.operand(x.X), x.Plus)
 	case *ast.Transpose:
 		return transpose(e.operand(x.X))
 	case *ast.Binary:
@@ -133,6 +132,9 @@ func (e *evaluator) hold(o operand) {
 // unbound explains a name that has no value.
 func (e *evaluator) unbound(x *ast.Name) *ast.Error {
 	name := ast.Clip(x.Name)
+	if x.Name == "None" {
+		return ast.Errorf(x.Pos, "None means something only as an index, or as in axis=None")
+	}
 	if f, ok := plainFunction(x.Name); ok {
 		return ast.Errorf(x.Pos, "%s is a function, and needs arguments", name).Mendf("for instance: %s", f.example)
 	}

@@ -7,7 +7,6 @@ import (
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
-	"syngar/synth"
 )
 
 // A subscript is one evaluated index of MATLAB's A(i, j, …).
@@ -41,8 +40,9 @@ func (e *evaluator) subscripts(view []int, xs []ast.Expr) []subscript {
 		o := e.operand(x)
 		e.ends = e.ends[:len(e.ends)-1]
 		e.hold(o)
-		if _, ok := o.Value.(synth.Bool); ok {
-			failf(s.pos, "an index is a whole number from 1, not %s", o.describe())
+		if o.element() == logical {
+			s.mask(o.matlab())
+			continue
 		}
 		s.shape, s.places = o.matlab().Shape(), make([]int, len(o.numbers()))
 		for i, v := range o.numbers() {
@@ -55,6 +55,23 @@ func (e *evaluator) subscripts(view []int, xs []ast.Expr) []subscript {
 		}
 	}
 	return subs
+}
+
+// mask makes s the places where an array of truth values is true.
+func (s *subscript) mask(t *array.Tensor) {
+	for i, v := range t.Data() {
+		if v != 0 {
+			s.places, s.reach = append(s.places, i), i+1
+		}
+	}
+	switch n := len(s.places); {
+	case isVector(t.Shape()):
+		s.shape = resized(t.Shape(), n)
+	case t.Len() == 1 || slices.Equal(t.Shape(), []int{0, 0}):
+		s.shape = []int{n, n}
+	default:
+		s.shape = []int{n, 1}
+	}
 }
 
 // selection returns the part of an array of the given shape that subs select.
@@ -112,28 +129,32 @@ func (e *evaluator) index(o operand, x *ast.Call) Result {
 	default:
 		shape = s.shape
 	}
-	return fromMATLAB(build(x.Pos, shape, e.gather(t.Data(), tracks), t.Labels()))
+	return fromMATLAB(build(x.Pos, shape, e.gather(t.Data(), tracks), t.Labels())).as(o.element())
 }
 
 // assignIndexed returns the array that A(i, j, …) = value makes of A.
 func (e *evaluator) assignIndexed(s *ast.Assign) Result {
 	t := build(s.Pos, []int{0, 0}, nil, nil)
-	if old, ok := e.names[s.Name]; ok {
+	old, existed := e.names[s.Name]
+	if existed {
 		t = operand{old, s.Pos}.matlab()
 	}
 	view := folded(t.Shape(), len(s.Index))
 	subs := e.subscripts(view, s.Index)
 	if a, ok := s.Value.(*ast.Array); ok && slices.Equal(a.Shape, []int{0, 0}) {
-		return e.remove(s.Pos, t, subs)
+		return e.remove(s.Pos, t, subs).as(old.element())
 	}
 	source := e.operand(s.Value)
+	if old.element() == logical { // which it stays
+		source.Result = e.truthValues(source)
+	}
 	value := source.matlab()
 	shape := grown(s.Pos, t.Shape(), subs, value.Shape())
 	data := make([]float64, count(s.Pos, shape))
 	tracks := selection(folded(shape, len(subs)), subs)
 	target, n := shapeOf(tracks), len(value.Data())
 	fits := slices.Equal(nd.WithoutOnes(target), nd.WithoutOnes(value.Shape()))
-	if !fits && n != 1 && (n != nd.Product(target) || len(subs) > 1 && n > 0) {
+	if !fits && n != 1 && (n != nd.Product(target) || len(subs) > 1 && (n > 0 || !slices.Equal(shape, t.Shape()))) {
 		failf(source.pos, "the index selects a %s part, but the value is %s", times(target), times(value.Shape()))
 	}
 
@@ -153,7 +174,11 @@ func (e *evaluator) assignIndexed(s *ast.Assign) Result {
 	if labels != nil && slices.Contains(data, unset) {
 		failf(s.Pos, "this would fill a gap with zeros, but labels and numbers cannot share an array")
 	}
-	return fromMATLAB(build(s.Pos, shape, data, labels))
+	typ := source.element()
+	if existed {
+		typ = joinedType(operand{Result: old}, source)
+	}
+	return e.storedIfMATLAB(s.Pos, fromMATLAB(build(s.Pos, shape, data, labels)), typ)
 }
 
 // grown returns the shape that an array takes when a value is assigned to a part of it.
@@ -233,6 +258,9 @@ func (e *evaluator) remove(pos ast.Pos, t *array.Tensor, subs []subscript) Resul
 		shape = []int{0, 0}
 	case len(subs) == 1 && isVector(t.Shape()):
 		shape = resized(t.Shape(), len(listed))
+	case len(subs) == 1:
+		shape = []int{1, len(listed)}
+		e.note("What is left is a row, as in MATLAB. Octave may make it a column.")
 	}
 	return fromMATLAB(build(pos, shape, e.gather(t.Data(), tracks), t.Labels()))
 }

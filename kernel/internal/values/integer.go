@@ -41,7 +41,7 @@ func (e *evaluator) exactly(pos ast.Pos, op string, x, y operand) (Result, bool)
 		z.Sub(a, b)
 	case op == "*":
 		z.Mul(a, b)
-	case op == "^" && e.Ragged && b.Sign() >= 0 && b.Cmp(big.NewInt(maxBits)) <= 0:
+	case (op == "^" || op == "**") && e.Ragged && b.Sign() >= 0 && b.Cmp(big.NewInt(maxBits)) <= 0:
 		z.Exp(a, b, nil)
 	default:
 		return Result{}, false

@@ -1,7 +1,6 @@
 package values
 
 import (
-	"math"
 	"slices"
 
 	"syngar/internal/array"
@@ -65,14 +64,15 @@ func (e *evaluator) isBound(name string) bool {
 }
 
 // label returns the symbolic 1×1 array for an unbound name.
-func (e *evaluator) label(x ast.Expr) operand {
-	name := x.(*ast.Name).Name
+func (e *evaluator) label(x ast.Expr) operand { return e.labelNamed(x.Start(), x.(*ast.Name).Name) }
+
+func (e *evaluator) labelNamed(pos ast.Pos, name string) operand {
 	k, ok := e.labelOf[name]
 	if !ok {
 		k = len(e.labels)
 		e.labels, e.labelOf[name] = append(e.labels, name), k
 	}
-	return operand{Result{Value: scalar(float64(k)).WithLabels(slices.Clip(e.labels))}, x.Start()}
+	return operand{Result{Value: scalar(float64(k)).WithLabels(slices.Clip(e.labels))}, pos}
 }
 
 // labelsFor returns the label table of an array made from parts, or nil if they are numbers.
@@ -105,7 +105,30 @@ func (e *evaluator) stringList(pos ast.Pos, items []operand) (Result, bool) {
 		fail(ast.Errorf(items[i].pos, "square brackets hold either numbers or strings, not both").
 			Mendf(`a tuple can mix them: ("a", 1)`))
 	}
-	return tuple(pos, items), true
+	r := tuple(pos, items)
+	r.list = holdsText(r.Value)
+	return r, true
+}
+
+func (e *evaluator) plainArray(x *ast.Array) Result {
+	r := Result{Value: build(x.Pos, x.Shape, x.Data, nil), NumPy: x.NumPy, Flat: x.Flat}
+	if x.Logical {
+		r.elem = logical
+	}
+	if e.imported && x.Flat {
+		r.Value, r.NumPy, r.Flat = build(x.Pos, []int{len(x.Data)}, x.Data, nil), true, false
+	}
+	r.list = e.isPythonList(x.Note) && r.NumPy
+	return r
+}
+
+// isPythonList reports whether brackets with a note can only be Python's, and shows the note if it is still due.
+func (e *evaluator) isPythonList(note string) bool {
+	if note == "" || note == ast.NestedNote && e.imported {
+		return true
+	}
+	e.note(note)
+	return false
 }
 
 func (e *evaluator) matrix(x *ast.Matrix) Result {
@@ -122,10 +145,32 @@ func (e *evaluator) matrix(x *ast.Matrix) Result {
 	}
 	if r, ok := e.stringList(x.Pos, items); ok {
 		if len(x.Rows) > 1 && len(x.Rows) < len(items) {
-			failf(x.Pos, "a list of strings has one row or one column")
+			if !r.list {
+				failf(x.Pos, "a list has one row or one column")
+			}
+			return e.matrixOfStrings(x, items)
 		}
+		r.column = len(x.Rows) > 1
 		return r
 	}
+	isPythons := func(o operand) bool { return o.NumPy || o.isScalar() }
+	if len(x.Rows) == 1 && e.imported && !slices.ContainsFunc(items, func(o operand) bool { return !isPythons(o) }) {
+		return e.stackList(x.Pos, items, "")
+	} else if len(x.Rows) == 1 && len(items) > 1 && items[0].NumPy {
+		e.note("[A, B] joins side by side, as in MATLAB. NumPy's stacking is np.array([A, B]).")
+	}
+	return e.rows(x, items)
+}
+
+func (e *evaluator) matrixOfStrings(x *ast.Matrix, items []operand) Result {
+	for i, item := range items {
+		items[i] = e.labelNamed(item.pos, item.text())
+	}
+	return e.rows(x, items)
+}
+
+// rows joins the values of a matrix's entries.
+func (e *evaluator) rows(x *ast.Matrix, items []operand) Result {
 	plain := !slices.ContainsFunc(items, func(o operand) bool { return !o.isScalar() })
 	rows, written := make([]operand, len(x.Rows)), items
 	for i, row := range x.Rows {
@@ -167,12 +212,20 @@ func (e *evaluator) concat(pos ast.Pos, axis int, items []operand, noun string) 
 				Mendf("arrays joined along dimension %d must agree in every other", axis+1))
 		}
 	}
-	if shape == nil {
-		shape = []int{0, 0}
+	if shape == nil { // Each part is [], which has one page.
+		if shape = padRight([]int{0, 0}, rank); axis > 1 && len(parts) > 0 {
+			shape[axis] = len(parts)
+		}
 	}
+	r := fromMATLAB(e.joined(pos, parts, shape, axis))
+	return e.storedIfMATLAB(pos, r, joinedType(items...))
+}
+
+// joined lays parts one after the other along an axis of the shape that they fill.
+func (e *evaluator) joined(pos ast.Pos, parts []*array.Tensor, shape []int, axis int) *array.Tensor {
 	data := make([]float64, count(pos, shape))
 	if len(data) > 0 {
-		slabs := nd.Product(padRight(shape, rank)[axis+1:])
+		slabs := nd.Product(shape[axis+1:])
 		at := 0
 		for _, t := range parts {
 			e.poll()
@@ -183,7 +236,7 @@ func (e *evaluator) concat(pos ast.Pos, axis int, items []operand, noun string) 
 			at += width
 		}
 	}
-	return fromMATLAB(build(pos, shape, data, e.labelsFor(pos, parts...)))
+	return build(pos, shape, data, e.labelsFor(pos, parts...))
 }
 
 // list stacks a Python list's items along a new first axis.
@@ -203,12 +256,15 @@ func (e *evaluator) list(x *ast.List, symbolic bool) Result {
 	if r, ok := e.stringList(x.Pos, items); ok {
 		return r
 	}
+	return e.stackList(x.Pos, items, x.Note)
+}
+
+func (e *evaluator) stackList(pos ast.Pos, items []operand, note string) Result {
 	if e.Ragged && slices.ContainsFunc(items, func(o operand) bool { return !slices.Equal(o.numpy().Shape(), items[0].numpy().Shape()) }) {
-		return tuple(x.Pos, items)
+		return tuple(pos, items)
 	}
-	e.note(x.Note)
-	r := e.stack(x.Pos, items)
-	r.items = items
+	r := e.stack(pos, items)
+	r.items, r.list = items, e.isPythonList(note)
 	return r
 }
 
@@ -235,44 +291,5 @@ func (e *evaluator) stack(pos ast.Pos, items []operand) Result {
 			data[i+k*len(parts)] = v
 		}
 	}
-	return fromNumPy(build(pos, shape, data, e.labelsFor(pos, parts...)))
-}
-
-func (e *evaluator) colonRange(x *ast.Range) Result {
-	from, step := e.operand(x.From).scalar(), 1.0
-	if x.Step != nil {
-		step = e.operand(x.Step).scalar()
-	}
-	to := e.operand(x.To).scalar()
-	if math.IsNaN(from) || math.IsNaN(step) || math.IsNaN(to) {
-		return number(math.NaN())
-	}
-	n := 0.0
-	if step > 0 && from <= to || step < 0 && from >= to {
-		n = math.Floor((to-from)/step) + 1
-		// Rounding must not cost 0:0.1:0.3 its last element.
-		const slack = 3 * 0x1p-52
-		if math.Abs(from+n*step-to) < min(slack*max(math.Abs(from), math.Abs(to)), math.Abs(step)/2) {
-			n++
-		}
-	}
-	data := progression(x.Pos, from, step, n)
-	if last := len(data) - 1; last >= 0 && (data[last]-to)*step > 0 {
-		data[last] = to
-	}
-	return Result{Value: build(x.Pos, []int{1, len(data)}, data, nil)}
-}
-
-// progression returns n numbers, step apart.
-func progression(pos ast.Pos, from, step, n float64) []float64 {
-	if math.IsNaN(n) || n > array.MaxElements {
-		failf(pos, "a range of %.15g elements is past the limit of 16,000,000", n)
-	}
-	data := make([]float64, int(max(n, 0)))
-	for i := range data {
-		if data[i] = from; i > 0 {
-			data[i] += float64(float64(i) * step) // The conversion forbids a fused multiply-add.
-		}
-	}
-	return data
+	return fromNumPy(build(pos, shape, data, e.labelsFor(pos, parts...))).as(joinedType(items...))
 }

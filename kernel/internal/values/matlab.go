@@ -2,37 +2,35 @@ package values
 
 import (
 	"slices"
-	"strings"
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
-	"syngar/internal/files/datafile"
 	"syngar/kernel/internal/ast"
 )
 
 func matlabFunctions() []function {
-	return []function{
+	return append([]function{
 		{"cat", 1, many, "", (*call).cat, "Joins arrays along a dimension.", "cat(3, [1 2; 3 4], [5 6; 7 8])"},
 		{"eye", 1, 2, "", (*call).eye, "The identity matrix.", "eye(3)"},
-		{"flip", 1, 2, "", (*call).flip, "Reverses along a dimension; by default the first that is longer than 1.", "flip([1 2; 3 4], 2)"},
-		{"fliplr", 1, 1, "", flipAlong(1), "Reverses the order of the columns.", "fliplr([1 2; 3 4])"},
-		{"flipud", 1, 1, "", flipAlong(0), "Reverses the order of the rows.", "flipud([1 2; 3 4])"},
+		{"flip", 1, 2, "", moving((*call).flip), "Reverses along a dimension; by default the first that is longer than 1.", "flip([1 2; 3 4], 2)"},
+		{"fliplr", 1, 1, "", moving(flipAlong(1)), "Reverses the order of the columns.", "fliplr([1 2; 3 4])"},
+		{"flipud", 1, 1, "", moving(flipAlong(0)), "Reverses the order of the rows.", "flipud([1 2; 3 4])"},
 		{"kron", 2, 2, "", (*call).kron, "The Kronecker product of two matrices.", "kron([1 2; 3 4], ones(2))"},
-		{"load", 1, many, "", (*call).load, "Reads an array or examples from a .npy, .mat, .csv, .tsv, .json or .sl file.", `load("data.mat", "A")`},
+		{"load", 1, many, "", (*call).load, "Reads an array or examples from a .npy, .npz, .mat, .csv, .tsv, .json or .sl file.", `load("data.mat", "A")`},
 		{"magic", 1, 1, "", (*call).magic, "A magic square, whose entries all differ.", "magic(4)"},
 		{"ndims", 1, 1, "", (*call).ndims, "The number of dimensions.", "ndims(zeros(2, 3, 4))"},
 		{"numel", 1, 1, "", (*call).numel, "The number of elements.", "numel(zeros(2, 3))"},
 		{"ones", 1, many, "", filledWith(1), "An array of ones; one size gives a square.", "ones(2, 3)"},
-		{"permute", 2, 2, "", (*call).permute, "Reorders the dimensions.", "permute(reshape(1:12, [2 3 2]), [2 1 3])"},
-		{"repmat", 2, many, "", (*call).repmat, "Tiles copies of an array.", "repmat([1 2], 2, 2)"},
-		{"reshape", 2, many, "", (*call).reshape, "The same elements, column by column, in a new shape; one size may be [].", "reshape(1:6, 2, [])"},
-		{"rot90", 1, 2, "", (*call).rot90, "Turns a quarter anticlockwise, or that many quarters.", "rot90([1 2; 3 4], 2)"},
+		{"permute", 2, 2, "", moving((*call).permute), "Reorders the dimensions.", "permute(reshape(1:12, [2 3 2]), [2 1 3])"},
+		{"repmat", 2, many, "", moving((*call).repmat), "Tiles copies of an array.", "repmat([1 2], 2, 2)"},
+		{"reshape", 2, many, "", moving((*call).reshape), "The same elements, column by column, in a new shape; one size may be [].", "reshape(1:6, 2, [])"},
+		{"rot90", 1, 2, "", moving((*call).rot90), "Turns a quarter anticlockwise, or that many quarters.", "rot90([1 2; 3 4], 2)"},
 		{"shape", 1, many, "", (*call).shape, "An array known only by its shape, for a second example or for apply.", "shape(1000, 60)"},
 		{"size", 1, 2, "", (*call).size, "The sizes of all dimensions, or of those named.", "size(zeros(2, 3), 2)"},
-		{"squeeze", 1, 1, "", (*call).squeeze, "Drops the dimensions of size 1.", "squeeze(zeros(2, 1, 3))"},
-		{"transpose", 1, 1, "", (*call).transpose, "Swaps rows and columns, as A' does.", "transpose([1 2; 3 4])"},
+		{"squeeze", 1, 1, "", moving((*call).squeeze), "Drops the dimensions of size 1.", "squeeze(zeros(2, 1, 3))"},
+		{"transpose", 1, 1, "", moving((*call).transpose), "Swaps rows and columns, as A' does.", "transpose([1 2; 3 4])"},
 		{"zeros", 1, many, "", filledWith(0), "An array of zeros; one size gives a square.", "zeros(2, 3)"},
-	}
+	}, wideMATLABFunctions()...)
 }
 
 // dimension returns the axis, from 0, that MATLAB numbers from 1.
@@ -45,9 +43,12 @@ func dimension(pos ast.Pos, n int) int {
 
 // sizes reads the arguments from a position on as zeros does.
 func (c *call) sizes(position int) []int {
-	shape, _ := c.integersFrom(position)
+	shape, given := c.integersFrom(position)
 	switch len(shape) {
 	case 0:
+		if !given {
+			return []int{1, 1}
+		}
 		shape = []int{0, 0}
 	case 1:
 		shape = append(shape, shape[0])
@@ -94,7 +95,7 @@ func flipAlong(axis int) func(*call) Result {
 
 func (c *call) flip() Result {
 	t := c.args[0].matlab()
-	axis := max(0, slices.IndexFunc(t.Shape(), func(d int) bool { return d != 1 }))
+	axis := firstLong(t)
 	if o, ok := c.optional(1); ok {
 		axis = dimension(o.pos, o.integer())
 	}
@@ -120,12 +121,7 @@ func swapAxes(pos ast.Pos, t *array.Tensor, a, b int) *array.Tensor {
 	return permute(pos, t, order)
 }
 
-func (c *call) quarters() int {
-	if o, ok := c.optional(1, "k"); ok {
-		return o.integer()
-	}
-	return 1
-}
+func (c *call) quarters() int { return c.integerOr(1, 1, "k") }
 
 func (c *call) rot90() Result {
 	return fromMATLAB(rotate(c.pos, c.args[0].matlab(), c.quarters(), 0, 1))
@@ -187,15 +183,7 @@ func (c *call) squeeze() Result {
 }
 
 func (c *call) repmat() Result {
-	t, copies := c.args[0].matlab(), c.sizes(1)
-	shape := padRight(t.Shape(), len(copies))
-	var tracks []track
-	for axis, whole := range tracksOf(shape) {
-		tracks = append(tracks, whole, track{n: nd.Dim(copies, axis)})
-		shape[axis] *= nd.Dim(copies, axis)
-	}
-	count(c.pos, shape)
-	return fromMATLAB(build(c.pos, shape, c.gather(t.Data(), tracks), t.Labels()))
+	return fromMATLAB(c.tile(c.pos, c.args[0].matlab(), c.sizes(1)))
 }
 
 func (c *call) kron() Result {
@@ -209,7 +197,8 @@ func (c *call) kron() Result {
 	shape := []int{as[0] * bs[0], as[1] * bs[1]}
 	count(c.pos, shape)
 	a, b = reshape(c.pos, a, []int{1, as[0], 1, as[1]}), reshape(c.pos, b, []int{bs[0], 1, bs[1], 1})
-	return fromMATLAB(reshape(c.pos, c.elementwise(c.pos, "*", a, b, padRight), shape))
+	r := fromMATLAB(reshape(c.pos, c.elementwise(c.pos, "*", a, b, padRight), shape))
+	return c.stored(c.pos, r, computedType("*", c.args[0], c.args[1], false))
 }
 
 func (c *call) ndims() Result { return number(float64(len(c.args[0].matlab().Shape()))) }
@@ -229,32 +218,4 @@ func (c *call) size() Result {
 		sizes[i] = float64(nd.Dim(shape, axis))
 	}
 	return fromMATLAB(build(c.pos, []int{1, len(sizes)}, sizes, nil))
-}
-
-func (c *call) load() Result {
-	path := c.args[0].text()
-	var options []string
-	for _, o := range c.args[1:] {
-		options = append(options, o.text())
-	}
-	content, err := datafile.Load(c.ctx, path, options...)
-	if err != nil {
-		problem := ast.Errorf(c.args[0].pos, "%v", err)
-		if strings.ContainsAny(path, "\a\b\f\n\r\t\v") {
-			problem.Mend = `a backslash starts an escape between double quotes; write the path with / or in single quotes`
-		}
-		fail(problem)
-	}
-	for _, note := range content.Notes {
-		c.note(note)
-	}
-	switch {
-	case content.Task != nil:
-		return Result{Task: content.Task}
-	case content.Column != nil:
-		return column(content.Column)
-	case content.NumPy:
-		return fromNumPy(content.Tensor)
-	}
-	return fromMATLAB(content.Tensor)
 }

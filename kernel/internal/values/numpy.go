@@ -13,31 +13,32 @@ import (
 // numpyFunctions are called as np.f(x, …), and most also as x.f(…).
 func numpyFunctions() []function {
 	const made = "dtype device requires_grad"
-	return []function{
+	return append([]function{
 		{"arange", 1, 3, made, (*call).arange, "0, 1, … up to but not including n; or from, to and a step.", "np.arange(24).reshape(2, 3, 4)"},
 		{"array", 1, 2, made + " shape size grad_fn weak_type", (*call).array, "An array from nested lists.", "np.array([[1, 2], [3, 4]])"},
 		{"astype", 2, 2, "", (*call).array, "Converts to an element type; integer types drop the fraction.", "np.array([1.5, 2.5]).astype(int)"},
-		{"expand_dims", 1, 2, "axis dim", (*call).expandDims, "Adds an axis of size 1.", "np.expand_dims(np.arange(3), 0)"},
+		{"expand_dims", 1, 2, "axis dim", moving((*call).expandDims), "Adds an axis of size 1.", "np.expand_dims(np.arange(3), 0)"},
 		{"eye", 1, 2, made, (*call).npEye, "The identity matrix.", "np.eye(3)"},
-		{"flip", 1, many, "axis dims", (*call).npFlip, "Reverses along the given axes, or all.", "np.flip(np.arange(6).reshape(2, 3), axis=1)"},
-		{"fliplr", 1, 1, "", npFlipAlong(1), "Reverses along axis 1.", "np.fliplr([[1, 2], [3, 4]])"},
-		{"flipud", 1, 1, "", npFlipAlong(0), "Reverses along axis 0.", "np.flipud([[1, 2], [3, 4]])"},
-		{"moveaxis", 3, 3, "", (*call).moveAxis, "Moves one axis to another place.", "np.moveaxis(np.zeros((2, 3, 4)), 0, -1)"},
+		{"flip", 1, many, "axis dims", moving((*call).npFlip), "Reverses along the given axes, or all.", "np.flip(np.arange(6).reshape(2, 3), axis=1)"},
+		{"fliplr", 1, 1, "", moving(npFlipAlong(1)), "Reverses along axis 1.", "np.fliplr([[1, 2], [3, 4]])"},
+		{"flipud", 1, 1, "", moving(npFlipAlong(0)), "Reverses along axis 0.", "np.flipud([[1, 2], [3, 4]])"},
+		{"moveaxis", 3, 3, "", moving((*call).moveAxis), "Moves one axis to another place.", "np.moveaxis(np.zeros((2, 3, 4)), 0, -1)"},
 		{"ones", 1, many, made, npFilledWith(1), "An array of ones.", "np.ones((2, 3))"},
-		{"ravel", 1, 2, "order", (*call).ravel, "All elements in one axis, row by row.", "np.ravel([[1, 2], [3, 4]])"},
-		{"reshape", 1, many, "order shape newshape", (*call).npReshape, "The same elements, row by row, in a new shape; one size may be -1.", "np.arange(6).reshape(2, -1)"},
-		{"rot90", 1, 3, "k axes dims", (*call).npRot90, "Turns a quarter anticlockwise, or that many quarters.", "np.rot90([[1, 2], [3, 4]], 2)"},
-		{"squeeze", 1, 2, "axis dim", (*call).npSqueeze, "Drops the given axes of size 1, or all.", "np.zeros((2, 1, 3)).squeeze()"},
-		{"swapaxes", 3, 3, "", (*call).swapAxes, "Exchanges two axes.", "np.zeros((2, 3, 4)).swapaxes(0, 2)"},
-		{"transpose", 1, many, "axes", (*call).npTranspose, "Reorders the axes; by default it reverses them, as .T does.", "np.arange(24).reshape(2, 3, 4).transpose(1, 0, 2)"},
+		{"ravel", 1, 2, "order", moving((*call).ravel), "All elements in one axis, row by row.", "np.ravel([[1, 2], [3, 4]])"},
+		{"reshape", 1, many, "order shape newshape", moving((*call).npReshape), "The same elements, row by row, in a new shape; one size may be -1.", "np.arange(6).reshape(2, -1)"},
+		{"rot90", 1, 3, "k axes dims", moving((*call).npRot90), "Turns a quarter anticlockwise, or that many quarters.", "np.rot90([[1, 2], [3, 4]], 2)"},
+		{"squeeze", 1, 2, "axis dim", moving((*call).npSqueeze), "Drops the given axes of size 1, or all.", "np.zeros((2, 1, 3)).squeeze()"},
+		{"swapaxes", 3, 3, "", moving((*call).swapAxes), "Exchanges two axes.", "np.zeros((2, 3, 4)).swapaxes(0, 2)"},
+		{"transpose", 1, many, "axes perm", moving((*call).npTranspose), "Reorders the axes; by default it reverses them, as .T does.", "np.arange(24).reshape(2, 3, 4).transpose(1, 0, 2)"},
 		{"zeros", 1, many, made, npFilledWith(0), "An array of zeros.", "np.zeros((2, 3))"},
-	}
+	}, wideNumPyFunctions()...)
 }
 
 // numpyFunction finds a function by its name in NumPy, or by its twin's there or in torch.
 func numpyFunction(name string) (function, bool) {
 	switch name {
-	case "asarray", "ascontiguousarray", "matrix", "Array", "tensor", "Tensor", "copy", "clone", "contiguous":
+	case "asarray", "ascontiguousarray", "matrix", "Array", "DeviceArray", "tensor", "Tensor", "copy", "clone", "contiguous",
+		"constant", "Variable", "convert_to_tensor", "numpy":
 		name = "array"
 	case "range":
 		name = "arange"
@@ -49,9 +50,19 @@ func numpyFunction(name string) (function, bool) {
 		name = "reshape"
 	case "unsqueeze":
 		name = "expand_dims"
+	case "cat", "concat":
+		name = "concatenate"
+	case "amax", "amin":
+		name = name[1:]
+	case "remainder":
+		name = "mod"
+	case "around":
+		name = "round"
+	case "repeat_interleave":
+		name = "repeat"
 	case "permute":
 		f, _ := numpyFunction("transpose")
-		f.name, f.keywords, f.run = name, "dims", (*call).npPermute
+		f.name, f.keywords, f.run = name, "dims", moving((*call).npPermute)
 		return f, true
 	}
 	return find(numpyFunctions(), name)
@@ -69,46 +80,54 @@ func (c *call) arange() Result {
 	}
 	// NumPy steps by the difference of the first two elements.
 	data := progression(c.pos, from, from+step-from, math.Ceil((to-from)/step))
-	return c.typed(build(c.pos, []int{len(data)}, data, nil))
+	var inferred dtype
+	if slices.ContainsFunc(c.args, operand.isFloat) {
+		inferred = double
+	}
+	r := c.typed(build(c.pos, []int{len(data)}, data, nil), inferred)
+	if r.elem.isInteger() && (!isWhole(from) || !isWhole(step)) {
+		failf(c.pos, "a range of integers needs a whole start and step")
+	}
+	return r
 }
 
 func (c *call) array() Result {
 	x := c.args[0]
-	if items, ok := x.Value.(synth.List); ok {
-		if x.Result = c.stackTuples(x.pos, items); !x.NumPy {
+	if items := x.members(); items != nil && holdsText(x.Value) {
+		// A vector of strings stays a list until an array is needed, as a string program takes it too.
+		if x.list, x.numpyList = true, true; c.Ragged || items[0].members() == nil {
 			return x.Result
 		}
+		r := c.asArray(x).Result
+		r.items = items
+		return r
+	} else if items != nil && c.Ragged {
+		if r, ok := c.stringList(x.pos, items); ok && slices.ContainsFunc(items, func(o operand) bool { _, big := synth.AsInteger(o.Value); return big }) {
+			return r
+		}
 	}
+	x = c.asArray(x)
 	t := x.numpy()
 	// An empty array prints its shape beside its brackets.
 	if shape, ok := c.optional(1, "shape", "size"); ok {
 		t = rowMajorReshape(shape.pos, t, shape.integers())
 	}
-	return c.typed(t)
+	if c.name == "Tensor" && c.torch && len(t.Shape()) == 0 {
+		fail(ast.Errorf(c.pos, "torch.Tensor takes a number as a size").Mendf("write torch.zeros, or torch.tensor for the number itself"))
+	} else if c.name == "matrix" {
+		t = reshape(c.pos, t, padLeft(t.Shape(), 2))
+	}
+	r := c.typed(t, x.element())
+	r.matrix = c.name == "matrix"
+	return r
 }
 
-// stackTuples reads nested tuples as nested lists, and leaves strings as they are.
-func (c *call) stackTuples(pos ast.Pos, items synth.List) Result {
-	parts := make([]operand, len(items))
-	for i, item := range items {
-		parts[i] = operand{Result{Value: item}, pos}
-		if inner, ok := item.(synth.List); ok {
-			parts[i].Result = c.stackTuples(pos, inner)
-		}
-		c.hold(parts[i])
-	}
-	if r, ok := c.stringList(pos, parts); ok {
-		return r
-	}
-	return c.stack(pos, parts)
-}
-
-func (c *call) npEye() Result { return c.typed(identity(c.pos, c.sizes(0))) }
+func (c *call) npEye() Result { return c.typed(identity(c.pos, c.sizes(0)), double) }
 
 func npFilledWith(v float64) func(*call) Result {
 	return func(c *call) Result {
 		shape, _ := c.integersFrom(0)
-		return c.typed(filled(c.pos, shape, v))
+		return c.typed(filled(c.pos, shape, v), double)
 	}
 }
 
@@ -177,7 +196,7 @@ func (c *call) npTranspose() Result {
 
 func (c *call) npPermute() Result {
 	t := c.args[0].numpy()
-	order, given := c.axes(t, 1, "axes", "dims")
+	order, given := c.axes(t, 1, "axes", "dims", "perm")
 	if !given {
 		return fromNumPy(reverseAxes(t))
 	}
@@ -198,10 +217,7 @@ func (c *call) moveAxis() Result {
 
 func (c *call) expandDims() Result {
 	t := c.args[0].numpy()
-	o, ok := c.optional(1, "axis", "dim")
-	if !ok {
-		failf(c.pos, "the place of the new axis is missing, as in np.expand_dims(x, 0)")
-	}
+	o := c.required(1, "axis", "dim")
 	axis := axisOf(o.pos, o.integer(), len(t.Shape())+1)
 	return fromNumPy(reshape(c.pos, t, slices.Insert(slices.Clone(t.Shape()), axis, 1)))
 }
@@ -250,9 +266,5 @@ func (c *call) reshapeInOrder(shape []int, position int) Result {
 func (c *call) ravel() Result { return c.reshapeInOrder([]int{-1}, 1) }
 
 func (c *call) npReshape() Result {
-	shape, given := c.integersFrom(1, "shape", "newshape")
-	if !given {
-		failf(c.pos, "the new shape is missing, as in x.reshape(2, 3)")
-	}
-	return c.reshapeInOrder(shape, many)
+	return c.reshapeInOrder(c.requiredIntegers(1, "shape", "newshape"), many)
 }

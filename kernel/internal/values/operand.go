@@ -73,7 +73,7 @@ func (o operand) matlab() *array.Tensor {
 func (o operand) numpy() *array.Tensor {
 	t := o.tensor()
 	switch {
-	case o.Flat:
+	case o.Flat || !o.NumPy && slices.Equal(t.Shape(), []int{0, 0}):
 		return reshape(o.pos, t, []int{len(t.Data())})
 	case o.isScalar() && !o.NumPy:
 		return reshape(o.pos, t, nil)
@@ -188,7 +188,7 @@ func fromMATLAB(t *array.Tensor) Result {
 // fromNumPy returns the result of one of NumPy's. With no axes it is a plain number.
 func fromNumPy(t *array.Tensor) Result {
 	if len(t.Shape()) == 0 {
-		return fromMATLAB(t)
+		return Result{Value: reshape(0, t, []int{1, 1}), entry: true}
 	}
 	return Result{Value: t, NumPy: true}
 }

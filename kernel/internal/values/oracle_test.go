@@ -79,15 +79,20 @@ func agree(t *testing.T, cells, answers []string) {
 
 func TestAgreesWithOctave(t *testing.T) {
 	cells := lines(readFile(t, "testdata/octave.txt"))
+	agree(t, cells, octaveAnswers(t, cells))
+}
+
+// octaveAnswers returns what each cell leaves in A. A complex number counts as an error.
+func octaveAnswers(t *testing.T, cells []string) []string {
 	var program strings.Builder
 	for _, src := range cells {
-		fmt.Fprintf(&program, "clear; try; eval(%q); printf('%%d ', size(A)); printf('|'); printf(' %%.17g', A); disp(''); catch; disp('error'); end\n", src+";")
+		fmt.Fprintf(&program, "clear; try; eval(%q); if !isreal(A), error('complex'); end; printf('%%d ', size(A)); printf('|'); printf(' %%.17g', A); disp(''); catch; disp('error'); end\n", src+";")
 	}
 	path := filepath.Join(t.TempDir(), "cells.m")
 	if err := os.WriteFile(path, []byte(program.String()), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	agree(t, cells, lines(octave(t, path)))
+	return lines(octave(t, path))
 }
 
 func TestAgreesWithNumPy(t *testing.T) {

@@ -3,6 +3,7 @@ package values
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
@@ -58,3 +59,28 @@ func nested(data []float64, shape []int, at, step int) synth.Value {
 	}
 	return list
 }
+
+// Shown returns the value to show. It differs from Value for a tuple of Python's
+// numbers, such as a shape, which is written (2, 3).
+func (r Result) Shown() synth.Value {
+	items := operand{Result: r}.members()
+	if len(items) == 0 || slices.ContainsFunc(items, func(o operand) bool { return !o.entry }) {
+		return r.Value
+	}
+	var words []string
+	for _, item := range items {
+		words = append(words, item.tensor().Entry(0))
+	}
+	if len(words) == 1 {
+		words[0] += ","
+	}
+	return written{r.Value, "(" + strings.Join(words, ", ") + ")"}
+}
+
+// written is a value with another way to write it.
+type written struct {
+	synth.Value
+	text string
+}
+
+func (w written) String() string { return w.text }

@@ -25,9 +25,13 @@ func run(ctx context.Context, env *values.Env, src string) (last values.Result, 
 			last, err = env.Assign(ctx, s)
 		case *ast.ExprStmt:
 			last, err = env.Eval(ctx, s.X)
+		case *ast.Import:
+			env.Import(s)
+			continue
 		default:
 			continue
 		}
+		notes = append(notes, env.Remarks(stmts[i])...)
 		notes = append(notes, last.Notes...)
 	}
 	last.Notes = notes

@@ -1,5 +1,6 @@
 """Says what NumPy makes of expressions, and how it prints seeded random arrays."""
 import sys
+import warnings
 
 import numpy as np
 
@@ -9,11 +10,12 @@ def answer(a):
 
 
 def evaluate(path):
+    warnings.simplefilter("ignore")
     with open(path) as lines:
         for line in lines:
             try:
-                print(answer(eval(line)))
-            except (ValueError, IndexError):
+                print(answer(np.asarray(eval(line))))
+            except (ValueError, IndexError, TypeError, AttributeError, ArithmeticError, np.linalg.LinAlgError):
                 print("error")
 
 

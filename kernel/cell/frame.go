@@ -1,0 +1,242 @@
+package cell
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"syngar/internal/array"
+	"syngar/kernel/internal/ast"
+)
+
+// Tables as pandas and R print them: a header that names the columns, and an
+// index that names each row.
+//
+//	   p  q
+//	0  3  4
+//	1  5  6
+
+var (
+	frameFooter  = pattern(`^\[(\d+) rows x (\d+) columns\]$`)
+	seriesFooter = pattern(`^(?:(?:Freq|Name|Length): .*, )?dtype: \w+$`)
+)
+
+// A field is a word of a printed line, with the columns that it spans.
+type field struct {
+	text       string
+	start, end int
+}
+
+// fields steps over the cursor's line, and returns its words.
+func (p *parser) fields() (list []field) {
+	column := 0
+	for at := strings.LastIndexByte(p.src[:p.at], '\n') + 1; at < p.at; column++ {
+		_, at = p.runeAt(at)
+	}
+	for p.peek() != '\n' && p.peek() != eof {
+		from, start := p.at, column
+		for r := p.peek(); !isBlank(r) && r != '\n' && r != eof; r = p.peek() {
+			p.advance()
+			column++
+		}
+		if p.at > from {
+			list = append(list, field{p.src[from:p.at], start, column})
+		} else {
+			p.advance()
+			column++
+		}
+	}
+	return list
+}
+
+func (f field) number() (float64, bool) {
+	if f.text == "<NA>" {
+		f.text = "NA"
+	}
+	p := parser{src: f.text}
+	var v float64
+	ok := succeeds(func() { v, _ = p.gridEntry(false) }) && p.at > 0 && p.peek() == eof
+	return v, ok
+}
+
+func (f field) isText() bool {
+	_, ok := f.number()
+	return !ok
+}
+
+func (f field) isDots() bool { return f.text == "..." || f.text == ".." || f.text == "…" }
+
+// labelled parses a table with an index, or a pandas Series, that starts a
+// line at or below the cursor. If there is none, the cursor stays.
+func (p *parser) labelled(g *grid) bool {
+	start := p.at
+	if p.skipEmptyLines(); p.startsLine() && (p.series(g) || p.frame(g)) {
+		p.wantsMore = strings.TrimSpace(p.src[p.at:min(len(p.src), p.at+100)]) == ""
+		return true
+	}
+	p.at = start
+	return false
+}
+
+func (p *parser) frame(g *grid) bool {
+	index, wraps := p.frameBlock(g, "")
+	if index == "" {
+		return false
+	}
+	for more := index; more != ""; { // A wide table goes on below, with the same index.
+		end, promised := p.at, wraps
+		p.skipEmptyLines()
+		if more, wraps = p.frameBlock(g, index); more != "" {
+			continue
+		}
+		size := integers(frameFooter().FindString(p.shortLine()))
+		if promised || size != nil && !slices.Equal(size, []int{g.rows, g.cols}) {
+			fail(p.errorf("only a part of this table is here").Mendf(pasteAll))
+		}
+		if p.skipLine(); size == nil {
+			p.at = end
+		}
+	}
+	g.note = "The first line was read as the header and the first column as the index, and both were left out."
+	return true
+}
+
+// frameBlock adds the rows under one header to g. It returns the first row's
+// label, which must be index if that is set, and whether more columns are promised.
+func (p *parser) frameBlock(g *grid, index string) (first string, wraps bool) {
+	start, line := p.at, p.shortLine()
+	tabbed := strings.Contains(line, "\t")
+	if tabbed && p.tabsBefore(start) < 1 || strings.Contains(line, "=") || slices.Contains(ast.Keywords(), p.peekName()) && !p.indented() ||
+		!tabbed && !rColumns().MatchString(line) && p.atHeading(g) {
+		return "", false
+	}
+	header := p.fields()
+	if wraps = len(header) > 0 && header[len(header)-1].text == `\`; wraps {
+		header = header[:len(header)-1]
+	}
+	b, end := block{pos: ast.Pos(start)}, start
+	for named := false; len(header) > 0 && p.eat("\n"); {
+		at := p.at
+		row := p.fields()
+		if b.rows == 0 && !named && len(row) == 1 && row[0].isText() && row[0].end <= header[0].start { // the index's name
+			named = true
+			continue
+		}
+		entries := entriesUnder(header, row, tabbed)
+		if b.rows == 0 && (entries == nil || index != "" && row[0].text != index || !isHeader(header, row[0], line)) {
+			break
+		}
+		if slices.ContainsFunc(row, field.isDots) {
+			p.at = at
+			fail(p.truncated().Mendf("paste what to_string() prints, or save the table to a file and load that"))
+		}
+		if entries == nil || b.rows > 0 && len(entries) != b.cols {
+			if len(row) > 0 && !row[0].isText() {
+				fail(ast.Errorf(ast.Pos(at), "this row does not have one entry under each title of the header").Mendf(pasteAll))
+			}
+			break
+		}
+		if b.rows > 0 && row[0].isText() && !slices.ContainsFunc(entries, func(f field) bool { return !f.isText() }) {
+			break
+		}
+		for _, f := range entries {
+			v, ok := f.number()
+			if !ok {
+				fail(ast.Errorf(ast.Pos(at), "this row of the table holds %s, which is not a number that an array can hold", ast.Clip(f.text)).
+					Mendf("print only the columns of numbers"))
+			}
+			b.data = append(b.data, v)
+		}
+		if len(g.data)+len(b.data) > array.MaxElements {
+			fail(tooManyElements(ast.Pos(at)))
+		}
+		if b.rows == 0 {
+			first = row[0].text
+		}
+		b.rows, b.cols, end = b.rows+1, len(entries), p.at
+	}
+	if p.at = end; b.rows > 0 {
+		g.block = b
+		g.endBlock()
+	}
+	return first, wraps
+}
+
+func (p *parser) indented() bool { return p.at > 0 && p.src[p.at-1] != '\n' }
+
+func (p *parser) atHeading(g *grid) bool {
+	defer func(at int) { p.at = at }(p.at)
+	return p.heading(&grid{name: g.name})
+}
+
+// entriesUnder returns the words of a row that follow its label, or nil if it is no row of that header.
+// Either may have spaces in it, if the entries end where their titles do.
+func entriesUnder(header, row []field, tabbed bool) []field {
+	label := slices.IndexFunc(row, func(f field) bool { return f.end > header[0].start })
+	aligned := label > 0 && row[len(row)-1].end == header[len(header)-1].end
+	for i, titles := label, header; aligned && i < len(row); i++ {
+		for len(titles) > 1 && titles[0].end < row[i].end {
+			titles = titles[1:]
+		}
+		aligned = titles[0].end == row[i].end
+	}
+	switch {
+	case len(row) < 2 || slices.ContainsFunc(row, func(f field) bool { return f.text == "=" || f.text == "->" }):
+		return nil
+	case aligned && !tabbed:
+		return row[label:]
+	case len(row) == len(header)+1 && (tabbed || header[0].isText()) && !slices.Contains(ast.Keywords(), row[0].text):
+		return row[1:]
+	}
+	return nil
+}
+
+// isHeader tells a header from a first row that lacks an entry, and from what
+// other pastes start with, given the label below it.
+func isHeader(header []field, label field, line string) bool {
+	if header[0].isText() {
+		return !strings.ContainsAny(line, "[(") || rColumns().MatchString(line) && label.text[0] != '[' || label.text == "0"
+	}
+	for i, f := range header {
+		if f.text != strconv.Itoa(i) {
+			return label.text == "0" || label.isText()
+		}
+	}
+	return true
+}
+
+// series parses lines of a label and a number, down to pandas' line with the type.
+func (p *parser) series(g *grid) bool {
+	end, found := p.at, false
+	for line := range strings.Lines(p.src[p.at:]) {
+		text := strings.TrimSpace(line)
+		if found = strings.Contains(text, "dtype: ") && seriesFooter().MatchString(text); found {
+			break
+		} else if text == "" || strings.Contains(text, "=") {
+			return false
+		}
+		end += len(line)
+	}
+	if !found || end == p.at {
+		return false
+	}
+	b := block{pos: p.pos(), rows: 1}
+	for first := true; p.at < end; first = false {
+		at := p.at
+		row := p.fields()
+		if p.advance(); first && len(row) == 1 { // the index's name
+			continue
+		}
+		if len(row) < 2 || row[len(row)-1].isText() {
+			if p.at = at; slices.ContainsFunc(row, field.isDots) {
+				fail(p.truncated())
+			}
+			fail(p.errorf("each line of a Series holds a label and a number, but this one does not"))
+		}
+		v, _ := row[len(row)-1].number()
+		b.data, b.cols = append(b.data, v), b.cols+1
+	}
+	p.skipLine()
+	g.block, g.series, g.note = b, true, "The first column was read as the index of a Series, and left out."
+	return b.cols > 0
+}
