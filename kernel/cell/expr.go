@@ -8,8 +8,23 @@ import (
 )
 
 // expr parses an expression. From loosest to tightest the operators are the
-// colon, + and -, * and /, the signs, and ^ with the transposes, as in MATLAB.
-func (p *parser) expr() ast.Expr {
+// comparisons, the colon, + and -, * and /, the signs, and ^ with the transposes, as in MATLAB.
+func (p *parser) expr() ast.Expr { return p.comparison(p.span) }
+
+// comparison parses at most one, since MATLAB and Python read a < b < c differently.
+func (p *parser) comparison(operand func() ast.Expr) ast.Expr {
+	x := operand()
+	op, pos := p.operator("<-", "==", "~=", "!=", "<=", ">=", "<", ">")
+	switch op {
+	case "":
+		return x
+	case "<-":
+		fail(ast.Foreign(pos, "R"))
+	}
+	return &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: operand()}
+}
+
+func (p *parser) span() ast.Expr {
 	from := p.sum()
 	if op, _ := p.operator(":"); op == "" {
 		return from

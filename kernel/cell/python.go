@@ -83,7 +83,7 @@ func (p *parser) subscript(x ast.Expr) ast.Expr {
 			return nil
 		}
 		defer p.skipSpace()
-		return p.sum()
+		return p.comparison(p.sum)
 	}
 	s.Comma = p.commaList("]", func() {
 		p.countTerm()
@@ -118,10 +118,10 @@ func (p *parser) watchRemainder() {
 	}
 	rest := &parser{src: p.shortLine(), onTrial: true}
 	word := rest.peekName()
-	if !succeeds(func() { rest.sum() }) {
+	if !succeeds(func() { rest.comparison(rest.sum) }) {
 		return
 	}
-	if rest.skipBlanks(); rest.atStatementEnd() || rest.atArrow() || strings.ContainsRune(")],:=", rest.peek()) {
+	if rest.skipBlanks(); rest.atStatementEnd() || rest.atArrow() || strings.ContainsRune(")],:", rest.peek()) {
 		p.remainders = append(p.remainders, ast.Word{Pos: pos, Text: word})
 	}
 }

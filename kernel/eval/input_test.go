@@ -3,9 +3,12 @@ package eval
 import (
 	"encoding/json"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/internal/testenv"
 )
 
@@ -49,6 +52,41 @@ func TestInputFaults(t *testing.T) {
 		}
 		if _, text, _ := execute(t.Context(), New(), cell); !strings.Contains(strings.Join(strings.Fields(text), " "), want) {
 			t.Errorf("%s lacks %q:\n%s", name, want, text)
+		}
+	}
+}
+
+// Each case is the inputs, and an output for which a search must find a program.
+var emitting = [][2]string{
+	{"x = reshape(1:24, 2, 3, 4)", "permute(x, [3 1 2])"},
+	{"x = reshape(1:24, 4, 6)", "reshape(permute(reshape(x, 2, 2, 6), [1 3 2]), 2, [])"},
+	{"x = reshape(1:6, 2, 3)", "reshape(fliplr(x), 2, 1, 3)"},
+	{"x = reshape(1:6, 2, 1, 3)", "squeeze(x)'"},
+	{"x = np.arange(12)", "x.reshape(3, 4).T[::-1]"},
+	{"x = np.arange(24).reshape(4, 6)", "x.reshape(2, 2, 3, 2).transpose(0, 2, 1, 3).reshape(6, 4)"},
+}
+
+func TestEmittedCodeRunsInACell(t *testing.T) {
+	for _, c := range emitting {
+		s, inputs := New(), "x"
+		if strings.HasPrefix(c[0], "x1") {
+			inputs = "(x1, x2)"
+		}
+		mustRun(t, s, c[0]+"; want = "+c[1]+";\nexample "+inputs+" -> want\nsynth timeout=600s;")
+		want, _ := s.env.Lookup("want")
+		for _, language := range []string{"numpy", "matlab"} {
+			_, code := mustRun(t, s, "code "+language)
+			if code = strings.TrimSpace(code); !strings.HasSuffix(code, ";") {
+				code = "y = " + code
+			}
+			mustRun(t, s, code)
+			got, _ := s.env.Lookup("y")
+			// The languages differ only in axes of size 1, which MATLAB adds and drops.
+			a, b := got.Value.(*array.Tensor), want.Value.(*array.Tensor)
+			if own := want.NumPy == (language == "numpy"); own && !a.Equal(b) ||
+				!slices.Equal(nd.WithoutOnes(a.Shape()), nd.WithoutOnes(b.Shape())) || !slices.Equal(a.Data(), b.Data()) {
+				t.Errorf("%s\ngives %v, and %s gives %v", code, a, c[1], b)
+			}
 		}
 	}
 }

@@ -95,7 +95,7 @@ type Transpose struct {
 	X Expr
 }
 
-// Binary is X Op Y, where Op is one of + - * / ^ .* ./ .^ @ ** //.
+// Binary is X Op Y, where Op is one of + - * / ^ .* ./ .^ @ ** //, or a comparison.
 type Binary struct {
 	Pos
 	Op    string

@@ -67,7 +67,7 @@ func (s *subscript) mask(t *array.Tensor) {
 	switch n := len(s.places); {
 	case isVector(t.Shape()):
 		s.shape = resized(t.Shape(), n)
-	case t.Len() == 1 || slices.Equal(t.Shape(), []int{0, 0}):
+	case t.Len() == 1:
 		s.shape = []int{n, n}
 	default:
 		s.shape = []int{n, 1}

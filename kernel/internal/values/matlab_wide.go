@@ -17,6 +17,7 @@ func wideMATLABFunctions() []function {
 		{"diag", 1, 2, "", moving((*call).diag), "A diagonal of a matrix, or the matrix with a vector on one.", "diag(magic(3), 1)"},
 		{"disp", 1, 1, "", (*call).show, "Shows a value.", "disp(magic(3))"},
 		{"double", 1, 1, "", (*call).double, "Makes ordinary numbers of truth values or of a file's integers.", "double([true false])"},
+		{"find", 1, 1, "", (*call).findPlaces, "The places of the elements that are not 0.", "find(magic(3) > 5)"},
 		{"floor", 1, 1, "", rounding(math.Floor), "Rounds down.", "floor([1.2 2.5])"},
 		{"horzcat", 1, many, "", joining(1), "Joins arrays side by side.", "horzcat([1; 2], [3; 4])"},
 		{"len", 1, 1, "", (*call).length, "Python's size of the first axis.", "len(np.zeros((2, 3)))"},

@@ -57,7 +57,7 @@ func (c *call) member(module string, name ast.Word, written ast.Expr, args []ast
 		fail(ast.Foreign(name.Pos, "pandas"))
 	case module == "tensorflow" && !slices.Contains(strings.Fields(tensorFlowNames), name.Text), c.torch && name.Text == "range", strings.HasPrefix(module, "torch."):
 		fail(ast.Errorf(name.Pos, "%s is not among the parts of %s that are known here", ast.Clip(name.Text), module).Mendf("print the array in Python and paste it"))
-	case !ok || c.isMethod && (takesArrays(f.name) || slices.Contains([]string{"arange", "zeros", "ones", "eye", "full"}, f.name)):
+	case !ok || c.isMethod && (takesArrays(f.name) || slices.Contains([]string{"arange", "zeros", "ones", "eye", "full", "where", "insert"}, f.name)):
 		fail(unknownMember(name))
 	}
 	return c.invoke(f, args)

@@ -16,9 +16,11 @@ func wideNumPyFunctions() []function {
 		{"atleast_2d", 1, 1, "", moving((*call).atLeast2D), "Makes a vector a row.", "np.atleast_2d(np.arange(3))"},
 		{"concatenate", 1, 2, "axis dim", (*call).concatenate, "Joins arrays along an axis that they have.", "np.concatenate([np.eye(2), np.ones((2, 1))], axis=1)"},
 		{"diag", 1, 2, "k diagonal", moving((*call).npDiag), "A diagonal of a matrix, or the matrix with a vector on one.", "np.diag([1, 2, 3])"},
+		{"diagflat", 1, 2, "k", moving((*call).diagFlat), "The matrix with all elements on a diagonal.", "np.diagflat([[1, 2]])"},
 		{"diagonal", 1, 4, "offset axis1 axis2 dim1 dim2", moving((*call).npDiagonal), "The diagonal of two axes, as the last axis.", "np.diagonal(np.eye(3), 1)"},
 		{"full", 2, 2, "dtype", (*call).full, "An array of one value.", "np.full((2, 3), 7)"},
 		{"hstack", 1, 1, "", (*call).hstack, "Joins matrices side by side, or vectors end to end.", "np.hstack([np.eye(2), np.eye(2)])"},
+		{"insert", 3, 4, "axis", moving((*call).insert), "Puts a number before some places along an axis.", "np.insert(np.eye(2), [1], 7, axis=0)"},
 		{"max", 1, 2, over, npReducing("max"), "The greatest over the given axes, or all.", "np.eye(3).max(axis=0)"},
 		{"mean", 1, 2, over, npReducing("mean"), "The mean over the given axes, or all.", "np.eye(3).mean(axis=0)"},
 		{"min", 1, 2, over, npReducing("min"), "The least over the given axes, or all.", "np.eye(3).min(axis=0)"},
@@ -35,6 +37,7 @@ func wideNumPyFunctions() []function {
 		{"tril", 1, 2, "k diagonal", moving(npTriangular(false)), "Zeroes what is above a diagonal.", "np.tril(np.ones((3, 3)))"},
 		{"triu", 1, 2, "k diagonal", moving(npTriangular(true)), "Zeroes what is below a diagonal.", "np.triu(np.ones((3, 3)), 1)"},
 		{"vstack", 1, 1, "", (*call).vstack, "Joins matrices or rows, one above the other.", "np.vstack([np.arange(3), np.arange(3)])"},
+		{"where", 3, 3, "", (*call).where, "Takes from one array where a condition holds, and elsewhere from another.", "np.where(np.arange(4) > 1, 7, 0)"},
 	}
 }
 
@@ -125,12 +128,7 @@ func (c *call) npPad() Result {
 	fills := make([][2]float64, len(t.Shape()))
 	if o, ok := c.optional(many, "constant_values"); ok {
 		fills = c.sides(o, len(fills))
-		low, high := x.element().bounds()
-		for _, v := range c.asArray(o).numbers() {
-			if !x.isFloat() && !math.IsNaN(v) && (v != math.Trunc(v) || x.element().kind != 0 && (v < low || v >= high) || x.element() == logical && v > 1) {
-				fail(ast.Errorf(o.pos, "NumPy would change %v to fit the type of this array", v).Mendf("use .astype(float) first"))
-			}
-		}
+		x.mustHold(c.asArray(o))
 	}
 	for axis, widths := range c.sides(c.args[1], len(fills)) {
 		before, after := count(c.pos, []int{wholeNumber(c.pos, widths[0])}), count(c.pos, []int{wholeNumber(c.pos, widths[1])})

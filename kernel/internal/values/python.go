@@ -172,6 +172,9 @@ func sequenceOperation(pos ast.Pos, op string, x, y operand) (Result, bool) {
 		return tuple(pos, append(a, b...)), true
 	}
 	plainNumber := func(o operand) bool { return !o.NumPy && !o.list && o.members() == nil && o.isScalar() }
+	if comparison(op) != nil && x.list && y.list {
+		fail(ast.Errorf(pos, "Python compares lists as wholes, and arrays entry by entry").Mendf("write np.array(…) around them"))
+	}
 	if op == "+" && x.list && y.list || op == "*" && (x.list && plainNumber(y) || y.list && plainNumber(x)) {
 		fail(ast.Errorf(pos, "%s is ambiguous here: Python joins or repeats its lists, and computes with its arrays", op).
 			Mendf("write np.array(…) around the list to compute, or use np.concatenate or np.tile"))
