@@ -118,8 +118,11 @@ func arraySamples() []synth.Example {
 	var values []synth.Value
 	for _, shape := range [][]int{{2, 1, 3}, {2, 3, 2}, {3, 2}, {6}, {2, 2, 1}} {
 		n, _ := tensor.Count(shape)
-		t, _ := tensor.New(shape, []float64{1, 2, math.NaN(), 4, 2, 6, 7, 8, 9, 1, 11, 12}[:n])
+		t, _ := tensor.New(shape, []float64{1, 2, math.NaN(), 0, 2, 6, 7, 8, 9, 1, 11, 12}[:n])
 		values = append(values, t)
 	}
-	return identities(values...)
+	// The outputs give reason to fill with 0 and NaN, and one has more elements.
+	examples := identities(values...)
+	examples[0].Out = values[1]
+	return examples
 }

@@ -64,7 +64,7 @@ func (o embed) Cost() int            { return min(4, max(o.offset, -o.offset)) }
 func (o embed) Format(*Rules) string { return fmt.Sprint(o.offset) }
 
 func (o embed) vector(shape []int) bool {
-	return len(shape) == 1 || o.matlabs && len(shape) == 2 && slices.Contains(shape, 1)
+	return len(shape) == 1 || o.matlabs && isVector(shape)
 }
 
 func (o embed) plan(from []int) (*Map, error) {

@@ -41,10 +41,7 @@ func poolKind(name string, cost int, f fold) *Kind {
 		}
 		for _, axes := range subsets(len(shape)) {
 			if sizes := nd.Permuted(shape, axes); !slices.Contains(sizes, 1) && (count == 0 || nd.Product(sizes) == count) {
-				// MATLAB keeps a matrix's axes.
-				if ops = append(ops, pool{&f, axes, true}); r.RowMajor || len(shape) > 2 {
-					ops = append(ops, pool{&f, axes, false})
-				}
+				ops = append(ops, pool{&f, axes, false}, pool{&f, axes, true})
 			}
 		}
 		return ops
@@ -107,12 +104,8 @@ func (p *pooling) over(v *View, position int) (result float64) {
 	return result
 }
 
-func (o pool) Cost() int {
-	if o.keep {
-		return len(o.axes) + 1
-	}
-	return len(o.axes)
-}
+// Cost prefers later axes, since a window's come last.
+func (o pool) Cost() int { return len(o.axes) + btoi(o.keep) + max(0, 4-slices.Max(o.axes)) }
 
 func (o pool) Format(r *Rules) string {
 	if o.keep {

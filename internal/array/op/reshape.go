@@ -27,17 +27,20 @@ var reshapeKind = &Kind{Name: "Reshape", Constant: "shape", Example: "[2, -1]", 
 	parse:   func(r *Rules, text string) (Op, error) { return parseReshape(r, text, r.RowMajor) },
 }
 
-// refillKind is the reshape that goes along the rows under MATLAB's rules. A mere
+// refillKind is the reshape in the other rules' order of elements. A mere
 // rearrangement has the paper's way to say that.
 var refillKind = &Kind{Name: "ReshapeColumns", Alias: "ReshapeRows", Constant: "sizes", Example: "[2, -1]", Cost: 40, Merges: true,
-	between: func(r *Rules, from, to []int) []Op {
-		if !r.Resizes || r.RowMajor {
-			return nil
-		}
-		return reshapeBetween(from, to, true)
-	},
+	free:    func(r *Rules, shape []int) []Op { return refillBetween(r, shape, r.Trim([]int{nd.Product(shape)})) },
+	between: refillBetween,
 	sources: reshapeKind.sources,
 	parse:   func(r *Rules, text string) (Op, error) { return parseReshape(r, text, !r.RowMajor) },
+}
+
+func refillBetween(r *Rules, from, to []int) []Op {
+	if !r.Resizes {
+		return nil
+	}
+	return reshapeBetween(from, to, !r.RowMajor)
 }
 
 func reshapeBetween(from, to []int, rowMajor bool) []Op {

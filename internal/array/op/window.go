@@ -10,18 +10,28 @@ import (
 )
 
 // window lists every run of some length along each axis whose length is not 1.
-// The runs' own axes come last.
+// The runs' own axes come last. With one length, a row or a column is a vector.
 type window []int
 
 var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", Cost: 6,
-	free: func(_ *Rules, shape []int) []Op {
-		lengths := perAxis(shape, 40, func(n int) []int {
-			return slices.Compact(append(upTo(1, max(1, min(n-1, 12))), max(1, n/2), (n+1)/2)[:max(1, min(n-1, 14))])
-		})
-		return opsOf(lengths, func(l []int) Op { return window(l) })
+	free: func(r *Rules, shape []int) []Op {
+		lengths := func(n int) []int {
+			list := upTo(1, max(1, min(n-1, 12)))
+			if n/2 > 12 {
+				list = append(list, n/2)
+			}
+			return list
+		}
+		if !r.RowMajor && isVector(shape) {
+			shape = []int{nd.Product(shape)}
+		}
+		return opsOf(perAxis(shape, 40, lengths), func(l []int) Op { return window(l) })
 	},
-	between: func(_ *Rules, from, to []int) []Op {
-		if len(to) <= len(from) {
+	between: func(r *Rules, from, to []int) []Op {
+		if !r.RowMajor && isVector(from) && len(to) == 2 {
+			from = []int{nd.Product(from)}
+		}
+		if len(to) <= len(from) || len(to) == 2 && slices.Contains(to, 1) {
 			return nil
 		}
 		o := make(window, len(from))
@@ -30,7 +40,10 @@ var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", 
 		}
 		return []Op{o}
 	},
-	sources: func(_ *Rules, result *View) (list [][]int) {
+	sources: func(r *Rules, result *View) (list [][]int) {
+		if n := nd.Dim(result.Shape, 0) + nd.Dim(result.Shape, 1) - 1; !r.RowMajor && len(result.Shape) == 2 {
+			return [][]int{{1, n}, {n, 1}}
+		}
 		for rank := (len(result.Shape) + 1) / 2; rank < len(result.Shape); rank++ {
 			for _, axes := range subsets(rank) {
 				if shape := slices.Clone(result.Shape[:rank]); rank+len(axes) == len(result.Shape) {
@@ -52,7 +65,20 @@ var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", 
 func (o window) Cost() int            { return len(where(o, 1)) }
 func (o window) Format(*Rules) string { return vector(o, 0) }
 
+func isVector(shape []int) bool { return len(shape) == 2 && slices.Contains(shape, 1) }
+
+// flattened writes the argument in Python.
+func (o window) flattened(a term) term {
+	if len(o) < a.rank() {
+		a.code += ".reshape(-1)"
+	}
+	return a
+}
+
 func (o window) plan(from []int) (*Map, error) {
+	if len(o) == 1 && isVector(from) {
+		from = []int{nd.Product(from)}
+	}
 	if err := wrongRank(from, len(o)); err != nil {
 		return nil, err
 	}
@@ -71,10 +97,11 @@ func (o window) numpy(_ *writer, a term) string {
 	if len(axes) < len(o) {
 		along = ", axis=" + tuple(axes)
 	}
-	return fmt.Sprintf("np.lib.stride_tricks.sliding_window_view(%s, %s%s)", a.code, tuple(nd.Permuted(o, axes)), along)
+	return fmt.Sprintf("np.lib.stride_tricks.sliding_window_view(%s, %s%s)", o.flattened(a).code, tuple(nd.Permuted(o, axes)), along)
 }
 
 func (o window) torch(_ *writer, a term) string {
+	a = o.flattened(a)
 	for _, axis := range where(o, 1) {
 		a.code += fmt.Sprintf(".unfold(%d, %d, 1)", axis, o[axis])
 	}

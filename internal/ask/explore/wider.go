@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 	"time"
 
 	"syngar/synth"
@@ -76,7 +77,7 @@ func (e *Explorer) widen() error {
 	}
 	wide.Fallback = "The paper's operators found no program in their share of the time, so the search went on with all. ops=paper gives them all the time."
 	if e.Status == synth.NoProgram {
-		wide.Fallback = fmt.Sprintf("With the paper's operators alone, %s. So the search went on with all.", e.Reason)
+		wide.Fallback = fmt.Sprintf("With the paper's operators alone, %s So the search went on with all.", strings.Replace(e.Reason+".", "?.", "?", 1))
 	}
 	wide.Elapsed += e.Elapsed
 	*e = *wide
