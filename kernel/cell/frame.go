@@ -16,10 +16,7 @@ import (
 //	0  3  4
 //	1  5  6
 
-var (
-	frameFooter  = pattern(`^\[(\d+) rows x (\d+) columns\]$`)
-	seriesFooter = pattern(`^(?:(?:Freq|Name|Length): .*, )?dtype: \w+$`)
-)
+var frameFooter = pattern(`^\[(\d+) rows x (\d+) columns\]$`)
 
 // A field is a word of a printed line, with the columns that it spans.
 type field struct {
@@ -118,11 +115,11 @@ func (p *parser) frameBlock(g *grid, index string) (first string, wraps bool) {
 	for named := false; len(header) > 0 && p.eat("\n"); {
 		at := p.at
 		row := p.fields()
-		if b.rows == 0 && !named && len(row) == 1 && row[0].isText() && row[0].end <= header[0].start { // the index's name
+		if b.rows == 0 && !named && len(row) > 0 && row[0].isText() && row[len(row)-1].end <= header[0].start { // the index's name
 			named = true
 			continue
 		}
-		entries := entriesUnder(header, row, tabbed)
+		entries := entriesUnder(header, row, b.rows, tabbed)
 		if b.rows == 0 && (entries == nil || index != "" && row[0].text != index || !isHeader(header, row[0], line)) {
 			break
 		}
@@ -170,8 +167,9 @@ func (p *parser) atHeading(g *grid) bool {
 }
 
 // entriesUnder returns the words of a row that follow its label, or nil if it is no row of that header.
-// Either may have spaces in it, if the entries end where their titles do.
-func entriesUnder(header, row []field, tabbed bool) []field {
+// Either may have spaces in it, if the entries end where their titles do. If they do
+// not, a label that is a number must be the row's place, from 0.
+func entriesUnder(header, row []field, place int, tabbed bool) []field {
 	label := slices.IndexFunc(row, func(f field) bool { return f.end > header[0].start })
 	aligned := label > 0 && row[len(row)-1].end == header[len(header)-1].end
 	for i, titles := label, header; aligned && i < len(row); i++ {
@@ -185,7 +183,8 @@ func entriesUnder(header, row []field, tabbed bool) []field {
 		return nil
 	case aligned && !tabbed:
 		return row[label:]
-	case len(row) == len(header)+1 && (tabbed || header[0].isText()) && !slices.Contains(ast.Keywords(), row[0].text):
+	case len(row) == len(header)+1 && !slices.Contains(ast.Keywords(), row[0].text) &&
+		(tabbed || header[0].isText() && (row[0].isText() || row[0].text == strconv.Itoa(place))):
 		return row[1:]
 	}
 	return nil
@@ -203,40 +202,4 @@ func isHeader(header []field, label field, line string) bool {
 		}
 	}
 	return true
-}
-
-// series parses lines of a label and a number, down to pandas' line with the type.
-func (p *parser) series(g *grid) bool {
-	end, found := p.at, false
-	for line := range strings.Lines(p.src[p.at:]) {
-		text := strings.TrimSpace(line)
-		if found = strings.Contains(text, "dtype: ") && seriesFooter().MatchString(text); found {
-			break
-		} else if text == "" || strings.Contains(text, "=") {
-			return false
-		}
-		end += len(line)
-	}
-	if !found || end == p.at {
-		return false
-	}
-	b := block{pos: p.pos(), rows: 1}
-	for first := true; p.at < end; first = false {
-		at := p.at
-		row := p.fields()
-		if p.advance(); first && len(row) == 1 { // the index's name
-			continue
-		}
-		if len(row) < 2 || row[len(row)-1].isText() {
-			if p.at = at; slices.ContainsFunc(row, field.isDots) {
-				fail(p.truncated())
-			}
-			fail(p.errorf("each line of a Series holds a label and a number, but this one does not"))
-		}
-		v, _ := row[len(row)-1].number()
-		b.data, b.cols = append(b.data, v), b.cols+1
-	}
-	p.skipLine()
-	g.block, g.series, g.note = b, true, "The first column was read as the index of a Series, and left out."
-	return b.cols > 0
 }

@@ -153,7 +153,9 @@ func (e *evaluator) matrix(x *ast.Matrix) Result {
 		r.column = len(x.Rows) > 1
 		return r
 	}
-	isPythons := func(o operand) bool { return o.NumPy || o.isScalar() }
+	isPythons := func(o operand) bool {
+		return (o.NumPy || o.isScalar()) && slices.Equal(o.numpy().Shape(), items[0].numpy().Shape())
+	}
 	if len(x.Rows) == 1 && e.imported && !slices.ContainsFunc(items, func(o operand) bool { return !isPythons(o) }) {
 		return e.stackList(x.Pos, items, "")
 	} else if len(x.Rows) == 1 && len(items) > 1 && items[0].NumPy {

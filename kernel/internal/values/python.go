@@ -72,7 +72,7 @@ func (e *evaluator) isNone(x ast.Expr) bool {
 // foreignLanguage returns the language that a name belongs to if that is R or pandas, and otherwise "".
 func foreignLanguage(name string) string {
 	const r = "c t aperm cbind rbind seq seq_len rep rev dim nrow ncol byrow dimnames library sapply lapply frame"
-	const pandas = "DataFrame Series iloc loc to_numpy pivot pivot_table melt unstack groupby read_csv"
+	const pandas = "DataFrame Series iloc loc values to_numpy pivot pivot_table melt unstack groupby read_csv"
 	switch {
 	case slices.Contains(strings.Fields(r), name):
 		return "R"
