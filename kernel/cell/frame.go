@@ -24,13 +24,16 @@ type field struct {
 	start, end int
 }
 
-// fields steps over the cursor's line, and returns its words.
+// maxFields is more words than a header has room for.
+const maxFields = 1000
+
+// fields steps over the cursor's line, and returns its words, up to the limit.
 func (p *parser) fields() (list []field) {
 	column := 0
 	for at := strings.LastIndexByte(p.src[:p.at], '\n') + 1; at < p.at; column++ {
 		_, at = p.runeAt(at)
 	}
-	for p.peek() != '\n' && p.peek() != eof {
+	for p.peek() != '\n' && p.peek() != eof && len(list) < maxFields {
 		from, start := p.at, column
 		for r := p.peek(); !isBlank(r) && r != '\n' && r != eof; r = p.peek() {
 			p.advance()
@@ -43,6 +46,7 @@ func (p *parser) fields() (list []field) {
 			column++
 		}
 	}
+	p.skipLine()
 	return list
 }
 
@@ -103,7 +107,7 @@ func (p *parser) frame(g *grid) bool {
 func (p *parser) frameBlock(g *grid, index string) (first string, wraps bool) {
 	start, line := p.at, p.shortLine()
 	tabbed := strings.Contains(line, "\t")
-	if tabbed && p.tabsBefore(start) < 1 || strings.Contains(line, "=") || slices.Contains(ast.Keywords(), p.peekName()) && !p.indented() ||
+	if line == "" || tabbed && p.tabsBefore(start) < 1 || strings.Contains(line, "=") || slices.Contains(ast.Keywords(), p.peekName()) && !p.indented() ||
 		!tabbed && !rColumns().MatchString(line) && p.atHeading(g) {
 		return "", false
 	}

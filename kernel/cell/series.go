@@ -14,7 +14,7 @@ func (p *parser) series(g *grid) bool {
 		text := strings.TrimSpace(line)
 		if found = strings.Contains(text, "dtype: ") && seriesFooter().MatchString(text); found {
 			break
-		} else if text == "" || strings.Contains(text, "=") || hasAnyPrefix(text, ">", "R>", "In [", "Out[") {
+		} else if text == "" || strings.Contains(text, "=") || strings.Contains(text, "> ") || hasAnyPrefix(text, "In [", "Out[") {
 			return false
 		}
 		end += len(line)
