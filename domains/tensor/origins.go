@@ -23,4 +23,4 @@ func (d dialect) Numbered(v synth.Value) (synth.Value, string) {
 	return numbered, fmt.Sprintf("reshape(1:%d, %v)", len(data), t.Shape())
 }
 
-func (dialect) Repeats(v synth.Value) bool { return v.(*Tensor).Repeats() }
+func (dialect) Repeats(v synth.Value) bool { return array.Repeats(v.(*Tensor)) }

@@ -35,18 +35,18 @@ func (l Leeway) Near(a, b float64) bool {
 	return math.Mod(halves, 4) != 2
 }
 
-// Leeway returns the tensor's.
-func (t *Tensor) Leeway() Leeway { return t.leeway }
+// LeewayOf returns a tensor's. Like those below it is no method, since a tensor's methods are public.
+func LeewayOf(t *Tensor) Leeway { return t.leeway }
 
 // WithLeeway returns the same data with another leeway.
-func (t *Tensor) WithLeeway(l Leeway) *Tensor {
+func WithLeeway(t *Tensor, l Leeway) *Tensor {
 	u := *t
 	u.leeway = l
 	return &u
 }
 
 // Differences returns the first few places where two tensors of one shape are not near.
-func (t *Tensor) Differences(u *Tensor, most int) (places []int) {
+func Differences(t, u *Tensor, most int) (places []int) {
 	l, other := t.leeway.With(u.leeway), u.Data()
 	for i, v := range t.Data() {
 		if !l.Near(v, other[i]) {
@@ -60,7 +60,7 @@ func (t *Tensor) Differences(u *Tensor, most int) (places []int) {
 
 // Rounding returns half the last decimal place that any element uses, or 0 if
 // that is past the tenth.
-func (t *Tensor) Rounding() float64 {
+func Rounding(t *Tensor) float64 {
 	scale := 1.0
 	for _, v := range t.Data() {
 		for math.Abs(v*scale-math.Round(v*scale)) > 1e-14*math.Abs(v*scale) {

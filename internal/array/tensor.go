@@ -153,7 +153,7 @@ func (t *Tensor) Equal(v synth.Value) bool {
 	if !ok || !slices.Equal(t.shape, u.shape) {
 		return false
 	} else if l := t.leeway.With(u.leeway); l.Computed || l.Misses > 0 {
-		return len(t.Differences(u, l.Misses+1)) <= l.Misses
+		return len(Differences(t, u, l.Misses+1)) <= l.Misses
 	}
 	return slices.EqualFunc(t.Data(), u.Data(), Same)
 }
@@ -168,7 +168,7 @@ func (t *Tensor) Hash() uint64 {
 }
 
 // Repeats reports whether two elements are the same.
-func (t *Tensor) Repeats() bool {
+func Repeats(t *Tensor) bool {
 	bits := make([]uint64, t.Len())
 	for i, value := range t.Data() {
 		bits[i] = Identity(value)

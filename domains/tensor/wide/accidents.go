@@ -93,7 +93,7 @@ func (d *domain) Numbered(v synth.Value) (synth.Value, string) {
 	return array.Wrap(t.Shape(), data, nil), fmt.Sprintf("reshape(1:%d, %v)", len(data), t.Shape())
 }
 
-func (d *domain) Repeats(v synth.Value) bool { return v.(*array.Tensor).Repeats() }
+func (d *domain) Repeats(v synth.Value) bool { return array.Repeats(v.(*array.Tensor)) }
 
 // Lenient wants three elements right for each that is wrong.
 func (d *domain) Lenient(misses int) (synth.Task, bool) {
@@ -113,9 +113,9 @@ func (d *domain) Remark(answer *synth.Program) string {
 		return d.searched()
 	}
 	for _, e := range d.examples {
-		if want := e.Out.(*array.Tensor); want.Leeway().Rounding > 0 && strings.Contains(answer.String(), "Mean(") {
-			if got, err := answer.Eval(e.In...); err == nil && !got.Equal(want.WithLeeway(array.Leeway{})) {
-				return fmt.Sprintf("The example's means are rounded to the nearest %g. The program and its code do not round.", 2*want.Leeway().Rounding)
+		if want := e.Out.(*array.Tensor); array.LeewayOf(want).Rounding > 0 && strings.Contains(answer.String(), "Mean(") {
+			if got, err := answer.Eval(e.In...); err == nil && !got.Equal(array.WithLeeway(want, array.Leeway{})) {
+				return fmt.Sprintf("The example's means are rounded to the nearest %g. The program and its code do not round.", 2*array.LeewayOf(want).Rounding)
 			}
 		}
 	}

@@ -106,10 +106,13 @@ func (c *choice) moves(k *op.Kind, v *op.View) {
 	for _, s := range slices.Concat(c.upTo(c.operators)...) {
 		c.bridges(k, v, values, s.goals, func(m op.Move) { c.offerMove(k, m, v.Shape) })
 	}
-	if c.Searching && (c.operators == 0 || k.Invents && c.operators > 1 && !c.computes()) || !c.Searching && v.Len > abstracted {
+	if c.Searching && (c.operators == 0 || k.Invents && c.operators > 1 && !c.computes()) {
 		return
 	}
 	left := slices.DeleteFunc(slices.Clone(c.catalogue.free(k, v.Shape)), func(m op.Move) bool { return !c.affords(m.Len) })
+	if !c.Searching && v.Len > small {
+		left = left[:min(1, len(left))] // which shows that the automaton is too large to complete
+	}
 	// The quick look comes first, so that the allowance goes to the likelier programs.
 	for _, thorough := range []bool{false, true}[:min(2, max(1, c.operators))] {
 		left = slices.DeleteFunc(left, func(m op.Move) bool {

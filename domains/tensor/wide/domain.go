@@ -82,7 +82,7 @@ func (d *domain) add(e synth.Example, misses int) error {
 			d.labels = t.Labels()
 		}
 	}
-	out = out.WithShape(d.Trim(out.Shape())).WithLeeway(array.Leeway{Rounding: out.Rounding(), Misses: misses})
+	out = array.WithLeeway(out.WithShape(d.Trim(out.Shape())), array.Leeway{Rounding: array.Rounding(out), Misses: misses})
 	d.examples = append(d.examples, synth.Example{In: in, Out: out})
 	d.several = d.several || !slices.EqualFunc(shapesOf(in), shapesOf(d.examples[0].In), slices.Equal)
 	return nil
@@ -164,7 +164,9 @@ func (d *domain) survey() {
 		}
 	}
 	for _, fill := range fills {
-		usual := fill == 0 || math.IsNaN(fill) || len(d.novel) == 1 && d.novel[0] == fill
+		// A new value that stands once, in the place of another, is more likely a typo.
+		added := occurrences(first, fill) > 1 || len(d.examples) > 1 || first.Len() > d.examples[0].In[0].(*array.Tensor).Len()
+		usual := fill == 0 || math.IsNaN(fill) || len(d.novel) == 1 && d.novel[0] == fill && added
 		if !d.Names && !holds(d.Fills, fill) && (usual || d.borders(first, fill)) {
 			d.Fills = append(d.Fills, fill)
 		}

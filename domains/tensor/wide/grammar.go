@@ -49,7 +49,9 @@ func (d *domain) defineGrammar() {
 	}
 	d.parts = &synth.Symbol{Name: "parts", Meaning: "arrays to be joined"}
 	d.grammar = &synth.Grammar{Start: t, Size: defaultSize, Bounds: "the constants that the look-ahead tries"}
-	if d.several { // the readings of constants multiply
+	if d.examples[0].Out.(*array.Tensor).Len() > small { // it has no goals
+		d.grammar.Size = 2
+	} else if d.several { // the readings of constants multiply
 		d.grammar.Size--
 	}
 	d.kinds, d.joins = map[*synth.Production]*op.Kind{}, map[*synth.Production]bool{}
@@ -129,7 +131,7 @@ func tensorOf(v *op.View, like *array.Tensor) (synth.Value, error) {
 	if like.IsBlank() {
 		return array.Blank(v.Shape)
 	}
-	return array.Wrap(v.Shape, v.Data(), like.Labels()).WithLeeway(v.Leeway), nil
+	return array.WithLeeway(array.Wrap(v.Shape, v.Data(), like.Labels()), v.Leeway), nil
 }
 
 // Deepen allows one more operator each time.

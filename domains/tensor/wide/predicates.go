@@ -74,7 +74,7 @@ func (d *domain) newForms() forms {
 		// It holds of no computed array, since such a one equals others with other values.
 		places: &synth.Form{Format: d.formatPlaces, Holds: func(v, p synth.Value) bool {
 			t := v.(*array.Tensor)
-			return !t.Leeway().Computed && p.Equal(d.placement(t.Shape(), t.Data(), p.(placement).value))
+			return !array.LeewayOf(t).Computed && p.Equal(d.placement(t.Shape(), t.Data(), p.(placement).value))
 		}},
 		each: &synth.Form{
 			Format: func(_ string, l synth.Value) string { return l.String() },
@@ -152,7 +152,7 @@ func (w wherever) Format(string) string {
 
 func (w wherever) Members(f synth.Formula) synth.Formula {
 	if v, ok := f.Exact(); ok {
-		if t := v.(*array.Tensor); !t.Leeway().Computed && !t.IsBlank() {
+		if t := v.(*array.Tensor); !array.LeewayOf(t).Computed && !t.IsBlank() {
 			return synth.Formula{w.placed(w.placement(t.Shape(), t.Data(), w.value))}
 		}
 	}

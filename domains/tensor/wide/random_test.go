@@ -3,6 +3,7 @@ package wide_test
 import (
 	"flag"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"testing"
 
@@ -14,6 +15,8 @@ import (
 )
 
 var draws = flag.Int("draws", 24, "how many random programs to look for")
+
+var refills = regexp.MustCompile(`Reshape(Rows|Columns)`)
 
 var dialects = []newTask{wide.Task, wide.NumPyTask}
 
@@ -40,7 +43,7 @@ func draw(t *testing.T, r *rand.Rand, size int) drawing {
 		}
 		d.Out = must(d.program.Eval(d.In...))
 		if out := d.Out.(*array.Tensor); out.Len() <= 200 {
-			d.Out = out.WithLeeway(array.Leeway{})
+			d.Out = array.WithLeeway(out, array.Leeway{})
 			return d
 		}
 	}
@@ -87,6 +90,9 @@ func TestRandomProgramsAreFound(t *testing.T) {
 		d := draw(t, r, 1+i%3)
 		if d.usesZeros(d.program) && !slices.Contains(d.Out.(*array.Tensor).Data(), 0) {
 			continue // a fill must show in the output
+		}
+		if refills.MatchString(d.program.String()) && d.Out.(*array.Tensor).Len() == d.In[0].(*array.Tensor).Len() {
+			continue // the language of a mere rearrangement has only one order of elements
 		}
 		i++
 		if trace := solve(t, d.rules, d.Example); trace.Program == nil || trace.Program.Size() > d.program.Size() {

@@ -156,7 +156,7 @@ func (d *domain) factsAbout(v synth.Value, elements []float64) synth.Formula {
 	}
 	t := v.(*array.Tensor)
 	f := synth.Formula{d.shapeIs(t.Shape())}
-	for i := 0; i < len(elements) && !t.Leeway().Computed && !t.IsBlank(); i++ {
+	for i := 0; i < len(elements) && !array.LeewayOf(t).Computed && !t.IsBlank(); i++ {
 		f = append(f, d.placed(d.placement(t.Shape(), t.Data(), elements[i])))
 	}
 	return f
@@ -192,7 +192,7 @@ func (d *domain) Separate(_ *synth.Symbol, known synth.Formula, got, want synth.
 		return nil
 	}
 	var rarest []float64
-	for _, i := range g.Differences(w, 16) {
+	for _, i := range array.Differences(g, w, 16) {
 		if v := w.Data()[i]; rarest == nil || occurrences(w, v) < occurrences(w, rarest[0]) {
 			rarest = []float64{v}
 		}

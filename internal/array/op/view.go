@@ -127,7 +127,7 @@ func NewView(shape []int, data []float64) *View {
 
 // ViewOf returns a view of a tensor.
 func ViewOf(t *array.Tensor) *View {
-	return &View{Shape: t.Shape(), Len: t.Len(), Leeway: t.Leeway(), data: t.Data()}
+	return &View{Shape: t.Shape(), Len: t.Len(), Leeway: array.LeewayOf(t), data: t.Data()}
 }
 
 // Through returns the result of an operator on the view.

@@ -68,8 +68,22 @@ func (e *Explorer) review(ctx context.Context) (err error) {
 		fallthrough
 	default:
 		e.Remark = combiner.Remark(e.Program)
+		e.warnOfAccident()
 	}
 	return err
+}
+
+// warnOfAccident says if the outputs have too few elements to vouch for the answer.
+func (e *Explorer) warnOfAccident() {
+	elements := 0
+	for _, example := range e.Task.Examples {
+		if out := example.Out.(*array.Tensor); !out.IsBlank() {
+			elements += out.Len()
+		}
+	}
+	if size := e.Program.Size(); size > 1 && elements <= size*(size-1) && e.Reason == "" {
+		e.Reason = fmt.Sprintf("a program of %d operators can fit so small an output by accident; look for a typo, or add a larger example", size)
+	}
 }
 
 func (e *Explorer) findShorter(ctx context.Context) (err error) {
@@ -119,7 +133,7 @@ func (e *Explorer) slipOf(p *synth.Program) (slip *Slip) {
 		return nil
 	}
 	var faults []string
-	slip.Places = slip.Got.Differences(slip.Want, 2)
+	slip.Places = array.Differences(slip.Got, slip.Want, 2)
 	for _, i := range slip.Places {
 		faults = append(faults, fmt.Sprintf("at %s the output has %s, where it gives %s", e.subscripts(slip.Want.Shape(), i), slip.Want.Entry(i), slip.Got.Entry(i)))
 	}

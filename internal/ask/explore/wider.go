@@ -49,12 +49,18 @@ func (e *Explorer) Search(ctx context.Context) error {
 	err := e.Step(shared, math.MaxInt32)
 	if e.Status == synth.Solved || e.Status == synth.Contradictory || e.Status == synth.Unsound || err != nil && !errors.Is(err, errShare) {
 		return err
-	} else if err := e.widen(); err != nil {
+	}
+	paper := *e
+	if err := e.widen(); err != nil {
 		return err
 	}
-	defer func() { e.Options.Timeout = limit }()
 	e.Options.Timeout = max(limit/4, limit-time.Since(start))
-	return e.Finish(ctx)
+	err = e.Finish(ctx)
+	// More memory may yet give the paper's operators an answer, so that is the verdict.
+	if e.Options.Timeout = limit; paper.Status == synth.OutOfMemory && e.Program == nil {
+		*e = paper
+	}
+	return err
 }
 
 // Settle goes straight to all operators if an invariant rules the paper's out.
