@@ -2,6 +2,7 @@ package domains
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"syngar/internal/ask/explore"
@@ -113,7 +114,7 @@ func checkWeakest(t *testing.T, task synth.Task, it *synth.Iteration) {
 func TestAutomataAgreeWithBruteForce(t *testing.T) {
 	forEachTask(t, 5, func(t *testing.T, s subject, task synth.Task, _ *synth.Program) {
 		size := s.size
-		if s.Name == "text" {
+		if s.Name == "text" || strings.HasSuffix(s.Name, "with all") {
 			size = 1
 		}
 		for _, refine := range refinements {

@@ -67,6 +67,24 @@ func arrays(r *rand.Rand) [][]synth.Value {
 	})
 }
 
+// arraysToCombine are one or two of one shape, with repeated values, 0 and NaN.
+func arraysToCombine(r *rand.Rand) (inputs [][]synth.Value) {
+	shape, count := [][]int{{2, 3}, {5}, {2, 2, 2}, {3, 3}}[r.IntN(4)], 1+r.IntN(5)/4
+	for range 1 + r.IntN(2) {
+		in := make([]synth.Value, count)
+		for i := range in {
+			data := make([]float64, must(tensor.Count(shape)))
+			for k := range data {
+				data[k] = []float64{1, 2, 3, 4, 5, 6, 7, 8, 9, math.NaN()}[r.IntN(10)]
+			}
+			data[r.IntN(len(data))] = 0
+			in[i] = must(tensor.New(shape, data))
+		}
+		inputs = append(inputs, in)
+	}
+	return inputs
+}
+
 func lists(r *rand.Rand) [][]synth.Value {
 	return several(r, func() []synth.Value {
 		return []synth.Value{synth.List{synth.Int(r.IntN(5)), synth.Int(r.IntN(5)), synth.Int(r.IntN(5))}}
@@ -85,7 +103,10 @@ func subjects() (list []subject) {
 	for _, entry := range entries {
 		s := sources[entry.Name]
 		s.Entry = entry
-		list = append(list, s)
+		if list = append(list, s); entry.PaperFirst {
+			s.Name, s.Task, s.inputs, s.size = entry.Name+" with all", entry.Wide, arraysToCombine, 2
+			list = append(list, s)
+		}
 	}
 	return list
 }

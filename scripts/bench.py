@@ -1,7 +1,7 @@
 """Reproduces the figures of docs/benchmarks.md, on Linux.
 
 Usage: bench.py TASKS [SECTION...], where TASKS holds blaze-matrix, forum-tensor and sygus-2017,
-and has the folder dsls beside it.
+and has the folders dsls and requests beside it.
 """
 import json
 import os
@@ -42,10 +42,11 @@ def engines(syngar: Path, tasks: Path) -> None:
     variants = ["--engine syngar", "--engine cfta", "--engine enum", "--refine paper"]
     tensors: dict[str, list[Any]] = {variant: [] for variant in variants}
     for suite in ["blaze-matrix", "forum-tensor", "sygus-2017"]:
+        language = [] if suite == "sygus-2017" else ["--ops", "paper"]
         for variant in variants:
             if variant == "--refine paper" and suite != "blaze-matrix":
                 continue
-            table = json.loads(run(syngar, "bench", tasks / suite, "--json", "--timeout", f"{LIMIT}s", *variant.split()).output)
+            table = json.loads(run(syngar, "bench", tasks / suite, "--json", "--timeout", f"{LIMIT}s", *language, *variant.split()).output)
             rows = table["tasks"]
             worst = max(rows, key=lambda row: row["seconds"])
             limited = sum(row["status"] in ("timeout", "memory") for row in rows)
@@ -98,6 +99,34 @@ def dsls(syngar: Path, tasks: Path) -> None:
               f"the closest is {worst}, {pairs[worst][0]:.3f} s against {pairs[worst][1]:.3f} s")
 
 
+def wide(syngar: Path, tasks: Path) -> None:
+    """The engines on wide-array with its checks as second examples, and whole processes."""
+    folder, operators, alone = syngar.with_name("wide"), {}, 0
+    folder.mkdir()
+    for path in sorted((tasks.parent / "requests" / "wide-array").glob("*.json")):
+        task = json.loads(path.read_text())
+        operators[path.stem], check = task["operators"], task["check"]
+        first = folder / path.name
+        first.write_text(json.dumps({"examples": task["examples"], "apply": [check["input"]]}))
+        alone += json.loads(run(syngar, "solve", first, "--json").output)["applied"] == [check["output"]]
+        first.write_text(json.dumps({"examples": task["examples"] + [check]}))
+    for engine in "syngar", "cfta", "enum":
+        table = json.loads(run(syngar, "bench", folder, "--json", "--timeout", f"{LIMIT}s", "--engine", engine).output)
+        solved = [row for row in table["tasks"] if row["status"] == "solved"]
+        worst = max(solved, key=lambda row: row["seconds"])
+        print(f"{engine}: {len(solved)} of {len(operators)} solved,",
+              f"{sum(row['size'] <= operators[row['task']] for row in solved)} with no more operators than the reference,",
+              f"{table['seconds']:.2f} s in all; median {1000 * table['median']['seconds']:.2f} ms,",
+              f"{table['median']['iterations']} iterations and {table['median']['states']} states;",
+              f"worst solved {worst['seconds']:.3f} s ({worst['task']});",
+              "unsolved:", *(row["task"] for row in table["tasks"] if row not in solved))
+    runs = {path.stem: run(syngar, "solve", path, "--json") for path in sorted(folder.glob("*.json"))}
+    runs = {name: process for name, process in runs.items() if json.loads(process.output)["status"] == "solved"}
+    slowest, largest = max(runs, key=lambda n: runs[n].seconds), max(runs, key=lambda n: runs[n].megabytes)
+    print(f"whole process, with the looks for a second program and a typo: worst {runs[slowest].seconds:.3f} s ({slowest}),",
+          f"{runs[largest].megabytes:.0f} MB ({largest}); {alone} are right on the check from the first example alone")
+
+
 def forum(syngar: Path, tasks: Path) -> None:
     """Whole processes, with the look for a second program."""
     runs = {path.stem: run(syngar, "solve", path, "--json") for path in sorted((tasks / "forum-tensor").glob("*.json"))}
@@ -138,6 +167,7 @@ def go(_syngar: Path, _tasks: Path) -> None:
     for pattern, count, packages in [
         ("Growth|Examples|Draw|Answer|Lists", "5x", ["./domains/...", "./kernel/eval"]),
         ("RandomPrograms|Refutation|FFTShift|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
+        ("Frame|Hopeless", "1x", ["./domains/tensor/wide"]),
         ("Interrupt", "50x", ["./e2e/protocol"]),
     ]:
         command = ["go", "test", "-p", "1", "-run", "^$", "-bench", pattern, "-benchtime", count, *packages]
@@ -151,7 +181,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         syngar = Path(folder, "syngar")
         subprocess.run(["go", "build", "-o", syngar, "."], env={**os.environ, "CGO_ENABLED": "0"}, check=True)
-        for section in (engines, dsls, forum, process, go, cvc4):
+        for section in (engines, dsls, wide, forum, process, go, cvc4):
             if section.__name__ in (sys.argv[2:] or [section.__name__]):
                 print(f"\n# {section.__name__}: {section.__doc__}", flush=True)
                 section(syngar, Path(sys.argv[1]))

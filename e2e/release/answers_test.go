@@ -35,7 +35,9 @@ func taskOf(t *testing.T, path, domain, cell string) synth.Task {
 // another one, if that fits the examples at the same cost.
 func asGood(t *testing.T, got, want Answer, task synth.Task) {
 	t.Helper()
-	if got.Domain != want.Domain || got.Status != want.Status {
+	if got.Domain == want.Domain && want.Status == string(synth.NoProgram) && got.Status == string(synth.Solved) {
+		return // solving what had no program is no break
+	} else if got.Domain != want.Domain || got.Status != want.Status {
 		t.Errorf("got %v; the release gave %v", got, want)
 		return
 	} else if want.Status != string(synth.Solved) {

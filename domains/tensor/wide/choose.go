@@ -102,6 +102,9 @@ func (c *choice) suitsOthers(k *op.Kind, o op.Op) bool {
 }
 
 func (c *choice) moves(k *op.Kind, v *op.View) {
+	if !c.Searching && v.Len <= small { // the grammar's constants depend on shapes alone
+		v = c.viewOf(synth.Formula{c.shapeIs(v.Shape)})
+	}
 	values := mayHold(v)
 	for _, s := range slices.Concat(c.upTo(c.operators)...) {
 		c.bridges(k, v, values, s.goals, func(m op.Move) { c.offerMove(k, m, v.Shape) })
