@@ -114,7 +114,9 @@ func checkWeakest(t *testing.T, task synth.Task, it *synth.Iteration) {
 func TestAutomataAgreeWithBruteForce(t *testing.T) {
 	forEachTask(t, 5, func(t *testing.T, s subject, task synth.Task, _ *synth.Program) {
 		size := s.size
-		if s.Name == "text" || strings.HasSuffix(s.Name, "with all") {
+		// With all operators, the look-ahead also drops some accepted programs that are wrong.
+		wide := strings.HasSuffix(s.Name, "with all")
+		if s.Name == "text" || wide {
 			size = 1
 		}
 		for _, refine := range refinements {
@@ -127,7 +129,7 @@ func TestAutomataAgreeWithBruteForce(t *testing.T) {
 						if accepted {
 							count++
 						}
-						if accepted && p.Cost() < it.Candidate.Cost() {
+						if accepted && p.Cost() < it.Candidate.Cost() && (!wide || fits(p, task)) {
 							t.Errorf("iteration %d accepts %s, which is cheaper than %s", it.Number, p, it.Candidate)
 						}
 						if i%37 == 0 {
@@ -140,6 +142,13 @@ func TestAutomataAgreeWithBruteForce(t *testing.T) {
 				}
 			}
 		}
+	})
+}
+
+func fits(p *synth.Program, task synth.Task) bool {
+	return !slices.ContainsFunc(task.Examples, func(e synth.Example) bool {
+		got, err := p.Eval(e.In...)
+		return err != nil || !got.Equal(e.Out)
 	})
 }
 

@@ -18,7 +18,7 @@ type pad struct {
 	fill   float64
 }
 
-var padKind = &Kind{Name: "Pad", Constant: "border", Example: `"1 1, 0 2 with 0"`, Cost: 9,
+var padKind = &Kind{Name: "Pad", Constant: "border", Example: `"1 1, 0 2 with 0"`, Cost: 7,
 	free: func(r *Rules, shape []int) []Op {
 		return r.pads(perAxis(shape, 80, func(int) [][2]int { return [][2]int{{}, {0, 1}, {1, 0}, {1, 1}, {0, 2}, {2, 0}, {2, 2}} }))
 	},
@@ -103,7 +103,12 @@ func fillCost(fill float64) int {
 	return 20
 }
 
-func (o pad) Cost() int { return fillCost(o.fill) }
+func (o pad) Cost() (cost int) {
+	for _, w := range o.widths {
+		cost += w[0] + w[1]
+	}
+	return min(cost, 8) + fillCost(o.fill)
+}
 
 func (o pad) join(pattern string) string {
 	parts := make([]string, len(o.widths))

@@ -15,7 +15,7 @@ func (e *Explorer) Step(ctx context.Context, iterations int) error {
 	}
 	dropped := len(e.Dropped)
 	err := e.Run.Step(ctx, iterations)
-	if len(e.Dropped) > dropped {
+	if e.warnOfAccident(); len(e.Dropped) > dropped {
 		fresh := New(e.Run, e.Domain)
 		e.named, e.met, e.byText, e.tallies, e.size = nil, 0, fresh.byText, fresh.tallies, fresh.size
 	}

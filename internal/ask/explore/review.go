@@ -68,13 +68,15 @@ func (e *Explorer) review(ctx context.Context) (err error) {
 		fallthrough
 	default:
 		e.Remark = combiner.Remark(e.Program)
-		e.warnOfAccident()
 	}
 	return err
 }
 
 // warnOfAccident says if the outputs have too few elements to vouch for the answer.
 func (e *Explorer) warnOfAccident() {
+	if _, combines := e.Task.Domain.(ability.Combiner); !combines || e.Program == nil {
+		return
+	}
 	elements := 0
 	for _, example := range e.Task.Examples {
 		if out := example.Out.(*array.Tensor); !out.IsBlank() {
