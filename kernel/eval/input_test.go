@@ -64,6 +64,13 @@ var emitting = [][2]string{
 	{"x = reshape(1:6, 2, 1, 3)", "squeeze(x)'"},
 	{"x = np.arange(12)", "x.reshape(3, 4).T[::-1]"},
 	{"x = np.arange(24).reshape(4, 6)", "x.reshape(2, 2, 3, 2).transpose(0, 2, 1, 3).reshape(6, 4)"},
+	{"x = magic(4)", "x(1:2:end, 2:end)"},
+	{"x = magic(3)", "repelem(circshift(x, 1, 2), 2, 1)"},
+	{"x = magic(3)", "[triu(x); NaN(1, 3)]"},
+	{"x = np.arange(1, 7) ** 2", "np.lib.stride_tricks.sliding_window_view(x, 3).mean(axis=1)"},
+	{"x = np.arange(18).reshape(2, 3, 3)", "x.diagonal(0, 1, 2)"},
+	{"x = np.arange(1, 7).reshape(2, 3)", "np.insert(x, [1, 2], 0, axis=1)"},
+	{"x1 = np.arange(3); x2 = x1 + 10", "np.tile(np.stack([x1, x2], axis=1), (2, 1))"},
 }
 
 func TestEmittedCodeRunsInACell(t *testing.T) {
@@ -84,7 +91,7 @@ func TestEmittedCodeRunsInACell(t *testing.T) {
 			// The languages differ only in axes of size 1, which MATLAB adds and drops.
 			a, b := got.Value.(*array.Tensor), want.Value.(*array.Tensor)
 			if own := want.NumPy == (language == "numpy"); own && !a.Equal(b) ||
-				!slices.Equal(nd.WithoutOnes(a.Shape()), nd.WithoutOnes(b.Shape())) || !slices.Equal(a.Data(), b.Data()) {
+				!slices.Equal(nd.WithoutOnes(a.Shape()), nd.WithoutOnes(b.Shape())) || !slices.EqualFunc(a.Data(), b.Data(), array.Same) {
 				t.Errorf("%s\ngives %v, and %s gives %v", code, a, c[1], b)
 			}
 		}

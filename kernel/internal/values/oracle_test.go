@@ -152,3 +152,18 @@ func TestSharedPastes(t *testing.T) {
 		})
 	}
 }
+
+func TestLoadedArraysKeepTheirTypes(t *testing.T) {
+	python := testenv.Python(t, "numpy")
+	t.Chdir(t.TempDir())
+	octave(t, "--eval", "m = [true true]; u = uint8([200 3]); save -v7 f.mat m u")
+	output(t, python, "-c", "import numpy as np; np.savez('f', m=[True, True], u=np.uint8([200, 3]), s=['q', 'p'])")
+	for _, s := range []script{
+		{cell: `A = [5 6]; a = A(load("f.mat", "m")); u = load("f.mat", "u"); b = u * 1.5; c = double(u) * 1.5`,
+			wants: []string{"a = [5 6]", "b = [255 5]", "c = [300 4.5]"}},
+		{cell: `L = [p q]; a = np.arange(2)[load("f.npz", "m")]; s = load("f.npz", "s")`, wants: []string{"a = arange(2)", "s = array([q, p])"}},
+		{cell: `load("f.npz", "u") * 2`, wants: []string{"error: 1: wrap it around"}},
+	} {
+		s.check(t, s.cell)
+	}
+}
