@@ -26,7 +26,23 @@ func (p *parser) statements() []ast.Stmt {
 				p.endStatement(s)
 				s.SetRemainders(p.remainders)
 				stmts = append(stmts, s)
+				p.refuseUnpacking(stmts)
 			}
+		}
+	}
+}
+
+// refuseUnpacking stops at Python's "m, n = x.shape", which by MATLAB's rules
+// would show m and give n the whole shape.
+func (p *parser) refuseUnpacking(stmts []ast.Stmt) {
+	last, assigns := stmts[len(stmts)-1].(*ast.Assign)
+	if !assigns || len(stmts) < 2 {
+		return
+	}
+	shown, shows := stmts[len(stmts)-2].(*ast.ExprStmt)
+	if attr, ok := last.Value.(*ast.Attr); ok && shows && attr.Name == "shape" && !shown.Hidden() {
+		if _, bare := shown.X.(*ast.Name); bare && !strings.Contains(p.src[shown.Start():last.Start()], "\n") {
+			fail(ast.Errorf(shown.Start(), "a cell assigns one name at a time").Mendf("write m = x.shape[0]; n = x.shape[1]"))
 		}
 	}
 }
