@@ -40,7 +40,7 @@ func (p *parser) refuseUnpacking(stmts []ast.Stmt) {
 		return
 	}
 	shown, shows := stmts[len(stmts)-2].(*ast.ExprStmt)
-	if attr, ok := last.Value.(*ast.Attr); ok && shows && attr.Name == "shape" && !shown.Hidden() {
+	if attr, ok := last.Value.(*ast.Attr); ok && shows && attr.Name.Text == "shape" && !shown.Hidden() {
 		if _, bare := shown.X.(*ast.Name); bare && !strings.Contains(p.src[shown.Start():last.Start()], "\n") {
 			fail(ast.Errorf(shown.Start(), "a cell assigns one name at a time").Mendf("write m = x.shape[0]; n = x.shape[1]"))
 		}
