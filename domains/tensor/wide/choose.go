@@ -33,6 +33,8 @@ func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outloo
 		}
 		if c.operators > 2 || c.operators > 1 && c.want.Leeway.Misses > 0 {
 			c.allowance /= 8
+		} else if c.operators > 0 && c.want.Len > small { // its elements are far apart in memory
+			c.allowance /= 4
 		}
 		pay, ok := d.draw(p, o, c.operators)
 		if !ok {

@@ -167,23 +167,23 @@ func (d *domain) survey() {
 		// A new value that stands once, in the place of another, is more likely a typo.
 		added := occurrences(first, fill) > 1 || len(d.examples) > 1 || first.Len() > d.examples[0].In[0].(*array.Tensor).Len()
 		usual := fill == 0 || math.IsNaN(fill) || len(d.novel) == 1 && d.novel[0] == fill && added
-		if !d.Names && !holds(d.Fills, fill) && (usual || d.borders(first, fill)) {
+		if !d.Names && !holds(d.Fills, fill) && (usual || borders(first, fill)) {
 			d.Fills = append(d.Fills, fill)
 		}
 	}
 }
 
-// borders reports whether a value fills a whole side of an array, of at least two elements.
-func (d *domain) borders(t *array.Tensor, v float64) bool {
+// borders reports whether a value fills a whole side of an array, and stands more than once.
+func borders(t *array.Tensor, v float64) bool {
 	data, step := t.Data(), 1
 	for _, n := range t.Shape() {
 		for _, side := range []int{0, n - 1} {
-			whole := n > 1 && occurrences(t, v) > 1
-			for i := 0; i < len(data) && whole; i++ {
+			whole := n > 1
+			for i := side * step; i < len(data) && whole; i++ {
 				whole = i/step%n != side || array.Same(data[i], v)
 			}
 			if whole {
-				return true
+				return occurrences(t, v) > 1
 			}
 		}
 		step *= n

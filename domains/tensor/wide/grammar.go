@@ -49,7 +49,7 @@ func (d *domain) defineGrammar() {
 	}
 	d.parts = &synth.Symbol{Name: "parts", Meaning: "arrays to be joined"}
 	d.grammar = &synth.Grammar{Start: t, Size: defaultSize, Bounds: "the constants that the look-ahead tries"}
-	if d.examples[0].Out.(*array.Tensor).Len() > small { // it has no goals
+	if d.examples[0].Out.(*array.Tensor).Len() > small { // it has hardly any goals
 		d.grammar.Size = 2
 	} else if d.several { // the readings of constants multiply
 		d.grammar.Size--

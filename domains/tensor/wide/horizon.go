@@ -85,9 +85,6 @@ func (d *domain) horizonOf(out synth.Value) *horizon {
 	return h
 }
 
-// undoes reports whether the output is one to find goals for.
-func (h *horizon) undoes() bool { return h.want.Len > 0 && h.want.Len <= small }
-
 func (h *horizon) add(g *goal) {
 	if g.depth > deepest {
 		return
@@ -112,7 +109,7 @@ func (h *horizon) add(g *goal) {
 
 // upTo returns the levels of goals that are at most some operators away.
 func (h *horizon) upTo(depth int) [][]*group {
-	for depth = min(depth, deepest); h.built < depth && h.undoes(); h.built++ {
+	for depth = min(depth, deepest); h.built < depth && h.want.Len > 0; h.built++ {
 		var goals []*goal
 		for _, s := range h.levels[h.built] {
 			goals = append(goals, s.goals...)
@@ -121,8 +118,9 @@ func (h *horizon) upTo(depth int) [][]*group {
 		// A level is kept for later calls, so it is not left half built. It takes little time.
 		l := &look{horizon: h, ctx: context.Background(), allowance: undoing}
 		for i := 0; i < len(goals) && l.going(); i++ {
-			l.split(goals[i])
-			l.undo(goals[i])
+			if l.split(goals[i]); goals[i].Len <= small {
+				l.undo(goals[i])
+			}
 		}
 	}
 	return h.levels[:depth+1]
@@ -156,12 +154,19 @@ func (l *look) split(g *goal) {
 	if g.shuffles > 1 {
 		return
 	}
-	for _, pair := range g.Splits(&l.Rules) {
-		if l.work += 40 + 2*g.Len; !l.going() {
+	most := deepest
+	if g.Len > small { // the other part must be an input
+		most = 1
+	}
+	for pair := range g.Splits(&l.Rules) {
+		if l.work += 40; g.Len <= small {
+			l.work += len(pair[0].Data()) + len(pair[1].Data())
+		}
+		if !l.going() {
 			return
 		}
 		for i, part := range pair {
-			if depth := g.depth + 1 + l.toMake(pair[1-i], deepest-g.depth-1); depth <= deepest {
+			if depth := g.depth + 1 + l.toMake(pair[1-i], most-g.depth-1); depth <= most {
 				l.add(&goal{View: part, depth: depth, shuffles: g.shuffles})
 			}
 		}
@@ -175,7 +180,7 @@ func (l *look) toMake(v *op.View, most int) int {
 		return 0
 	}
 	goals := []*goal{{View: v}}
-	if most == 0 || slices.ContainsFunc(l.inputs, func(in *op.View) bool {
+	if most <= 0 || slices.ContainsFunc(l.inputs, func(in *op.View) bool {
 		return slices.ContainsFunc(op.Kinds, func(k *op.Kind) bool { return l.bridges(k, in, anything, goals, nil) })
 	}) {
 		return 1

@@ -53,6 +53,9 @@ func (l *look) mayEqual(v, want *op.View) bool {
 // reaches reports whether some operators may take an array, which an operator
 // made, to the output. Unless it is thorough, it tries none blindly.
 func (l *look) reaches(v *op.View, by *op.Kind, operators int, thorough bool) bool {
+	if v.Effort() > small {
+		return false // a pool of so many elements can only come last
+	}
 	for _, level := range l.upTo(operators) {
 		for _, s := range level {
 			if l.work++; slices.Equal(s.shape, v.Shape) && slices.ContainsFunc(s.goals, func(g *goal) bool { return l.mayEqual(v, g.View) }) {
@@ -158,7 +161,7 @@ func (l *look) joined(j op.Join, parts []*op.View) *op.View {
 // bridges reports whether an operator may take an array to one of some goals, all
 // of one shape. If there is a function to tell, it is told of every such move.
 func (l *look) bridges(k *op.Kind, v *op.View, values sieve, goals []*goal, tell func(op.Move)) (found bool) {
-	if n := goals[0].Len; k.Loses() && n > v.Len || !k.Loses() && n < v.Len || !l.going() {
+	if n := goals[0].Len; n == 0 || k.Loses() && n > v.Len || !k.Loses() && n < v.Len || !l.going() {
 		return false
 	}
 	values |= sieveOf(l.Fills)

@@ -138,22 +138,32 @@ func BenchmarkFrame(b *testing.B) {
 	}
 }
 
-// BenchmarkHopeless has outputs that are random elements of the input, or random numbers.
+// BenchmarkHopeless has outputs that are rows in alternating directions, random elements of the input, or random numbers.
 func BenchmarkHopeless(b *testing.B) {
 	r := rand.New(rand.NewPCG(15, 3))
+	hopeless := func(name string, in, out *array.Tensor) {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if trace := solve(b, wide.Task, synth.Example{In: []synth.Value{in}, Out: out}); trace.Status != synth.NoProgram {
+					b.Fatal(trace.Status, trace.Program)
+				}
+			}
+		})
+	}
+	for _, shape := range [][]int{{7, 8}, {9, 12}, {15, 16}} {
+		in, out := distinct(r, shape...), distinct(r, shape...)
+		for i := range in.Data() {
+			row, column := i%shape[0], i/shape[0]
+			in.Data()[i], out.Data()[i] = float64(row*shape[1]+column), float64(row*shape[1]+[]int{column, shape[1] - 1 - column}[row%2])
+		}
+		hopeless(nd.Times(shape)+"/snake", in, out)
+	}
 	for _, shapes := range [][2][]int{{{12}, {9}}, {{4, 6}, {4, 6}}, {{6, 6}, {3, 4}}, {{3, 4, 5}, {6, 8}}, {{12, 12}, {8, 8}}} {
 		in, picked := distinct(r, shapes[0]...), distinct(r, shapes[1]...)
 		for i := range picked.Data() {
 			picked.Data()[i] = in.Data()[r.IntN(in.Len())]
 		}
-		for name, out := range map[string]*array.Tensor{"picked": picked, "new": distinct(r, shapes[1]...)} {
-			b.Run(nd.Times(shapes[0])+"/"+name, func(b *testing.B) {
-				for b.Loop() {
-					if trace := solve(b, wide.NumPyTask, synth.Example{In: []synth.Value{in}, Out: out}); trace.Status != synth.NoProgram {
-						b.Fatal(trace.Status, trace.Program)
-					}
-				}
-			})
-		}
+		hopeless(nd.Times(shapes[0])+"/picked", in, picked)
+		hopeless(nd.Times(shapes[0])+"/new", in, distinct(r, shapes[1]...))
 	}
 }

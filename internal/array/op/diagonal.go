@@ -17,15 +17,12 @@ type diagonal struct {
 }
 
 var diagonalKind = &Kind{Name: "Diagonal", Constant: "which", Example: "[1, 2, 0], which is two axes and an offset", Cost: 8,
-	free: func(r *Rules, shape []int) (ops []Op) {
-		for _, a := range where(shape, 1) {
-			for _, b := range where(shape, 1) {
-				for offset := max(-3, 2-shape[a]); a < b && offset <= min(3, shape[b]-2); offset++ {
-					ops = append(ops, diagonal{a, b, offset, !r.RowMajor})
-				}
-			}
+	free: func(r *Rules, shape []int) []Op { return diagonals(r, shape, 0) },
+	between: func(r *Rules, from, to []int) []Op {
+		if len(to) != len(from)-1 && (r.RowMajor || len(from) != 2) {
+			return nil
 		}
-		return ops
+		return diagonals(r, from, nd.Product(to))
 	},
 	parse: func(r *Rules, text string) (Op, error) {
 		n, err := integers(text, -array.MaxElements)
@@ -34,6 +31,20 @@ var diagonalKind = &Kind{Name: "Diagonal", Constant: "which", Example: "[1, 2, 0
 		}
 		return diagonal{n[0] - r.Base(), n[1] - r.Base(), n[2], !r.RowMajor}, nil
 	},
+}
+
+// diagonals lists those near the main ones whose result has so many elements, or any number for 0.
+func diagonals(r *Rules, shape []int, elements int) (ops []Op) {
+	for a, rows := range shape {
+		for b, columns := range shape {
+			for offset := max(-3, 2-rows); a < b && min(rows, columns) > 1 && offset <= min(3, columns-2); offset++ {
+				if elements == 0 || nd.Product(shape)/rows/columns*min(rows+min(0, offset), columns-max(0, offset)) == elements {
+					ops = append(ops, diagonal{a, b, offset, !r.RowMajor})
+				}
+			}
+		}
+	}
+	return ops
 }
 
 func (o diagonal) Cost() int { return 2 * min(4, max(o.offset, -o.offset)) }

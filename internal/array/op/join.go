@@ -2,6 +2,7 @@ package op
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -117,26 +118,28 @@ func (j Join) Apply(r *Rules, parts ...*View) *View {
 	return v
 }
 
-// Splits lists the pairs of parts of which the view is a join.
-func (v *View) Splits(r *Rules) (pairs [][2]*View) {
+// Splits yields the pairs of parts of which the view is a join.
+func (v *View) Splits(r *Rules) iter.Seq[[2]*View] {
 	part := func(axis int, s span) *View {
 		o := slices.Repeat(slice{whole}, len(v.Shape))
 		o[axis] = s
 		m, _ := r.Plan(o, v.Shape)
 		u := v.Through(m)
-		u.Data()
 		u.Leeway = v.Leeway
 		return u
 	}
-	for axis, n := range v.Shape {
-		for cut := 1; cut < n; cut++ {
-			pairs = append(pairs, [2]*View{part(axis, span{0, cut - 1, 1, false}), part(axis, span{cut, -1, 1, false})})
-		}
-		if n == 2 && (r.RowMajor || len(v.Shape) > 2) {
-			pairs = append(pairs, [2]*View{part(axis, indexOf(2, 0)), part(axis, indexOf(2, 1))})
+	return func(yield func([2]*View) bool) {
+		for axis, n := range v.Shape {
+			if n == 2 && (r.RowMajor || len(v.Shape) > 2) && !yield([2]*View{part(axis, indexOf(2, 0)), part(axis, indexOf(2, 1))}) {
+				return
+			}
+			for cut := 1; cut < n; cut++ {
+				if !yield([2]*View{part(axis, span{0, cut - 1, 1, false}), part(axis, span{cut, -1, 1, false})}) {
+					return
+				}
+			}
 		}
 	}
-	return pairs
 }
 
 func (j Join) write(w *writer, parts []term, rank int) string {

@@ -34,6 +34,8 @@ func (k *Kind) Free(r *Rules, shape []int) []Move {
 func (k *Kind) Between(r *Rules, from, to []int) []Move {
 	if to = append([]int{}, to...); nd.Product(from) == 0 {
 		return nil
+	} else if k.between == nil && nd.Product(from) != nd.Product(to) {
+		return nil
 	} else if k.between == nil {
 		return r.moves(k.free(r, from), from, to)
 	}

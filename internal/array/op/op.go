@@ -49,7 +49,8 @@ type Kind struct {
 
 	// free lists the constants to try on a shape when nothing is known of the result.
 	free func(r *Rules, shape []int) []Op
-	// between lists those that may take one shape to another, if free does not have them all.
+	// between lists those that may take one shape to another. Without it, free has them all,
+	// and they keep the number of elements.
 	between func(r *Rules, from, to []int) []Op
 	// match does that by the elements, where shapes leave too many. It stops when try returns false.
 	match func(r *Rules, from, to *View, try func(Op) bool) (work int)
