@@ -67,7 +67,9 @@ func (l *look) reaches(v *op.View, by *op.Kind, operators int, thorough bool) bo
 		return false
 	}
 	values := mayHold(v)
-	l.work += min(v.Len, small)
+	if v.Len <= small {
+		l.work += v.Len
+	}
 	// Goals may be missing, of a large or mistyped output, so any operator may be the last.
 	if slices.ContainsFunc(op.Kinds, func(k *op.Kind) bool {
 		return !k.Loses() && (k != by || !k.Merges) && l.bridges(k, v, anything, l.levels[0][0].goals, nil)
