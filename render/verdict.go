@@ -89,7 +89,7 @@ func code(e *explore.Explorer, p *synth.Program) []doc.Block {
 	}
 	language := e.Languages()[0]
 	source := coder.Code(language, p)
-	if strings.Contains(source, "\n") {
+	if _, statements := coder.(ability.Combiner); strings.Contains(source, "\n") && !statements {
 		_, open := e.Task.Domain.(ability.Splitter)
 		return []doc.Block{doc.Fold(doc.Text("In {}", languageNames[language]), open, doc.Pre(source))}
 	}

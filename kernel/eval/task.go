@@ -49,6 +49,12 @@ func value(entry domains.Entry, r values.Result) synth.Value {
 func inputs(entry domains.Entry, r values.Result) []synth.Value {
 	v := value(entry, r)
 	if list, ok := v.(synth.List); ok && !entry.OneInput {
+		if items := r.Items(); entry.Arrays && len(items) == len(list) {
+			list = make(synth.List, len(items))
+			for i, item := range items {
+				list[i] = value(entry, item)
+			}
+		}
 		if _, written := r.Value.(synth.List); written || !entry.Arrays && len(list) > 1 {
 			return list
 		}

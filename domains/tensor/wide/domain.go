@@ -82,7 +82,12 @@ func (d *domain) add(e synth.Example, misses int) error {
 			d.labels = t.Labels()
 		}
 	}
-	out = array.WithLeeway(out.WithShape(d.Trim(out.Shape())), array.Leeway{Rounding: array.Rounding(out), Misses: misses})
+	leeway := array.Leeway{Rounding: array.Rounding(out), Misses: misses}
+	// As many elements with fewer digits are the input's, cut short, and no means of copies of them.
+	if first := in[0].(*array.Tensor); first.Len() == out.Len() && array.Rounding(first) < leeway.Rounding {
+		leeway.Rounding = 0
+	}
+	out = array.WithLeeway(out.WithShape(d.Trim(out.Shape())), leeway)
 	d.examples = append(d.examples, synth.Example{In: in, Out: out})
 	d.several = d.several || !slices.EqualFunc(shapesOf(in), shapesOf(d.examples[0].In), slices.Equal)
 	return nil

@@ -68,7 +68,7 @@ type sized interface{ noun() string }
 // Holds names what an operator holds fixed at other sizes, or returns "" if that is nothing.
 func Holds(o Op, r *Rules) string {
 	s, ok := o.(sized)
-	if text := strings.ReplaceAll(o.Format(r), `"`, ""); ok && strings.ContainsAny(strings.ReplaceAll(text, "[-1]", ""), "123456789") {
+	if text := strings.ReplaceAll(o.Format(r), `"`, ""); ok && !slices.Contains([]string{"[-1]", "[1, -1]", "[-1, 1]"}, text) && strings.ContainsAny(text, "123456789") {
 		return "the " + s.noun() + " " + text
 	}
 	return ""
