@@ -84,8 +84,8 @@ func Detect(entries []Entry, e synth.Example, rowMajor bool) (Entry, error) {
 	}
 	// Of the refusals, the one from the domain of the output's type says the most,
 	// unless a string is mapped to a number that only lacks its quotes.
-	if text, ok := e.In[0].(synth.Text); ok {
-		e.Out = text
+	if _, ok := e.In[0].(synth.Text); ok {
+		e.Out = synth.Text("") // not the input, which may be past a limit
 	}
 	for _, entry := range entries {
 		_, isArray := e.Out.(*tensor.Tensor)
