@@ -82,7 +82,12 @@ func (d *domain) add(e synth.Example, misses int) error {
 			d.labels = t.Labels()
 		}
 	}
-	out = array.WithLeeway(out.WithShape(d.Trim(out.Shape())), array.Leeway{Rounding: array.Rounding(out), Misses: misses})
+	leeway := array.Leeway{Rounding: array.Rounding(out), Misses: misses}
+	// As many elements with fewer digits are the input's, cut short, and no means of copies of them.
+	if first := in[0].(*array.Tensor); first.Len() == out.Len() && array.Rounding(first) < leeway.Rounding {
+		leeway.Rounding = 0
+	}
+	out = array.WithLeeway(out.WithShape(d.Trim(out.Shape())), leeway)
 	d.examples = append(d.examples, synth.Example{In: in, Out: out})
 	d.several = d.several || !slices.EqualFunc(shapesOf(in), shapesOf(d.examples[0].In), slices.Equal)
 	return nil
@@ -167,23 +172,23 @@ func (d *domain) survey() {
 		// A new value that stands once, in the place of another, is more likely a typo.
 		added := occurrences(first, fill) > 1 || len(d.examples) > 1 || first.Len() > d.examples[0].In[0].(*array.Tensor).Len()
 		usual := fill == 0 || math.IsNaN(fill) || len(d.novel) == 1 && d.novel[0] == fill && added
-		if !d.Names && !holds(d.Fills, fill) && (usual || d.borders(first, fill)) {
+		if !d.Names && !holds(d.Fills, fill) && (usual || borders(first, fill)) {
 			d.Fills = append(d.Fills, fill)
 		}
 	}
 }
 
-// borders reports whether a value fills a whole side of an array, of at least two elements.
-func (d *domain) borders(t *array.Tensor, v float64) bool {
+// borders reports whether a value fills a whole side of an array, and stands more than once.
+func borders(t *array.Tensor, v float64) bool {
 	data, step := t.Data(), 1
 	for _, n := range t.Shape() {
 		for _, side := range []int{0, n - 1} {
-			whole := n > 1 && occurrences(t, v) > 1
-			for i := 0; i < len(data) && whole; i++ {
+			whole := n > 1
+			for i := side * step; i < len(data) && whole; i++ {
 				whole = i/step%n != side || array.Same(data[i], v)
 			}
 			if whole {
-				return true
+				return occurrences(t, v) > 1
 			}
 		}
 		step *= n

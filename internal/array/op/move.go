@@ -34,6 +34,8 @@ func (k *Kind) Free(r *Rules, shape []int) []Move {
 func (k *Kind) Between(r *Rules, from, to []int) []Move {
 	if to = append([]int{}, to...); nd.Product(from) == 0 {
 		return nil
+	} else if k.between == nil && nd.Product(from) != nd.Product(to) {
+		return nil
 	} else if k.between == nil {
 		return r.moves(k.free(r, from), from, to)
 	}
@@ -66,7 +68,7 @@ type sized interface{ noun() string }
 // Holds names what an operator holds fixed at other sizes, or returns "" if that is nothing.
 func Holds(o Op, r *Rules) string {
 	s, ok := o.(sized)
-	if text := strings.ReplaceAll(o.Format(r), `"`, ""); ok && strings.ContainsAny(strings.ReplaceAll(text, "[-1]", ""), "123456789") {
+	if text := strings.ReplaceAll(o.Format(r), `"`, ""); ok && !slices.Contains([]string{"[-1]", "[1, -1]", "[-1, 1]"}, text) && strings.ContainsAny(text, "123456789") {
 		return "the " + s.noun() + " " + text
 	}
 	return ""
