@@ -39,12 +39,12 @@ def run(*command: Any, limit: float = 3600) -> Process:
 
 def engines(syngar: Path, tasks: Path) -> None:
     """Search time alone, by syngar bench."""
-    variants = ["--engine syngar", "--engine cfta", "--engine enum", "--refine paper"]
+    variants = ["--engine syngar", "--engine cfta", "--engine enum", "--refine paper", "--ops paper"]
     tensors: dict[str, list[Any]] = {variant: [] for variant in variants}
     for suite in ["blaze-matrix", "forum-tensor", "sygus-2017"]:
         language = [] if suite == "sygus-2017" else ["--ops", "paper"]
         for variant in variants:
-            if variant == "--refine paper" and suite != "blaze-matrix":
+            if variant == "--refine paper" and suite != "blaze-matrix" or variant == "--ops paper" and language:
                 continue
             table = json.loads(run(syngar, "bench", tasks / suite, "--json", "--timeout", f"{LIMIT}s", *language, *variant.split()).output)
             rows = table["tasks"]
@@ -76,11 +76,17 @@ def dsls(syngar: Path, tasks: Path) -> None:
         rows = [first] + [bench(path, *flags) for _ in range(2 if first["seconds"] < 0.5 else 0)]
         return min(rows, key=lambda row: row["seconds"])
 
-    rows = {}
+    def without(script: str, calls: str, last_line: str = "") -> Path:
+        changed = syngar.with_name("changed.star")
+        changed.write_text("def ignored(*args, **kwargs): pass\n" + re.sub(rf"\b({calls})\(", "ignored(", script) + "\n" + last_line)
+        return changed
+
+    rows, inferred = {}, {}
     for path in sorted((tasks.parent / "dsls").glob("*.json")):
         script = (path.parent / json.loads(path.read_text())["domain"]).read_text()
-        bare = syngar.with_name("bare.star")
-        bare.write_text("def ignored(*args, **kwargs): pass\n" + re.sub(r"\b(feature|predicate|transformer|initial)\(", "ignored(", script))
+        if path.stem.startswith(("words", "gates")):
+            inferred[path.stem] = best(path, "--domain", without(script, "transformer", "infer()"))
+        bare = without(script, "feature|predicate|transformer|initial")
         ours, enum = best(path), best(path, "--engine", "enum")
         rows[path.stem] = ours, enum, best(path, "--domain", bare) if enum["status"] == "solved" else None
         print(path.stem, *(f"{name} {row['status']} {row['seconds']:.3f} s" + (" widened" if row["widened"] else "") + ";"
@@ -91,6 +97,10 @@ def dsls(syngar: Path, tasks: Path) -> None:
                            for measure in (lambda r: r["seconds"], lambda r: r["status"] == "solved"))
         print(f"{family}: of {len(group)}, syngar solves {solved[0]} in {seconds[0]:.2f} s and enum {solved[1]} in {seconds[1]:.2f} s:",
               f"{seconds[1] / seconds[0]:.1f} times; {sum(row[0]['widened'] for row in group)} widened")
+    print(f"words and gates with infer(): {sum(row['seconds'] for row in inferred.values()):.2f} s,",
+          f"against {sum(rows[name][0]['seconds'] for name in inferred):.2f} s;",
+          f"at worst {max(row['seconds'] / rows[name][0]['seconds'] for name, row in inferred.items()):.2f} times;",
+          f"{sum(row['size'] == rows[name][0]['size'] for name, row in inferred.items())} of {len(inferred)} of the same size")
     for i, kind in (0, "with"), (2, "without"):
         pairs = {name: (row[i]["seconds"], row[1]["seconds"]) for name, row in rows.items() if row[2]}
         share = {name: ours / (2 * enum + 0.05) for name, (ours, enum) in pairs.items()}
@@ -165,7 +175,7 @@ def process(syngar: Path, _: Path) -> None:
 def go(_syngar: Path, _tasks: Path) -> None:
     """The Go benchmarks: growth, random programs, drawing and interrupts."""
     for pattern, count, packages in [
-        ("Growth|Examples|Draw|Answer|Lists", "5x", ["./domains/...", "./kernel/eval"]),
+        ("Growth|Examples|Template|SeveralSizes|Fill|Draw|Answer", "5x", ["./domains/...", "./kernel/eval", "./cli"]),
         ("RandomPrograms|Refutation|FFTShift|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
         ("Frame|Hopeless", "1x", ["./domains/tensor/wide"]),
         ("Interrupt", "50x", ["./e2e/protocol"]),
