@@ -78,7 +78,7 @@ func (p painter) iteration(v *explore.View, on stage) doc.Block {
 	if v.Counterexample < 0 {
 		say("test", "Test.", doc.Text("It fits {}, so it is the answer.{}", p.allExamples(), p.stillAccepted(v.Effect)))
 	} else {
-		say("test", "Test.", p.clash(doc.Text("It"), v.Candidate, v.Counterexample))
+		say("test", "Test.", p.clash(doc.Text("It"), v.Candidate, v.Counterexample, v.Story))
 	}
 	if v.Proof != nil {
 		say("prove", "Prove.", p.proved(v.Story))

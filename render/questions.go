@@ -125,7 +125,7 @@ func Why(e *explore.Explorer, w *explore.Why) []doc.Block {
 		}
 	default:
 		blocks = append(blocks, doc.Para("{} {} It is accepted by {}: its run ends in {}, which admits what is wanted.",
-			doc.Strong("Accepted, but spurious."), p.clash(term(w.Program), w.Program, w.Example), span, p.stateTerm(w.Root.State, w.Iteration)))
+			doc.Strong("Accepted, but spurious."), p.clash(term(w.Program), w.Program, w.Example, w.Story), span, p.stateTerm(w.Root.State, w.Iteration)))
 		if !slices.Contains(w.Examples, w.Example) {
 			blocks = append(blocks, doc.Para("The automaton has not taken in {}.", p.exampleName(w.Example)))
 		}
@@ -165,7 +165,7 @@ func (p painter) rejection(w *explore.Why) []doc.Block {
 		blocks = append(blocks, doc.Para("Responsible: {}, which that iteration takes in.", p.exampleName(w.Examples[len(w.Examples)-1])))
 	}
 	if w.Wrong {
-		return append(blocks, doc.Para("Rightly so: {}", p.clash(term(w.Program), w.Program, w.Example)))
+		return append(blocks, doc.Para("Rightly so: {}", p.clash(term(w.Program), w.Program, w.Example, w.Story)))
 	}
 	return append(blocks, doc.Para("{} The program fits {}, so a transformer or a dead end on its run is unsound. {} looks for it.", doc.Strong("That is a bug."), p.allExamples(), doc.Code("check")))
 }

@@ -16,7 +16,9 @@ func (l lesson) ruledOut(most int) svg.Box {
 	gives, widest := make([]svg.Box, len(d.Programs)), 0.0
 	for i, p := range d.Programs {
 		text := "fails"
-		if p.Output != nil {
+		if p.Unrun {
+			text = "gives an array with " + clip(p.Fact.Format(p.Symbol.Name), 24)
+		} else if p.Output != nil {
 			text = "gives " + outputText(p)
 		}
 		if len(l.Task.Examples) > 1 {

@@ -208,10 +208,16 @@ func exampleList(indices []int) doc.Line {
 	return doc.Text("examples {}", doc.Join(numbers, "and"))
 }
 
-// clash says how a program, under some name, gets an example wrong.
-func (p painter) clash(name doc.Line, program *synth.Program, example int) doc.Line {
+// clash says how a program, under some name, gets an example wrong. Its story, if any, has the value.
+func (p painter) clash(name doc.Line, program *synth.Program, example int, told *explore.Story) doc.Line {
 	e := p.Task.Examples[example]
-	got, err := program.Eval(e.In...)
+	var got synth.Value
+	var err error
+	if told != nil && told.Root.Value != nil {
+		got = told.Root.Value
+	} else {
+		got, err = program.Eval(e.In...)
+	}
 	if err != nil {
 		return doc.Text("{} fails on {}: {}.", name, p.exampleName(example), doc.Code(clip(err.Error(), 140)))
 	}

@@ -119,6 +119,8 @@ type Dropped struct {
 	Output  synth.Value
 	// Fact, if set, is what the later automaton knows of it that excludes the wanted output.
 	Fact synth.Formula
+	// Unrun says that the output would be large, and the fact stands for it.
+	Unrun bool
 }
 
 // droppedNamed is the most programs that a Drop names.
@@ -174,8 +176,10 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 	}
 	_, later := e.setting(to)
 	examples := append([]int{max(0, v.Counterexample)}, later...)
-	d.Programs = []Dropped{e.witness(v.Candidate, examples)}
-	d.Programs[0].Fact = v.Story.Clash
+	d.Programs = []Dropped{{Program: v.Candidate, Example: examples[0], Output: v.Story.Root.Value, Fact: v.Story.Clash}}
+	if !v.Story.Wrong { // it has not been run
+		d.Programs[0] = e.witness(v.Candidate, examples)
+	}
 	var alike []Dropped // with the output of one that is named
 	for _, p := range accepted {
 		reading, err := e.Read(ctx, to, p)
@@ -186,9 +190,16 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 			if d.More = len(d.Programs) == droppedNamed || d.After == nil && p.Size() > v.Candidate.Size()+2; d.More {
 				break
 			}
-			w := e.witness(p, examples)
-			if i := slices.Index(later, w.Example); i >= 0 {
-				w.Fact = excluding(reading.State.Values[i], e.Task.Examples[w.Example].Out)
+			fact := func(example int) synth.Formula {
+				if i := slices.Index(later, example); i >= 0 && !Fails(reading.State) {
+					return excluding(reading.State.Values[i], e.Task.Examples[example].Out)
+				}
+				return nil
+			}
+			w := Dropped{Program: p, Example: examples[0], Fact: fact(examples[0]), Unrun: true}
+			if w.Fact == nil || !large(e.Task.Examples[w.Example].Out) {
+				w = e.witness(p, examples)
+				w.Fact = fact(w.Example)
 			}
 			if len(alike) < 2*droppedNamed && w.Output != nil && !large(w.Output) &&
 				slices.ContainsFunc(d.Programs, func(other Dropped) bool { return other.Output != nil && w.Output.Equal(other.Output) }) {

@@ -94,7 +94,14 @@ func (e *Explorer) story(ctx context.Context, n int, p *synth.Program) (*Story, 
 func (e *Explorer) test(s *Story, wrong int, proof *synth.Proof) {
 	s.Example, s.Wrong = max(0, wrong), wrong >= 0
 	example := e.Task.Examples[s.Example]
-	s.Root.evaluate(example.In)
+	if s.Wrong || len(s.Root.Args) == 0 {
+		s.Root.evaluate(example.In)
+	} else { // the last value is known, and may be large
+		for _, arg := range s.Root.Args {
+			arg.evaluate(example.In)
+		}
+		s.Root.Value = example.Out
+	}
 	if proof == nil {
 		return
 	}

@@ -6,6 +6,7 @@ package comments
 import (
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // ToStarlark returns a script with # for each % that comments out its line. No
@@ -25,7 +26,7 @@ func ToStarlark(script string) string {
 	for line := range strings.Lines(script) {
 		code := strings.TrimLeft(line, " \t")
 		rest, marked := strings.CutPrefix(code, "%")
-		operator := (s.depth > 0 || s.continued) && s.afterOperand && !commented && !followsOperand.MatchString(rest)
+		operator := (s.depth > 0 || s.continued) && s.afterOperand && !commented && !followsOperand().MatchString(rest)
 		// MATLAB's block comment stays an error, or the lines within it would run.
 		block := strings.TrimSpace(rest) == "{" && rest[0] == '{'
 		if marked && s.quote == "" && !operator && !block {
@@ -41,9 +42,9 @@ func ToStarlark(script string) string {
 
 var (
 	// followsOperand matches the start of a line that could go on from an operand, and is not one.
-	followsOperand = regexp.MustCompile(`^\s*($|[-+]\s|\.\D|[*/%|&^<>=!,:)\]}#]|(and|or|not|in|if|else|for)\b)`)
+	followsOperand = pattern(`^\s*($|[-+]\s|\.\D|[*/%|&^<>=!,:)\]}#]|(and|or|not|in|if|else|for)\b)`)
 	// endsInKeyword matches code whose last word calls for an operand.
-	endsInKeyword = regexp.MustCompile(`\b(and|or|not|in|if|else|for|lambda|return)$`)
+	endsInKeyword = pattern(`\b(and|or|not|in|if|else|for|lambda|return)$`)
 )
 
 // A scanner follows a script's strings and brackets from line to line.
@@ -83,6 +84,11 @@ func (s *scanner) scan(line string) {
 		last = i
 	}
 	if last >= 0 {
-		s.afterOperand = !strings.ContainsRune("([{,:=+-*/%|&^<>~", rune(line[last])) && !endsInKeyword.MatchString(line[:last+1])
+		s.afterOperand = !strings.ContainsRune("([{,:=+-*/%|&^<>~", rune(line[last])) && !endsInKeyword().MatchString(line[:last+1])
 	}
+}
+
+// pattern compiles an expression when it is first used, which most commands never do.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }
