@@ -15,6 +15,7 @@ import (
 	"syngar/domains/arith"
 	"syngar/domains/script"
 	"syngar/domains/tensor"
+	"syngar/domains/tensor/wide"
 	"syngar/domains/text"
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
@@ -225,6 +226,26 @@ func checkPicture(t *testing.T, e *explore.Explorer, v *explore.View, row explor
 		t.Errorf("%d of the %d numbers in %q were checked", checked, n, caption)
 	}
 	return kind
+}
+
+func TestLongStatesAndTheWiderLanguagesFitAScreen(t *testing.T) {
+	word := func(s string) synth.Value { return synth.Text(s) }
+	numbers := func(shape []int, data ...float64) *tensor.Tensor { return must(tensor.New(shape, data)) }
+	for _, task := range []synth.Task{
+		must(text.WideTask(example(word("Philadelphia, Pennsylvania"), word("Philadelphia; Pennsylvania; United States")),
+			example(word("San Luis Obispo, California"), word("San Luis Obispo; California")))),
+		must(wide.Task(example(numbers([]int{2, 4}, 7, 9, 5, 8, 2, 4, 0, 0), numbers([]int{2, 3}, 5, 8, 2, 4, 7, 9)))),
+	} {
+		e := solved(t, task, synth.Options{})
+		summary := must(e.Summary(t.Context(), 1, 0, 0))
+		for i, v := range summary.Views {
+			for _, picture := range figures(Iterations(e, v)) {
+				if checkPicture(t, e, v, summary.Rows[i], picture); picture.Image.Width > 870 || picture.Image.Height > 500 {
+					t.Errorf("%s is %d×%d", picture.Image.Alt, picture.Image.Width, picture.Image.Height)
+				}
+			}
+		}
+	}
 }
 
 func TestTheWorkedExampleAnswersTheFourQuestions(t *testing.T) {

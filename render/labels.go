@@ -22,7 +22,7 @@ func (p painter) ruleText(t *synth.Transition, iteration int, text string, style
 // ruleKey tells an iteration's transitions apart, in few bytes.
 func (p painter) ruleKey(t *synth.Transition, iteration int) string {
 	h := fnv.New32a()
-	_, _ = fmt.Fprint(h, t.Production.Name)
+	_, _ = fmt.Fprint(h, t.To.Symbol.Name, " ", t.Production.Name)
 	for _, s := range t.Args {
 		_, _ = fmt.Fprint(h, " ", p.Name(s, iteration))
 	}

@@ -110,6 +110,9 @@ func (l lesson) split(lines int) svg.Box {
 		parts, width = append(parts, gliding(item, headWidth-width)), width+item.W+8
 	}
 	row := svg.Row(8, svg.Start, parts...)
+	if headWidth+row.W > columnWidth {
+		return headed("split", svg.Column(2, svg.Start, svg.Row(8, svg.Centre, parts[:2]...), svg.Row(8, svg.Start, parts[2:]...)))
+	}
 	return headed("split", svg.Box{W: row.W, H: row.H, Draw: func(c *svg.Canvas, x, y float64) {
 		for i, b := range parts {
 			if i == 1 { // the arrow's line is at the middle of the parent

@@ -17,8 +17,9 @@ type spot struct {
 	text, fill string
 }
 
-// sketchWidth is the most that an outline takes in a state.
-const sketchWidth = 176
+// sketchWidth is the most that an outline takes in a state, and widestSketch the
+// most with its words. Two states must fit side by side.
+const sketchWidth, widestSketch = 176, 290
 
 // sketch draws a state as an outline with its known elements, on the scene's
 // example if it has that one. It reports false where words are shorter.
@@ -70,7 +71,8 @@ func (p painter) sketch(s *synth.State, in scene, old contrast) (svg.Box, bool) 
 	if in.lines > 1 {
 		words = []svg.Box{svg.Column(0, svg.Start, words...)}
 	}
-	return svg.Row(5, svg.Centre, slices.Concat(parts, []svg.Box{picture}, words)...), true
+	box := svg.Row(5, svg.Centre, slices.Concat(parts, []svg.Box{picture}, words)...)
+	return box, box.W <= widestSketch
 }
 
 // sketchOf returns the domain's sketch of a formula, or that of a small array that is known exactly.
