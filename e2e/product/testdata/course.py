@@ -10,6 +10,8 @@ import nbformat
 
 PICTURE = re.compile(r'<img src="data:image/svg\+xml;base64,([^"]*)" alt="([^"]*)"[^>]*>')
 TIME = re.compile(r"\b\d+(\.\d+)? m?s\b")
+# A column is as wide as its longest cell, and a time may gain or lose a digit.
+TIME_WIDTH = re.compile(r'width:\d+em(?=">(Time|TIME)<)')
 
 
 def picture(match):
@@ -24,7 +26,7 @@ def outputs(cell):
         for kind, data in sorted(output.get("data", {}).items()):
             if data:
                 text += " %s %s %s" % (output.output_type, kind, PICTURE.sub(picture, data))
-    return TIME.sub("TIME", text).split()
+    return TIME_WIDTH.sub("", TIME.sub("TIME", text)).split()
 
 
 for path in sys.argv[1:]:
