@@ -131,9 +131,6 @@ func Fold(summary Line, open bool, children ...Block) Block {
 	return Block{Kind: "fold", Line: summary, Open: open, Children: children}
 }
 
-// Beside returns blocks side by side, where there is room.
-func Beside(children ...Block) Block { return Block{Kind: "beside", Children: children} }
-
 // Steps returns iterations, made by Iteration, that the stepper shows one at a time.
 func Steps(iterations ...Block) Block { return Block{Kind: "steps", Children: iterations} }
 
