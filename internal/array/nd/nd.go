@@ -82,3 +82,14 @@ func Join(list []int, offset int, sep string) string {
 	}
 	return strings.Join(parts, sep)
 }
+
+// Divisors returns the divisors of n in ascending order.
+func Divisors(n int) []int {
+	var low, high []int
+	for d := 1; d*d <= n; d++ {
+		if n%d == 0 {
+			low, high = append(low, d), append(high, n/d)
+		}
+	}
+	return slices.Compact(append(low, Reversed(high)...))
+}

@@ -216,16 +216,6 @@ func upTo(from, to int) (list []int) {
 	return list
 }
 
-func divisors(n int) []int {
-	var low, high []int
-	for d := 1; d*d <= n; d++ {
-		if n%d == 0 {
-			low, high = append(low, d), append(high, n/d)
-		}
-	}
-	return slices.Compact(append(low, nd.Reversed(high)...))
-}
-
 // where lists the axes whose entry is not the plain one.
 func where(list []int, plain int) (axes []int) {
 	for i, v := range list {

@@ -59,7 +59,7 @@ func (r *Rules) shapesLike(shape []int) (list [][]int) {
 			seen[array.HashInts(to)], list = true, append(list, to)
 		}
 	}
-	for _, cuts := range perAxis(shape, 4000, func(n int) []int { d := divisors(n); return d[:max(1, len(d)-1)] }) {
+	for _, cuts := range perAxis(shape, 4000, func(n int) []int { d := nd.Divisors(n); return d[:max(1, len(d)-1)] }) {
 		var to []int
 		for i, cut := range cuts {
 			to = append(to, nd.WithoutOnes([]int{cut, shape[i] / cut})...)
@@ -69,7 +69,7 @@ func (r *Rules) shapesLike(shape []int) (list [][]int) {
 	var factor func(start []int, left, more int)
 	factor = func(start []int, left, more int) {
 		add(append(slices.Clip(start), left))
-		for _, d := range divisors(left) {
+		for _, d := range nd.Divisors(left) {
 			if more > 0 && d > 1 && d < left {
 				factor(append(slices.Clip(start), d), left/d, more-1)
 			}

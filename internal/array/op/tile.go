@@ -68,7 +68,7 @@ func shrunk(v *View, like func(i, n, count int) int) [][]int {
 	steps := nd.Strides(v.Shape, len(v.Shape))
 	return perAxis(nd.Ascending(len(v.Shape)), 64, func(axis int) (sizes []int) {
 		n := v.Shape[axis]
-		for _, count := range divisors(n) {
+		for _, count := range nd.Divisors(n) {
 			fits := true
 			for at := 0; at < v.Len && fits && count > 1; at++ {
 				i := at / steps[axis] % n

@@ -122,18 +122,12 @@ func Divisors(shapes [][]int) (list [][]int) {
 			least[e] /= common
 			room = GCD(room, nd.Product(shape)/least[e])
 		}
-		add := func(k int) {
+		for _, k := range nd.Divisors(room) {
 			values := slices.Clone(least)
 			for e := range values {
 				values[e] *= k
 			}
 			list = append(list, values)
-		}
-		for k := 1; k*k <= room; k++ {
-			if room%k == 0 {
-				add(k)
-				add(room / k)
-			}
 		}
 	}
 	slices.SortFunc(list, slices.Compare)
