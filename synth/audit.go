@@ -74,15 +74,15 @@ func unsound(p *Production, args []Formula, result Formula, values []Value, got 
 		message: fmt.Sprintf("the transformer of %s is unsound: it says that %s gives %s, but %s", p.Name, p.Format(abstract...), result.Format(p.Result.Name), evidence)}
 }
 
-// exactColumns returns the iteration's examples with no abstraction.
-func (r *Run) exactColumns(it *Iteration) []*column {
-	return r.newColumns(newAbstraction(r.Task.Domain, true, nil), it.Examples)
+// exactColumns returns the examples' columns with no abstraction.
+func (r *Run) exactColumns(examples []int) []*column {
+	return r.newColumns(newAbstraction(r.Task.Domain, true, nil), examples)
 }
 
 // confirm searches the iteration's examples on concrete values. A program that
 // it finds was lost to an unsound transformer, which the error then names.
 func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) {
-	b, err := build(ctx, r.exactColumns(it), plan{limit: unbounded, size: r.size(), searching: true})
+	b, err := build(ctx, r.exactColumns(it.Examples), plan{limit: unbounded, size: r.size(), searching: true})
 	if err != nil {
 		r.Reason = "the abstract automaton is empty, but that proves nothing unless every transformer is sound, and the concrete search to confirm it did not end; "
 		return false, err
@@ -161,7 +161,7 @@ func (r *Run) recheck(ctx context.Context, last *Iteration) error {
 func (r *Run) caveat(ctx context.Context, it *Iteration) (text string, err error) {
 	_, scripted := r.Task.Domain.(Script)
 	if _, prunes := r.Task.Domain.(Pruner); scripted && prunes {
-		columns := r.exactColumns(it)
+		columns := r.exactColumns(it.Examples)
 		for _, c := range columns {
 			c.pruner = nil
 		}

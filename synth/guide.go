@@ -121,10 +121,8 @@ func (b *builder) classOf(id, rest int32) {
 // accepted program.
 func (b *builder) await(id int32) {
 	e := b.edges[id]
-	bound := b.grammar.Productions[e.production].Cost + int(b.survey.classes[b.nodes[e.to].surveyed].rest)
-	for _, n := range b.edgeArgs(e) {
-		bound += int(b.nodes[n].cost)
-	}
+	cost, _ := b.measure(e)
+	bound := cost + int(b.survey.classes[b.nodes[e.to].surveyed].rest)
 	// An earlier bound belongs to a program that is too large.
 	list := &b.survey.waiting.at(max(bound, b.round), 0, 1).lists[0]
 	*list = push(*list, id)

@@ -65,7 +65,7 @@ func (r *Run) vouch(ctx context.Context, it *Iteration) error {
 		return nil
 	}
 	r.Unproved = true
-	b, err := build(ctx, r.exactColumns(it), plan{limit: r.Program.Cost() - 1, size: r.size(), searching: true, maxWork: secondLook})
+	b, err := build(ctx, r.exactColumns(it.Examples), plan{limit: r.Program.Cost() - 1, size: r.size(), searching: true, maxWork: secondLook})
 	if lost := b.rank(); lost != nil && (err == nil || errors.Is(err, errBudget)) {
 		return r.blame(lost, it)
 	}

@@ -27,7 +27,7 @@ func (r *Run) Near(ctx context.Context, slack int) ([]Variant, bool, error) {
 	}
 	defer r.begin(ctx)()
 	limit := r.Program.Cost() + slack
-	columns := r.newColumns(newAbstraction(r.Task.Domain, true, nil), r.neededExamples())
+	columns := r.exactColumns(r.neededExamples())
 	b := newBuilder(&meter{}, grammarGuide(r.Task.Domain.Grammar()), columns, plan{limit: limit, size: r.size(), record: unbounded, maxWork: nearWork})
 	err := b.meter.run(ctx, func() { b.advance(limit, false) })
 	if err != nil && !errors.Is(err, errBudget) {
@@ -90,14 +90,10 @@ func (n *neighbourhood) visit(part *Program) []int32 {
 }
 
 func (n *neighbourhood) offer(part *Program, e edge) {
-	p := n.productions[e.production]
-	cost := p.Cost
-	for _, arg := range n.edgeArgs(e) {
-		cost += int(n.nodes[arg].cost)
-	}
-	if cost > part.Cost()+n.slack || e.constant != none {
+	if cost, _ := n.measure(e); cost > part.Cost()+n.slack || e.constant != none {
 		return
 	}
+	p := n.productions[e.production]
 	instead := &Program{Symbol: p.Result, Production: p}
 	for _, arg := range n.edgeArgs(e) {
 		instead.Args = append(instead.Args, n.program(arg))

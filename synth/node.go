@@ -38,6 +38,17 @@ func (b *builder) edgeArgs(e edge) []int32 {
 	return b.args[e.args:][:b.arities[e.production]]
 }
 
+// measure returns the cost and size of an edge's production over its argument
+// nodes. A chosen constant is not counted.
+func (b *builder) measure(e edge) (cost, size int) {
+	p := b.productions[e.production]
+	cost, size = p.Cost, p.size()
+	for _, arg := range b.edgeArgs(e) {
+		cost, size = cost+int(b.nodes[arg].cost), size+int(b.nodes[arg].size)
+	}
+	return cost, size
+}
+
 // close makes a bucket's nodes available as arguments.
 func (b *builder) close(id int32) {
 	bucket, from := &b.buckets[id], len(b.members)

@@ -40,12 +40,8 @@ func (t tieBreaker) along(id int32) {
 func (t tieBreaker) edgeOf(id int32) int32 {
 	n := &t.nodes[id]
 	for e := n.in; e != none && !t.broken[id]; e = t.edges[e].sibling {
-		p := t.productions[t.edges[e].production]
-		cost, size := int32(p.Cost), int32(p.size())
-		for _, arg := range t.edgeArgs(t.edges[e]) {
-			cost, size = cost+t.nodes[arg].cost, size+t.nodes[arg].size
-		}
-		if cost == n.cost && (size == n.size || t.size == unbounded) && t.compare(e, n.edge) < 0 {
+		cost, size := t.measure(t.edges[e])
+		if cost == int(n.cost) && (size == int(n.size) || t.size == unbounded) && t.compare(e, n.edge) < 0 {
 			n.edge = e
 		}
 	}

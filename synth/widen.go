@@ -53,7 +53,7 @@ type growth struct {
 func (r *Run) tryExact(main *meter) growth {
 	g, m := growth{budget: main.effort / trialShare}, &meter{}
 	m.allowance, m.review = g.budget, func() { m.fail(errBudget) }
-	columns := r.newColumns(newAbstraction(r.Task.Domain, true, nil), r.neededExamples())
+	columns := r.exactColumns(r.neededExamples())
 	b := newBuilder(m, grammarGuide(r.Task.Domain.Grammar()), columns, plan{limit: unbounded, size: r.size()})
 	err := m.run(main.ctx, func() {
 		for round := b.nextRound(); round < unbounded && !m.halted(); round = b.nextRound() {
