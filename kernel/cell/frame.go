@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"syngar/internal/array"
+	"syngar/internal/syntax/lazy"
 	"syngar/kernel/internal/ast"
 )
 
@@ -16,7 +17,7 @@ import (
 //	0  3  4
 //	1  5  6
 
-var frameFooter = pattern(`^\[(\d+) rows x (\d+) columns\]$`)
+var frameFooter = lazy.Regexp(`^\[(\d+) rows x (\d+) columns\]$`)
 
 // A field is a word of a printed line, with the columns that it spans.
 type field struct {

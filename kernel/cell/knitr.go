@@ -3,11 +3,13 @@ package cell
 import (
 	"slices"
 	"strings"
+
+	"syngar/internal/syntax/lazy"
 )
 
 var (
-	rHeading    = pattern(`^\s*(?:\[,1\]|\[1\] |, , )`)
-	knitrPrefix = pattern(`^[ \t]*#+>?`)
+	rHeading    = lazy.Regexp(`^\s*(?:\[,1\]|\[1\] |, , )`)
+	knitrPrefix = lazy.Regexp(`^[ \t]*#+>?`)
 )
 
 // uncommentPrints blanks the marks, such as ## or #>, that R Markdown puts before

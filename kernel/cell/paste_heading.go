@@ -3,19 +3,21 @@ package cell
 import (
 	"strconv"
 	"strings"
+
+	"syngar/internal/syntax/lazy"
 )
 
 // The lines that consoles print among an array's rows.
 var (
-	sizeHeading    = pattern(`^(?:(\d+(?:×\d+)+|[1-9]\d*(?:x\d+)+)|(\d+(?:[×x]\d+)+) [A-Za-z].*|\[\]\((\d+(?:x\d+)+)\))$`)
-	vectorHeading  = pattern(`^(\d+)-element \S.*:$`)
-	typeHeading    = pattern(`^(?:(?:Diagonal|Permutation) Matrix|u?int\d+|single|logical)$`)
-	columnsHeading = pattern(`^Columns? (\d+)(?: *(?:through|and|to|-) *(\d+))? *:?$`)
-	rColumns       = pattern(`^(?:\[,\d+\]\s*)+$`)
-	scaleHeading   = pattern(`^(?:1(?:\.0*)?e([-+]?\d{1,3})|10\^?(-?\d{1,3}))\s*[*×]$`)
-	pageHeading    = pattern(`^(?:(\w+) ?\(:, ?:((?:, ?\d+)+)\) *=(.*)|\[:, :((?:, \d+)+)\] =|, ((?:, \d+)+))$`)
-	logicalHeading = pattern(`^(?:\d\S* (?:logical array|BitMatrix|BitVector|\w+\{Bool).*|logical)$`)
-	digitRun       = pattern(`\d+`)
+	sizeHeading    = lazy.Regexp(`^(?:(\d+(?:×\d+)+|[1-9]\d*(?:x\d+)+)|(\d+(?:[×x]\d+)+) [A-Za-z].*|\[\]\((\d+(?:x\d+)+)\))$`)
+	vectorHeading  = lazy.Regexp(`^(\d+)-element \S.*:$`)
+	typeHeading    = lazy.Regexp(`^(?:(?:Diagonal|Permutation) Matrix|u?int\d+|single|logical)$`)
+	columnsHeading = lazy.Regexp(`^Columns? (\d+)(?: *(?:through|and|to|-) *(\d+))? *:?$`)
+	rColumns       = lazy.Regexp(`^(?:\[,\d+\]\s*)+$`)
+	scaleHeading   = lazy.Regexp(`^(?:1(?:\.0*)?e([-+]?\d{1,3})|10\^?(-?\d{1,3}))\s*[*×]$`)
+	pageHeading    = lazy.Regexp(`^(?:(\w+) ?\(:, ?:((?:, ?\d+)+)\) *=(.*)|\[:, :((?:, \d+)+)\] =|, ((?:, \d+)+))$`)
+	logicalHeading = lazy.Regexp(`^(?:\d\S* (?:logical array|BitMatrix|BitVector|\w+\{Bool).*|logical)$`)
+	digitRun       = lazy.Regexp(`\d+`)
 )
 
 // heading steps over a line that describes the rows, and reports whether the

@@ -1,23 +1,17 @@
 package cell
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
+	"syngar/internal/syntax/lazy"
 	"syngar/kernel/internal/ast"
 )
 
-// pattern returns a regular expression that is compiled at its first use.
-func pattern(expr string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
-}
-
 var (
-	promptPattern = pattern(`^(>{1,3}|R>|(K|EDU)>>|octave(:\d+)?>|julia>|In ?\[[\d ]*\]:|Out ?\[\d+\]:)`)
-	showsName     = pattern(`^(?:(?:print|println|disp|display)\((\w+)\)|(\w+))$`)
-	assignsName   = pattern(`^(\w+) *(?:\([^=]*\))? *(?:=|<-)[^=]`)
-	namedOutput   = pattern(`^(\w+)(?:\(:,:[,\d]+\))? =( *$| +-?[\d.]+(?:e[-+]\d+)?$| +\d+[×x]\d| +\[\]\()?`)
+	promptPattern = lazy.Regexp(`^(>{1,3}|R>|(K|EDU)>>|octave(:\d+)?>|julia>|In ?\[[\d ]*\]:|Out ?\[\d+\]:)`)
+	showsName     = lazy.Regexp(`^(?:(?:print|println|disp|display)\((\w+)\)|(\w+))$`)
+	assignsName   = lazy.Regexp(`^(\w+) *(?:\([^=]*\))? *(?:=|<-)[^=]`)
+	namedOutput   = lazy.Regexp(`^(\w+)(?:\(:,:[,\d]+\))? =( *$| +-?[\d.]+(?:e[-+]\d+)?$| +\d+[×x]\d| +\[\]\()?`)
 )
 
 // prompt steps over a console's prompt, and returns it or "".

@@ -5,13 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/internal/syntax/lazy"
 	"syngar/kernel/internal/ast"
 )
 
 var (
-	importLine = pattern(`^(?:from +(numpy|jax\.numpy|torch)[\w.]* +)?import +([\w.,*() ]+)$`)
-	rCode      = pattern(`^(?:R?> *)?[\w.\[\], ]+<-|%(?:\*|>|in|o)%|\|>|\w\$[A-Za-z]`)
-	pandasCode = pattern(`\b(?:pd|pandas)\.\w|\bDataFrame\(|\.i?loc\[`)
+	importLine = lazy.Regexp(`^(?:from +(numpy|jax\.numpy|torch)[\w.]* +)?import +([\w.,*() ]+)$`)
+	rCode      = lazy.Regexp(`^(?:R?> *)?[\w.\[\], ]+<-|%(?:\*|>|in|o)%|\|>|\w\$[A-Za-z]`)
+	pandasCode = lazy.Regexp(`\b(?:pd|pandas)\.\w|\bDataFrame\(|\.i?loc\[`)
 )
 
 // imports parses Python's import of an array library, and returns nil for any other statement.

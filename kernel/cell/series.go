@@ -3,9 +3,11 @@ package cell
 import (
 	"slices"
 	"strings"
+
+	"syngar/internal/syntax/lazy"
 )
 
-var seriesFooter = pattern(`^(?:(?:Freq|Name|Length): .*, )?dtype: \w+$`)
+var seriesFooter = lazy.Regexp(`^(?:(?:Freq|Name|Length): .*, )?dtype: \w+$`)
 
 // series parses lines of a label and a number, down to pandas' line with the type.
 func (p *parser) series(g *grid) bool {

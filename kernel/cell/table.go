@@ -1,23 +1,20 @@
 package cell
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
+	"syngar/internal/syntax/lazy"
 	"syngar/kernel/internal/ast"
 )
 
 var (
 	// numberCell matches what may be a cell of a pasted matrix.
-	numberCell = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)^\s*[-+−]?([\d.,]+(e[-+]?\d+)?|nan|inf)\s*$`)
-	})
+	numberCell = lazy.Regexp(`(?i)^\s*[-+−]?([\d.,]+(e[-+]?\d+)?|nan|inf)\s*$`)
 	// codeCell matches digits that a number would not keep.
-	codeCell = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^0\d+$`) })
+	codeCell = lazy.Regexp(`^0\d+$`)
 	// pathLike matches a string with a drive, or with a folder before a file's name.
-	pathLike = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^.[A-Za-z]:\\|\\[\w -]+\.[A-Za-z]\w{1,3}.$`) })
+	pathLike = lazy.Regexp(`^.[A-Za-z]:\\|\\[\w -]+\.[A-Za-z]\w{1,3}.$`)
 )
 
 // rowsAhead returns the lines from the start of the cursor's line up to an empty

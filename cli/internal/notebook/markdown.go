@@ -7,26 +7,22 @@ import (
 	"html"
 	"html/template"
 	"net/url"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/yuin/goldmark/v2/extension"
 	"github.com/yuin/goldmark/v2/parser"
 	markup "github.com/yuin/goldmark/v2/renderer/html"
-)
 
-func pattern(expr string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
-}
+	"syngar/internal/syntax/lazy"
+)
 
 var (
 	// opener matches the start of code, of mathematics and of the HTML that a page keeps.
-	opener       = pattern("`+|~~~+|" + `\\\\[(\[]|\\begin\{[a-zA-Z]+\*?\}|\\.|\$\$?|</?(?:details|summary)>|<img\s[^<>]*>`)
-	emptyLine    = pattern(`\n[ \t\r]*\n`)
-	imgAttribute = pattern(`\s(src|alt|width|height)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`)
-	attachedSrc  = pattern(`<img src="attachment:([^"]*)"`)
+	opener       = lazy.Regexp("`+|~~~+|" + `\\\\[(\[]|\\begin\{[a-zA-Z]+\*?\}|\\.|\$\$?|</?(?:details|summary)>|<img\s[^<>]*>`)
+	emptyLine    = lazy.Regexp(`\n[ \t\r]*\n`)
+	imgAttribute = lazy.Regexp(`\s(src|alt|width|height)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`)
+	attachedSrc  = lazy.Regexp(`<img src="attachment:([^"]*)"`)
 )
 
 // markdown returns a Markdown cell as HTML. Mathematics stays as it was typed,

@@ -4,13 +4,12 @@ import (
 	"bytes"
 	"encoding/csv"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
+	"syngar/internal/syntax/lazy"
 	"syngar/synth"
 )
 
@@ -126,16 +125,12 @@ func (s *Sheet) File(path string, outputs []synth.Value, plain bool) (data []byt
 	return data, guarded, w.Error()
 }
 
-func compiled(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
-
 var (
-	negative = compiled(`^-\d+([.,]\d+)?$`)
+	negative = lazy.Regexp(`^-\d+([.,]\d+)?$`)
 	// A spreadsheet drops leading zeros, and rounds long numbers.
-	code = compiled(`^(0\d+|\d{12,})$`)
+	code = lazy.Regexp(`^(0\d+|\d{12,})$`)
 	// It also rewrites what looks like a date, a time or a power of ten, and drops trailing zeros.
-	rewritten = compiled(`^(\d{1,2}[-/](\d{1,2}|\d{4})|\d{4}[-/]\d{1,2}|\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d\d(:\d\d)?|\d+[eE][-+]?\d+|-?\d+\.\d*0|\(\d+\))$`)
+	rewritten = lazy.Regexp(`^(\d{1,2}[-/](\d{1,2}|\d{4})|\d{4}[-/]\d{1,2}|\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d\d(:\d\d)?|\d+[eE][-+]?\d+|-?\d+\.\d*0|\(\d+\))$`)
 )
 
 // needsGuard reports whether a spreadsheet would take a cell for a formula or lose digits

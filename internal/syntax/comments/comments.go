@@ -4,9 +4,9 @@
 package comments
 
 import (
-	"regexp"
 	"strings"
-	"sync"
+
+	"syngar/internal/syntax/lazy"
 )
 
 // ToStarlark returns a script with # for each % that comments out its line. No
@@ -42,9 +42,9 @@ func ToStarlark(script string) string {
 
 var (
 	// followsOperand matches the start of a line that could go on from an operand, and is not one.
-	followsOperand = pattern(`^\s*($|[-+]\s|\.\D|[*/%|&^<>=!,:)\]}#]|(and|or|not|in|if|else|for)\b)`)
+	followsOperand = lazy.Regexp(`^\s*($|[-+]\s|\.\D|[*/%|&^<>=!,:)\]}#]|(and|or|not|in|if|else|for)\b)`)
 	// endsInKeyword matches code whose last word calls for an operand.
-	endsInKeyword = pattern(`\b(and|or|not|in|if|else|for|lambda|return)$`)
+	endsInKeyword = lazy.Regexp(`\b(and|or|not|in|if|else|for|lambda|return)$`)
 )
 
 // A scanner follows a script's strings and brackets from line to line.
@@ -86,9 +86,4 @@ func (s *scanner) scan(line string) {
 	if last >= 0 {
 		s.afterOperand = !strings.ContainsRune("([{,:=+-*/%|&^<>~", rune(line[last])) && !endsInKeyword().MatchString(line[:last+1])
 	}
-}
-
-// pattern compiles an expression when it is first used, which most commands never do.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

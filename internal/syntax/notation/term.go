@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"syngar/internal/syntax/lazy"
 	"syngar/synth"
 )
 
@@ -192,7 +192,7 @@ func (s *scanner) call() (*term, error) {
 }
 
 // freeSize matches a size such as 2*n1/3, which a list holds as text.
-var freeSize = regexp.MustCompile(`^(\d+\*)?n\d+(\*n?\d+)*(/\d+)?\b`)
+var freeSize = lazy.Regexp(`^(\d+\*)?n\d+(\*n?\d+)*(/\d+)?\b`)
 
 func (s *scanner) list() (*term, error) {
 	list := synth.List{}
@@ -200,7 +200,7 @@ func (s *scanner) list() (*term, error) {
 		if s.peek() == 0 {
 			return nil, s.unexpected("]")
 		}
-		if size := freeSize.FindString(s.rest); size != "" {
+		if size := freeSize().FindString(s.rest); size != "" {
 			list, s.rest = append(list, synth.Text(size)), s.rest[len(size):]
 			s.eat(',')
 			continue
