@@ -1,0 +1,5 @@
+package cli
+
+import "syngar/domains"
+
+func Main(name string, more ...domains.Entry)

@@ -1,0 +1,5 @@
+package arith
+
+import "syngar/synth"
+
+func Task(examples ...synth.Example) (synth.Task, error)

@@ -1,0 +1,3 @@
+(synth-fun f ((name String)) String)
+(constraint (= (f "Grace Hopper") "Grace"))
+(constraint (= (f "Emmy Noether") "Emmy"))
