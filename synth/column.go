@@ -9,6 +9,7 @@ type column struct {
 	abs     *abstraction
 	example Example
 	avoid   bool // the program must not give the example's output
+	strict  bool // as for an Approximator
 	lenient bool // an unsound transformer is no error
 	start   *Symbol
 	pruner  Pruner
@@ -42,8 +43,8 @@ type entry struct {
 // none stands for no entry, node or state.
 const none = -1
 
-func newColumn(abs *abstraction, e Example) *column {
-	c := &column{abs: abs, example: e, start: abs.domain.Grammar().Start, terminals: map[*Symbol][]int32{}}
+func newColumn(abs *abstraction, e Example, strict bool) *column {
+	c := &column{abs: abs, example: e, strict: strict, start: abs.domain.Grammar().Start, terminals: map[*Symbol][]int32{}}
 	c.fallible = abs.domain.Grammar().fallible()
 	c.pruner, _ = abs.domain.(Pruner)
 	c.blurrer, _ = abs.domain.(Blurrer)
@@ -73,7 +74,7 @@ func (c *column) intern(s *Symbol, f Formula) int32 {
 	e := entry{symbol: s, formula: f, next: *head}
 	e.witness, _ = f.Exact()
 	e.dead = c.pruner != nil && !c.avoid && !fails && c.pruner.Dead(s, f, c.example.Out)
-	e.final = s == c.start && !e.dead && !fails && f.Holds(c.example.Out) != c.avoid
+	e.final = s == c.start && !e.dead && !fails && mayGive(c.abs.domain, f, c.example, c.strict) != c.avoid
 	c.entries = push(c.entries, e)
 	*head = int32(len(c.entries) - 1)
 	return *head

@@ -8,18 +8,13 @@ import (
 // rivalExamples is how many examples, from the first, compete to be the counterexample.
 const rivalExamples = 8
 
-func (p *Program) fits(e Example) bool {
-	got, err := p.Eval(e.In...)
-	return err == nil && got.Equal(e.Out)
-}
-
 // findCounterexample returns the first example that p gets wrong, or -1.
 func (r *Run) findCounterexample(ctx context.Context, p *Program) (int, error) {
 	for i, e := range r.Task.Examples {
 		if ctx.Err() != nil {
 			return 0, context.Cause(ctx)
 		}
-		if !p.fits(e) {
+		if !r.fits(p, e, r.strict) {
 			return i, r.orScriptError(nil)
 		}
 	}
@@ -41,7 +36,7 @@ func (r *Run) cheapestLesson(p *Program, first int) int {
 		if err != nil {
 			return i
 		}
-		if root.value != nil && root.value.Equal(e.Out) {
+		if root.value != nil && gives(r.Task.Domain, root.value, e, r.strict) {
 			continue
 		}
 		strength := unbounded

@@ -14,7 +14,8 @@ type Task struct {
 
 // A Domain is a DSL with its abstraction. The engine itself handles false, and
 // s = c wherever that settles the matter. A domain may also be a [Generalizer],
-// [Prover], [Refuter], [Pruner], [Blurrer], [Chooser], [Counter], [Deepener] or [Script].
+// [Prover], [Refuter], [Pruner], [Blurrer], [Chooser], [Counter], [Deepener],
+// [Approximator] or [Script].
 type Domain interface {
 	Grammar() *Grammar
 	// Transform is the abstract semantics: a formula that holds of p's result

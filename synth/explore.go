@@ -185,7 +185,7 @@ func (r *Run) read(abs *abstraction, examples []int, p *Program, spared bool) (r
 			f = abs.step(p.Production, args[i], e.Out)
 			s.Dead = s.Dead || prunes && !f.IsFalse() && pruner.Dead(p.Symbol, f, e.Out)
 		}
-		s.Final = s.Final && !s.Dead && f.Holds(e.Out)
+		s.Final = s.Final && !s.Dead && mayGive(d, f, e, r.strict)
 		values, s.Values = append(values, f), append(s.Values, reduce(d, f))
 	}
 	reading.Accepted = alive && s.Final

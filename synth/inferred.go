@@ -3,7 +3,6 @@ package synth
 import (
 	"context"
 	"errors"
-	"slices"
 )
 
 // An Inferrer is a [Script] that may have transformers which were found by
@@ -33,8 +32,8 @@ type Retraction struct {
 
 // retract drops the inferred transformers that are to blame for an error, and
 // reports whether there were any. Every automaton so far may then have lost
-// programs, so the run goes back to before its first iteration, and its trace
-// is that of the transformers that remain.
+// programs, so the run has to begin again, and its trace is that of the
+// transformers that remain.
 func (r *Run) retract(err error) bool {
 	inferrer, infers := r.Task.Domain.(Inferrer)
 	bug, unsound := errors.AsType[*unsoundError](err)
@@ -46,12 +45,6 @@ func (r *Run) retract(err error) bool {
 		return false
 	}
 	r.Dropped = append(r.Dropped, Retraction{dropped, bug.evidence})
-	r.Lessons = slices.DeleteFunc(slices.Clone(r.Lessons), func(l Lesson) bool { return !l.Initial && !l.Assumed })
-	for i := range r.Lessons {
-		r.Lessons[i].After = 0
-	}
-	r.Status, r.Program, r.Reason, r.Unproved, r.Iterations = Running, nil, "", false, nil
-	r.abs, r.examples, r.ladder, r.outgrown, r.least, r.excerpts = r.abstraction(len(r.Lessons)), []int{0}, nil, false, 0, nil
 	return true
 }
 

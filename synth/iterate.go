@@ -35,6 +35,9 @@ func (r *Run) iterate(ctx context.Context) error {
 	if wrong >= 0 && err == nil {
 		wrong = r.cheapestLesson(candidate, wrong)
 	}
+	if wrong < 0 && err == nil && r.outdone(ctx, candidate) {
+		err = errLoose
+	}
 	it.Testing = lap()
 	if err != nil {
 		return err
@@ -72,7 +75,12 @@ func (r *Run) construct(ctx context.Context, it *Iteration) (*builder, error) {
 		if progress := r.Options.Progress; progress != nil {
 			l.report = func() { progress(it.Number, b.states) }
 		}
+		spent := l.effort
+		if r.Options.Effort > 0 {
+			l.most = spent + max(1, r.Options.Effort-r.effort)
+		}
 		err := l.run(ctx, b.search)
+		r.effort += l.effort - spent
 		l.report()
 		it.States, it.Transitions, it.LeftOut = b.states, b.transitions, b.leftOut(l.plain)
 		it.Built += l.transitions - before

@@ -85,7 +85,7 @@ func (l *ladder) climb(it *Iteration, least int) {
 		if i < len(l.examples) && !relearn {
 			continue
 		}
-		c := newColumn(l.abs, r.Task.Examples[e])
+		c := newColumn(l.abs, r.Task.Examples[e], r.strict)
 		c.lenient = l.lenient
 		l.columns = slices.Concat(l.columns[:i], []*column{c}, l.columns[min(i+1, max(i, len(l.examples))):])
 		if p.guiding {

@@ -10,6 +10,7 @@ import (
 
 var (
 	errTimeout = errors.New("out of time")
+	errEffort  = errors.New("out of effort")
 	errMemory  = errors.New("out of memory")
 )
 

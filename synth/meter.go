@@ -22,6 +22,7 @@ type meter struct {
 
 	effort, transitions int
 	round               int // the latest that any of them has begun
+	most                int // if set, the effort at which it fails
 	// review, if set, is called once the effort is past the allowance.
 	review    func()
 	allowance int
@@ -47,7 +48,11 @@ func (m *meter) fail(err error) {
 }
 
 func (m *meter) spend(effort int) {
-	if m.effort += effort; m.effort > m.allowance && m.review != nil && m.err == nil {
+	m.effort += effort
+	if m.most > 0 && m.effort > m.most {
+		m.fail(errEffort)
+	}
+	if m.effort > m.allowance && m.review != nil && m.err == nil {
 		m.review()
 	}
 }

@@ -38,7 +38,7 @@ func (r *Run) Near(ctx context.Context, slack int) ([]Variant, bool, error) {
 	slices.SortStableFunc(n.variants, func(x, y Variant) int { return cmp.Compare(x.Program.Cost(), y.Program.Cost()) })
 	// A part with the same values as the answer's leaves the program right.
 	variants := slices.DeleteFunc(n.variants, func(v Variant) bool {
-		return ctx.Err() != nil || slices.ContainsFunc(r.Task.Examples, func(e Example) bool { return v.Changes(e.In) && !v.Program.fits(e) })
+		return ctx.Err() != nil || slices.ContainsFunc(r.Task.Examples, func(e Example) bool { return v.Changes(e.In) && !r.fits(v.Program, e, r.strict) })
 	})
 	return variants, err == nil, ctx.Err()
 }

@@ -18,6 +18,8 @@ type Run struct {
 	examples []int   // those taken in so far
 	ladder   *ladder // the automata so far, while they are in working order
 	outgrown bool    // guides have ceased to be of use
+	strict   bool    // as for an Approximator
+	effort   int     // of its automata so far
 	lenient  bool    // an unsound transformer is no error
 	// Each automaton accepts less than the one before, so both of these only rise.
 	least, limit int                // the last candidate's cost, and a Deepener's limit
@@ -51,8 +53,8 @@ func NewRun(task Task, o Options) (*Run, error) {
 		return nil, fmt.Errorf("there is no engine %q; the engines are syngar, cfta and enum", o.Engine)
 	case o.Refine != RefineFamily && o.Refine != RefinePaper:
 		return nil, fmt.Errorf("there is no refinement %q; the refinements are family and paper", o.Refine)
-	case o.Size < 0 || o.Timeout < 0 || o.Memory < 0:
-		return nil, errors.New("a limit on size, time or memory cannot be negative")
+	case o.Size < 0 || o.Timeout < 0 || o.Memory < 0 || o.Effort < 0:
+		return nil, errors.New("a limit on size, time, memory or effort cannot be negative")
 	}
 	r := &Run{Trace: Trace{Task: task, Options: o, Status: Running}, examples: []int{0}, limit: unbounded}
 	if generalizer, ok := task.Domain.(Generalizer); ok && o.Engine == Syngar {
@@ -100,10 +102,10 @@ func (r *Run) abstraction(known int) *abstraction {
 func (r *Run) newColumns(abs *abstraction, examples []int) []*column {
 	var columns []*column
 	for _, i := range examples {
-		columns = append(columns, newColumn(abs, r.Task.Examples[i]))
+		columns = append(columns, newColumn(abs, r.Task.Examples[i], r.strict))
 	}
 	if r.Options.Unlike != nil {
-		c := newColumn(newAbstraction(abs.domain, true, nil), *r.Options.Unlike)
+		c := newColumn(newAbstraction(abs.domain, true, nil), *r.Options.Unlike, true)
 		c.avoid = true
 		columns = append(columns, c)
 	}
@@ -131,7 +133,10 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 	var err error
 	for ; iterations > 0 && r.Status == Running && err == nil; iterations-- {
 		err = r.iterate(limited)
-		if done := len(r.Iterations); r.retract(err) {
+		if errors.Is(err, errLoose) || r.retract(err) {
+			done := len(r.Iterations)
+			r.strict = r.strict || errors.Is(err, errLoose)
+			r.restart()
 			err, iterations = nil, min(iterations, unbounded-done)+done
 		} else if r.Status == Solved && err != nil {
 			err, r.Reason = nil, "the program fits, but a cheaper one may have been missed, since "+err.Error()
@@ -144,6 +149,16 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 		err = context.Cause(limited)
 	}
 	return r.stop(err)
+}
+
+// restart goes back to before the first iteration, and keeps what the user assumed.
+func (r *Run) restart() {
+	r.Lessons = slices.DeleteFunc(slices.Clone(r.Lessons), func(l Lesson) bool { return !l.Initial && !l.Assumed })
+	for i := range r.Lessons {
+		r.Lessons[i].After = 0
+	}
+	r.Status, r.Program, r.Reason, r.Unproved, r.Iterations = Running, nil, "", false, nil
+	r.abs, r.examples, r.ladder, r.outgrown, r.least, r.excerpts = r.abstraction(len(r.Lessons)), []int{0}, nil, false, 0, nil
 }
 
 // begin lets a script's calls run under ctx, until the function that it returns is called.

@@ -37,6 +37,10 @@ type Options struct {
 	Timeout time.Duration
 	// Memory bounds the growth of the process's heap, in bytes; 1 GiB by default.
 	Memory int64
+	// Effort, if set, bounds the work on the run's automata, and reaching it is a
+	// Timeout. It is counted and not timed, so it ends a search at the same place on
+	// every machine. A unit is about one transition on one example, from memory.
+	Effort int
 	// Unlike, if set, admits only programs that give another output than this
 	// example's. It finds a second answer.
 	Unlike *Example

@@ -93,6 +93,9 @@ func (r *Run) stop(err error) error {
 	case errors.Is(err, errTimeout):
 		r.Status = Timeout
 		r.Reason += fmt.Sprintf("the search reached its time limit of %s", r.Options.Timeout)
+	case errors.Is(err, errEffort):
+		r.Status = Timeout
+		r.Reason += "the search used up the effort that it was given"
 	case errors.Is(err, errMemory):
 		r.Status = OutOfMemory
 		r.Reason += fmt.Sprintf("the search reached its memory limit of %d MiB", r.Options.Memory>>20)

@@ -126,7 +126,7 @@ func (r *Run) widenedAfter(known int) int {
 func (r *Run) neededExamples() []int {
 	needed := []int{0}
 	for _, it := range r.Iterations {
-		if it.Counterexample >= 0 && !slices.ContainsFunc(needed, func(i int) bool { return !it.Candidate.fits(r.Task.Examples[i]) }) {
+		if it.Counterexample >= 0 && !slices.ContainsFunc(needed, func(i int) bool { return !r.fits(it.Candidate, r.Task.Examples[i], r.strict) }) {
 			needed = append(needed, it.Counterexample)
 		}
 	}

@@ -1,0 +1,61 @@
+package synth
+
+import (
+	"context"
+	"errors"
+	"slices"
+)
+
+// An Approximator has outputs that are written less exactly than programs give
+// them, as a mean is. A program that is only near them is the answer only if
+// none fits strictly.
+type Approximator interface {
+	// Near reports whether got may stand for the output want, which it does not
+	// equal. If strict, it allows only what no program should be passed over for,
+	// such as the last bits of a sum.
+	Near(got, want Value, strict bool) bool
+}
+
+// gives reports whether a value counts as an example's output.
+func gives(d Domain, v Value, e Example, strict bool) bool {
+	if v.Equal(e.Out) {
+		return true
+	}
+	approximator, ok := d.(Approximator)
+	return ok && approximator.Near(v, e.Out, strict)
+}
+
+// mayGive reports whether an abstract value may be an example's output.
+func mayGive(d Domain, f Formula, e Example, strict bool) bool {
+	if len(f) == 1 && f[0].Form == equality {
+		return gives(d, f[0].Arg, e, strict)
+	}
+	return f.Holds(e.Out)
+}
+
+// fits runs a program plainly on an example, with no automaton and no abstraction.
+func (r *Run) fits(p *Program, e Example, strict bool) bool {
+	got, err := p.Eval(e.In...)
+	return err == nil && gives(r.Task.Domain, got, e, strict)
+}
+
+// errLoose ends an iteration whose candidate is only near, where another program fits strictly.
+var errLoose = errors.New("a program fits more strictly than the candidate")
+
+// outdone reports whether a program is only near the outputs, and another fits them strictly.
+func (r *Run) outdone(ctx context.Context, p *Program) bool {
+	_, approximates := r.Task.Domain.(Approximator)
+	isLoose := func(e Example) bool { return !r.fits(p, e, true) }
+	if !approximates || r.strict || !slices.ContainsFunc(r.Task.Examples, isLoose) {
+		return false
+	}
+	options := r.Options
+	options.Engine = Enum
+	options.Progress = nil
+	exact, err := NewRun(r.Task, options)
+	if err != nil {
+		return false
+	}
+	exact.strict = true
+	return exact.Finish(ctx) == nil && exact.Status == Solved
+}
