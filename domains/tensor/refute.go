@@ -99,10 +99,7 @@ func count(data []float64, test func(i int) bool) (n int) {
 	return n
 }
 
-func countValue(t *Tensor, v float64) int {
-	data := t.Data()
-	return count(data, func(i int) bool { return array.Same(data[i], v) })
-}
+func countValue(t *Tensor, v float64) int { return array.Occurrences(t.Data(), v)[0] }
 
 func (d *domain) explainValues(ctx context.Context, in, out *Tensor) string {
 	more := func(a, b *Tensor) int {
@@ -113,16 +110,16 @@ func (d *domain) explainValues(ctx context.Context, in, out *Tensor) string {
 		return ""
 	}
 	value, missing := out.Data()[extra], in.Data()[lost]
-	reason := fmt.Sprintf("the output has %s at %s, and the input has no %[1]s", out.Entry(extra), d.subscript(out, extra))
+	reason := fmt.Sprintf("the output has %s at %s, and the input has no %[1]s", out.Entry(extra), d.Subscript(out.Shape(), extra))
 	if n := countValue(in, value); n > 0 {
-		at := d.find(out, value)
+		at := d.Find(out, value)
 		reason = fmt.Sprintf("%s occurs %s in the output, at %s, but %s in the input", out.Entry(extra), howOften(len(at)), d.subscripts(out, at), howOften(n))
 	}
 	reason += "; these operators only move elements. "
 	if math.Abs(value-missing) < 1e-4*math.Abs(value) && value != math.Trunc(value) {
-		return reason + fmt.Sprintf("Is it the input's %s at %s, rounded?", in.Entry(lost), d.subscript(in, lost))
+		return reason + fmt.Sprintf("Is it the input's %s at %s, rounded?", in.Entry(lost), d.Subscript(in.Shape(), lost))
 	}
-	return reason + fmt.Sprintf("The output is short of the input's %s at %s: is one of them mistyped?", in.Entry(lost), d.subscript(in, lost))
+	return reason + fmt.Sprintf("The output is short of the input's %s at %s: is one of them mistyped?", in.Entry(lost), d.Subscript(in.Shape(), lost))
 }
 
 func (d *domain) explainPairs(ctx context.Context, in, out *Tensor) string {
@@ -139,7 +136,7 @@ func (d *domain) explainPairs(ctx context.Context, in, out *Tensor) string {
 	j := len(data) - 1 - i
 	return fmt.Sprintf("reshapes, permutes and flips keep opposite elements opposite (the first and the last, the second and the last but one, and so on). "+
 		"The output has %s at %s opposite %s at %s, and the input has no such pair left to give",
-		out.Entry(i), d.subscript(out, i), out.Entry(j), d.subscript(out, j))
+		out.Entry(i), d.Subscript(out.Shape(), i), out.Entry(j), d.Subscript(out.Shape(), j))
 }
 
 // refuteDigits uses that when the number of elements is a power of a prime,
@@ -147,7 +144,7 @@ func (d *domain) explainPairs(ctx context.Context, in, out *Tensor) string {
 // reorder and reverse those digits, and neighbours along one stay neighbours.
 func (d *domain) refuteDigits(in, out *Tensor) string {
 	const largest = 1 << 16
-	primes := d.primes(in.Len())
+	primes := d.Primes(in.Len())
 	if len(primes) == 0 || primes[0] != primes[len(primes)-1] || in.Len() > largest {
 		return ""
 	}
@@ -174,33 +171,21 @@ func (d *domain) refuteDigits(in, out *Tensor) string {
 		if left[pair]--; left[pair] < 0 {
 			reason = fmt.Sprintf("with %d elements, these operators can only view the array as %s and reorder or reverse its axes, so neighbours in that view stay neighbours. "+
 				"In the output, %s at %s and %s at %s are such neighbours, and the input has no such pair left to give",
-				in.Len(), nd.Times(primes), out.Entry(i), d.subscript(out, i), out.Entry(j), d.subscript(out, j))
+				in.Len(), nd.Times(primes), out.Entry(i), d.Subscript(out.Shape(), i), out.Entry(j), d.Subscript(out.Shape(), j))
 		}
 		return reason == ""
 	})
 	return reason
 }
 
-// subscript writes where a stored element is, as the dialect indexes it.
-func (d dialect) subscript(t *Tensor, stored int) string {
-	index := make([]int, len(t.Shape()))
-	for axis, n := range t.Shape() {
-		index[axis], stored = stored%n, stored/n
-	}
-	if d.rowMajor {
-		return "[" + nd.Join(index, 0, ", ") + "]"
-	}
-	return "(" + nd.Join(index, 1, ", ") + ")"
-}
-
-func (d dialect) subscripts(t *Tensor, flat []int32) (text string) {
+func (d *domain) subscripts(t *Tensor, flat []int32) (text string) {
 	for k, i := range flat {
 		if k == 3 {
 			return text + " and elsewhere"
 		} else if k > 0 {
 			text += " and "
 		}
-		text += d.subscript(t, d.stored(t.Shape(), int(i)))
+		text += d.Subscript(t.Shape(), d.Stored(t.Shape(), int(i)))
 	}
 	return text
 }

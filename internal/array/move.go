@@ -2,9 +2,7 @@ package array
 
 import (
 	"fmt"
-	"runtime"
 	"slices"
-	"sync"
 
 	"syngar/internal/array/nd"
 )
@@ -27,12 +25,7 @@ func (t *Tensor) Permute(order []int) (*Tensor, error) {
 	if err := CheckOrder(t.shape, order); err != nil {
 		return nil, err
 	}
-	from := nd.Strides(t.shape, len(order))
-	steps := make([]int, len(order))
-	for i, axis := range order {
-		steps[i] = from[axis]
-	}
-	return t.gather(nd.Permuted(t.shape, order), steps, 0), nil
+	return t.through(Permutation(t.shape, order)), nil
 }
 
 // Flip returns t reversed along an axis, counted from 0.
@@ -40,59 +33,7 @@ func (t *Tensor) Flip(axis int) *Tensor {
 	if nd.Dim(t.shape, axis) <= 1 {
 		return t
 	}
-	steps := nd.Strides(t.shape, len(t.shape))
-	start := (t.shape[axis] - 1) * steps[axis]
-	steps[axis] = -steps[axis]
-	return t.gather(t.shape, steps, start)
-}
-
-// parallelCopy is the number of elements from which a copy uses every core.
-const parallelCopy = 1 << 18
-
-// gather copies out the view of t that starts at an element and moves by
-// steps[i] along axis i of shape.
-func (t *Tensor) gather(shape, steps []int, start int) *Tensor {
-	if t.blank {
-		return t.WithShape(shape)
-	}
-	src, rows := t.Data(), nd.Dim(shape, 0)
-	dst := make([]float64, len(src))
-	if len(dst) < parallelCopy {
-		copyColumns(dst, src, shape, steps, start, 0)
-		return Wrap(shape, dst, t.labels)
-	}
-	var workers sync.WaitGroup
-	share := (len(dst)/rows/runtime.GOMAXPROCS(0) + 1) * rows
-	for at := 0; at < len(dst); at += share {
-		workers.Go(func() { copyColumns(dst[at:min(at+share, len(dst))], src, shape, steps, start, at/rows) })
-	}
-	workers.Wait()
-	return Wrap(shape, dst, t.labels)
-}
-
-// copyColumns fills dst with the view's columns from the given one on.
-func copyColumns(dst, src []float64, shape, steps []int, start, column int) {
-	var index [MaxRank]int
-	for axis := 1; axis < len(shape) && column > 0; axis++ {
-		index[axis], column = column%shape[axis], column/shape[axis]
-		start += index[axis] * steps[axis]
-	}
-	rows, step := nd.Dim(shape, 0), nd.Dim(steps, 0)
-	for ; len(dst) > 0; dst = dst[rows:] {
-		from := start
-		for i := range dst[:rows] {
-			dst[i] = src[from]
-			from += step
-		}
-		for axis := 1; axis < len(shape); axis++ {
-			start += steps[axis]
-			if index[axis]++; index[axis] < shape[axis] {
-				break
-			}
-			start -= steps[axis] * shape[axis]
-			index[axis] = 0
-		}
-	}
+	return t.through(Reflection(t.shape, axis))
 }
 
 // CheckOrder returns why an order of axes, counted from 0, does not fit a shape.
@@ -114,9 +55,11 @@ func CheckOrder(shape, order []int) error {
 }
 
 // Transposed reverses all axes of t.
-func Transposed(t *Tensor) *Tensor {
-	if len(t.shape) < 2 {
-		return t
+func Transposed(t *Tensor) *Tensor { return t.through(Transposition(t.shape)) }
+
+func (t *Tensor) through(s Strided) *Tensor {
+	if t.blank {
+		return t.WithShape(s.Shape)
 	}
-	return t.gather(nd.Reversed(t.shape), nd.Reversed(nd.Strides(t.shape, len(t.shape))), 0)
+	return Wrap(s.Shape, s.Gather(t.Data()), t.labels)
 }

@@ -28,7 +28,6 @@ type Tensor struct {
 	data   mat.VecDense
 	labels []string
 	blank  bool
-	leeway Leeway
 }
 
 // Count returns the number of elements of a shape, or an error that names the
@@ -147,15 +146,10 @@ func (t *Tensor) String() string {
 }
 
 // Equal reports whether v is a tensor of the same shape and elements. NaN
-// equals NaN, and 0 equals -0. Either may have a [Leeway].
+// equals NaN, and 0 equals -0.
 func (t *Tensor) Equal(v synth.Value) bool {
 	u, ok := v.(*Tensor)
-	if !ok || !slices.Equal(t.shape, u.shape) {
-		return false
-	} else if l := t.leeway.With(u.leeway); l.Computed || l.Misses > 0 {
-		return len(Differences(t, u, l.Misses+1)) <= l.Misses
-	}
-	return slices.EqualFunc(t.Data(), u.Data(), Same)
+	return ok && slices.Equal(t.shape, u.shape) && slices.EqualFunc(t.Data(), u.Data(), Same)
 }
 
 // Hash implements [synth.Value].
@@ -163,42 +157,6 @@ func (t *Tensor) Hash() uint64 {
 	h := HashInts(t.shape)
 	for _, v := range t.Data() {
 		h = Mix(h, Identity(v))
-	}
-	return h
-}
-
-// Repeats reports whether two elements are the same.
-func Repeats(t *Tensor) bool {
-	bits := make([]uint64, t.Len())
-	for i, value := range t.Data() {
-		bits[i] = Identity(value)
-	}
-	slices.Sort(bits)
-	return len(slices.Compact(bits)) < t.Len()
-}
-
-// Same reports whether two elements are equal, where NaN equals NaN.
-func Same(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
-
-// Identity returns bits that are equal exactly when the elements are the same.
-func Identity(v float64) uint64 {
-	if math.IsNaN(v) {
-		return 0x7ff8000000000001
-	}
-	return math.Float64bits(v + 0)
-}
-
-// Mix folds x into the hash h.
-func Mix(h, x uint64) uint64 {
-	h = (h ^ x ^ x>>32) * 0x9e3779b97f4a7c15
-	return h ^ h>>29
-}
-
-// HashInts hashes a shape or a list of positions.
-func HashInts[T int | int32](list []T) uint64 {
-	h := uint64(len(list))
-	for _, v := range list {
-		h = Mix(h, uint64(v))
 	}
 	return h
 }

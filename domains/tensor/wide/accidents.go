@@ -31,12 +31,12 @@ func (d *domain) Origins(p *synth.Program, inputs []synth.Value) []int {
 			args = append(args, follow(arg))
 		}
 		if t.Op == nil {
-			return t.Join.Apply(&d.Rules, args...)
+			return t.Join.View(&d.Rules, args...)
 		}
 		m, _ := d.Plan(t.Op, args[0].Shape)
 		return args[0].Through(m.Origins())
 	}
-	data := follow(d.treeOf(p)).Data()
+	data := follow(d.Tree(p)).Data()
 	origins := make([]int, len(data))
 	for i, from := range data {
 		origins[i] = int(from)
@@ -48,7 +48,7 @@ func (d *domain) Origins(p *synth.Program, inputs []synth.Value) []int {
 // middle one of three is not their mean, nor the last the greatest.
 func (d *domain) Probe(inputs []synth.Value) (probe []synth.Value, written string) {
 	total := 0
-	for _, shape := range shapesOf(inputs) {
+	for _, shape := range array.Shapes(inputs) {
 		total += nd.Product(shape)
 	}
 	primes := []int{101, 1013} // cubing permutes the residues of each
@@ -57,15 +57,16 @@ func (d *domain) Probe(inputs []synth.Value) (probe []synth.Value, written strin
 		return nil, ""
 	}
 	texts, k := make([]string, len(inputs)), 0
-	for i, shape := range shapesOf(inputs) {
+	for i, shape := range array.Shapes(inputs) {
 		data, entries := make([]float64, nd.Product(shape)), make([]int, nd.Product(shape))
 		for flat := range data {
 			k++
 			entries[flat] = 37 * k * k % primes[which] * k % primes[which]
-			data[d.stored(shape, flat)] = float64(entries[flat])
+			data[flat] = float64(entries[flat])
 		}
-		t := array.Wrap(shape, data, nil)
-		if probe, texts[i] = append(probe, t), t.String(); d.RowMajor() {
+		t := d.Filled(shape, data)
+		probe, texts[i] = append(probe, t), t.String()
+		if d.RowMajor() {
 			texts[i] = fmt.Sprintf("np.array([%s])", nd.Join(entries, 0, ", "))
 			if len(shape) != 1 {
 				texts[i] += fmt.Sprintf(".reshape(%s)", nd.Join(shape, 0, ", "))
@@ -74,58 +75,17 @@ func (d *domain) Probe(inputs []synth.Value) (probe []synth.Value, written strin
 			texts[i] = fmt.Sprintf("reshape(%v, %v)", entries, shape)
 		}
 	}
-	if written = strings.Join(texts, ", "); len(texts) > 1 {
+	written = strings.Join(texts, ", ")
+	if len(texts) > 1 {
 		written = "(" + written + ")"
 	}
 	return probe, written
 }
 
-// Numbered and Repeats make the domain a Mover, by which pictures know its order of elements.
-func (d *domain) Numbered(v synth.Value) (synth.Value, string) {
-	t := v.(*array.Tensor)
-	data := make([]float64, t.Len())
-	for i := range data {
-		data[i] = float64(d.flat(t.Shape(), i) + d.Base())
-	}
-	if d.RowMajor() {
-		return array.Wrap(t.Shape(), data, nil), fmt.Sprintf("np.arange(%d).reshape(%s)", len(data), nd.Join(t.Shape(), 0, ", "))
-	}
-	return array.Wrap(t.Shape(), data, nil), fmt.Sprintf("reshape(1:%d, %v)", len(data), t.Shape())
-}
-
-func (d *domain) Repeats(v synth.Value) bool { return array.Repeats(v.(*array.Tensor)) }
-
-// Lenient wants three elements right for each that is wrong.
-func (d *domain) Lenient(misses int) (synth.Task, bool) {
-	h := d.horizonOf(d.examples[0].Out)
-	if h.want.Len < 4*misses || h.largest > small {
-		return synth.Task{}, false
-	}
-	task, err := newTask(d.RowMajor(), d.examples, misses)
-	if err == nil {
-		task.Domain.(*domain).written = d.written
-	}
-	return task, err == nil
-}
-
-func (d *domain) Remark(answer *synth.Program) string {
-	if answer == nil {
-		return d.searched()
-	}
-	for _, e := range d.examples {
-		if want := e.Out.(*array.Tensor); array.LeewayOf(want).Rounding > 0 && strings.Contains(answer.String(), "Mean(") {
-			if got, err := answer.Eval(e.In...); err == nil && !got.Equal(array.WithLeeway(want, array.Leeway{})) {
-				return fmt.Sprintf("The example's means are rounded to the nearest %g. The program and its code do not round.", 2*array.LeewayOf(want).Rounding)
-			}
-		}
-	}
-	return ""
-}
-
 // searched says what a search without an answer went through, and what the output has that is new.
 func (d *domain) searched() string {
 	var names []string
-	for _, p := range d.grammar.Productions {
+	for _, p := range d.Grammar().Productions {
 		if !p.Free {
 			names = append(names, p.Name)
 		}
@@ -137,7 +97,7 @@ func (d *domain) searched() string {
 	const most = 4
 	var values []string
 	for _, v := range d.novel[:min(most, len(d.novel))] {
-		values = append(values, array.FormatEntry(v, d.labels))
+		values = append(values, array.FormatEntry(v, d.Labels))
 	}
 	if len(d.novel) > most {
 		values = append(values, "…")

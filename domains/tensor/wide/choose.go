@@ -6,8 +6,10 @@ import (
 	"math/bits"
 	"slices"
 
+	"syngar/domains/tensor/internal/dsl"
 	"syngar/internal/array"
 	"syngar/internal/array/op"
+	"syngar/internal/array/reading"
 	"syngar/synth"
 )
 
@@ -27,11 +29,11 @@ type choice struct {
 func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outlook) iter.Seq[synth.Constant] {
 	return func(yield func(synth.Constant) bool) {
 		lead := d.mostVaried(o.Want)
-		c := &choice{look: &look{horizon: d.horizonOf(o.Want[lead]), ctx: ctx, allowance: allowance}, Outlook: o, yield: yield, offered: map[string]bool{}}
+		c := &choice{look: &look{backward: d.backwardFrom(o.Want[lead]), ctx: ctx, allowance: allowance}, Outlook: o, yield: yield, offered: map[string]bool{}}
 		if o.Searching {
-			c.operators = min(o.Size, o.Cost/operatorCost)
+			c.operators = min(o.Size, o.Cost/dsl.OperatorCost)
 		}
-		if c.operators > 2 || c.operators > 1 && c.want.Leeway.Misses > 0 {
+		if c.operators > 2 || c.operators > 1 && c.want.Tolerance.Misses > 0 {
 			c.allowance /= 8
 		} else if c.operators > 0 && c.want.Len > small { // its elements are far apart in memory
 			c.allowance /= 4
@@ -42,10 +44,11 @@ func (d *domain) Choose(ctx context.Context, p *synth.Production, o synth.Outloo
 		}
 		defer func() { pay(c.work + offersWork*len(c.offered)) }()
 		c.lead = lead
-		if stacks, joins := d.joins[p]; joins {
-			c.axes(d.viewsOf(o.Arg[lead]), stacks)
-		} else if v := d.viewOf(o.Arg[lead]); v != nil && v.Len > 0 && (!o.Searching || o.Via != p || !d.kinds[p].Merges || v.Partial) {
-			c.moves(d.kinds[p], v)
+		operator := d.Operator(p)
+		if operator.Joins {
+			c.axes(d.ViewsOf(o.Arg[lead]), operator.Stacks)
+		} else if v := d.ViewOf(o.Arg[lead]); v != nil && v.Len > 0 && (!o.Searching || o.Via != p || !operator.Kind.Merges || v.Partial) {
+			c.moves(operator.Kind, v)
 		}
 	}
 }
@@ -55,7 +58,7 @@ func (d *domain) mostVaried(outputs []synth.Value) (lead int) {
 		if out.(*array.Tensor).IsBlank() {
 			return -1
 		}
-		return bits.OnesCount64(uint64(d.horizonOf(out).levels[0][0].goals[0].values))
+		return bits.OnesCount64(uint64(d.backwardFrom(out).levels[0][0].goals[0].values))
 	}
 	for i, out := range outputs {
 		if i > 0 && variety(out) > variety(outputs[lead]) {
@@ -77,11 +80,11 @@ func (c *choice) offer(constant synth.Constant) {
 func (c *choice) offerMove(k *op.Kind, m op.Move, shape []int) {
 	readings := []op.Op{m.Op}
 	if c.several {
-		readings = append(readings, op.Readings(m.Op, shape)...)
+		readings = append(readings, reading.OfConstant(m.Op, shape)...)
 	}
 	for _, o := range readings {
 		if c.work += 100; c.suitsOthers(k, o) {
-			c.offer(c.constantOf(o))
+			c.offer(c.Constant(o))
 		}
 	}
 }
@@ -91,9 +94,9 @@ func (c *choice) suitsOthers(k *op.Kind, o op.Op) bool {
 	for i := 0; i < len(c.Arg) && c.Searching && c.operators > 0; i++ {
 		if i == c.lead || c.Want[i].(*array.Tensor).IsBlank() {
 			continue
-		} else if v := c.viewOf(c.Arg[i]); v != nil {
+		} else if v := c.ViewOf(c.Arg[i]); v != nil {
 			m, err := c.Plan(o, v.Shape)
-			other := &look{horizon: c.horizonOf(c.Want[i]), ctx: c.ctx, allowance: c.allowance - c.work}
+			other := &look{backward: c.backwardFrom(c.Want[i]), ctx: c.ctx, allowance: c.allowance - c.work}
 			suits := err == nil && v.Len > 0 && other.reaches(v.Through(m), k, c.operators, true)
 			if c.work += other.work; !suits {
 				return false
@@ -105,9 +108,9 @@ func (c *choice) suitsOthers(k *op.Kind, o op.Op) bool {
 
 func (c *choice) moves(k *op.Kind, v *op.View) {
 	if !c.Searching && v.Len <= small { // the grammar's constants depend on shapes alone
-		v = c.viewOf(synth.Formula{c.shapeIs(v.Shape)})
+		v = c.ViewOf(synth.Formula{c.ShapeIs(v.Shape)})
 	}
-	values := mayHold(v)
+	values := c.mayHold(v)
 	for _, s := range slices.Concat(c.upTo(c.operators)...) {
 		c.bridges(k, v, values, s.goals, func(m op.Move) { c.offerMove(k, m, v.Shape) })
 	}
@@ -134,10 +137,7 @@ func (c *choice) axes(parts []*op.View, stacks bool) {
 	if parts == nil {
 		return
 	}
-	shapes := make([][]int, len(parts))
-	for i, part := range parts {
-		shapes[i] = part.Shape
-	}
+	shapes := op.Shapes(parts)
 	// There are many lists of parts, and they share one operator's allowance.
 	c.allowance /= 8
 	for _, j := range op.Joins(len(shapes[0]), stacks) {
@@ -145,7 +145,7 @@ func (c *choice) axes(parts []*op.View, stacks bool) {
 			continue
 		}
 		if v := c.joined(j, parts); v != nil && (!c.Searching || c.reaches(v, nil, c.operators, true)) {
-			c.offer(c.axisOf(j))
+			c.offer(c.Axis(j))
 		}
 	}
 }

@@ -19,7 +19,7 @@ import (
 // Its work is counted, in about the time it takes to read an element, so that it
 // gives up at the same place on every machine.
 type look struct {
-	*horizon
+	*backward
 	ctx             context.Context
 	work, allowance int
 	checked         int
@@ -66,7 +66,7 @@ func (l *look) reaches(v *op.View, by *op.Kind, operators int, thorough bool) bo
 	if operators == 0 {
 		return false
 	}
-	values := mayHold(v)
+	values := l.mayHold(v)
 	if v.Len <= small {
 		l.work += v.Len
 	}
@@ -106,7 +106,7 @@ func (l *look) wanders(v *op.View, by *op.Kind, values sieve, operators int) boo
 	if v.Len > small {
 		return false
 	}
-	values |= sieveOf(l.Fills)
+	values |= l.sieveOf(l.Fills)
 	if l.computes() || l.covers(values, operators-2) {
 		for _, k := range op.Kinds {
 			if k == by && k.Merges || k.Invents && !l.computes() || !l.going() {
@@ -126,7 +126,7 @@ func (l *look) wanders(v *op.View, by *op.Kind, values sieve, operators int) boo
 	for _, in := range l.inputs {
 		for _, j := range slices.Concat(op.Joins(len(v.Shape), false), op.Joins(len(v.Shape), true)) {
 			for _, parts := range [][]*op.View{{v, in}, {in, v}} {
-				if joined := l.joined(j, parts); joined != nil && l.crosses(joined, nil, mayHold(joined), operators-1, true) {
+				if joined := l.joined(j, parts); joined != nil && l.crosses(joined, nil, l.mayHold(joined), operators-1, true) {
 					return true
 				}
 			}
@@ -147,17 +147,13 @@ func (l *look) affords(n int) bool { return n <= max(12*l.largest, 2*l.total) }
 
 // joined returns a join, or nil if there is none or it is too large.
 func (l *look) joined(j op.Join, parts []*op.View) *op.View {
-	shapes := make([][]int, len(parts))
-	for i, part := range parts {
-		shapes[i] = part.Shape
-	}
 	l.work += 8
-	to := j.Shape(&l.Rules, shapes)
+	to := j.Shape(&l.Rules, op.Shapes(parts))
 	if n := nd.Product(to); to == nil || !l.going() || !l.affords(n) || n > max(small, l.total, l.want.Len) {
 		return nil
 	}
 	l.work += min(small, nd.Product(to))
-	return j.Apply(&l.Rules, parts...)
+	return j.View(&l.Rules, parts...)
 }
 
 // bridges reports whether an operator may take an array to one of some goals, all
@@ -166,7 +162,7 @@ func (l *look) bridges(k *op.Kind, v *op.View, values sieve, goals []*goal, tell
 	if n := goals[0].Len; n == 0 || k.Loses() && n > v.Len || !k.Loses() && n < v.Len || !l.going() {
 		return false
 	}
-	values |= sieveOf(l.Fills)
+	values |= l.sieveOf(l.Fills)
 	var moves []op.Move
 	for _, g := range goals {
 		if l.work++; !k.Invents && g.values&^values != 0 {

@@ -1,6 +1,7 @@
 package wide
 
 import (
+	"syngar/domains/tensor/internal/dsl"
 	"syngar/internal/array"
 	"syngar/synth"
 )
@@ -28,7 +29,7 @@ type depth struct{ operators, size int }
 // draw reports whether a call of Choose may look ahead, and returns how to pay for it.
 func (d *domain) draw(p *synth.Production, o synth.Outlook, operators int) (pay func(work int), ok bool) {
 	free := func(int) {}
-	if !o.Searching || o.Via != nil && o.Via.Free || d.horizonOf(o.Want[0]).largest > small {
+	if !o.Searching || o.Via != nil && o.Via.Free || d.backwardFrom(o.Want[0]).largest > small {
 		return free, true // the inputs and their lists are few, as are the states of a large array
 	}
 	r := d.rations[depth{operators, o.Size}]
@@ -36,9 +37,9 @@ func (d *domain) draw(p *synth.Production, o synth.Outlook, operators int) (pay 
 		r = &ration{answered: map[uint64]bool{}}
 		d.rations[depth{operators, o.Size}] = r
 	}
-	question := constant{text: p.Name}.Hash()
+	question := synth.Text(p.Name).Hash()
 	for _, f := range o.Arg {
-		question = array.Mix(question, formulas{f}.Hash())
+		question = array.Mix(question, dsl.Hash(f))
 	}
 	most := rationed
 	if d.several {

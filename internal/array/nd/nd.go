@@ -93,3 +93,9 @@ func Divisors(n int) []int {
 	}
 	return slices.Compact(append(low, Reversed(high)...))
 }
+
+// Ones returns a shape of so many axes of size 1, or of none if that is negative.
+func Ones(rank int) []int { return slices.Repeat([]int{1}, max(0, rank)) }
+
+// SameShapes reports whether two lists have the same shapes.
+func SameShapes(a, b [][]int) bool { return slices.EqualFunc(a, b, slices.Equal) }

@@ -6,14 +6,13 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/array"
 	"syngar/internal/array/nd"
 )
 
-// embed lays a vector on a diagonal of a matrix of zeros. Of any other array it
+// Diag lays a vector on a diagonal of a matrix of zeros. Of any other array it
 // does that with the last axis, and the main diagonal.
-type embed struct {
-	offset  int
+type Diag struct {
+	Offset  int
 	matlabs bool // a matrix with one row or column is a vector
 }
 
@@ -31,7 +30,7 @@ var embedKind = &Kind{Name: "Diag", Constant: "offset", Example: "0", Cost: 8,
 			return [][]int{shape[:last]}
 		}
 		for n := 2; n <= shape[0]; n++ {
-			if list = append(list, r.Trim([]int{n})); !r.RowMajor {
+			if list = append(list, r.Trim([]int{n})); !r.RowMajor() {
 				list = append(list, []int{n, 1})
 			}
 		}
@@ -39,7 +38,7 @@ var embedKind = &Kind{Name: "Diag", Constant: "offset", Example: "0", Cost: 8,
 	},
 	parse: func(r *Rules, text string) (Op, error) {
 		offset, err := parseOffset(text)
-		return embed{offset, !r.RowMajor}, err
+		return Diag{offset, !r.RowMajor()}, err
 	},
 }
 
@@ -49,36 +48,28 @@ func (r *Rules) embeds(offsets ...int) []Op {
 	if !r.zeros() {
 		return nil
 	}
-	return opsOf(offsets, func(offset int) Op { return embed{offset, !r.RowMajor} })
+	return opsOf(offsets, func(offset int) Op { return Diag{offset, !r.RowMajor()} })
 }
 
-func parseOffset(text string) (int, error) {
-	n, err := integers(text, -array.MaxElements)
-	if err != nil || len(n) != 1 {
-		return 0, errors.New("it takes one whole number")
-	}
-	return n[0], nil
-}
+func (o Diag) Cost() int            { return min(4, max(o.Offset, -o.Offset)) }
+func (o Diag) Format(*Rules) string { return fmt.Sprint(o.Offset) }
 
-func (o embed) Cost() int            { return min(4, max(o.offset, -o.offset)) }
-func (o embed) Format(*Rules) string { return fmt.Sprint(o.offset) }
-
-func (o embed) vector(shape []int) bool {
+func (o Diag) vector(shape []int) bool {
 	return len(shape) == 1 || o.matlabs && isVector(shape)
 }
 
-func (o embed) plan(from []int) (*Map, error) {
+func (o Diag) plan(from []int) (*Map, error) {
 	if o.vector(from) {
 		from = []int{nd.Product(from)}
-	} else if o.offset != 0 || len(from) == 0 {
+	} else if o.Offset != 0 || len(from) == 0 {
 		return nil, errors.New("its argument is not a vector")
 	}
 	rest := from[:len(from)-1]
-	n, page := from[len(rest)]+max(o.offset, -o.offset), nd.Product(rest)
+	n, page := from[len(rest)]+max(o.Offset, -o.Offset), nd.Product(rest)
 	to := slices.Concat(rest, []int{n, n})
 	m := strided(to, nd.Strides(to, len(to)))
 	m.then = func(position int) int {
-		if row, column := position/page%n, position/page/n; row+o.offset == column {
+		if row, column := position/page%n, position/page/n; row+o.Offset == column {
 			return position%page + page*min(row, column)
 		}
 		return filled
@@ -86,25 +77,25 @@ func (o embed) plan(from []int) (*Map, error) {
 	return m, nil
 }
 
-func (o embed) numpy(w *writer, a term) string {
+func (o Diag) numpy(w *writer, a term) string {
 	if a.rank() == 1 {
-		return fmt.Sprintf("np.diag(%s%s)", a.code, offsetArgument(o.offset))
+		return fmt.Sprintf("np.diag(%s%s)", a.code, offsetArgument(o.Offset))
 	} else if o.vector(a.shape) {
-		return fmt.Sprintf("np.diagflat(%s%s)", a.code, offsetArgument(o.offset))
+		return fmt.Sprintf("np.diagflat(%s%s)", a.code, offsetArgument(o.Offset))
 	}
 	return fmt.Sprintf("np.where(np.eye(%s, dtype=bool), %s[..., None], 0)", w.extent(a, a.rank()-1), a.code)
 }
 
-func (o embed) torch(_ *writer, a term) string {
+func (o Diag) torch(_ *writer, a term) string {
 	if o.vector(a.shape) {
-		return fmt.Sprintf("torch.diagflat(%s%s)", a.code, offsetArgument(o.offset))
+		return fmt.Sprintf("torch.diagflat(%s%s)", a.code, offsetArgument(o.Offset))
 	}
 	return fmt.Sprintf("torch.diag_embed(%s)", a.code)
 }
 
-func (o embed) matlab(w *writer, a term) string {
+func (o Diag) matlab(w *writer, a term) string {
 	if o.vector(a.shape) {
-		return fmt.Sprintf("diag(%s%s)", a.code, offsetArgument(o.offset))
+		return fmt.Sprintf("diag(%s%s)", a.code, offsetArgument(o.Offset))
 	}
 	a.code = w.variable(a)
 	var sizes []string

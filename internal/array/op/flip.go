@@ -1,51 +1,57 @@
 package op
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
+
+	"syngar/internal/array"
 )
 
-// flip reverses one axis.
-type flip int
+// Flip reverses one axis.
+type Flip int
 
-var flipKind = &Kind{Name: "Flip", Constant: "along", Example: "1", Cost: 6,
+// FlipKind is the kind of [Flip].
+var FlipKind = &Kind{Name: "Flip", Constant: "along", Example: "1", Cost: 6,
 	free: func(_ *Rules, shape []int) []Op {
-		return opsOf(where(shape, 1), func(axis int) Op { return flip(axis) })
+		return opsOf(where(shape, 1), func(axis int) Op { return Flip(axis) })
 	},
 	sources: sameShape,
 	parse: func(r *Rules, text string) (Op, error) {
 		axis, err := r.axisOf(text)
-		return flip(axis), err
+		return Flip(axis), err
 	},
 }
 
 func sameShape(_ *Rules, result *View) [][]int { return [][]int{result.Shape} }
 
-func (r *Rules) axisOf(text string) (int, error) {
-	axes, err := r.axesOf(text)
-	if err != nil {
-		return 0, err
-	} else if len(axes) != 1 {
-		return 0, errors.New("it takes one axis")
+func (Flip) Cost() int                { return 0 }
+func (f Flip) Format(r *Rules) string { return strconv.Itoa(int(f) + r.Base()) }
+
+func (f Flip) plan(from []int) (*Map, error) {
+	if int(f) >= len(from) {
+		return nil, fmt.Errorf("an array of shape %v has no such axis", from)
 	}
-	return axes[0], nil
+	return rearranging(array.Reflection(from, int(f))), nil
 }
 
-func (flip) Cost() int                { return 0 }
-func (f flip) Format(r *Rules) string { return strconv.Itoa(int(f) + r.Base()) }
-
-func (f flip) plan(from []int) (*Map, error) {
-	return indexed(from, from, func(axis, i int) int {
-		if axis == int(f) {
-			return from[axis] - 1 - i
-		}
-		return i
-	}), wrongAxes(from, int(f))
+func (f Flip) numpy(_ *writer, a term) string { return fmt.Sprintf("np.flip(%s, %d)", a.code, f) }
+func (f Flip) torch(_ *writer, a term) string { return fmt.Sprintf("%s.flip(%d)", a.code, f) }
+func (f Flip) matlab(_ *writer, a term) string {
+	switch {
+	case a.rank() == 1: // be it a row or a column
+		return "flip(" + a.code + ")"
+	case f == 0:
+		return "flipud(" + a.code + ")"
+	case f == 1:
+		return "fliplr(" + a.code + ")"
+	}
+	return fmt.Sprintf("flip(%s, %d)", a.code, f+1)
 }
 
-func (f flip) numpy(_ *writer, a term) string { return fmt.Sprintf("np.flip(%s, %d)", a.code, f) }
-func (f flip) torch(_ *writer, a term) string { return fmt.Sprintf("%s.flip(%d)", a.code, f) }
-func (f flip) matlab(_ *writer, a term) string {
-	return fmt.Sprintf("flip(%s, %d)", a.code, a.dimension(int(f)))
+func (f Flip) golang(w *writer, a term) string {
+	w.uses["flip"] = true
+	if a.rank() == 1 {
+		return a.code + ".flip(0).flip(1)"
+	}
+	return fmt.Sprintf("%s.flip(%d)", a.code, f)
 }

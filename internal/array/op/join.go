@@ -38,7 +38,7 @@ func (j Join) Format(r *Rules) string { return strconv.Itoa(j.Axis + r.Base()) }
 func (j Join) rank(r *Rules, shapes [][]int) int {
 	rank := len(shapes[0])
 	for _, shape := range shapes {
-		if !r.RowMajor {
+		if !r.RowMajor() {
 			rank = max(rank, len(shape), j.Axis+1-btoi(j.Stacks))
 		}
 	}
@@ -65,9 +65,10 @@ func (j Join) shape(r *Rules, shapes [][]int) []int {
 				return nil
 			}
 		}
-		if total += nd.Dim(shape, j.Axis); r.RowMajor && len(shape) != rank {
+		if r.RowMajor() && len(shape) != rank {
 			return nil
 		}
+		total += nd.Dim(shape, j.Axis)
 	}
 	to := nd.Permuted(shapes[0], nd.Ascending(rank))
 	if j.Stacks {
@@ -86,20 +87,36 @@ func (j Join) Shape(r *Rules, shapes [][]int) []int {
 	return r.Trim(to)
 }
 
-// Apply returns the result, or nil if it has no [Join.Shape].
-func (j Join) Apply(r *Rules, parts ...*View) *View {
-	shapes := make([][]int, len(parts))
+// Apply runs the join.
+func (j Join) Apply(r *Rules, parts ...*array.Tensor) (*array.Tensor, error) {
+	views := make([]*View, len(parts))
+	like := parts[0]
 	for i, part := range parts {
-		shapes[i] = part.Shape
+		views[i] = ViewOf(r.Normal(part))
+		if len(part.Labels()) > len(like.Labels()) {
+			like = part
+		}
 	}
-	to := j.Shape(r, shapes)
+	if v := j.View(r, views...); v != nil {
+		return v.tensor(like)
+	}
+	shapes := make([]string, len(views))
+	for i, part := range views {
+		shapes[i] = nd.Times(part.Shape)
+	}
+	return nil, fmt.Errorf("parts of the shapes %s do not go together along that axis", strings.Join(shapes, " and "))
+}
+
+// View returns the result, or nil if it has no [Join.Shape].
+func (j Join) View(r *Rules, parts ...*View) *View {
+	to := j.Shape(r, Shapes(parts))
 	if to == nil {
 		return nil
 	}
 	v := &View{Shape: to, Len: nd.Product(to), Tracked: parts[0].Tracked}
 	v.data = make([]float64, 0, v.Len)
 	blocks := nd.Product(to[min(len(to), j.Axis+1):])
-	for block := range blocks {
+	for block := 0; len(v.data) < v.Len; block++ {
 		for _, part := range parts {
 			n := part.Len / blocks
 			v.data = append(v.data, part.Data()[block*n:][:n]...)
@@ -109,13 +126,20 @@ func (j Join) Apply(r *Rules, parts ...*View) *View {
 		if part.Partial && !v.Partial {
 			v.Partial, v.Tracked = true, part.Tracked
 		} else if part.Partial {
-			v.Tracked = slices.DeleteFunc(slices.Clone(v.Tracked), func(c float64) bool {
-				return !slices.ContainsFunc(part.Tracked, func(d float64) bool { return array.Same(c, d) })
-			})
+			v.Tracked = slices.DeleteFunc(slices.Clone(v.Tracked), func(c float64) bool { return !array.Holds(part.Tracked, c) })
 		}
-		v.Leeway = v.Leeway.With(array.Leeway{Computed: part.Leeway.Computed, Averaged: part.Leeway.Averaged})
+		v.Computed = v.Computed || part.Computed
 	}
 	return v
+}
+
+// Shapes returns the shape of each view.
+func Shapes(views []*View) [][]int {
+	shapes := make([][]int, len(views))
+	for i, v := range views {
+		shapes[i] = v.Shape
+	}
+	return shapes
 }
 
 // Splits yields the pairs of parts of which the view is a join.
@@ -125,12 +149,12 @@ func (v *View) Splits(r *Rules) iter.Seq[[2]*View] {
 		o[axis] = s
 		m, _ := r.Plan(o, v.Shape)
 		u := v.Through(m)
-		u.Leeway = v.Leeway
+		u.Tolerance = v.Tolerance
 		return u
 	}
 	return func(yield func([2]*View) bool) {
 		for axis, n := range v.Shape {
-			if n == 2 && (r.RowMajor || len(v.Shape) > 2) && !yield([2]*View{part(axis, indexOf(2, 0)), part(axis, indexOf(2, 1))}) {
+			if n == 2 && (r.RowMajor() || len(v.Shape) > 2) && !yield([2]*View{part(axis, indexOf(2, 0)), part(axis, indexOf(2, 1))}) {
 				return
 			}
 			for cut := 1; cut < n; cut++ {
@@ -142,15 +166,14 @@ func (v *View) Splits(r *Rules) iter.Seq[[2]*View] {
 	}
 }
 
-func (j Join) write(w *writer, parts []term, rank int) string {
+func (j Join) write(w *writer, parts []term) string {
+	rank := parts[0].rank()
 	list := make([]string, len(parts))
 	for i, a := range parts {
-		if !w.inMATLAB() {
-			a = a.widened(rank, false)
-		} else if j.Stacks && rank == 1 && j.Axis == 1 {
+		if w.inMATLAB() && j.Stacks && rank == 1 && j.Axis == 1 {
 			a.code += ".'"
-		} else if j.Stacks && rank > 1 {
-			a.code = permute(slices.Insert(nd.Ascending(rank), j.Axis, rank)).matlab(w, a)
+		} else if w.inMATLAB() && j.Stacks && rank > 1 {
+			a.code = Permute(slices.Insert(nd.Ascending(rank), j.Axis, rank)).matlab(w, a)
 		}
 		list[i] = a.code
 	}

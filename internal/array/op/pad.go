@@ -12,10 +12,10 @@ import (
 	"syngar/internal/array/nd"
 )
 
-// pad puts a constant before and after each axis, so many times.
-type pad struct {
-	widths [][2]int
-	fill   float64
+// Pad puts a constant before and after each axis, so many times.
+type Pad struct {
+	Widths [][2]int
+	Fill   float64
 }
 
 var padKind = &Kind{Name: "Pad", Constant: "border", Example: `"1 1, 0 2 with 0"`, Cost: 7,
@@ -54,9 +54,9 @@ var padKind = &Kind{Name: "Pad", Constant: "border", Example: `"1 1, 0 2 with 0"
 	},
 	parse: func(_ *Rules, text string) (Op, error) {
 		numbers, fill, err := parseFilled(text)
-		o := pad{fill: fill}
+		o := Pad{Fill: fill}
 		for ; len(numbers) > 1; numbers = numbers[2:] {
-			o.widths = append(o.widths, [2]int(numbers))
+			o.Widths = append(o.Widths, [2]int(numbers))
 		}
 		if len(numbers) > 0 {
 			err = errors.New("each axis has two widths")
@@ -67,7 +67,7 @@ var padKind = &Kind{Name: "Pad", Constant: "border", Example: `"1 1, 0 2 with 0"
 
 func (r *Rules) pads(widths [][][2]int) (ops []Op) {
 	for _, fill := range r.Fills {
-		ops = append(ops, opsOf(widths, func(w [][2]int) Op { return pad{w, fill} })...)
+		ops = append(ops, opsOf(widths, func(w [][2]int) Op { return Pad{w, fill} })...)
 	}
 	return ops
 }
@@ -103,74 +103,74 @@ func fillCost(fill float64) int {
 	return 20
 }
 
-func (o pad) Cost() (cost int) {
-	for _, w := range o.widths {
+func (o Pad) Cost() (cost int) {
+	for _, w := range o.Widths {
 		cost += w[0] + w[1]
 	}
-	return min(cost, 8) + fillCost(o.fill)
+	return min(cost, 8) + fillCost(o.Fill)
 }
 
-func (o pad) join(pattern string) string {
-	parts := make([]string, len(o.widths))
-	for i, w := range o.widths {
+func (o Pad) join(pattern string) string {
+	parts := make([]string, len(o.Widths))
+	for i, w := range o.Widths {
 		parts[i] = fmt.Sprintf(pattern, w[0], w[1])
 	}
 	return strings.Join(parts, ", ")
 }
 
-func (o pad) Format(*Rules) string {
-	return strconv.Quote(o.join("%d %d") + " with " + array.FormatEntry(o.fill, nil))
+func (o Pad) Format(*Rules) string {
+	return strconv.Quote(o.join("%d %d") + " with " + array.FormatEntry(o.Fill, nil))
 }
 
-func (o pad) plan(from []int) (*Map, error) {
-	if err := wrongRank(from, len(o.widths)); err != nil {
+func (o Pad) plan(from []int) (*Map, error) {
+	if err := wrongRank(from, len(o.Widths)); err != nil {
 		return nil, err
 	}
 	to := slices.Clone(from)
-	for axis, w := range o.widths {
+	for axis, w := range o.Widths {
 		to[axis] += w[0] + w[1]
 	}
 	m := indexed(from, to, func(axis, i int) int {
-		if i -= o.widths[axis][0]; i < from[axis] {
+		if i -= o.Widths[axis][0]; i < from[axis] {
 			return i
 		}
 		return -1
 	})
-	m.fill = o.fill
+	m.fill = o.Fill
 	return m, nil
 }
 
-func (o pad) numpy(w *writer, a term) string {
-	widths, n := o.join("(%d, %d)"), o.widths[0][0]
-	if !slices.ContainsFunc(o.widths, func(w [2]int) bool { return w != [2]int{n, n} }) {
+func (o Pad) numpy(w *writer, a term) string {
+	widths, n := o.join("(%d, %d)"), o.Widths[0][0]
+	if !slices.ContainsFunc(o.Widths, func(w [2]int) bool { return w != [2]int{n, n} }) {
 		widths = strconv.Itoa(n)
-	} else if len(o.widths) > 1 {
+	} else if len(o.Widths) > 1 {
 		widths = "(" + widths + ")"
 	}
-	if o.fill != 0 {
-		widths += ", constant_values=" + w.number(o.fill)
+	if o.Fill != 0 {
+		widths += ", constant_values=" + w.number(o.Fill)
 	}
-	return fmt.Sprintf("np.pad(%s, %s)", w.holding(a, o.fill), widths)
+	return fmt.Sprintf("np.pad(%s, %s)", w.holding(a, o.Fill), widths)
 }
 
-func (o pad) torch(w *writer, a term) string {
-	o.widths = slices.Clone(o.widths)
-	slices.Reverse(o.widths)
+func (o Pad) torch(w *writer, a term) string {
+	o.Widths = slices.Clone(o.Widths)
+	slices.Reverse(o.Widths)
 	value := ""
-	if o.fill != 0 {
-		value = ", value=" + w.number(o.fill)
+	if o.Fill != 0 {
+		value = ", value=" + w.number(o.Fill)
 	}
-	return fmt.Sprintf("torch.nn.functional.pad(%s, (%s)%s)", w.holding(a, o.fill), o.join("%d, %d"), value)
+	return fmt.Sprintf("torch.nn.functional.pad(%s, (%s)%s)", w.holding(a, o.Fill), o.join("%d, %d"), value)
 }
 
-func (o pad) matlab(w *writer, a term) string {
+func (o Pad) matlab(w *writer, a term) string {
 	a.code = w.variable(a)
-	sizes, inside := make([]string, len(o.widths)), make(slice, len(o.widths))
-	for axis, width := range o.widths {
+	sizes, inside := make([]string, len(o.Widths)), make(slice, len(o.Widths))
+	for axis, width := range o.Widths {
 		sizes[axis] = strings.TrimSuffix(fmt.Sprint(w.extent(a, axis), " + ", width[0]+width[1]), " + 0")
 		inside[axis] = span{first: width[0], last: -1 - width[1], step: 1}
 	}
-	return w.placed(a, o.fill, sizes, inside.join(func(s span) string { return s.matlab(false) }))
+	return w.placed(a, o.Fill, sizes, inside.join(func(s span) string { return s.matlab(false) }))
 }
 
-func (pad) noun() string { return "border" }
+func (Pad) noun() string { return "border" }

@@ -11,42 +11,61 @@ import (
 	"syngar/internal/array/nd"
 )
 
-// pool makes one element of all those along some axes, which it drops or keeps at size 1.
-type pool struct {
-	*fold
-	axes []int
-	keep bool
+// Pool makes one element of all those along some axes, which it drops or keeps at size 1.
+type Pool struct {
+	*Fold
+	Axes []int
+	Keep bool
 }
 
-// A fold is a way to combine elements. A NaN among them gives NaN, as in NumPy.
-type fold struct {
-	name    string
-	combine func(a, b float64) float64
-	leeway  array.Leeway
+// A Fold is a way to combine elements. A NaN among them gives NaN, as in NumPy.
+type Fold struct {
+	name     string
+	combine  func(a, b float64) float64
+	invents  bool // the result need not be one of the elements
+	averages bool
 }
 
-var poolKinds = []*Kind{
-	poolKind("Sum", 10, fold{"sum", add, array.Leeway{Computed: true}}),
-	poolKind("Mean", 24, fold{"mean", add, array.Leeway{Computed: true, Averaged: true}}),
-	poolKind("Max", 30, fold{name: "max", combine: math.Max}),
-	poolKind("Min", 31, fold{name: "min", combine: math.Min}),
+// The folds.
+var (
+	Sum  = &Fold{name: "sum", combine: add, invents: true}
+	Mean = &Fold{name: "mean", combine: add, invents: true, averages: true}
+	Max  = &Fold{name: "max", combine: func(a, b float64) float64 { return max(a, b) }}
+	Min  = &Fold{name: "min", combine: func(a, b float64) float64 { return min(a, b) }}
+)
+
+// SkippingNaN returns a fold that passes over NaN, as MATLAB's max and min do. It has no code.
+func (f Fold) SkippingNaN() *Fold {
+	combine := f.combine
+	f.combine = func(a, b float64) float64 {
+		switch {
+		case math.IsNaN(a):
+			return b
+		case math.IsNaN(b):
+			return a
+		}
+		return combine(a, b)
+	}
+	return &f
 }
+
+var poolKinds = []*Kind{poolKind("Sum", 10, Sum), poolKind("Mean", 24, Mean), poolKind("Max", 30, Max), poolKind("Min", 31, Min)}
 
 func add(a, b float64) float64 { return a + b }
 
-func poolKind(name string, cost int, f fold) *Kind {
+func poolKind(name string, cost int, f *Fold) *Kind {
 	list := func(r *Rules, shape []int, count int) (ops []Op) {
 		if r.Names || len(shape) > 8 {
 			return nil
 		}
 		for _, axes := range subsets(len(shape)) {
 			if sizes := nd.Permuted(shape, axes); !slices.Contains(sizes, 1) && (count == 0 || nd.Product(sizes) == count) {
-				ops = append(ops, pool{&f, axes, false}, pool{&f, axes, true})
+				ops = append(ops, Pool{f, axes, false}, Pool{f, axes, true})
 			}
 		}
 		return ops
 	}
-	return &Kind{Name: name, Constant: f.name + "_axes", Example: `[1, 2], or [1, "keep"] to keep the axis`, Cost: cost, Invents: f.leeway.Computed,
+	return &Kind{Name: name, Constant: f.name + "_axes", Example: `[1, 2], or [1, "keep"] to keep the axis`, Cost: cost, Invents: f.invents,
 		free: func(r *Rules, shape []int) []Op { return list(r, shape, 0) },
 		between: func(r *Rules, from, to []int) []Op {
 			if n, m := nd.Product(from), nd.Product(to); m > 0 && n > m && n%m == 0 && r.mayHold(from, to) {
@@ -59,7 +78,7 @@ func poolKind(name string, cost int, f fold) *Kind {
 			if slices.Sort(axes); err == nil && axes == nil {
 				err = errors.New("it names no axis")
 			}
-			return pool{&f, axes, strings.Contains(text, "keep")}, err
+			return Pool{f, axes, strings.Contains(text, "keep")}, err
 		},
 	}
 }
@@ -74,7 +93,7 @@ func subsets(rank int) (list [][]int) {
 
 // A pooling is a fold over the group of elements that starts at a position.
 type pooling struct {
-	*fold
+	*Fold
 	sizes, steps []int
 	count        int
 }
@@ -92,73 +111,85 @@ func (p *pooling) over(v *View, position int) (result float64) {
 		}
 		for axis, n := range p.sizes {
 			position += p.steps[axis]
-			if index[axis]++; index[axis] < n {
+			index[axis]++
+			if index[axis] < n {
 				break
 			}
 			position, index[axis] = position-n*p.steps[axis], 0
 		}
 	}
-	if p.leeway.Averaged {
+	if p.averages {
 		result /= float64(p.count)
 	}
 	return result
 }
 
 // Cost prefers later axes, since a window's come last.
-func (o pool) Cost() int { return len(o.axes) + btoi(o.keep) + max(0, 4-slices.Max(o.axes)) }
+func (o Pool) Cost() int { return len(o.Axes) + btoi(o.Keep) + max(0, 4-slices.Max(o.Axes)) }
 
-func (o pool) Format(r *Rules) string {
-	if o.keep {
-		return "[" + nd.Join(o.axes, r.Base(), ", ") + `, "keep"]`
+func (o Pool) Format(r *Rules) string {
+	if o.Keep {
+		return "[" + nd.Join(o.Axes, r.Base(), ", ") + `, "keep"]`
 	}
-	return vector(o.axes, r.Base())
+	return vector(o.Axes, r.Base())
 }
 
-func (o pool) plan(from []int) (*Map, error) {
-	if err := wrongAxes(from, o.axes...); err != nil {
+func (o Pool) plan(from []int) (*Map, error) {
+	if err := wrongAxes(from, o.Axes...); err != nil {
 		return nil, err
 	}
-	rest, steps, sizes := others(len(from), o.axes...), nd.Strides(from, len(from)), nd.Permuted(from, o.axes)
+	rest, steps, sizes := others(len(from), o.Axes...), nd.Strides(from, len(from)), nd.Permuted(from, o.Axes)
 	m := strided(nd.Permuted(from, rest), nd.Permuted(steps, rest))
-	if o.keep {
+	if o.Keep {
 		m = strided(slices.Clone(from), steps)
-		for _, axis := range o.axes {
-			m.shape[axis] = 1
+		for _, axis := range o.Axes {
+			m.way.Shape[axis] = 1
 		}
 	}
-	m.pool = &pooling{o.fold, sizes, nd.Permuted(steps, o.axes), nd.Product(sizes)}
+	m.pool = &pooling{o.Fold, sizes, nd.Permuted(steps, o.Axes), nd.Product(sizes)}
 	return m, nil
 }
 
-func (o pool) python(a term, method, axis, keep string) string {
-	if !o.keep {
+func (o Pool) python(a term, method, axis, keep string) string {
+	if !o.Keep {
 		keep = ""
 	}
-	return fmt.Sprintf("%s.%s(%s=%s%s)", a.code, method, axis, tuple(o.axes), keep)
+	return fmt.Sprintf("%s.%s(%s=%s%s)", a.code, method, axis, tuple(o.Axes), keep)
 }
 
-func (o pool) numpy(_ *writer, a term) string { return o.python(a, o.name, "axis", ", keepdims=True") }
+func (o Pool) numpy(_ *writer, a term) string { return o.python(a, o.name, "axis", ", keepdims=True") }
 
-func (o pool) torch(_ *writer, a term) string {
+func (o Pool) torch(_ *writer, a term) string {
 	method := o.name
-	if o.leeway.Averaged {
+	if o.averages {
 		method = "double()." + method // it takes no mean of integers
-	} else if !o.leeway.Computed {
+	} else if !o.invents {
 		method = "a" + method
 	}
 	return o.python(a, method, "dim", ", keepdim=True")
 }
 
-func (o pool) matlab(_ *writer, a term) string {
-	pattern := "%s(%s, %d)"
-	if !o.leeway.Computed {
-		pattern = "%s(%s, [], %d)"
+func (o Pool) matlab(w *writer, a term) string {
+	for _, axis := range o.Axes {
+		a.code = o.matlabAlong(w, a, a.dimension(axis))
 	}
-	for _, axis := range o.axes {
-		a.code = fmt.Sprintf(pattern, o.name, a.code, a.dimension(axis))
-	}
-	if o.keep {
+	if o.Keep {
 		return a.code
 	}
-	return squeezed(a.code, a.rank(), o.axes)
+	return squeezed(a.code, a.rank(), o.Axes)
+}
+
+// matlabAlong writes the fold along one dimension. MATLAB's max and min skip NaN,
+// so where the examples show one it is put back.
+func (f *Fold) matlabAlong(w *writer, a term, dimension int) string {
+	if f.invents {
+		return fmt.Sprintf("%s(%s, %d)", f.name, a.code, dimension)
+	}
+	if !w.NaN {
+		return fmt.Sprintf("%s(%s, [], %d)", f.name, a.code, dimension)
+	}
+	from := w.variable(a)
+	to := w.assign(fmt.Sprintf("%s(%s, [], %d)", f.name, from, dimension))
+	w.lines = append(w.lines, fmt.Sprintf("%s(any(isnan(%s), %d)) = NaN;", to, from, dimension))
+	return to
 }

@@ -1,30 +1,31 @@
 package op
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"syngar/internal/array"
-	"syngar/internal/array/code"
 	"syngar/internal/array/nd"
-	"syngar/internal/array/reading"
 	"syngar/internal/array/size"
 )
 
-// reshape keeps the elements in their order. Its sizes are in terms of the argument's axes.
-type reshape struct {
-	sizes    []size.Size
-	rowMajor bool
+// Reshape keeps the elements in their order. Its sizes are in terms of the
+// argument's axes, unless its [Tree] measures another array.
+type Reshape struct {
+	Sizes []size.Size
+	Order array.Dialect
 }
 
-var reshapeKind = &Kind{Name: "Reshape", Constant: "shape", Example: "[2, -1]", Cost: 4, Merges: true,
+// ReshapeKind is the kind of a [Reshape] in the rules' own order.
+var ReshapeKind = &Kind{Name: "Reshape", Constant: "shape", Example: "[2, -1]", Cost: 4, Merges: true,
 	free: func(r *Rules, shape []int) []Op {
-		return opsOf(r.shapesLike(shape), func(to []int) Op { return reshape{size.Consts(to), r.RowMajor} })
+		return opsOf(r.shapesLike(shape), func(to []int) Op { return Reshape{size.Consts(to), r.Dialect} })
 	},
-	between: func(r *Rules, from, to []int) []Op { return reshapeBetween(from, to, r.RowMajor) },
+	between: func(r *Rules, from, to []int) []Op { return reshapeBetween(from, to, r.Dialect) },
 	sources: func(r *Rules, result *View) [][]int { return r.shapesLike(result.Shape) },
-	parse:   func(r *Rules, text string) (Op, error) { return parseReshape(r, text, r.RowMajor) },
+	parse:   func(r *Rules, text string) (Op, error) { return parseReshape(r, text, r.Dialect) },
 }
 
 // refillKind is the reshape in the other rules' order of elements. A mere
@@ -32,22 +33,29 @@ var reshapeKind = &Kind{Name: "Reshape", Constant: "shape", Example: "[2, -1]", 
 var refillKind = &Kind{Name: "ReshapeColumns", Alias: "ReshapeRows", Constant: "sizes", Example: "[2, -1]", Cost: 40, Merges: true,
 	free:    func(r *Rules, shape []int) []Op { return refillBetween(r, shape, r.Trim([]int{nd.Product(shape)})) },
 	between: refillBetween,
-	sources: reshapeKind.sources,
-	parse:   func(r *Rules, text string) (Op, error) { return parseReshape(r, text, !r.RowMajor) },
+	sources: ReshapeKind.sources,
+	parse:   func(r *Rules, text string) (Op, error) { return parseReshape(r, text, r.other()) },
+}
+
+func (r *Rules) other() array.Dialect {
+	if r.RowMajor() {
+		return array.MATLAB
+	}
+	return array.NumPy
 }
 
 func refillBetween(r *Rules, from, to []int) []Op {
 	if !r.Resizes {
 		return nil
 	}
-	return reshapeBetween(from, to, !r.RowMajor)
+	return reshapeBetween(from, to, r.other())
 }
 
-func reshapeBetween(from, to []int, rowMajor bool) []Op {
+func reshapeBetween(from, to []int, order array.Dialect) []Op {
 	if nd.Product(from) != nd.Product(to) || slices.Equal(from, to) {
 		return nil
 	}
-	return []Op{reshape{size.Consts(to), rowMajor}}
+	return []Op{Reshape{size.Consts(to), order}}
 }
 
 // shapesLike lists other shapes with as many elements: those that cut axes in
@@ -91,108 +99,112 @@ func (r *Rules) shapesLike(shape []int) (list [][]int) {
 	return list
 }
 
-func parseReshape(r *Rules, text string, rowMajor bool) (Op, error) {
-	o := reshape{rowMajor: rowMajor}
+func parseReshape(r *Rules, text string, order array.Dialect) (Op, error) {
+	o := Reshape{Order: order}
 	for _, word := range words(text) {
 		s, err := size.Parse(word, r.Base())
 		if word == "-1" {
 			s = size.Rest
+		} else if word == "0" {
+			s = size.Const(0)
 		} else if err != nil {
 			return nil, err
 		}
-		o.sizes = append(o.sizes, s)
+		o.Sizes = append(o.Sizes, s)
 	}
 	return o, nil
 }
 
-func (o reshape) Cost() int { return 2 * len(o.sizes) }
+func (o Reshape) Cost() int { return 2 * len(o.Sizes) }
 
-func (o reshape) Format(r *Rules) string {
+func (o Reshape) Format(r *Rules) string {
 	return "[" + o.write(func(s size.Size) string {
 		return s.Format(func(i int) string { return fmt.Sprint("n", i+r.Base()) }, "*", "/")
-	}, "-1", ", ") + "]"
+	}, "-1") + "]"
 }
 
-func (o reshape) write(format func(size.Size) string, rest, sep string) string {
-	parts := make([]string, len(o.sizes))
-	for i, s := range o.sizes {
-		if parts[i] = rest; s != size.Rest {
+func (o Reshape) write(format func(size.Size) string, rest string) string {
+	parts := make([]string, len(o.Sizes))
+	for i, s := range o.Sizes {
+		parts[i] = rest
+		if s != size.Rest {
 			parts[i] = format(s)
 		}
 	}
-	return strings.Join(parts, sep)
+	return strings.Join(parts, ", ")
 }
 
-func (o reshape) plan(from []int) (*Map, error) {
-	to, err := size.Resolve(o.sizes, from, nd.Product(from))
-	if err != nil {
-		return nil, err
-	} else if nd.Product(to) != nd.Product(from) {
-		return nil, fmt.Errorf("its argument has %d elements, and the new shape holds %d", nd.Product(from), nd.Product(to))
-	} else if !o.rowMajor {
-		return strided(to, nd.Strides(to, len(to))), nil
+func (Reshape) noun() string { return "shape" }
+
+// Constant reports whether no size follows another array's.
+func (o Reshape) Constant() bool {
+	return size.Product(o.Sizes).Fixed() && !slices.Contains(o.Sizes, size.Rest)
+}
+
+// Of returns the reshape with each variable replaced by a size.
+func (o Reshape) Of(variables []size.Size) Reshape {
+	sizes := make([]size.Size, len(o.Sizes))
+	for i, s := range o.Sizes {
+		sizes[i] = s.Of(variables)
 	}
-	m, steps := strided(to, nd.Reversed(nd.Strides(nd.Reversed(to), len(to)))), nd.Strides(from, len(from))
-	m.then = func(flat int) (position int) {
-		for axis := len(from) - 1; axis >= 0; axis-- {
-			position, flat = position+flat%from[axis]*steps[axis], flat/from[axis]
-		}
-		return position
+	return Reshape{sizes, o.Order}
+}
+
+func (o Reshape) plan(from []int) (*Map, error) {
+	n := nd.Product(from)
+	to, err := size.Resolve(o.Sizes, from, n)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("its argument is %s, and %w", nd.Times(from), err)
+	case nd.Product(to) != n:
+		return nil, fmt.Errorf("its argument is %s, with %d elements, and the new shape holds %d", nd.Times(from), n, nd.Product(to))
+	case o.Order == array.MATLAB:
+		return inOrder(to), nil
 	}
+	// By rows is by columns, between two reversals of the axes.
+	m := rearranging(array.Transposition(nd.Reversed(to)))
+	m.of = rearranging(array.Transposition(from))
 	return m, nil
 }
 
-func (o reshape) readings(shape []int) (list []Op) {
-	to, err := size.Resolve(o.sizes, shape, nd.Product(shape))
-	if err != nil {
-		return []Op{o}
-	}
-	run := code.Program{Input: shape, Ops: []code.Op{code.Reshape{Shape: size.Consts(to), From: len(shape), RowMajor: o.rowMajor}}}
-	for _, r := range (reading.Source{Runs: []code.Program{run}, RowMajor: o.rowMajor}).All() {
-		list = append(list, reshape{size.WithRest(r.Ops()[0].(code.Reshape).Shape), o.rowMajor})
-	}
-	return list
+// turned returns the program that reshapes another's result, for a language of
+// the other order. The sizes follow the axes of measured.
+func (o Reshape) turned(t *Tree, rank int, measured *Tree, order array.Dialect) *Tree {
+	sizes := slices.Clone(o.Sizes)
+	slices.Reverse(sizes)
+	t = reversal(rank).after(t).Then(Reshape{sizes, order})
+	t.Measured = measured
+	return reversal(len(sizes)).after(t)
 }
 
-func (o reshape) in(w *writer, a term, rest, sep string) string {
-	return o.write(func(s size.Size) string { return w.size(a, s) }, rest, sep)
+// sizes writes them in a language, which has a sign for the one that is worked out.
+func (o Reshape) sizes(w *writer, a term, rest string) string {
+	return o.write(func(s size.Size) string { return w.size(a, s) }, rest)
 }
 
-// turned writes the reshape in a language of the other order, between two reversals of the axes.
-func (o reshape) turned(w *writer, a term, write func(Op, *writer, term) string) string {
-	o.sizes = slices.Clone(o.sizes)
-	slices.Reverse(o.sizes)
-	if o.rowMajor = !o.rowMajor; a.rank() > 1 {
-		a.code = write(permute(nd.Reversed(nd.Ascending(a.rank()))), w, a)
-	}
-	if a.code = write(o, w, a); len(o.sizes) < 2 {
-		return a.code
-	}
-	return write(permute(nd.Reversed(nd.Ascending(len(o.sizes)))), w, term{code: a.code, shape: ones(len(o.sizes))})
-}
-
-func (o reshape) numpy(w *writer, a term) string {
-	if o.rowMajor || len(o.sizes) == 0 {
+func (o Reshape) numpy(w *writer, a term) string {
+	if o.Order == array.NumPy || len(o.Sizes) == 0 {
 		return o.torch(w, a)
 	}
-	return fmt.Sprintf("%s.reshape(%s, order='F')", a.code, o.in(w, a, "-1", ", "))
+	return fmt.Sprintf("%s.reshape(%s, order='F')", a.code, o.sizes(w, a, "-1"))
 }
 
-func (o reshape) torch(w *writer, a term) string {
-	if len(o.sizes) == 0 {
-		return a.code + ".reshape(())"
-	} else if !o.rowMajor {
-		return o.turned(w, a, Op.torch)
+func (o Reshape) torch(w *writer, a term) string {
+	return fmt.Sprintf("%s.reshape(%s)", a.code, cmp.Or(o.sizes(w, a, "-1"), "()"))
+}
+
+// matrix returns the reshape with at least two axes.
+func (o Reshape) matrix() Reshape {
+	o.Sizes = append(size.Consts(nd.Ones(2-len(o.Sizes))), o.Sizes...)
+	return o
+}
+
+func (o Reshape) matlab(w *writer, a term) string {
+	sizes := o.matrix().sizes(w, a, "[]")
+	if o.Constant() {
+		sizes = "[" + strings.ReplaceAll(sizes, ",", "") + "]"
 	}
-	return fmt.Sprintf("%s.reshape(%s)", a.code, o.in(w, a, "-1", ", "))
+	return fmt.Sprintf("reshape(%s, %s)", a.code, sizes)
 }
 
-func (o reshape) matlab(w *writer, a term) string {
-	if o.rowMajor {
-		return o.turned(w, a, Op.matlab)
-	}
-	o.sizes = append(size.Consts(ones(max(0, 2-len(o.sizes)))), o.sizes...)
-	return fmt.Sprintf("reshape(%s, %s)", a.code, o.in(w, a, "[]", ", "))
-}
-
-func (reshape) noun() string { return "shape" }
+func (o Reshape) golang(w *writer, a term) string { return o.matrix().torch(w, a) }

@@ -11,8 +11,8 @@ import (
 	"syngar/internal/array/nd"
 )
 
-// roll shifts each axis round by so many places.
-type roll []int
+// Roll shifts each axis round by so many places.
+type Roll []int
 
 // half is the shift by half of an axis, rounded down, as fftshift makes.
 const half = math.MaxInt32
@@ -23,7 +23,7 @@ var rollKind = &Kind{Name: "Roll", Constant: "shifts", Example: "[1, -2]", Cost:
 		if nd.Product(shape) > 400 { // too many to combine them all
 			list = append(list, perAxis(shape, 400, func(n int) []int { return []int{0, 1, n / 2, -1, 2, -2}[:min(n, 6)] })...)
 		}
-		return opsOf(list, func(shifts []int) Op { return roll(shifts) })
+		return opsOf(list, func(shifts []int) Op { return Roll(shifts) })
 	},
 	parse: func(_ *Rules, text string) (Op, error) {
 		shifts, err := integers(strings.ReplaceAll(text, "half", "0"), -array.MaxElements)
@@ -32,29 +32,29 @@ var rollKind = &Kind{Name: "Roll", Constant: "shifts", Example: "[1, -2]", Cost:
 				shifts[i] = half
 			}
 		}
-		return roll(shifts), err
+		return Roll(shifts), err
 	},
 }
 
-func (o roll) Cost() (cost int) {
+func (o Roll) Cost() (cost int) {
 	for _, axis := range where(o, 0) {
 		cost += 2 + min(1, max(o[axis], -o[axis])-1)
 	}
 	return cost
 }
 
-func (o roll) Format(*Rules) string {
+func (o Roll) Format(*Rules) string {
 	return strings.ReplaceAll(vector(o, 0), strconv.Itoa(half), `"half"`)
 }
 
-func (o roll) on(axis, n int) int {
+func (o Roll) on(axis, n int) int {
 	if o[axis] == half {
 		return n / 2
 	}
 	return o[axis]
 }
 
-func (o roll) plan(from []int) (*Map, error) {
+func (o Roll) plan(from []int) (*Map, error) {
 	return indexed(from, from, func(axis, i int) int {
 		n := from[axis]
 		return (i - o.on(axis, n)%n + n) % n
@@ -63,7 +63,7 @@ func (o roll) plan(from []int) (*Map, error) {
 
 // readings has the shifts as they are, the other way round, and as halves. Those
 // come first if more than one place is shifted along every axis together.
-func (o roll) readings(shape []int) []Op {
+func (o Roll) readings(shape []int) []Op {
 	halves, back, all, places := slices.Clone(o), slices.Clone(o), true, 0
 	for axis, n := range shape {
 		shift := o.on(axis, n)
@@ -86,7 +86,7 @@ func (o roll) readings(shape []int) []Op {
 	return list
 }
 
-func (o roll) shifts(axes []int, halved func(axis int) string) []string {
+func (o Roll) shifts(axes []int, halved func(axis int) string) []string {
 	parts := make([]string, len(axes))
 	for i, axis := range axes {
 		if parts[i] = strconv.Itoa(o[axis]); o[axis] == half {
@@ -96,7 +96,7 @@ func (o roll) shifts(axes []int, halved func(axis int) string) []string {
 	return parts
 }
 
-func (o roll) python(w *writer, a term, pattern string) string {
+func (o Roll) python(w *writer, a term, pattern string) string {
 	axes := where(o, 0)
 	shifts := strings.Join(o.shifts(axes, func(axis int) string { return w.extent(a, axis) + " // 2" }), ", ")
 	if len(axes) != 1 {
@@ -105,10 +105,10 @@ func (o roll) python(w *writer, a term, pattern string) string {
 	return fmt.Sprintf(pattern, a.code, shifts, tuple(axes))
 }
 
-func (o roll) numpy(w *writer, a term) string { return o.python(w, a, "np.roll(%s, %s, axis=%s)") }
-func (o roll) torch(w *writer, a term) string { return o.python(w, a, "%s.roll(%s, dims=%s)") }
+func (o Roll) numpy(w *writer, a term) string { return o.python(w, a, "np.roll(%s, %s, axis=%s)") }
+func (o Roll) torch(w *writer, a term) string { return o.python(w, a, "%s.roll(%s, dims=%s)") }
 
-func (o roll) matlab(w *writer, a term) string {
+func (o Roll) matlab(w *writer, a term) string {
 	shifts := o.shifts(nd.Ascending(len(o)), func(axis int) string { return "floor(" + w.extent(a, axis) + " / 2)" })
 	if axes := where(o, 0); len(axes) == 1 {
 		return fmt.Sprintf("circshift(%s, %s, %d)", a.code, shifts[axes[0]], a.dimension(axes[0]))
@@ -116,4 +116,4 @@ func (o roll) matlab(w *writer, a term) string {
 	return fmt.Sprintf("circshift(%s, [%s])", a.code, strings.Join(shifts, ", "))
 }
 
-func (roll) noun() string { return "shifts" }
+func (Roll) noun() string { return "shifts" }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"syngar/internal/array"
 	"syngar/internal/array/nd"
 )
 
@@ -15,12 +16,12 @@ type slice []span
 var sliceKind = &Kind{Name: "Slice", Constant: "spans", Example: `"::2, 1:-1" by NumPy's rules, or "1:2:end, 2:end-1" by MATLAB's`,
 	Cost: 5, Merges: true, match: matchSlice,
 	free: func(r *Rules, shape []int) []Op {
-		return opsOf(perAxis(shape, 700, func(n int) []span { return commonSpans(n, r.RowMajor || len(shape) > 2) }), func(s []span) Op { return slice(s) })
+		return opsOf(perAxis(shape, 700, func(n int) []span { return commonSpans(n, r.RowMajor() || len(shape) > 2) }), func(s []span) Op { return slice(s) })
 	},
 	parse: func(r *Rules, text string) (Op, error) {
 		var o slice
 		for part := range strings.SplitSeq(strings.NewReplacer(" ", "", `"`, "").Replace(text), ",") {
-			s, err := parseSpan(part, r.RowMajor)
+			s, err := parseSpan(part, r.RowMajor())
 			if o = append(o, s); err != nil {
 				return nil, err
 			}
@@ -44,7 +45,7 @@ func matchSlice(r *Rules, from, to *View, try func(Op) bool) int {
 		return 1
 	}
 	m := sliceMatch{Rules: r, from: from, to: to, try: try, spans: make(slice, len(from.Shape)), origin: make([]int, len(from.Shape)),
-		steps: nd.Strides(from.Shape, len(from.Shape)), lenient: to.Leeway.Misses > 0}
+		steps: nd.Strides(from.Shape, len(from.Shape)), lenient: to.Tolerance.Misses > 0}
 	visit := func(position int) bool {
 		if !m.lenient && !from.mayBe(position, to, 0) {
 			return true
@@ -68,7 +69,7 @@ func matchSlice(r *Rules, from, to *View, try func(Op) bool) int {
 // mayHold reports whether the axes of one shape fit, in order, within those of another.
 func (r *Rules) mayHold(from, to []int) bool {
 	for _, n := range to {
-		if n == 1 && !r.RowMajor {
+		if n == 1 && !r.RowMajor() {
 			continue
 		}
 		for len(from) > 0 && from[0] < n {
@@ -99,7 +100,7 @@ func (m *sliceMatch) extend(axis, out, outStep int) bool {
 	}
 	m.work++
 	n, at, count := m.from.Shape[axis], m.origin[axis], nd.Dim(m.to.Shape, out)
-	if count == 1 && (out < len(m.to.Shape) || !m.RowMajor) {
+	if count == 1 && (out < len(m.to.Shape) || !m.RowMajor()) {
 		if m.spans[axis] = spanOf(n, at, 1, 1); !m.extend(axis+1, out+1, outStep) {
 			return false
 		}
@@ -117,7 +118,7 @@ func (m *sliceMatch) extend(axis, out, outStep int) bool {
 		}
 	}
 	// MATLAB keeps a matrix's axes, whatever the subscripts.
-	if !m.RowMajor && len(m.spans) == 2 {
+	if !m.RowMajor() && len(m.spans) == 2 {
 		return true
 	}
 	m.spans[axis] = indexOf(n, at)
@@ -140,7 +141,7 @@ func (o slice) join(write func(span) string) string {
 }
 
 func (o slice) Format(r *Rules) string {
-	if r.RowMajor {
+	if r.RowMajor() {
 		return strconv.Quote(o.join(span.python))
 	}
 	return strconv.Quote(o.join(func(s span) string { return s.matlab(true) }))
@@ -150,7 +151,7 @@ func (o slice) plan(from []int) (*Map, error) {
 	if err := wrongRank(from, len(o)); err != nil {
 		return nil, err
 	}
-	var shape, steps []int
+	shape, steps := []int{}, []int{}
 	start, stride := 0, 1
 	for axis, s := range o {
 		first, count := s.on(from[axis])
@@ -161,15 +162,7 @@ func (o slice) plan(from []int) (*Map, error) {
 		}
 		start, stride = start+first*stride, stride*from[axis]
 	}
-	if shape == nil {
-		return &Map{shape: []int{}, then: func(int) int { return start }}, nil
-	}
-	return &Map{shape: shape, along: func(axis, i int) int {
-		if axis == 0 {
-			return start + i*steps[0]
-		}
-		return i * steps[axis]
-	}}, nil
+	return &Map{way: array.Strided{Shape: shape, Steps: steps, Start: start}}, nil
 }
 
 func (o slice) readings(shape []int) []Op {

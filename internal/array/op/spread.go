@@ -88,8 +88,8 @@ func (o spread) numpy(w *writer, a term) string {
 // torch pads after each entry, on an axis of its own, and cuts the last gap off.
 func (o spread) torch(w *writer, a term) string {
 	for _, axis := range where(o.gaps, 0) {
-		after, cut := pad{make([][2]int, len(o.gaps)-axis), o.fill}, slices.Repeat(slice{whole}, axis+1)
-		after.widths[0][1], cut[axis].last = o.gaps[axis], -1-o.gaps[axis]
+		after, cut := Pad{make([][2]int, len(o.gaps)-axis), o.fill}, slices.Repeat(slice{whole}, axis+1)
+		after.Widths[0][1], cut[axis].last = o.gaps[axis], -1-o.gaps[axis]
 		a.code += fmt.Sprintf(".unsqueeze(%d)", axis+1)
 		a.code = fmt.Sprintf("%s.flatten(%d, %d)", after.torch(w, a), axis, axis+1)
 		a.code = cut.torch(w, a)

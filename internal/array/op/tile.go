@@ -4,34 +4,32 @@ import (
 	"fmt"
 	"slices"
 
+	"syngar/internal/array"
 	"syngar/internal/array/nd"
 )
 
-// tile lays copies of the whole side by side, so many along each axis. It may add axes.
-type tile struct {
-	counts   []int
-	rowMajor bool
-}
+// Tile lays copies of the whole side by side, so many along each axis. It may add axes.
+type Tile []int
 
 var tileKind = &Kind{Name: "Tile", Constant: "copies", Example: "[2, 3]", Cost: 5, Merges: true,
 	free: func(r *Rules, shape []int) []Op {
-		return opsOf(fewCopies(widen(shape, max(2, len(shape)), r.RowMajor)), func(counts []int) Op {
+		return opsOf(fewCopies(r.Raise(shape, 2)), func(counts []int) Op {
 			if len(shape) == 1 && counts[0] == 1 {
 				counts = counts[1:]
 			}
-			return tile{counts, r.RowMajor}
+			return Tile(counts)
 		})
 	},
 	between: func(r *Rules, from, to []int) []Op {
-		if counts := ratios(widen(from, len(to), r.RowMajor), to); counts != nil {
-			return []Op{tile{counts, r.RowMajor}}
+		if counts := ratios(r.Raise(from, len(to)), to); counts != nil {
+			return []Op{Tile(counts)}
 		}
 		return nil
 	},
 	sources: func(r *Rules, result *View) (list [][]int) {
 		for _, shape := range shrunk(result, func(i, n, count int) int { return i % (n / count) }) {
 			list = append(list, r.Trim(shape))
-			for r.RowMajor && len(shape) > 1 && shape[0] == 1 {
+			for r.RowMajor() && len(shape) > 1 && shape[0] == 1 {
 				shape = shape[1:]
 				list = append(list, shape)
 			}
@@ -40,7 +38,7 @@ var tileKind = &Kind{Name: "Tile", Constant: "copies", Example: "[2, 3]", Cost: 
 	},
 	parse: func(r *Rules, text string) (Op, error) {
 		counts, err := integers(text, 1)
-		return tile{counts, r.RowMajor}, err
+		return Tile(counts), err
 	},
 }
 
@@ -90,36 +88,32 @@ func times(shape, counts []int) []int {
 	return to
 }
 
-func (o tile) Cost() int            { return len(where(o.counts, 1)) }
-func (o tile) Format(*Rules) string { return vector(o.counts, 0) }
+func (o Tile) Cost() int            { return len(where(o, 1)) }
+func (o Tile) Format(*Rules) string { return vector(o, 0) }
 
-func (o tile) plan(from []int) (*Map, error) {
-	from = widen(from, len(o.counts), o.rowMajor)
-	if err := wrongRank(from, len(o.counts)); err != nil {
+func (o Tile) rank() int { return len(o) }
+
+func (o Tile) plan(from []int) (*Map, error) {
+	from = array.NumPy.Raise(from, len(o))
+	if err := wrongRank(from, len(o)); err != nil {
 		return nil, err
 	}
-	return indexed(from, times(from, o.counts), func(axis, i int) int { return i % from[axis] }), nil
+	return indexed(from, times(from, o), func(axis, i int) int { return i % from[axis] }), nil
 }
 
-func (o tile) numpy(_ *writer, a term) string {
-	if !o.rowMajor {
-		a = a.widened(len(o.counts), false)
+func (o Tile) numpy(_ *writer, a term) string {
+	return fmt.Sprintf("np.tile(%s, %s)", a.code, tuple(o))
+}
+
+func (o Tile) torch(_ *writer, a term) string {
+	return fmt.Sprintf("%s.repeat(%s)", a.code, nd.Join(o, 0, ", "))
+}
+
+func (o Tile) matlab(w *writer, a term) string {
+	if rank := max(2, a.rank()); len(o) > rank {
+		a.code = Permute(append(upTo(rank, len(o)-1), nd.Ascending(rank)...)).matlab(w, a)
 	}
-	return fmt.Sprintf("np.tile(%s, %s)", a.code, tuple(o.counts))
+	return fmt.Sprintf("repmat(%s, %s)", a.code, nd.Join(array.NumPy.Raise(o, 2), 0, ", "))
 }
 
-func (o tile) torch(_ *writer, a term) string {
-	if !o.rowMajor {
-		a = a.widened(len(o.counts), false)
-	}
-	return fmt.Sprintf("%s.repeat(%s)", a.code, nd.Join(o.counts, 0, ", "))
-}
-
-func (o tile) matlab(w *writer, a term) string {
-	if rank := max(2, a.rank()); o.rowMajor && len(o.counts) > rank {
-		a.code = permute(append(upTo(rank, len(o.counts)-1), nd.Ascending(rank)...)).matlab(w, a)
-	}
-	return fmt.Sprintf("repmat(%s, %s)", a.code, nd.Join(widen(o.counts, 2, true), 0, ", "))
-}
-
-func (tile) noun() string { return "copies" }
+func (Tile) noun() string { return "copies" }

@@ -8,95 +8,6 @@ import (
 	"syngar/internal/array/nd"
 )
 
-// filled is the position of an element that comes from nowhere. It stays
-// negative whatever is added to it.
-const filled = -1 << 40
-
-// A Map says where in an argument each element of a result comes from.
-// Positions are column-major.
-type Map struct {
-	// Shape is the result's as the rules keep it, and Len its number of elements.
-	Shape []int
-	Len   int
-
-	shape []int
-	// A position is the sum of along over the axes, put through then if that is set.
-	along func(axis, i int) int
-	then  func(position int) int
-	fill  float64
-	pool  *pooling // if set, the position is the first of a group
-}
-
-// strided returns the map that moves by a step along each axis.
-func strided(shape, steps []int) *Map {
-	return &Map{shape: shape, along: func(axis, i int) int { return i * steps[axis] }}
-}
-
-// indexed returns the map that takes, along each axis, the subscript that at gives, or a fill for -1.
-func indexed(from, to []int, at func(axis, i int) int) *Map {
-	steps := nd.Strides(from, len(from))
-	return &Map{shape: to, along: func(axis, i int) int {
-		if i = at(axis, i); i < 0 {
-			return filled
-		}
-		return i * steps[axis]
-	}}
-}
-
-// Pools reports whether an element of the result is made of several.
-func (m *Map) Pools() bool { return m.pool != nil }
-
-// Origins returns the map as it applies to numbers that say where elements are
-// from. A fill is from -1, and a group from where its first element is.
-func (m Map) Origins() *Map {
-	m.pool, m.fill = nil, -1
-	return &m
-}
-
-func (m *Map) source(i int) (position int) {
-	for axis, n := range m.shape {
-		position, i = position+m.along(axis, i%n), i/n
-	}
-	if m.then != nil && position >= 0 {
-		return m.then(position)
-	}
-	return position
-}
-
-// each visits the source of every element, in order.
-func (m *Map) each(visit func(position int)) {
-	if len(m.shape) == 0 || m.Len == 0 {
-		for i := range m.Len {
-			visit(m.source(i))
-		}
-		return
-	}
-	var room [32]int
-	var index [array.MaxRank]int
-	column := room[:0]
-	for i := range m.shape[0] {
-		column = append(column, m.along(0, i))
-	}
-	for range m.Len / len(column) {
-		start := 0
-		for axis := 1; axis < len(m.shape); axis++ {
-			start += m.along(axis, index[axis])
-		}
-		for _, position := range column {
-			if position += start; m.then != nil && position >= 0 {
-				position = m.then(position)
-			}
-			visit(position)
-		}
-		for axis := 1; axis < len(m.shape); axis++ {
-			if index[axis]++; index[axis] < m.shape[axis] {
-				break
-			}
-			index[axis] = 0
-		}
-	}
-}
-
 // unknownBits is a NaN that no arithmetic or file gives.
 const unknownBits = 0x7ff8_0000_dead_beef
 
@@ -108,9 +19,12 @@ func IsUnknown(v float64) bool { return math.Float64bits(v) == unknownBits }
 
 // A View is an array whose elements are worked out when they are asked for, and may be unknown.
 type View struct {
-	Shape  []int
-	Len    int
-	Leeway array.Leeway
+	Shape []int
+	Len   int
+	// Tolerance is set on a wanted output, and on what is undone from one.
+	Tolerance array.Tolerance
+	// Computed says that sums or means went into it.
+	Computed bool
 	// Partial says that there may be unknown elements. None of those is in Tracked.
 	Partial bool
 	Tracked []float64
@@ -126,16 +40,25 @@ func NewView(shape []int, data []float64) *View {
 }
 
 // ViewOf returns a view of a tensor.
-func ViewOf(t *array.Tensor) *View {
-	return &View{Shape: t.Shape(), Len: t.Len(), Leeway: array.LeewayOf(t), data: t.Data()}
+func ViewOf(t *array.Tensor) *View { return NewView(t.Shape(), t.Data()) }
+
+// tensor returns the view as a tensor that is blank, or holds names, if another does.
+func (v *View) tensor(like *array.Tensor) (*array.Tensor, error) {
+	switch {
+	case like.IsBlank() && like.Len() == v.Len:
+		return like.WithShape(v.Shape), nil
+	case like.IsBlank():
+		return array.Blank(v.Shape)
+	}
+	return array.Wrap(v.Shape, v.Data(), like.Labels()), nil
 }
 
 // Through returns the result of an operator on the view.
 func (v *View) Through(m *Map) *View {
-	u := &View{Shape: m.Shape, Len: m.Len, Partial: v.Partial, Tracked: v.Tracked, base: v, by: m,
-		Leeway: array.Leeway{Computed: v.Leeway.Computed, Averaged: v.Leeway.Averaged}}
+	u := &View{Shape: m.Shape, Len: m.Len, Computed: v.Computed, Partial: v.Partial, Tracked: v.Tracked, base: v, by: m}
 	if m.pool != nil {
-		u.Tracked, u.Leeway = nil, u.Leeway.With(m.pool.leeway)
+		u.Tracked = nil
+		u.Computed = u.Computed || m.pool.invents
 	}
 	return u
 }
@@ -145,7 +68,7 @@ func (v *View) At(i int) float64 {
 	if v.base == nil {
 		return v.data[i]
 	}
-	return v.by.fetch(v.base, v.by.source(i))
+	return v.by.fetch(v.base, v.by.Source(i))
 }
 
 // Effort is about how many elements are read to work out one.
@@ -169,11 +92,17 @@ func (m *Map) fetch(from *View, position int) float64 {
 
 // Data returns all the elements, which the view then keeps.
 func (v *View) Data() []float64 {
-	if v.base != nil {
-		data, base, m := make([]float64, 0, v.Len), v.base, v.by
+	base, m := v.base, v.by
+	switch {
+	case base == nil:
+	case base.base == nil && m.copies():
+		v.data = m.gather(base.data)
+	default:
+		data := make([]float64, 0, v.Len)
 		m.each(func(position int) { data = append(data, m.fetch(base, position)) })
-		v.data, v.base, v.by = data, nil, nil
+		v.data = data
 	}
+	v.base, v.by = nil, nil
 	return v.data
 }
 
@@ -184,44 +113,43 @@ func (v *View) mayBe(at int, want *View, i int) bool {
 	case a == b:
 		return true
 	case v.Partial && IsUnknown(a):
-		return !slices.ContainsFunc(v.Tracked, func(c float64) bool { return array.Same(b, c) })
-	case v.Leeway.Computed:
-		return v.Leeway.With(want.Leeway).Near(a, b)
+		return !array.Holds(v.Tracked, b)
 	}
-	return array.Same(a, b)
+	return want.Tolerance.Near(a, b)
 }
 
-// Probes is the most elements that [View.MayEqual] compares.
-const Probes = 512
+// probes is the most elements that [View.MayEqual] compares.
+const probes = 512
 
 // MayEqual reports whether the view may be an array of its shape, and how many
 // elements it compared. Of a large array it compares some, spread all over.
 func (v *View) MayEqual(want *View) (ok bool, compared int) {
-	misses := want.Leeway.Misses
-	for k := range min(v.Len, Probes) {
+	misses := want.Tolerance.Misses
+	for k := range min(v.Len, probes) {
 		i := k
-		if v.Len > Probes {
+		if v.Len > probes {
 			i = int(array.Mix(uint64(k), 1) % uint64(v.Len))
 		}
 		if !v.mayBe(i, want, i) {
-			if misses--; misses < 0 {
+			misses--
+			if misses < 0 {
 				return false, k + 1
 			}
 		}
 	}
-	return true, min(v.Len, Probes)
+	return true, min(v.Len, probes)
 }
 
 // Undo returns the argument of some shape from which a map gives the view, or nil if there is none.
 func (v *View) Undo(m *Map, shape []int) *View {
 	data := slices.Repeat([]float64{Unknown}, nd.Product(shape))
 	for i, value := range v.Data() {
-		switch at := m.source(i); {
+		switch at := m.Source(i); {
 		case at < 0 && !array.Same(value, m.fill), at >= 0 && !IsUnknown(data[at]) && !array.Same(value, data[at]):
 			return nil
 		case at >= 0:
 			data[at] = value
 		}
 	}
-	return &View{Shape: shape, Len: len(data), Leeway: v.Leeway, data: data}
+	return &View{Shape: shape, Len: len(data), Tolerance: v.Tolerance, data: data}
 }

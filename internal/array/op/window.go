@@ -9,9 +9,9 @@ import (
 	"syngar/internal/array/nd"
 )
 
-// window lists every run of some length along each axis whose length is not 1.
+// Windows lists every run of some length along each axis whose length is not 1.
 // The runs' own axes come last. With one length, a row or a column is a vector.
-type window []int
+type Windows []int
 
 var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", Cost: 6,
 	free: func(r *Rules, shape []int) []Op {
@@ -22,26 +22,26 @@ var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", 
 			}
 			return list
 		}
-		if !r.RowMajor && isVector(shape) {
+		if !r.RowMajor() && isVector(shape) {
 			shape = []int{nd.Product(shape)}
 		}
-		return opsOf(perAxis(shape, 40, lengths), func(l []int) Op { return window(l) })
+		return opsOf(perAxis(shape, 40, lengths), func(l []int) Op { return Windows(l) })
 	},
 	between: func(r *Rules, from, to []int) []Op {
-		if !r.RowMajor && isVector(from) && len(to) == 2 {
+		if !r.RowMajor() && isVector(from) && len(to) == 2 {
 			from = []int{nd.Product(from)}
 		}
 		if len(to) <= len(from) || len(to) == 2 && slices.Contains(to, 1) {
 			return nil
 		}
-		o := make(window, len(from))
+		o := make(Windows, len(from))
 		for axis, n := range from {
 			o[axis] = max(1, n-to[axis]+1)
 		}
 		return []Op{o}
 	},
 	sources: func(r *Rules, result *View) (list [][]int) {
-		if n := nd.Dim(result.Shape, 0) + nd.Dim(result.Shape, 1) - 1; !r.RowMajor && len(result.Shape) == 2 {
+		if n := nd.Dim(result.Shape, 0) + nd.Dim(result.Shape, 1) - 1; !r.RowMajor() && len(result.Shape) == 2 {
 			return [][]int{{1, n}, {n, 1}}
 		}
 		for rank := (len(result.Shape) + 1) / 2; rank < len(result.Shape); rank++ {
@@ -58,24 +58,24 @@ var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", 
 	},
 	parse: func(_ *Rules, text string) (Op, error) {
 		lengths, err := integers(text, 1)
-		return window(lengths), err
+		return Windows(lengths), err
 	},
 }
 
-func (o window) Cost() int            { return len(where(o, 1)) }
-func (o window) Format(*Rules) string { return vector(o, 0) }
+func (o Windows) Cost() int            { return len(where(o, 1)) }
+func (o Windows) Format(*Rules) string { return vector(o, 0) }
 
 func isVector(shape []int) bool { return len(shape) == 2 && slices.Contains(shape, 1) }
 
 // flattened writes the argument in Python.
-func (o window) flattened(a term) term {
+func (o Windows) flattened(a term) term {
 	if len(o) < a.rank() {
 		a.code += ".reshape(-1)"
 	}
 	return a
 }
 
-func (o window) plan(from []int) (*Map, error) {
+func (o Windows) plan(from []int) (*Map, error) {
 	if len(o) == 1 && isVector(from) {
 		from = []int{nd.Product(from)}
 	}
@@ -92,7 +92,7 @@ func (o window) plan(from []int) (*Map, error) {
 	return strided(to, steps), nil
 }
 
-func (o window) numpy(_ *writer, a term) string {
+func (o Windows) numpy(_ *writer, a term) string {
 	axes, along := where(o, 1), ""
 	if len(axes) < len(o) {
 		along = ", axis=" + tuple(axes)
@@ -100,7 +100,7 @@ func (o window) numpy(_ *writer, a term) string {
 	return fmt.Sprintf("np.lib.stride_tricks.sliding_window_view(%s, %s%s)", o.flattened(a).code, tuple(nd.Permuted(o, axes)), along)
 }
 
-func (o window) torch(_ *writer, a term) string {
+func (o Windows) torch(_ *writer, a term) string {
 	a = o.flattened(a)
 	for _, axis := range where(o, 1) {
 		a.code += fmt.Sprintf(".unfold(%d, %d, 1)", axis, o[axis])
@@ -109,7 +109,7 @@ func (o window) torch(_ *writer, a term) string {
 }
 
 // matlab indexes each axis with a matrix of subscripts, and then parts its two axes.
-func (o window) matlab(w *writer, a term) string {
+func (o Windows) matlab(w *writer, a term) string {
 	a.code = w.variable(a)
 	var subscripts, sizes []string
 	var starts, runs []int
@@ -124,7 +124,7 @@ func (o window) matlab(w *writer, a term) string {
 	if a.code += "(" + strings.Join(subscripts, ", ") + ")"; len(o) > 1 {
 		a.code = fmt.Sprintf("reshape(%s, %s)", a.code, strings.Join(sizes, ", "))
 	}
-	return permute(append(starts, runs...)).matlab(w, a)
+	return Permute(append(starts, runs...)).matlab(w, a)
 }
 
-func (window) noun() string { return "windows" }
+func (Windows) noun() string { return "windows" }

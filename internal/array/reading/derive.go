@@ -4,8 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"syngar/internal/array/code"
+	"syngar/internal/array"
 	"syngar/internal/array/nd"
+	"syngar/internal/array/op"
 	"syngar/internal/array/size"
 )
 
@@ -44,21 +45,21 @@ func product(factors []*factor) (n int, s size.Size) {
 
 // A derivation is one pass over a run, with given answers to its questions.
 type derivation struct {
-	*Reading
+	*factored
 	answers, options []int
 	lone             bool // the program has one reshape
 }
 
 // derive returns the readings of one run, by trying all answers in turn.
-func (s Source) derive(run code.Program) (list []*Reading) {
-	if nd.Product(run.Input) == 0 {
+func derive(dialect array.Dialect, run chain) (list []*factored) {
+	if nd.Product(run.input) == 0 {
 		return nil
 	}
-	run.Ops = walk(run, size.Consts(run.Input))
+	run.ops = walk(run, size.Consts(run.input))
 	for answers := []int{}; len(list) < most; {
 		// The first pass finds the axes that must stay 1, which the second takes as constants.
-		d := s.follow(run, answers, s.follow(run, answers, nil).units)
-		list, answers = append(list, d.Reading), d.answers
+		d := follow(dialect, run, answers, follow(dialect, run, answers, nil).units)
+		list, answers = append(list, d.factored), d.answers
 		last := len(answers) - 1
 		for last >= 0 && answers[last] == d.options[last]-1 {
 			last--
@@ -73,42 +74,43 @@ func (s Source) derive(run code.Program) (list []*Reading) {
 
 // ask returns the answer to the next question, which has so many options.
 func (d *derivation) ask(options int) int {
-	if d.options = append(d.options, options); len(d.answers) < len(d.options) {
+	d.options = append(d.options, options)
+	if len(d.answers) < len(d.options) {
 		d.answers = append(d.answers, 0)
 	}
 	return d.answers[len(d.options)-1]
 }
 
-func (s Source) follow(run code.Program, answers, units []int) *derivation {
-	d := &derivation{Reading: &Reading{program: run, rowMajor: s.RowMajor, named: true}, answers: slices.Clone(answers), lone: len(shapesAt(run.Ops, nil)) == 1}
-	for i, n := range run.Input {
+func follow(dialect array.Dialect, run chain, answers, units []int) *derivation {
+	d := &derivation{factored: &factored{program: run, dialect: dialect, named: true}, answers: slices.Clone(answers), lone: len(shapesAt(run.ops, nil)) == 1}
+	for i, n := range run.input {
 		f := &factor{n: n, size: size.Variable(i), axis: i}
 		if slices.Contains(units, i) {
 			f.size = size.Const(1)
 		}
 		d.in = append(d.in, []*factor{f})
 	}
-	d.out, d.program.Ops = slices.Clone(d.in), nil
-	for _, op := range run.Ops {
-		switch o := op.(type) {
-		case code.Reshape:
-			d.reshape(shapesAt([]code.Op{o}, nil)[0])
-			o.Shape = sizesOf(d.out)
-			op = o
-		case code.Permute:
+	d.out, d.program.ops = slices.Clone(d.in), nil
+	for _, next := range run.ops {
+		switch o := next.(type) {
+		case op.Reshape:
+			d.reshape(shapesAt([]op.Op{o}, nil)[0])
+			next = op.Reshape{Sizes: sizesOf(d.out), Order: o.Order}
+		case op.Permute:
 			d.out = permuted(d.out, o)
-		case code.Flip:
-			for _, f := range d.out[o.Axis] {
+		case op.Flip:
+			for _, f := range d.out[o] {
 				f.reversed = !f.reversed
 			}
-		case code.Pad:
-			d.drop(slices.Concat(d.out[min(o.From, o.To):]...)...)
-			d.out = append(d.out, make([][]*factor, o.To)...)[:o.To]
+		case op.Rank:
+			d.drop(slices.Concat(d.out[min(len(d.out), int(o)):]...)...)
+			d.out = append(d.out, make([][]*factor, o)...)[:o]
 		}
-		d.program.Ops = append(d.program.Ops, op)
+		d.program.ops = append(d.program.ops, next)
 	}
 	for i, axis := range d.in {
-		if d.in[i] = axis[0].leaves(); slices.Contains(d.units, i) {
+		d.in[i] = axis[0].leaves()
+		if slices.Contains(d.units, i) {
 			d.in[i] = nil
 		}
 	}
@@ -136,8 +138,9 @@ func (d *derivation) drop(factors ...*factor) {
 }
 
 // fastestFirst returns axes in the order in which a reshape goes through them, and back.
-func fastestFirst[T any](axes []T, rowMajor bool) []T {
-	if axes = slices.Clone(axes); rowMajor {
+func fastestFirst[T any](axes []T, d array.Dialect) []T {
+	axes = slices.Clone(axes)
+	if d.RowMajor() {
 		slices.Reverse(axes)
 	}
 	return axes
@@ -146,12 +149,12 @@ func fastestFirst[T any](axes []T, rowMajor bool) []T {
 // reshape deals the factors out to the axes of a shape. To make 3×10 of 6×5 by
 // columns, it splits the 6 into 3 and 2, and puts the 2 with the 5.
 func (d *derivation) reshape(shape []int) {
-	queue := slices.Concat(fastestFirst(d.out, d.rowMajor)...)
+	queue := slices.Concat(fastestFirst(d.out, d.dialect)...)
 	if d.refold(queue, shape) {
 		return
 	}
 	var axes [][]*factor
-	for _, need := range fastestFirst(shape, d.rowMajor) {
+	for _, need := range fastestFirst(shape, d.dialect) {
 		var axis []*factor
 		if need == 1 && len(queue) > 0 && queue[0].n == 1 {
 			axis, queue = []*factor{queue[0]}, queue[1:]
@@ -173,7 +176,7 @@ func (d *derivation) reshape(shape []int) {
 		axes = append(axes, axis)
 	}
 	d.drop(queue...)
-	d.out = fastestFirst(axes, d.rowMajor)
+	d.out = fastestFirst(axes, d.dialect)
 }
 
 // split cuts a factor into a faster part of size n and a slower one, of which only one grows.
@@ -204,7 +207,7 @@ func (d *derivation) refold(queue []*factor, shape []int) bool {
 		ends = append(ends, ends[len(ends)-1]*f.n)
 	}
 	for i := range shape {
-		cuts = cuts || !slices.Contains(ends, nd.Product(fastestFirst(shape, d.rowMajor)[:i]))
+		cuts = cuts || !slices.Contains(ends, nd.Product(fastestFirst(shape, d.dialect)[:i]))
 	}
 	if !cuts {
 		return false
@@ -223,12 +226,14 @@ func (d *derivation) refold(queue []*factor, shape []int) bool {
 		return false
 	}
 	d.drop(queue...)
-	if d.out, d.named = nil, false; d.lone {
+	d.out, d.named = nil, false
+	if d.lone {
 		d.doubt += refoldDoubt + math.Log(float64(slices.Max(shape)))
 	}
 	for i, s := range options[answer-1] {
 		f := &factor{n: shape[i], size: s, axis: -1}
-		if d.out = append(d.out, []*factor{f}); s.Fixed() && f.n > 1 {
+		d.out = append(d.out, []*factor{f})
+		if s.Fixed() && f.n > 1 {
 			d.held = append(d.held, f)
 		}
 	}
@@ -237,7 +242,7 @@ func (d *derivation) refold(queue []*factor, shape []int) bool {
 
 // ownSizes returns a shape in terms of the input's axes, or nil if it has another size.
 func (d *derivation) ownSizes(shape []int) (own []size.Size) {
-	left := slices.Clone(d.program.Input)
+	left := slices.Clone(d.program.input)
 	for _, n := range shape {
 		switch i := slices.Index(left, n); {
 		case n == 1:

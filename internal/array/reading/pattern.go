@@ -5,66 +5,72 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/array/code"
+	"syngar/internal/array"
+	"syngar/internal/array/op"
 	"syngar/synth/ability"
 )
 
 // Einops is the language of einops's rearrange.
 const Einops = "einops"
 
-// Code returns the reading in a language of package code, or in [Einops], where
-// it is "" if there is no pattern.
-func (r *Reading) Code(language string) string {
+// Code returns the reading in a language of package op, or in [Einops], where it
+// is "" if there is no pattern.
+func (r *factored) Code(language string) string {
 	if language == Einops {
 		return r.einops()
 	}
-	if rowMajor := code.RowMajor(language); r.named && rowMajor != r.rowMajor && shapesAt(r.program.Ops, r.program.Input) != nil {
-		direct, slack := r.direct(rowMajor), 0
-		if language == code.NumPy {
+	own := r.program.code()
+	if order := op.DialectOf(language); r.named && order != r.dialect && r.program.reshapes() {
+		direct, slack := r.direct(order).code(), 0
+		if language == op.NumPy {
 			slack = 1 // order='F' is less usual than one more operator
 		}
-		if len(direct.For(language)) <= len(r.program.For(language))+slack {
+		if len(direct.For(language).Ops()) <= len(own.For(language).Ops())+slack {
 			return direct.Write(language)
 		}
 	}
-	return r.program.Write(language)
+	return own.Write(language)
 }
 
-// direct returns the program that splits the input into its factors, flips and
+// direct returns the chain that splits the input into its factors, flips and
 // orders them, and merges them, in one order of elements.
-func (r *Reading) direct(rowMajor bool) code.Program {
+func (r *factored) direct(dialect array.Dialect) chain {
 	spread := func(axes [][]*factor) (factors []*factor, split bool) {
 		for _, axis := range axes {
-			factors, split = append(factors, fastestFirst(axis, rowMajor)...), split || len(axis) != 1
+			factors = append(factors, fastestFirst(axis, dialect)...)
+			split = split || len(axis) != 1
 		}
 		return factors, split
 	}
 	in, splits := spread(r.in)
 	out, merges := spread(r.out)
-	var flips []code.Op
+	var flips []op.Op
 	var apart [][]*factor
-	order := make(code.Permute, len(out))
+	order := make(op.Permute, len(out))
 	for i, f := range in {
-		if order[slices.Index(out, f)], apart = i, append(apart, []*factor{f}); f.reversed {
-			flips = append(flips, code.Flip{Axis: i, Rank: len(in)})
+		order[slices.Index(out, f)] = i
+		apart = append(apart, []*factor{f})
+		if f.reversed {
+			flips = append(flips, op.Flip(i))
 		}
 	}
-	p, rank := r.program, len(r.in)
-	p.Ops = nil
-	if moves := flips != nil || !slices.IsSorted(order); moves && splits {
-		p.Ops, rank = []code.Op{code.Reshape{Shape: sizesOf(apart), From: rank, RowMajor: rowMajor}}, len(in)
-	} else if !moves {
-		merges = merges || splits
+	c := chain{input: r.program.input, row: r.program.row}
+	moves := flips != nil || !slices.IsSorted(order)
+	if moves && splits {
+		c.ops = []op.Op{op.Reshape{Sizes: sizesOf(apart), Order: dialect}}
 	}
-	if p.Ops = append(append(p.Ops, flips...), order); merges {
-		p.Ops = append(p.Ops, code.Reshape{Shape: sizesOf(r.out), From: rank, RowMajor: rowMajor})
+	if moves {
+		c.ops = append(append(c.ops, flips...), order)
 	}
-	return p
+	if merges || splits && !moves {
+		c.ops = append(c.ops, op.Reshape{Sizes: sizesOf(r.out), Order: dialect})
+	}
+	return c
 }
 
 // letters returns the customary names of the input's axes.
-func (r *Reading) letters() string {
-	shape := r.program.Input
+func (r *factored) letters() string {
+	shape := r.program.input
 	switch rank := len(shape); {
 	case rank == 1 || rank == 2 && len(r.units) == 1:
 		return "nn"
@@ -80,7 +86,7 @@ func (r *Reading) letters() string {
 
 // alike reports whether two axes of the input are split and merged in the same
 // way, as an image's height and width are.
-func (r *Reading) alike(a, b int) bool {
+func (r *factored) alike(a, b int) bool {
 	company := func(axis int) (sizes []int) {
 		for _, f := range r.in[axis] {
 			sizes = append(sizes, len(r.out[slices.IndexFunc(r.out, func(group []*factor) bool { return slices.Contains(group, f) })]))
@@ -92,7 +98,7 @@ func (r *Reading) alike(a, b int) bool {
 
 // Axes returns the factors of each axis of the input and of the output, the
 // slowest first. They are nil if the program cuts across the input's axes.
-func (r *Reading) Axes() (in, out [][]ability.Factor) {
+func (r *factored) Axes() (in, out [][]ability.Factor) {
 	if !r.named {
 		return nil, nil
 	}
@@ -120,7 +126,7 @@ func (r *Reading) Axes() (in, out [][]ability.Factor) {
 	return in, list(r.out)
 }
 
-func (r *Reading) einops() string {
+func (r *factored) einops() string {
 	in, out := r.Axes()
 	x, sizes := "x", ""
 	for _, f := range slices.Concat(in...) {
@@ -132,9 +138,9 @@ func (r *Reading) einops() string {
 	}
 	if len(in) == 0 {
 		return ""
-	} else if r.program.Row && in[0] == nil {
+	} else if r.program.row && in[0] == nil {
 		in = in[1:]
-	} else if r.program.Row {
+	} else if r.program.row {
 		x = "x.reshape(1, -1)"
 	}
 	return fmt.Sprintf("rearrange(%s, '%s -> %s'%s)", x, side(in), side(out), sizes)

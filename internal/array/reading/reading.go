@@ -1,183 +1,102 @@
 // Package reading finds what an array program may mean at other sizes.
 //
-// It follows the input's axes through the program as named factors. Where a
-// reshape splits a factor in two, the example does not say which part grows with
-// the input: 6 elements as 2×3 are three columns, or two rows. Each way to settle
-// every such question is a reading.
+// An example does not say which of a program's numbers follow the input's sizes:
+// 6 elements as 2×3 are three columns, or two rows. Each way to settle every such
+// question is a reading.
+//
+// A chain of reshapes, permutes and flips is read as a whole, by following the
+// input's axes through it as named factors. In any other program each constant
+// is read by itself.
 package reading
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"syngar/internal/array"
-	"syngar/internal/array/code"
 	"syngar/internal/array/nd"
-	"syngar/internal/array/size"
+	"syngar/internal/array/op"
+	"syngar/synth"
+	"syngar/synth/ability"
 )
 
-// most bounds the readings that are tried for one example.
-const most = 1024
-
-// A Source is a program as it runs on its examples.
+// A Source is a program with the examples that it fits.
 type Source struct {
-	// Runs has the program for each shape of input. The sizes in a run's reshapes
-	// are those of the operator's argument, and may have a [size.Rest].
-	Runs []code.Program
-	// Shapes has the input's and the output's, of examples that give no more.
-	Shapes   [][2][]int
-	RowMajor bool
+	*op.Rules
+	Tree     *op.Tree
+	Examples []synth.Example
+	// Written has the shapes of the first example's inputs, as they were given.
+	Written [][]int
 }
 
-// A Reading is a program whose sizes follow its input's.
-type Reading struct {
-	program  code.Program
-	rowMajor bool
-	// in and out are the factors of each axis, the fastest first. They tell all
-	// that the program does if it is named.
-	in, out [][]*factor
-	named   bool
-	held    []*factor // the parts of splits that do not grow
-	units   []int     // the axes of the input that must have size 1
-	doubt   float64
+// Languages lists those that a reading may have code in, the most fitting for a dialect first.
+func Languages(d array.Dialect) []string {
+	if d.RowMajor() {
+		return []string{op.NumPy, op.MATLAB, op.Go, op.Torch, Einops}
+	}
+	return []string{op.MATLAB, op.NumPy, op.Go, op.Torch, Einops}
+}
+
+func shapeOf(v synth.Value) []int { return v.(*array.Tensor).Shape() }
+
+// isChain reports whether the program only reshapes, permutes and flips one input.
+func (s Source) isChain() bool {
+	for t := s.Tree; t.Args != nil; t = t.Args[0] {
+		switch o := t.Op.(type) {
+		case op.Permute, op.Flip:
+		case op.Reshape:
+			if o.Order != s.Dialect || !s.RowMajor() && len(o.Sizes) < 2 {
+				return false
+			}
+		default:
+			return false
+		}
+	}
+	return len(s.Written) == 1
 }
 
 // All returns the readings that do what the program does on each example, the
 // likeliest first. There is at least one.
-func (s Source) All() []*Reading {
-	// An axis of size 1 hides where it goes, so the run with the most others leads.
-	runs := slices.Clone(s.Runs)
-	slices.SortStableFunc(runs, func(a, b code.Program) int { return len(nd.WithoutOnes(b.Input)) - len(nd.WithoutOnes(a.Input)) })
-	for _, lead := range runs[:min(4, len(runs))] {
-		var list []*Reading
-		seen := map[string]bool{}
-		for _, r := range s.derive(lead) {
-			if key := fmt.Sprint(r.program.Ops); !seen[key] && !slices.ContainsFunc(runs, r.departsFrom) && !slices.ContainsFunc(s.Shapes, r.misses) {
-				seen[key], list = true, append(list, r)
-				r.named = r.named && !slices.ContainsFunc(runs, func(run code.Program) bool { return r.divides(run.Input) != nil })
-			}
-		}
-		if list != nil {
-			slices.SortStableFunc(list, func(a, b *Reading) int { return cmp.Compare(a.doubt, b.doubt) })
-			return list
-		}
+func (s Source) All() (list []ability.Reading) {
+	if !s.isChain() {
+		return s.byConstants()
 	}
-	return []*Reading{s.literal(runs[0])}
+	runs, alone := s.runs()
+	for _, r := range factorings(s.Dialect, runs, alone) {
+		list = append(list, r)
+	}
+	return list
 }
 
-// walk returns a run's operators with the variables of reshapes replaced, where
-// the input has the given sizes.
-func walk(run code.Program, shape []size.Size) (ops []code.Op) {
-	for _, op := range run.Ops {
-		switch o := op.(type) {
-		case code.Reshape:
-			if o.Shape = slices.Clone(o.Shape); !size.Product(o.Shape).Fixed() || slices.Contains(o.Shape, size.Rest) {
-				for i, s := range o.Shape {
-					o.Shape[i] = s.Of(shape)
-				}
-				if i := slices.Index(o.Shape, size.Rest); i >= 0 {
-					o.Shape[i] = size.Product(shape).Over(size.Product(o.Shape))
-				}
-			}
-			op, shape = o, o.Shape
-		case code.Permute:
-			shape = permuted(shape, o)
-		case code.Pad:
-			shape = append(slices.Clone(shape), slices.Repeat([]size.Size{size.Const(1)}, o.To)...)[:o.To]
-		}
-		ops = append(ops, op)
-	}
-	return ops
-}
-
-func permuted[T any](list []T, order []int) []T {
-	result := make([]T, len(order))
-	for i, axis := range order {
-		result[i] = list[axis]
-	}
-	return result
-}
-
-// literal returns the program as it is written, for when no factors explain it.
-func (s Source) literal(run code.Program) *Reading {
-	shape := make([]size.Size, len(run.Input))
-	for i := range shape {
-		shape[i] = size.Variable(i)
-	}
-	run.Ops = walk(run, shape)
-	return &Reading{program: run, rowMajor: s.RowMajor}
-}
-
-// shapesAt returns the shapes of the reshapes among ops, for an input's.
-func shapesAt(ops []code.Op, input []int) (shapes [][]int) {
-	for _, op := range ops {
-		if r, ok := op.(code.Reshape); ok {
-			shape, _ := size.Resolve(r.Shape, input, 0)
-			shapes = append(shapes, shape)
+// Covers reports whether the examples settle what the program does with some
+// inputs: if one has their shapes, or the program has no sizes. If not, there may
+// be something to warn of.
+func (s Source) Covers(inputs []synth.Value) (covered bool, warning string) {
+	shapes, isChain := array.Shapes(inputs), s.isChain()
+	reshapes, follows := false, false
+	for _, o := range s.Tree.Ops() {
+		if r, ok := o.(op.Reshape); ok {
+			reshapes = true
+			follows = follows || !r.Constant()
 		}
 	}
-	return shapes
-}
-
-func (r *Reading) departsFrom(run code.Program) bool {
-	return r.admits(run.Input) != nil ||
-		!slices.EqualFunc(shapesAt(r.program.Ops, run.Input), shapesAt(walk(run, size.Consts(run.Input)), nil), slices.Equal)
-}
-
-// misses reports whether the reading fails to take one shape to another.
-func (r *Reading) misses(shapes [2][]int) bool {
-	in, want := shapes[0], shapes[1]
-	got, err := size.Resolve(sizesOf(r.out), in, 0)
-	return err != nil || r.fits(in) != nil || !slices.Equal(got, nd.Permuted(want, nd.Ascending(max(len(got), len(want))))) ||
-		slices.ContainsFunc(shapesAt(r.program.Ops, in), func(shape []int) bool { return nd.Product(shape) != nd.Product(in) })
-}
-
-// fits returns why the reading does not take an input of some shape.
-func (r *Reading) fits(shape []int) error {
-	// A lone reshape to a matrix cares only for the number of elements.
-	shapes := shapesAt(r.program.Ops, r.program.Input)
-	if err := r.admits(shape); err != nil || !r.named || shapes == nil || len(shapes) == 1 && len(shapes[0]) <= 2 {
-		return err
+	if isChain && !reshapes {
+		return true, ""
 	}
-	return r.divides(shape)
-}
-
-// admits returns why an input has the wrong axes.
-func (r *Reading) admits(shape []int) error {
-	if rank := len(r.program.Input); len(shape) > rank || r.rowMajor && len(shape) < rank {
-		return fmt.Errorf("the example has rank %d, and this input rank %d", rank, len(shape))
-	}
-	for _, axis := range r.units {
-		if n := nd.Dim(shape, axis); n != 1 {
-			return fmt.Errorf("the input has %s, and not 1", r.extent(len(r.program.Input), axis, n))
+	for _, e := range s.Examples {
+		known := array.Shapes(e.In)
+		same := nd.SameShapes(shapes, known)
+		sameRanks := slices.EqualFunc(shapes, known, func(a, b []int) bool { return len(a) == len(b) })
+		switch {
+		case same && !e.Out.(*array.Tensor).IsBlank():
+			return true, ""
+		case same || warning != "":
+		case isChain && nd.Product(shapes[0]) == nd.Product(known[0]) && (!follows || !sameRanks):
+			warning = fmt.Sprintf("this input is %s and the example's is %s: as many elements in another shape, so check that its axes are in the order you mean",
+				nd.Times(shapes[0]), nd.Times(known[0]))
+		case !isChain && !sameRanks:
+			warning = "this input has another number of axes than an example's, so check that they are the ones you mean"
 		}
 	}
-	return nil
+	return false, warning
 }
-
-// divides returns why an input's axes do not split into their factors.
-func (r *Reading) divides(shape []int) error {
-	for _, f := range slices.Concat(r.in...) {
-		if _, err := size.Resolve([]size.Size{f.size}, shape, 0); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// Apply returns what the reading makes of an input, or why it does not fit.
-func (r *Reading) Apply(t *array.Tensor) (*array.Tensor, error) {
-	shape := t.Shape()
-	err := r.fits(shape)
-	for _, op := range append([]code.Op{code.Pad{To: len(r.program.Input)}}, r.program.Ops...) {
-		if err != nil {
-			return nil, err
-		}
-		t, err = op.Apply(t, shape)
-	}
-	return t, err
-}
-
-// Ops returns the reading's operators, whose sizes are in terms of the input's axes.
-func (r *Reading) Ops() []code.Op { return r.program.Ops }

@@ -4,13 +4,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"syngar/internal/array/code"
 )
 
 // Keeps says in a sentence what the reading holds fixed.
-func (r *Reading) Keeps() string {
-	if r.in == nil && len(r.program.Input) > 0 && shapesAt(r.program.Ops, r.program.Input) != nil {
+func (r *factored) Keeps() string {
+	if r.in == nil && len(r.program.input) > 0 && r.program.reshapes() {
 		return "The numbers in the code are held fixed."
 	}
 	var clauses []string
@@ -26,7 +24,7 @@ func (r *Reading) Keeps() string {
 		}
 	}
 	switch last := len(clauses) - 1; {
-	case last < 0 && !r.named && slices.ContainsFunc(r.program.Ops, func(op code.Op) bool { _, ok := op.(code.Reshape); return ok }):
+	case last < 0 && !r.named && r.program.reshapes():
 		return "No size is held fixed: the new shape is made of the input's sizes."
 	case last < 0:
 		return "No size is held fixed."
@@ -37,7 +35,7 @@ func (r *Reading) Keeps() string {
 }
 
 // holding says what it is to hold one factor.
-func (r *Reading) holding(f *factor) string {
+func (r *factored) holding(f *factor) string {
 	what := "the elements"
 	if f.axis >= 0 && len(r.in)-len(r.units) > 1 {
 		what = "the input's " + r.entries(len(r.in), f.axis)
@@ -61,28 +59,28 @@ func (r *Reading) holding(f *factor) string {
 }
 
 // noun returns what an axis counts, or "" if it has only a number.
-func (r *Reading) noun(rank, axis int) string {
+func (r *factored) noun(rank, axis int) string {
 	switch {
 	case rank == 1:
 		return "element"
-	case rank == 2 || !r.rowMajor && (axis < 2 || rank == 3):
+	case rank == 2 || !r.dialect.RowMajor() && (axis < 2 || rank == 3):
 		return []string{"row", "column", "page"}[axis]
 	}
 	return ""
 }
 
 // entries names what lies along an axis.
-func (r *Reading) entries(rank, axis int) string {
+func (r *factored) entries(rank, axis int) string {
 	if noun := r.noun(rank, axis); noun != "" {
 		return noun + "s"
-	} else if r.rowMajor {
+	} else if r.dialect.RowMajor() {
 		return fmt.Sprintf("entries along axis %d", axis)
 	}
 	return fmt.Sprintf("entries along dimension %d", axis+1)
 }
 
 // extent writes the size of an axis, as in "3 columns".
-func (r *Reading) extent(rank, axis, n int) string {
+func (r *factored) extent(rank, axis, n int) string {
 	if noun := r.noun(rank, axis); n == 1 && noun != "" {
 		return "1 " + noun
 	} else if n == 1 {

@@ -39,6 +39,15 @@ func Consts(shape []int) []Size {
 // Variable returns the size that is variable i.
 func Variable(i int) Size { return Size{1, 1, 1 << i} }
 
+// Variables returns the shape of so many axes whose sizes are the first variables.
+func Variables(rank int) []Size {
+	shape := make([]Size, rank)
+	for i := range shape {
+		shape[i] = Variable(i)
+	}
+	return shape
+}
+
 // GCD returns the greatest common divisor.
 func GCD(a, b int) int {
 	for b != 0 {

@@ -135,7 +135,7 @@ func (e *Explorer) slipOf(p *synth.Program) (slip *Slip) {
 		return nil
 	}
 	var faults []string
-	slip.Places = array.Differences(slip.Got, slip.Want, 2)
+	slip.Places = array.Tolerance{}.Differences(slip.Got, slip.Want, 2)
 	for _, i := range slip.Places {
 		faults = append(faults, fmt.Sprintf("at %s the output has %s, where it gives %s", e.subscripts(slip.Want.Shape(), i), slip.Want.Entry(i), slip.Got.Entry(i)))
 	}
