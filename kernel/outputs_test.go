@@ -9,13 +9,15 @@ import (
 )
 
 func TestOutputs(t *testing.T) {
-	plain := func(slot, text string) display.Output { return display.Output{Slot: slot, Text: text} }
-	progress := func(slot, text string) display.Output { return display.Output{Slot: slot, Text: text, Progress: true} }
+	plain := func(place, text string) display.Output { return display.Output{Place: place, Text: text} }
+	progress := func(place, text string) display.Output {
+		return display.Output{Place: place, Text: text, Progress: true}
+	}
 	for name, c := range map[string]struct {
 		emitted []display.Output
 		want    string // #n is the nth display id
 	}{
-		"a slot is updated": {
+		"a place is updated": {
 			[]display.Output{plain("s", "a"), plain("t", "b"), plain("s", "c"), plain("", "d"), plain("", "e")},
 			"display_data#1(a) display_data#2(b) update_display_data#1(c) display_data(d) display_data(e)",
 		},
@@ -24,10 +26,10 @@ func TestOutputs(t *testing.T) {
 			"display_data#1(1) update_display_data#1(2) clear_output(true) display_data#2(done) update_display_data#2(more)",
 		},
 		"progress among other outputs is blanked": {
-			[]display.Output{plain("", "a"), progress("s", "1"), {Slot: "s", Text: "done", Result: true}},
+			[]display.Output{plain("", "a"), progress("s", "1"), {Place: "s", Text: "done", Result: true}},
 			"display_data(a) display_data#1(1) update_display_data#1() execute_result#2(done)",
 		},
-		"progress without a slot yields to anything": {
+		"progress without a place yields to anything": {
 			[]display.Output{progress("", "1"), progress("", "2"), plain("s", "done")},
 			"display_data#1(1) update_display_data#1(2) clear_output(true) display_data#2(done)",
 		},

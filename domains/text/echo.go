@@ -53,8 +53,8 @@ type source struct {
 	used         bool // the output has it as a word
 }
 
-// A reading finds the echoes of one example.
-type reading struct {
+// An echoFinder finds the echoes of one example.
+type echoFinder struct {
 	echo
 	words   []stretch
 	sources []source
@@ -63,7 +63,7 @@ type reading struct {
 }
 
 func echoOf(e synth.Example) echo {
-	r := reading{echo: echo{out: str(e.Out)}, words: wordsOf(str(e.Out)), whole: make([]bool, len(e.In))}
+	r := echoFinder{echo: echo{out: str(e.Out)}, words: wordsOf(str(e.Out)), whole: make([]bool, len(e.In))}
 	written := map[string]bool{}
 	for _, w := range r.words {
 		written[fold(r.out[w.from:w.to])] = true
@@ -128,12 +128,12 @@ func occurrences(s, part string, most int) (places []int) {
 }
 
 // between reports whether a place in the output is inside no word.
-func (r *reading) between(at int) bool {
+func (r *echoFinder) between(at int) bool {
 	i, _ := slices.BinarySearchFunc(r.words, at, func(w stretch, at int) int { return w.from - at })
 	return i == 0 || r.words[i-1].to <= at
 }
 
-func (r *reading) any(is func(source) bool) bool { return slices.ContainsFunc(r.sources, is) }
+func (r *echoFinder) any(is func(source) bool) bool { return slices.ContainsFunc(r.sources, is) }
 
 // covered returns how many echoes a constant covers, where in the output it
 // covers the most, or false if the output lacks it. Places where it is whole words come first.

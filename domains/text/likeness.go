@@ -11,7 +11,7 @@ var commonWords = strings.Fields(`A I AM AN AND ARE AS AT BE BY CAN DE DEAR DO D
 	MAY ME MR MRS MS MY NEW NO NOT OF ON OR OUR RE SEE SHE SO THE TO UP US WAS WE WILL WITH YOU YOUR`)
 
 // isCommon reports whether a word stands in the output as a common one does in a sentence.
-func (r *reading) isCommon(w stretch) bool {
+func (r *echoFinder) isCommon(w stretch) bool {
 	word, rest := r.out[w.from:w.to], r.out[w.to:]
 	folded := fold(word)
 	if len(word) == 1 {
@@ -27,13 +27,13 @@ func (r *reading) isCommon(w stretch) bool {
 }
 
 // standsFree reports whether a word has only spaces and a sentence's punctuation around it.
-func (r *reading) standsFree(w stretch) bool {
+func (r *echoFinder) standsFree(w stretch) bool {
 	rest := strings.TrimLeft(r.out[w.to:], ".,:;!?")
 	return (w.from == 0 || r.out[w.from-1] == ' ') && (rest == "" || rest[0] == ' ')
 }
 
 // read notes what of a word of the output looks copied.
-func (r *reading) read(w stretch) {
+func (r *echoFinder) read(w stretch) {
 	folded := fold(r.out[w.from:w.to])
 	if r.any(func(s source) bool { return strings.Contains(s.folded, folded) && r.isFrom(w, s) }) {
 		r.copied = append(r.copied, w)
@@ -50,14 +50,14 @@ func (r *reading) read(w stretch) {
 	}
 }
 
-func (r *reading) kind(w stretch) byte {
+func (r *echoFinder) kind(w stretch) byte {
 	first, _ := utf8.DecodeRuneInString(r.out[w.from:])
 	return kindOf(first)
 }
 
 // isFrom judges a word of the output that is all or part of a source, in some
 // case. In prose, the likeness has to be a strong one.
-func (r *reading) isFrom(w stretch, s source) bool {
+func (r *echoFinder) isFrom(w stretch, s source) bool {
 	word := r.out[w.from:w.to]
 	folded, n, kind := fold(word), utf8.RuneCountInString(word), r.kind(w)
 	starts := strings.HasPrefix(s.folded, folded)
@@ -78,7 +78,7 @@ func (r *reading) isFrom(w stretch, s source) bool {
 }
 
 // isMadeOf judges a word of the output that the starts of several sources spell.
-func (r *reading) isMadeOf(w stretch, parts []string) bool {
+func (r *echoFinder) isMadeOf(w stretch, parts []string) bool {
 	if r.kind(w) == '0' {
 		return !r.any(func(s source) bool { return s.used && strings.HasPrefix(s.text, parts[0]) })
 	}
@@ -92,7 +92,7 @@ func (r *reading) isMadeOf(w stretch, parts []string) bool {
 
 // readInside notes the sources inside a word, as in "cat" -> "cats", if their
 // input is used nowhere else or the script does not part its words.
-func (r *reading) readInside(w stretch, folded string) {
+func (r *echoFinder) readInside(w stretch, folded string) {
 	before, unparted := len(r.copied), r.kind(w) == 'x'
 	for _, s := range r.sources {
 		at := strings.Index(folded, s.folded)
@@ -107,7 +107,7 @@ func (r *reading) readInside(w stretch, folded string) {
 }
 
 // readStem notes the start of an input's word in a word of the output, if it has that many letters.
-func (r *reading) readStem(w stretch, letters int) {
+func (r *echoFinder) readStem(w stretch, letters int) {
 	for _, s := range r.sources[:min(len(r.sources), maxSources)] {
 		stem := []rune(s.text)
 		for n := min(len(stem), 40); n >= letters; n-- {
@@ -123,7 +123,7 @@ const maxSources = 16
 
 // compose returns a folded word as the starts of up to four different words of
 // the input, such as "J" and "SMITH", or nil.
-func (r *reading) compose(word string, taken []int) []string {
+func (r *echoFinder) compose(word string, taken []int) []string {
 	for i, s := range r.sources[:min(len(r.sources), maxSources)] {
 		n := 0
 		for n < len(word) && n < len(s.folded) && word[n] == s.folded[n] {

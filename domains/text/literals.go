@@ -21,9 +21,9 @@ const (
 	shortOutput = 16
 )
 
-// survey picks the sample: the first examples with different inputs, and then
+// pickSample takes the first examples with different inputs, and then
 // one for each further shape of input, since a rare case may come late.
-func (d *domain) survey() {
+func (d *domain) pickSample() {
 	inputs, shapes := map[string]bool{}, map[string]bool{}
 	var shape []byte
 	for _, e := range d.examples {

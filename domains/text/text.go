@@ -50,7 +50,7 @@ func newTask(examples []synth.Example, wide bool) (synth.Task, error) {
 			return synth.Task{}, fmt.Errorf("in example %d, %w", i+1, err)
 		}
 	}
-	d.survey()
+	d.pickSample()
 	d.defineGrammar()
 	return synth.Task{Domain: d, Examples: examples}, nil
 }

@@ -27,7 +27,7 @@ func publicDir(t *testing.T) string {
 
 // installSystem runs "install --system" under a strict umask. When the test
 // ends it uninstalls, and restores whatever was there before.
-func installSystem(t *testing.T, s stage) {
+func installSystem(t *testing.T, s workstation) {
 	t.Helper()
 	if os.Geteuid() != 0 {
 		testenv.Missing(t, "installing for the system and changing user need root")
@@ -52,7 +52,7 @@ func installSystem(t *testing.T, s stage) {
 }
 
 func TestClassroom(t *testing.T) {
-	s := newStage(t)
+	s := newWorkstation(t)
 	installSystem(t, s)
 	tour, err := os.ReadFile(filepath.Join(testenv.Root(t), "notebooks", "01-tour.ipynb"))
 	must(t, err)
@@ -87,7 +87,7 @@ func TestClassroom(t *testing.T) {
 }
 
 func TestJupyterHub(t *testing.T) {
-	s := newStage(t, "jupyterhub", "tornado")
+	s := newWorkstation(t, "jupyterhub", "tornado")
 	testenv.Tool(t, "configurable-http-proxy")
 	singleUser := testenv.Tool(t, "jupyterhub-singleuser")
 	installSystem(t, s)

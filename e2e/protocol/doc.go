@@ -1,3 +1,3 @@
 // Package protocol tests the kernel against real Jupyter clients on loopback.
-// The Go tests set the stage and run the Python scripts in testdata.
+// The Go tests set up a workstation and run the Python scripts in testdata.
 package protocol

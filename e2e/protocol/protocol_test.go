@@ -13,27 +13,27 @@ import (
 // The tests do not run in parallel: Jupyter picks a kernel's ports before the
 // kernel binds them, and two launches at once can pick the same one.
 
-func TestMessages(t *testing.T) { installedStage(t).run(t, "messages.py", "-v") }
+func TestMessages(t *testing.T) { installedWorkstation(t).run(t, "messages.py", "-v") }
 
-func TestWhileASearchRuns(t *testing.T) { installedStage(t).run(t, "searching.py", "-v") }
+func TestWhileASearchRuns(t *testing.T) { installedWorkstation(t).run(t, "searching.py", "-v") }
 
-func TestProcess(t *testing.T) { installedStage(t).run(t, "process.py", "-v") }
+func TestProcess(t *testing.T) { installedWorkstation(t).run(t, "process.py", "-v") }
 
-func TestSockets(t *testing.T) { installedStage(t).run(t, "sockets.py", "-v") }
+func TestSockets(t *testing.T) { installedWorkstation(t).run(t, "sockets.py", "-v") }
 
 func TestJupyterKernelTest(t *testing.T) {
-	installedStage(t, "jupyter_kernel_test").run(t, "conformance.py", "-v")
+	installedWorkstation(t, "jupyter_kernel_test").run(t, "conformance.py", "-v")
 }
 
 func TestFrontEnds(t *testing.T) {
 	testenv.Tool(t, "jupyter-notebook")
-	installedStage(t, "jupyter_console", "pexpect", "nbclient", "nbconvert").run(t, "frontends.py", "-v")
+	installedWorkstation(t, "jupyter_console", "pexpect", "nbclient", "nbconvert").run(t, "frontends.py", "-v")
 }
 
 // BenchmarkInterrupt measures, at a client, the time from an interrupt request
 // to the search's reply and idle status. Run it with -benchtime 50x.
 func BenchmarkInterrupt(b *testing.B) {
-	script := installedStage(b).start(b, "latency.py")
+	script := installedWorkstation(b).start(b, "latency.py")
 	script.hear()
 	var millis []float64
 	for b.Loop() {

@@ -34,7 +34,7 @@ func measure(t *testing.T) usage {
 // TestSoak runs the kernel and the real evaluator inside the test process,
 // where the runtime can be asked what they hold and -race watches them.
 func TestSoak(t *testing.T) {
-	script := newStage(t).start(t, "soak.py")
+	script := newWorkstation(t).start(t, "soak.py")
 	connectionFile := script.hear()
 	others := goleak.IgnoreCurrent()
 	served := make(chan error, 1)

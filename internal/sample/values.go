@@ -79,7 +79,7 @@ type Range struct {
 // do not just fill a machine word may well go on past it, so they get some room.
 func RangeOf(values []synth.Value) *Range {
 	r := &Range{width: 1}
-	r.widen(values)
+	r.include(values)
 	word := r.width
 	if r.signed {
 		word++
@@ -90,7 +90,7 @@ func RangeOf(values []synth.Value) *Range {
 	return r
 }
 
-func (r *Range) widen(values []synth.Value) {
+func (r *Range) include(values []synth.Value) {
 	for _, v := range values {
 		if n, ok := synth.AsInteger(v); ok {
 			if n.Sign() < 0 {
@@ -100,7 +100,7 @@ func (r *Range) widen(values []synth.Value) {
 		}
 		switch v := v.(type) {
 		case synth.List:
-			r.widen(v)
+			r.include(v)
 		case synth.Text:
 			for _, c := range v {
 				if !slices.Contains(r.runes, c) && len(r.runes) < 64 {

@@ -108,7 +108,7 @@ func (p *parser) plainMatrix() *ast.Array {
 }
 
 // isWrappedVector recognises NumPy's print of a vector too long for a line:
-// entries in slots of one width, as many to a line as fit in 75 columns.
+// entries in fields of one width, as many to a line as fit in 75 columns.
 func isWrappedVector(text string) bool {
 	const room = 74 // the last column is kept for the bracket
 	if len(text) > 1<<20 || strings.ContainsAny(text, ",;\t%#") {
@@ -124,9 +124,9 @@ func isWrappedVector(text string) bool {
 	if onLast == 0 || onLast > perLine || len(last)%onLast != 0 {
 		return false
 	}
-	slot := len(last) / onLast
-	return perLine == room/slot && last[0] == ' ' && !slices.ContainsFunc(lines[:len(lines)-1], func(line string) bool {
-		return entries(line) != perLine || (len(line)+slot-1)/slot != perLine
+	width := len(last) / onLast
+	return perLine == room/width && last[0] == ' ' && !slices.ContainsFunc(lines[:len(lines)-1], func(line string) bool {
+		return entries(line) != perLine || (len(line)+width-1)/width != perLine
 	})
 }
 

@@ -21,11 +21,11 @@ const (
 
 // outputs sends a cell's outputs, within its limit.
 type outputs struct {
-	mu    sync.Mutex
-	emit  func(display.Output) // nil once the cell has returned
-	room  int
-	slot  string // of the progress line that the next output replaces
-	slots int
+	mu     sync.Mutex
+	emit   func(display.Output) // nil once the cell has returned
+	room   int
+	place  string // of the progress line that the next output replaces
+	places int
 }
 
 func (o *outputs) send(out display.Output) {
@@ -36,7 +36,7 @@ func (o *outputs) send(out display.Output) {
 		text := out.Text[:min(len(out.Text), 20_000)]
 		out.HTML, out.Text = "", strings.ToValidUTF8(text, "")+"\n"+limitNotice
 	}
-	out.Slot, o.slot = o.slot, ""
+	out.Place, o.place = o.place, ""
 	o.publish(out)
 }
 
@@ -88,11 +88,11 @@ func (o *outputs) follow(status func() string, work func() error) error {
 				return
 			case <-time.After(wait):
 			}
-			if o.slot == "" {
-				o.slots++
-				o.slot = fmt.Sprint("progress", o.slots)
+			if o.place == "" {
+				o.places++
+				o.place = fmt.Sprint("progress", o.places)
 			}
-			o.publish(display.Output{Slot: o.slot, Progress: true, Text: fmt.Sprintf("%s, %.1f s", status(), time.Since(start).Seconds())})
+			o.publish(display.Output{Place: o.place, Progress: true, Text: fmt.Sprintf("%s, %.1f s", status(), time.Since(start).Seconds())})
 		}
 	})
 	return work()

@@ -12,7 +12,7 @@ const maxUniverse = 300
 
 // implicationJob tests that what the domain says of a symbol's values is true:
 // their facts, what those imply, and their families' members.
-func (s *stage) implicationJob(symbol *synth.Symbol) *job {
+func (s *batch) implicationJob(symbol *synth.Symbol) *job {
 	pool := s.Of[symbol]
 	var universe synth.Formula
 	for i := 0; i < len(pool) && len(universe) < maxUniverse && s.ctx.Err() == nil; i++ {
@@ -30,7 +30,7 @@ func (s *stage) implicationJob(symbol *synth.Symbol) *job {
 	}}
 }
 
-func (s *stage) implications(symbol *synth.Symbol, v synth.Value, universe synth.Formula) {
+func (s *batch) implications(symbol *synth.Symbol, v synth.Value, universe synth.Formula) {
 	test := func(from, to synth.Formula) {
 		if holds := to.Holds(v); !s.ok(factsPart) {
 			return
@@ -61,7 +61,7 @@ func (s *stage) implications(symbol *synth.Symbol, v synth.Value, universe synth
 
 // deadEnds builds on an application at random. No argument of it is a dead end
 // for any output that this reaches, and nor is that output itself.
-func (s *stage) deadEnds(p *synth.Production, args []synth.Value, got synth.Value) {
+func (s *batch) deadEnds(p *synth.Production, args []synth.Value, got synth.Value) {
 	pruner, prunes := s.domain.(synth.Pruner)
 	if !prunes || s.script == nil {
 		return

@@ -47,8 +47,8 @@ func (c *checker) end() {
 	}
 }
 
-// A stage is the values that are reached from the inputs of one origin.
-type stage struct {
+// A batch is the values that are reached from the inputs of one origin.
+type batch struct {
 	*checker
 	*sample.Pools
 	origin Origin
@@ -57,7 +57,7 @@ type stage struct {
 
 // ok reports whether the calls since the last time mean anything. If the script
 // raised an error in them, it notes that and lets the script go on.
-func (s *stage) ok(part string) bool {
+func (s *batch) ok(part string) bool {
 	if s.ctx.Err() != nil || s.script == nil || s.script.Err() == nil {
 		return s.ctx.Err() == nil
 	}
@@ -74,7 +74,7 @@ func (s *stage) ok(part string) bool {
 }
 
 // apply returns p's result, or nil.
-func (s *stage) apply(p *synth.Production, args []synth.Value) synth.Value {
+func (s *batch) apply(p *synth.Production, args []synth.Value) synth.Value {
 	if s.ctx.Err() != nil || s.wasted[p] > patience {
 		return nil
 	}
@@ -86,14 +86,14 @@ func (s *stage) apply(p *synth.Production, args []synth.Value) synth.Value {
 	return nil
 }
 
-func (c *checker) newStage(origin Origin, inputs [][]synth.Value, want synth.Value) *stage {
-	s := &stage{checker: c, Pools: sample.New(c.domain.Grammar(), inputs, poolSize), origin: origin, wasted: map[*synth.Production]time.Duration{}}
+func (c *checker) newBatch(origin Origin, inputs [][]synth.Value, want synth.Value) *batch {
+	s := &batch{checker: c, Pools: sample.New(c.domain.Grammar(), inputs, poolSize), origin: origin, wasted: map[*synth.Production]time.Duration{}}
 	s.Choose = func(p *synth.Production) { s.choose(p, want) }
 	return s
 }
 
 // choose adds to an open symbol's pool the constants that suit some of p's first arguments.
-func (s *stage) choose(p *synth.Production, want synth.Value) {
+func (s *batch) choose(p *synth.Production, want synth.Value) {
 	var values []synth.Value
 	pool := s.Of[p.Args[0]]
 	for i := 0; i < len(pool); i += 1 + len(pool)/8 {
@@ -151,7 +151,7 @@ func (c *checker) plan(examples []synth.Example) (jobs []*job) {
 		if c.Inputs[origin] = len(own); Origin(origin) == Smaller {
 			own = slices.Concat(own, inputs[Given])
 		}
-		s := c.newStage(Origin(origin), own, examples[0].Out)
+		s := c.newBatch(Origin(origin), own, examples[0].Out)
 		edges := map[*synth.Symbol][]synth.Value{}
 		for round := 0; round < rounds && c.ctx.Err() == nil; round++ {
 			s.Grow(g, maxTuples/4, func(p *synth.Production, args []synth.Value) synth.Value {
@@ -175,7 +175,7 @@ func (c *checker) plan(examples []synth.Example) (jobs []*job) {
 }
 
 // corners returns argument lists of the boundary values themselves, which a pool may have lost.
-func (s *stage) corners(p *synth.Production, edges map[*synth.Symbol][]synth.Value) [][]synth.Value {
+func (s *batch) corners(p *synth.Production, edges map[*synth.Symbol][]synth.Value) [][]synth.Value {
 	if s.origin != Boundary {
 		return nil
 	}
@@ -196,7 +196,7 @@ func Runs(ctx context.Context, task synth.Task) (productions int, err error) {
 	if c.script == nil {
 		return len(c.domain.Grammar().Productions), nil
 	}
-	s, ran := c.newStage(Given, inputsOf(task.Examples, false)[Given], nil), map[string]bool{}
+	s, ran := c.newBatch(Given, inputsOf(task.Examples, false)[Given], nil), map[string]bool{}
 	for range 2 {
 		s.Grow(c.domain.Grammar(), 16, func(p *synth.Production, args []synth.Value) synth.Value {
 			v := p.Apply(args)

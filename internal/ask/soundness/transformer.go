@@ -11,7 +11,7 @@ import (
 )
 
 // transformerJob tests a production's transformer on some lists of arguments, up to the first bug.
-func (s *stage) transformerJob(covered *Coverage, tuples [][]synth.Value) *job {
+func (s *batch) transformerJob(covered *Coverage, tuples [][]synth.Value) *job {
 	p := covered.Production
 	if s.losses[p] == nil {
 		s.losses[p] = &Loss{Operator: p.Name}
@@ -31,7 +31,7 @@ func (s *stage) transformerJob(covered *Coverage, tuples [][]synth.Value) *job {
 }
 
 // transformer tests one application under several abstractions, and reports whether it passes.
-func (s *stage) transformer(covered *Coverage, args []synth.Value, got synth.Value) bool {
+func (s *batch) transformer(covered *Coverage, args []synth.Value, got synth.Value) bool {
 	p, list := covered.Production, s.abstractions(covered.Production, args)
 	if !s.ok(factsPart) {
 		return true

@@ -46,7 +46,7 @@ func Create(path string, data []byte) (created bool, err error) {
 	if _, err := os.Lstat(path); err == nil {
 		return false, nil
 	}
-	temp, err := stage(path, data, nil)
+	temp, err := writeBeside(path, data, nil)
 	if err != nil {
 		return false, named(path, err)
 	}
@@ -81,7 +81,7 @@ func replace(path string, data []byte, mode *fs.FileMode) error {
 	if err != nil {
 		return err
 	}
-	temp, err := stage(target, data, mode)
+	temp, err := writeBeside(target, data, mode)
 	if err != nil {
 		return err
 	}
@@ -108,8 +108,8 @@ func follow(path string) (string, error) {
 	return "", errors.New("too many levels of symbolic links")
 }
 
-// stage puts data on disk in a new file beside path and returns its name.
-func stage(path string, data []byte, mode *fs.FileMode) (string, error) {
+// writeBeside puts data on disk in a new file beside path and returns its name.
+func writeBeside(path string, data []byte, mode *fs.FileMode) (string, error) {
 	dir, _ := filepath.Split(path)
 	temp := dir + ".syngar-" + rand.Text()
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)

@@ -115,7 +115,7 @@ func TestCreateHasOneWinner(t *testing.T) {
 func TestClaimNeverOverwrites(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "f")
 	for _, text := range []string{"first", "second"} {
-		temp, err := stage(path, []byte(text), nil)
+		temp, err := writeBeside(path, []byte(text), nil)
 		must(t, err)
 		if err := claim(temp, path); errors.Is(err, fs.ErrExist) != (text == "second") {
 			t.Errorf("%s claim = %v", text, err)

@@ -172,7 +172,7 @@ func (r *jsonReader) word(key string) (string, error) {
 
 // allowsLists reports whether any key of the task allows a user's values.
 func (r *jsonReader) allowsLists() bool {
-	_ = r.object("", func(key string) error { // the first reading has the error to report
+	_ = r.object("", func(key string) error { // the first pass has the error to report
 		if r.PeekKind() != '"' {
 			return r.skip()
 		}

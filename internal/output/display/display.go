@@ -7,9 +7,9 @@ type Output struct {
 	Text, HTML string
 	// Result marks the value of the cell's last statement.
 	Result bool
-	// Slot, when set, names a place in the cell's output. A later Output of the
-	// same cell with the same Slot replaces this one.
-	Slot string
+	// Place, when set, names a part of the cell's output. A later Output of the
+	// same cell with the same Place replaces this one.
+	Place string
 	// Progress marks a passing status line, which a later Output replaces.
 	Progress bool
 }

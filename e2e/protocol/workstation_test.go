@@ -23,27 +23,27 @@ import (
 // scriptTime only ends a script that hangs.
 const scriptTime = 5 * time.Minute
 
-// A stage is a Python with Jupyter's modules, and a home folder of its own.
-type stage struct {
+// A workstation is a Python with Jupyter's modules, and a home folder of its own.
+type workstation struct {
 	python  string
 	scripts string // the folder that holds them
 	home    string
 	user    *syscall.Credential // nil for the current one
 }
 
-func newStage(t testing.TB, modules ...string) stage {
+func newWorkstation(t testing.TB, modules ...string) workstation {
 	t.Helper()
-	return stage{
+	return workstation{
 		python:  testenv.Python(t, append(modules, "jupyter_client")...),
 		scripts: filepath.Join(testenv.Root(t), "e2e", "protocol", "testdata"),
 		home:    t.TempDir(),
 	}
 }
 
-// installedStage is a stage with the kernel installed, from a binary since deleted.
-func installedStage(t testing.TB, modules ...string) stage {
+// installedWorkstation is a workstation with the kernel installed, from a binary since deleted.
+func installedWorkstation(t testing.TB, modules ...string) workstation {
 	t.Helper()
-	s, binary := newStage(t, modules...), testenv.Binary(t)
+	s, binary := newWorkstation(t, modules...), testenv.Binary(t)
 	if out, err := s.command(t, binary, "install").CombinedOutput(); err != nil {
 		t.Fatalf("install: %v\n%s", err, out)
 	}
@@ -53,7 +53,7 @@ func installedStage(t testing.TB, modules ...string) stage {
 
 // command prepares a program that sees none of the caller's Jupyter settings,
 // and whose process group ends with the test.
-func (s stage) command(t testing.TB, program string, args ...string) *exec.Cmd {
+func (s workstation) command(t testing.TB, program string, args ...string) *exec.Cmd {
 	ctx, cancel := context.WithTimeout(context.Background(), scriptTime)
 	t.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, program, args...)
@@ -72,12 +72,12 @@ func (s stage) command(t testing.TB, program string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-func (s stage) script(t testing.TB, name string, args ...string) *exec.Cmd {
+func (s workstation) script(t testing.TB, name string, args ...string) *exec.Cmd {
 	return s.command(t, s.python, append([]string{filepath.Join(s.scripts, name)}, args...)...)
 }
 
 // run runs a script to its end and logs what it printed.
-func (s stage) run(t testing.TB, name string, args ...string) {
+func (s workstation) run(t testing.TB, name string, args ...string) {
 	t.Helper()
 	out, err := s.script(t, name, args...).CombinedOutput()
 	t.Logf("%s", out)
@@ -94,7 +94,7 @@ type dialogue struct {
 	finish func() // closes the script's input and waits for it to succeed
 }
 
-func (s stage) start(t testing.TB, name string, args ...string) *dialogue {
+func (s workstation) start(t testing.TB, name string, args ...string) *dialogue {
 	t.Helper()
 	cmd := s.script(t, name, args...)
 	var log bytes.Buffer
