@@ -8,6 +8,7 @@ import (
 	"syngar/internal/ask/soundness"
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/notation"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -24,7 +25,7 @@ func Check(name string, d synth.Domain, r *soundness.Report, limit time.Duration
 	for _, f := range r.Failures {
 		from := []string{"the inputs", "smaller inputs than those given", "boundary inputs"}[f.Origin]
 		blocks = append(blocks, doc.Para("{} {} raised an error {}, on values reached from {}. The test went on without them.", doc.Strong("Error:"), f.Part, Count(f.Count, "time"), from),
-			doc.Pre(clip(f.Err.Error(), 600)))
+			doc.Pre(words.Clip(f.Err.Error(), 600)))
 	}
 	if r.Caveat != "" {
 		blocks = append(blocks, doc.Note("{}", sentence(r.Caveat)))
@@ -63,7 +64,7 @@ func losses(d synth.Domain, r *soundness.Report) []doc.Block {
 	var names []string
 	for _, l := range r.Losses {
 		names = append(names, l.Operator)
-		rows = append(rows, doc.Cells(doc.Code(l.Operator), fmt.Sprintf("%d%%", (100*l.Lost+l.Facts-1)/l.Facts), doc.Code(clip(l.Concrete, 100)), doc.Code(clip(l.Fact, 60))))
+		rows = append(rows, doc.Cells(doc.Code(l.Operator), fmt.Sprintf("%d%%", (100*l.Lost+l.Facts-1)/l.Facts), doc.Code(words.Clip(l.Concrete, 100)), doc.Code(words.Clip(l.Fact, 60))))
 	}
 	note := doc.Text("Each transformer was given every fact about its arguments, and the value of a condition, but no other equality. What it loses, refinement must make up for with exact values.")
 	if inferable(d, names) {
@@ -78,7 +79,8 @@ func coverage(r *soundness.Report, limit time.Duration) []doc.Block {
 	tried, planned := 0, 0
 	for _, c := range r.Coverage {
 		rule := doc.Code(notation.Rule(c.Production))
-		rows, tried, planned = append(rows, doc.Cells(rule, number(c.Planned), number(c.Tried), number(c.Defined), number(c.Cases))), tried+c.Tried, planned+c.Planned
+		rows = append(rows, doc.Cells(rule, words.Number(c.Planned), words.Number(c.Tried), words.Number(c.Defined), words.Number(c.Cases)))
+		tried, planned = tried+c.Tried, planned+c.Planned
 		if c.Cases == 0 {
 			untested = append(untested, rule)
 		}
@@ -88,16 +90,16 @@ func coverage(r *soundness.Report, limit time.Duration) []doc.Block {
 		inputs = append(inputs, doc.Text("{}", Count(n, "smaller one")))
 	}
 	if n := r.Inputs[soundness.Boundary]; n > 0 {
-		inputs = append(inputs, doc.Text("{} at boundaries", number(n)))
+		inputs = append(inputs, doc.Text("{} at boundaries", words.Number(n)))
 	}
 	blocks := []doc.Block{doc.Para("Covered: {} of {}, on {} of arguments, reached from {}.",
-		number(len(r.Coverage)-len(untested)), Count(len(r.Coverage), "rule"), Count(tried, "list"), doc.Join(inputs, "and"))}
+		words.Number(len(r.Coverage)-len(untested)), Count(len(r.Coverage), "rule"), Count(tried, "list"), doc.Join(inputs, "and"))}
 	if untested != nil {
 		blocks = append(blocks, doc.Para("{} {}.", doc.Strong("Not tested:"), doc.Join(untested, "and")))
 	}
 	if r.Stopped {
 		blocks = append(blocks, doc.Para("{} of {}, with {} of the {} lists planned so far. {} goes further.",
-			doc.Strong("Stopped at the time limit"), limit, number(tried), number(planned), doc.Code("check timeout="+(6*limit).String())))
+			doc.Strong("Stopped at the time limit"), limit, words.Number(tried), words.Number(planned), doc.Code("check timeout="+(6*limit).String())))
 	}
 	if len(rows) > 1 {
 		blocks = append(blocks, doc.Fold(doc.Text("Rule by rule"), false, doc.Table(rows...)))

@@ -5,11 +5,15 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
-// A long column is shown by its first rows, and the first of those that are marked.
-const firstRows, markedRows = 20, 20
+// A long column is shown by
+const (
+	firstRows  = 20 // its first rows,
+	markedRows = 20 // and the first of those that are marked.
+)
 
 // Column returns a table of filled rows, with the failed and doubtful ones
 // marked. The function gives each row's number.
@@ -21,26 +25,26 @@ func Column(c *explore.Column, numberOf func(row int) int) []doc.Block {
 			continue
 		}
 		if row.Out != nil {
-			out = doc.Code(clip(row.Out.String(), 200))
+			out = doc.Code(words.Clip(row.Out.String(), 200))
 		}
 		if row.Err != nil {
-			mark = doc.Text("{}: {}", doc.Strong("fails"), clip(rootCause(row.Err), 120))
+			mark = doc.Text("{}: {}", doc.Strong("fails"), words.Clip(rootCause(row.Err), 120))
 		} else if row.Rival != nil {
-			mark = doc.Text("{}: or {}", doc.Strong("doubtful"), doc.Code(clip(row.Other.String(), 120)))
+			mark = doc.Text("{}: or {}", doc.Strong("doubtful"), doc.Code(words.Clip(row.Other.String(), 120)))
 		}
 		if mark != nil {
 			marked++
 		}
-		rows = append(rows, doc.Cells(number(numberOf(i)), doc.Code(clip(written(row.In), 120)), out, mark))
+		rows = append(rows, doc.Cells(words.Number(numberOf(i)), doc.Code(words.Clip(written(row.In), 120)), out, mark))
 	}
 	if marked == 0 {
 		for i := range rows {
 			rows[i] = rows[i][:3]
 		}
 	}
-	summary := doc.Text("Filled {} of {}.", number(len(c.Rows)-c.Failed), Count(len(c.Rows), "row"))
+	summary := doc.Text("Filled {} of {}.", words.Number(len(c.Rows)-c.Failed), Count(len(c.Rows), "row"))
 	if c.Doubtful > 0 {
-		summary = doc.Text("{} On {}, nearly as cheap programs disagree.", summary, number(c.Doubtful))
+		summary = doc.Text("{} On {}, nearly as cheap programs disagree.", summary, words.Number(c.Doubtful))
 	}
 	if len(rows)-1 < len(c.Rows) {
 		summary = doc.Text("{} {} are shown.", summary, len(rows)-1)
@@ -53,7 +57,7 @@ func Advice(c *explore.Column, numberOf func(row int) int) []doc.Block {
 	if c.Next < 0 {
 		return unchecked(c)
 	}
-	return append(unchecked(c), doc.Para("The best next example is row {}, {}.", number(numberOf(c.Next)), doc.Code(clip(written(c.Rows[c.Next].In), 400))))
+	return append(unchecked(c), doc.Para("The best next example is row {}, {}.", words.Number(numberOf(c.Next)), doc.Code(words.Clip(written(c.Rows[c.Next].In), 400))))
 }
 
 func unchecked(c *explore.Column) []doc.Block {
@@ -70,7 +74,7 @@ func Doubt(c *explore.Column) []doc.Block {
 		return unchecked(c)
 	}
 	return []doc.Block{doc.Para("{} A nearly as cheap program gives {}. {} says which you mean.",
-		doc.Strong("Doubtful."), doc.Code(clip(row.Other.String(), 400)), doc.Code("add example")), doc.Note("It is {}.", term(row.Rival))}
+		doc.Strong("Doubtful."), doc.Code(words.Clip(row.Other.String(), 400)), doc.Code("add example")), doc.Note("It is {}.", words.Term(row.Rival))}
 }
 
 // written returns inputs as they are written in a cell.
@@ -93,10 +97,10 @@ func rootCause(err error) string {
 func Written(path string, c *explore.Column, guarded int, plain string) []doc.Block {
 	line := doc.Text("Wrote the table to {}, with {} filled.", doc.Code(path), Count(len(c.Rows)-c.Failed, "row"))
 	if c.Failed > 0 {
-		line = doc.Text("{} Failed, and left empty: {}.", line, number(c.Failed))
+		line = doc.Text("{} Failed, and left empty: {}.", line, words.Number(c.Failed))
 	}
 	if c.Doubtful > 0 {
-		line = doc.Text("{} Doubtful: {}.", line, number(c.Doubtful))
+		line = doc.Text("{} Doubtful: {}.", line, words.Number(c.Doubtful))
 	}
 	blocks := []doc.Block{doc.Para("{}", line)}
 	if guarded > 0 {

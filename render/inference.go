@@ -2,10 +2,10 @@ package render
 
 import (
 	"slices"
-	"strconv"
 
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/notation"
+	"syngar/render/internal/words"
 	"syngar/synth"
 	"syngar/synth/ability"
 )
@@ -28,10 +28,10 @@ func Dropped(t *synth.Trace) (lines []doc.Line) {
 	for _, r := range t.Dropped {
 		more := ""
 		if n := len(r.Transformers) - 1; n > 0 {
-			more = " and " + number(n) + " more"
+			more = " and " + words.Number(n) + " more"
 		}
 		lines = append(lines, doc.Text("Dropped the inferred transformer {}{}, since {}. The search began again and went on.",
-			doc.Code(clip(r.Transformers[0], 200)), more, doc.Code(clip(r.Evidence, 300))))
+			doc.Code(words.Clip(r.Transformers[0], 200)), more, doc.Code(words.Clip(r.Evidence, 300))))
 	}
 	return lines
 }
@@ -56,24 +56,21 @@ func Transformers(name string, infers bool, list []ability.Transformer) []doc.Bl
 		add := func(source string, texts []string) {
 			for i, text := range texts {
 				if i < mostLaws {
-					rows, label = append(rows, doc.Cells(label, source, doc.Code(clip(text, 300)))), doc.Line{}
+					rows, label = append(rows, doc.Cells(label, source, doc.Code(words.Clip(text, 300)))), doc.Line{}
 				} else if len(folded) < 500 {
-					folded = append(folded, doc.Cells(rule, source, doc.Code(clip(text, 300))))
+					folded = append(folded, doc.Cells(rule, source, doc.Code(words.Clip(text, 300))))
 				}
 			}
 			if more := len(texts) - mostLaws; more > 0 {
-				rows = append(rows, doc.Cells("", source, "and "+number(more)+" more"))
+				rows = append(rows, doc.Cells("", source, "and "+words.Number(more)+" more"))
 			}
 		}
 		add("inferred", t.Inferred)
 		add("dropped", t.Dropped)
 		add("not inferred", t.Missing)
 		if tests += t.Tests; t.Written != nil {
-			var lines []doc.Line
-			for _, line := range t.Written {
-				lines = append(lines, doc.Text("{}", strconv.Itoa(line)))
-			}
-			rows = append(rows, doc.Cells(rule, "written", doc.Text("on {} {}", []string{"line", "lines"}[min(1, len(lines)-1)], doc.Join(lines, "and"))))
+			lines := words.Join(t.Written, "and", func(line int) doc.Line { return doc.Text("{}", line) })
+			rows = append(rows, doc.Cells(rule, "written", doc.Text("on {} {}", words.Plural(len(t.Written), "line"), lines)))
 		} else if len(label) > 0 {
 			rows = append(rows, doc.Cells(rule, "none", "the result is known only if every argument is exact"))
 		}

@@ -7,6 +7,8 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
+	"syngar/render/internal/automata"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -24,8 +26,7 @@ func verdict(it *synth.Iteration) string {
 
 // Iterations returns views for the stepper.
 func Iterations(e *explore.Explorer, views ...*explore.View) doc.Block {
-	p := painter{e}
-	on := p.setStage(views)
+	p, on := narrator{e}, automata.Align(e, views...)
 	var blocks []doc.Block
 	for _, v := range views {
 		blocks = append(blocks, p.iteration(v, on))
@@ -35,13 +36,16 @@ func Iterations(e *explore.Explorer, views ...*explore.View) doc.Block {
 
 // Automaton returns the picture of a view's automaton.
 func Automaton(e *explore.Explorer, v *explore.View) doc.Block {
-	return painter{e}.automaton(v, stage{})
+	return automata.Automaton(e, v, automata.Alignment{})
 }
 
 // Proof returns the picture of a view's whole proof, or of its candidate's run if that is right.
 func Proof(e *explore.Explorer, v *explore.View) doc.Block {
-	return painter{e}.newTrial(v.Story).picture(unlimited)
+	return automata.Proof(e, v.Story, automata.Unlimited)
 }
+
+// DOT returns a view's automaton for Graphviz.
+func DOT(e *explore.Explorer, v *explore.View) []byte { return automata.DOT(e, v) }
 
 // Title returns the heading of an iteration.
 func Title(e *explore.Explorer, it *synth.Iteration) doc.Line {
@@ -52,14 +56,14 @@ func Title(e *explore.Explorer, it *synth.Iteration) doc.Line {
 	return doc.Strong(name + " · " + verdict(it))
 }
 
-func (p painter) iteration(v *explore.View, on stage) doc.Block {
+func (p narrator) iteration(v *explore.View, on automata.Alignment) doc.Block {
 	var blocks []doc.Block
 	say := func(phase, name string, line doc.Line) {
 		blocks = append(blocks, doc.Para("{} {}", doc.Strong(name), line).At(phase))
 	}
 	var automaton []doc.Block // drawn first, so that it names the states
 	if v.Automaton != nil {
-		automaton = append(automaton, p.automaton(v, on).At("build rank"))
+		automaton = append(automaton, automata.Automaton(p.Explorer, v, on).At("build rank"))
 	}
 	say("build", "Build.", p.built(v))
 	switch {
@@ -76,7 +80,7 @@ func (p painter) iteration(v *explore.View, on stage) doc.Block {
 		return doc.Iteration(fmt.Sprint("Iteration ", v.Number), summary, blocks...)
 	}
 	if v.Counterexample < 0 {
-		say("test", "Test.", doc.Text("It fits {}, so it is the answer.{}", p.allExamples(), p.stillAccepted(v.Effect)))
+		say("test", "Test.", doc.Text("It fits {}, so it is the answer.{}", words.AllExamples(p.Task), p.stillAccepted(v.Effect)))
 	} else {
 		say("test", "Test.", p.clash(doc.Text("It"), v.Candidate, v.Counterexample, v.Story))
 	}
@@ -84,36 +88,27 @@ func (p painter) iteration(v *explore.View, on stage) doc.Block {
 		say("prove", "Prove.", p.proved(v.Story))
 	}
 	if v.Story != nil {
-		blocks = append(blocks, p.newTrial(v.Story).picture(screenHeight).At("test prove"))
+		blocks = append(blocks, automata.Proof(p.Explorer, v.Story, automata.ScreenHeight).At("test prove"))
 	}
 	if v.Counterexample >= 0 {
 		gain := p.gain(v)
 		if say("learn", "Learn.", doc.Text("{}.", gain)); v.Refinement != nil {
 			blocks[len(blocks)-1].Only = "html"
-			blocks = append(blocks, lesson{p, v}.picture().At("learn"),
+			blocks = append(blocks, automata.Lesson(p.Explorer, v).At("learn"),
 				doc.Para("Learn. {}, which rules out {}.{}", gain, dropped(v.Effect), p.shrinking(v.Effect)).TextOnly())
 		}
 	}
-	return doc.Iteration(fmt.Sprint("Iteration ", v.Number), doc.Text("{} · {}", summary, doc.Code(clipMiddle(v.Candidate.String(), 76))), blocks...)
+	return doc.Iteration(fmt.Sprint("Iteration ", v.Number), doc.Text("{} · {}", summary, doc.Code(words.ClipMiddle(v.Candidate.String(), 76))), blocks...)
 }
 
-func (p painter) allExamples() string {
-	if n := len(p.Task.Examples); n == 2 {
-		return "both examples"
-	} else if n > 2 {
-		return "all " + Count(n, "example")
-	}
-	return "the example"
-}
-
-func (p painter) built(v *explore.View) doc.Line {
+func (p narrator) built(v *explore.View) doc.Line {
 	over := doc.Line{}
 	if len(p.Task.Examples) > 1 {
 		over = doc.Text(" on {}", exampleList(v.Examples))
 	}
-	switch known := slices.Clone(p.Lessons[:v.Known]); {
+	switch known := p.Lessons[:v.Known]; {
 	case p.Options.Engine == synth.Enum:
-		return doc.Text("Ran {}, the cheapest first{}, and kept {} with distinct outputs.", Count(v.Transitions, "program"), over, number(v.States))
+		return doc.Text("Ran {}, the cheapest first{}, and kept {} with distinct outputs.", Count(v.Transitions, "program"), over, words.Number(v.States))
 	case p.Options.Engine == synth.CFTA:
 		return doc.Text("Each state is a concrete value{}. Programs that compute the same value share a state.", over)
 	case len(known) == 0:
@@ -125,7 +120,7 @@ func (p painter) built(v *explore.View) doc.Line {
 	}
 }
 
-func (p painter) ranked(v *explore.View) doc.Line {
+func (p narrator) ranked(v *explore.View) doc.Line {
 	if v.Story == nil {
 		return doc.Text("The candidate is the cheapest program that fits so far.")
 	}
@@ -133,11 +128,11 @@ func (p painter) ranked(v *explore.View) doc.Line {
 	return doc.Text("The candidate is the cheapest program whose run ends in a final state. That run is in bold, and ends in {}.", doc.Keyed(name, name))
 }
 
-func (p painter) proved(s *explore.Story) doc.Line {
-	clash := doc.Code(clip(s.Clash.Format(s.Root.Program.Symbol.Name), 40))
+func (p narrator) proved(s *explore.Story) doc.Line {
+	clash := doc.Code(words.Clip(s.Clash.Format(s.Root.Program.Symbol.Name), 40))
 	switch {
 	case s.Lost == nil:
-		return doc.Text("On {} the known predicates suffice: they give {}, which excludes the wanted output.", p.exampleName(s.Example), clash)
+		return doc.Text("On {} the known predicates suffice: they give {}, which excludes the wanted output.", words.Example(p.Task, s.Example), clash)
 	case s.Root.Value == nil:
 		return doc.Text("From the last operator up, each gets the weakest facts that show the failure.")
 	}
@@ -145,16 +140,10 @@ func (p painter) proved(s *explore.Story) doc.Line {
 }
 
 // gain says what an iteration adds to the next.
-func (p painter) gain(v *explore.View) doc.Line {
-	var gains []doc.Line
-	for _, l := range v.Learned[:min(3, len(v.Learned))] {
-		gains = append(gains, p.lessons([]synth.Lesson{l}, 1, ""))
-	}
-	if more := len(v.Learned) - len(gains); more > 0 {
-		gains = append(gains, doc.Text("{} more", more))
-	}
+func (p narrator) gain(v *explore.View) doc.Line {
+	gains := p.lessonTerms(v.Learned, 3)
 	if !slices.Contains(v.Examples, v.Counterexample) {
-		gains = append(gains, doc.Text("{}", p.exampleName(v.Counterexample)))
+		gains = append(gains, doc.Text("{}", words.Example(p.Task, v.Counterexample)))
 	}
 	return doc.Text("The next automaton takes in {}", doc.Join(gains, "and"))
 }
@@ -163,26 +152,26 @@ func (p painter) gain(v *explore.View) doc.Line {
 func dropped(d explore.Drop) doc.Line {
 	var lines []doc.Line
 	for _, p := range d.Programs {
-		lines = append(lines, doc.Code(clip(p.String(), 160)))
+		lines = append(lines, doc.Code(words.Clip(p.String(), 160)))
 	}
 	if more := d.Unnamed(len(lines)); more != nil && more.Sign() > 0 {
-		lines = append(lines, doc.Text("{} more", bigNumber(more)))
+		lines = append(lines, doc.Text("{} more", words.BigNumber(more)))
 	} else if d.More {
 		lines = append(lines, doc.Text("others"))
 	}
 	return doc.Join(lines, "and")
 }
 
-func (p painter) shrinking(d explore.Drop) doc.Line {
+func (p narrator) shrinking(d explore.Drop) doc.Line {
 	if d.Before == nil || d.After == nil || d.Before.Sign() == 0 {
 		return nil
 	}
-	return doc.Text(" Accepted programs of up to {}: {} before, {} after.", p.Grammar().Measure(d.Size), bigNumber(d.Before), bigNumber(d.After))
+	return doc.Text(" Accepted programs of up to {}: {} before, {} after.", p.Grammar().Measure(d.Size), words.BigNumber(d.Before), words.BigNumber(d.After))
 }
 
-func (p painter) stillAccepted(d explore.Drop) doc.Line {
+func (p narrator) stillAccepted(d explore.Drop) doc.Line {
 	if d.Before == nil || d.Before.Cmp(big.NewInt(1)) <= 0 {
 		return nil
 	}
-	return doc.Text(" The automaton still accepts {} programs of up to {}.", bigNumber(d.Before), p.Grammar().Measure(d.Size))
+	return doc.Text(" The automaton still accepts {} programs of up to {}.", words.BigNumber(d.Before), p.Grammar().Measure(d.Size))
 }

@@ -6,6 +6,7 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
+	"syngar/render/internal/grid"
 	"syngar/synth/ability"
 )
 
@@ -78,5 +79,5 @@ func likeliestAxes(e *explore.Explorer) []doc.Block {
 	if mover, ok := e.Task.Domain.(ability.Mover); ok && mover.RowMajor() {
 		first = 0
 	}
-	return []doc.Block{axesFigure(in, out, first)}
+	return []doc.Block{grid.Axes(in, out, first)}
 }

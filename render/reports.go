@@ -9,7 +9,9 @@ import (
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/notation"
+	"syngar/render/internal/chart"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -19,16 +21,12 @@ func Predicates(e *explore.Explorer) []doc.Block {
 	for _, l := range e.Lessons {
 		from := doc.Line{}
 		if l.Family != nil && !l.Initial && !l.Widened {
-			from = doc.Code(clip(l.Predicate.Format(l.Symbol.Name), 120))
+			from = doc.Code(words.Clip(l.Predicate.Format(l.Symbol.Name), 120))
 		}
-		rows = append(rows, doc.Cells(doc.Code(clip(l.String(), 120)), origin(l), from))
-	}
-	var forms []doc.Line
-	for _, form := range notation.Forms(e.Task.Domain) {
-		forms = append(forms, doc.Code(form))
+		rows = append(rows, doc.Cells(doc.Code(words.Clip(l.String(), 120)), origin(l), from))
 	}
 	return slices.Concat([]doc.Block{doc.Heading(doc.Text("Predicates"))}, capped(doc.Cells("Predicate or family", "Source", "The family of"), rows, 2000),
-		[]doc.Block{doc.Note("Inputs and constants are always known exactly. The universe has the forms {}.", doc.Join(forms, "and"))})
+		[]doc.Block{doc.Note("Inputs and constants are always known exactly. The universe has the forms {}.", codeList(notation.Forms(e.Task.Domain)))})
 }
 
 // Grammar returns a grammar with its costs.
@@ -47,7 +45,7 @@ func Grammar(name string, g *synth.Grammar) []doc.Block {
 			rows = append(rows, doc.Cells(doc.Code(s.Name), notation.Constants(s), "by value"))
 		case len(s.Constants) == 1 && s.Constants[0].Value.String() == s.Name: // its rules spell it out
 		case s.Terminal():
-			rows = append(rows, doc.Cells(doc.Code(s.Name), doc.Code(clip(notation.Constants(s), 300)), costRange(s.Constants)))
+			rows = append(rows, doc.Cells(doc.Code(s.Name), doc.Code(words.Clip(notation.Constants(s), 300)), costRange(s.Constants)))
 		}
 	}
 	blocks := []doc.Block{doc.Heading(doc.Text("Grammar of {}", name)), doc.Table(rows...)}
@@ -72,28 +70,28 @@ func costRange(constants []synth.Constant) string {
 // Compare returns a table and a chart of several engines' runs on one task.
 func Compare(traces []*synth.Trace) []doc.Block {
 	rows := [][]doc.Line{doc.Cells("Engine", "Result", "Time", "Iterations", "States", "Transitions", "Programs tested")}
-	bars := make([][]bar, 4)
+	bars := make([][]chart.Bar, 4)
 	var programs []string
 	for _, t := range traces {
 		sum, name := explore.Total(t), string(t.Options.Engine)
 		result := string(t.Status)
 		if t.Program != nil {
-			result, programs = fmt.Sprint("solved, cost ", t.Program.Cost()), append(programs, fmt.Sprintf("%-7s %s", name, clip(t.Program.String(), 1000)))
+			result, programs = fmt.Sprint("solved, cost ", t.Program.Cost()), append(programs, fmt.Sprintf("%-7s %s", name, words.Clip(t.Program.String(), 1000)))
 		}
-		texts := []string{Duration(t.Elapsed), number(sum.States), number(sum.Built), number(sum.Tested)}
-		rows = append(rows, doc.Cells(name, result, texts[0], number(len(t.Iterations)), texts[1], texts[2], texts[3]))
+		texts := []string{Duration(t.Elapsed), words.Number(sum.States), words.Number(sum.Built), words.Number(sum.Tested)}
+		rows = append(rows, doc.Cells(name, result, texts[0], words.Number(len(t.Iterations)), texts[1], texts[2], texts[3]))
 		for i, value := range []float64{t.Elapsed.Seconds(), float64(sum.States), float64(sum.Built), float64(sum.Tested)} {
 			if !t.Status.Final() {
 				texts[i] += ", stopped"
 			}
-			bars[i] = append(bars[i], bar{name, texts[i], value})
+			bars[i] = append(bars[i], chart.Bar{Name: name, Text: texts[i], Value: value})
 		}
 	}
 	var charts []svg.Box
 	for i, name := range []string{"Time", "States", "Transitions", "Programs tested"} {
-		charts = append(charts, barChart(name, bars[i]))
+		charts = append(charts, chart.Bars(name, bars[i]))
 	}
-	blocks := []doc.Block{doc.Table(rows...), figure(svg.Flow(columnWidth, 14, svg.Start, charts...), "The engines compared", nil, ""),
+	blocks := []doc.Block{doc.Table(rows...), svg.Figure(svg.Flow(svg.ColumnWidth, 14, svg.Start, charts...), "The engines compared", nil, ""),
 		doc.Note("States are those of the last iteration, and transitions those of all. For enum they are the distinct outputs that it kept and the programs that it ran.")}
 	for _, t := range traces {
 		if line := Widening(t); line != nil {
@@ -109,9 +107,19 @@ func Compare(traces []*synth.Trace) []doc.Block {
 
 // Cactus returns, as SVG, the plot of how many tasks an engine solved within each time.
 func Cactus(engine string, times []time.Duration) []byte {
-	line := series{name: engine}
+	line := chart.Series{Name: engine}
 	for n, t := range slices.Sorted(slices.Values(times)) {
-		line.points = append(line.points, svg.Point{X: max(t.Seconds(), 1e-6), Y: float64(n + 1)})
+		line.Points = append(line.Points, svg.Point{X: max(t.Seconds(), 1e-6), Y: float64(n + 1)})
 	}
-	return []byte(svg.Draw(lineChart(axis{name: "seconds for one task", logarithmic: true}, axis{name: "tasks solved"}, line)).Source)
+	return []byte(svg.Draw(chart.Lines(chart.Axis{Name: "seconds for one task", Logarithmic: true}, chart.Axis{Name: "tasks solved"}, line)).Source)
+}
+
+// SVG returns a figure's picture as a file, with its caption under it.
+func SVG(figure doc.Block) []byte {
+	image := figure.Image
+	picture := svg.Box{W: float64(image.Width), H: float64(image.Height), Draw: func(c *svg.Canvas, x, y float64) {
+		c.Wrap("g", func() { c.WriteString(image.SVG) }, "transform", "translate("+svg.N(x)+" "+svg.N(y)+")")
+	}}
+	caption := svg.Lines(words.Wrap(figure.Line.String(), max(40, image.Width/8), 12), svg.Quiet)
+	return []byte(svg.Draw(svg.Column(0, svg.Centre, picture, caption)).Source + "\n")
 }

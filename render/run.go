@@ -7,14 +7,16 @@ import (
 	"syngar/internal/ask/explore"
 	"syngar/internal/output/display"
 	doc "syngar/internal/output/document"
+	"syngar/render/internal/chart"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
 // Run returns a run's answer, its timeline, and as many of the summary's views
 // as fit in the given number of bytes.
 func Run(e *explore.Explorer, s *explore.Summary, room int) display.Output {
-	p := painter{e}
+	p := narrator{e}
 	head := verdictBlocks(e, s.Rival)
 	if len(s.Rows) > 1 {
 		head = append(head, p.timeline(s)...)
@@ -49,11 +51,11 @@ func Legend(e *explore.Explorer) doc.Block {
 	if e.Options.Engine == synth.Enum {
 		return doc.Note("This engine keeps no automaton.")
 	}
-	p := painter{e}
+	p := narrator{e}
 	var symbols []doc.Line
 	for _, s := range e.Grammar().Symbols() {
 		if !s.Terminal() {
-			symbols = append(symbols, doc.Text("{} is {}", doc.Code(s.Name), p.meaning(s)))
+			symbols = append(symbols, doc.Text("{} is {}", doc.Code(s.Name), words.Meaning(p.Grammar(), s)))
 		}
 	}
 	return doc.Fold(doc.Text("Key and grammar"), false, append([]doc.Block{
@@ -64,7 +66,7 @@ func Legend(e *explore.Explorer) doc.Block {
 // shortTimeline is the most rows that go before the chart, and not folded under it.
 const shortTimeline = 12
 
-func (p painter) timeline(s *explore.Summary) []doc.Block {
+func (p narrator) timeline(s *explore.Summary) []doc.Block {
 	head := doc.Cells("#", "Candidate", "Verdict", "Learned", "States", "Transitions")
 	note := doc.Line{}
 	if slices.ContainsFunc(s.Rows, func(r explore.Row) bool { return !r.Complete }) {
@@ -79,30 +81,30 @@ func (p painter) timeline(s *explore.Summary) []doc.Block {
 	if all := len(p.Iterations) - s.Rows[0].Number + 1; len(s.Rows) < all {
 		note = doc.Text("{} of {} are listed. {}", len(s.Rows), Count(all, "iteration"), note)
 	}
-	rows, accepted := [][]doc.Line{head}, series{name: "accepted programs"}
+	rows, accepted := [][]doc.Line{head}, chart.Series{Name: "accepted programs"}
 	for _, r := range s.Rows {
 		part := map[bool]string{false: "+"}[r.Complete]
 		candidate, learned := doc.Text("–"), p.lessons(r.Learned, 2, "")
 		if r.Candidate != nil {
-			candidate = doc.Code(clip(r.Candidate.String(), 80))
+			candidate = doc.Code(words.Clip(r.Candidate.String(), 80))
 		}
 		if r.Counterexample >= 0 && !slices.Contains(r.Examples, r.Counterexample) {
-			learned = doc.Join(slices.DeleteFunc([]doc.Line{learned, doc.Text("{}", p.exampleName(r.Counterexample))}, func(l doc.Line) bool { return l == nil }), "")
+			learned = doc.Join(slices.DeleteFunc([]doc.Line{learned, doc.Text("{}", words.Example(p.Task, r.Counterexample))}, func(l doc.Line) bool { return l == nil }), "")
 		}
-		rows = append(rows, doc.Cells(r.Number, candidate, verdict(r.Iteration), learned, number(r.AllStates)+part, number(r.AllTransitions)+part, bigNumber(r.Accepted))[:len(head)])
+		rows = append(rows, doc.Cells(r.Number, candidate, verdict(r.Iteration), learned, words.Number(r.AllStates)+part, words.Number(r.AllTransitions)+part, words.BigNumber(r.Accepted))[:len(head)])
 		if r.Accepted != nil && r.Accepted.Sign() > 0 {
 			count, _ := new(big.Float).SetInt(r.Accepted).Float64()
-			accepted.points = append(accepted.points, svg.Point{X: float64(r.Number), Y: min(count, 1e300)})
+			accepted.Points = append(accepted.Points, svg.Point{X: float64(r.Number), Y: min(count, 1e300)})
 		}
 	}
-	states, transitions := series{name: "states built"}, series{name: "transitions built"}
+	states, transitions := chart.Series{Name: "states built"}, chart.Series{Name: "transitions built"}
 	for i, it := range p.Iterations {
 		if it.Number >= s.Rows[0].Number && (i%(1+len(p.Iterations)/400) == 0 || i == len(p.Iterations)-1) {
-			states.points = append(states.points, svg.Point{X: float64(it.Number), Y: float64(it.States)})
-			transitions.points = append(transitions.points, svg.Point{X: float64(it.Number), Y: float64(it.Transitions)})
+			states.Points = append(states.Points, svg.Point{X: float64(it.Number), Y: float64(it.States)})
+			transitions.Points = append(transitions.Points, svg.Point{X: float64(it.Number), Y: float64(it.Transitions)})
 		}
 	}
-	chart := figure(lineChart(axis{name: "iteration"}, axis{name: "count", logarithmic: true}, states, transitions, accepted),
+	chart := svg.Figure(chart.Lines(chart.Axis{Name: "iteration"}, chart.Axis{Name: "count", Logarithmic: true}, states, transitions, accepted),
 		"States, transitions and accepted programs over the run", nil, "")
 	table := []doc.Block{doc.Table(rows...), doc.Note("{}", note)}
 	if len(s.Rows) > shortTimeline {

@@ -7,7 +7,9 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
+	"syngar/render/internal/grid"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 	"syngar/synth/ability"
 )
@@ -19,7 +21,7 @@ func Outcome(e *explore.Explorer, rival *explore.Rival) []doc.Block {
 		blocks = slices.Concat(blocks, code(e, e.Program), readings(e), shorter(e))
 	}
 	if rival != nil {
-		blocks = append(blocks, doc.Para("{} {} fits too, and the input {} tells them apart.", doc.Strong("Ambiguous."), term(rival.Program), doc.Code(rival.Written)))
+		blocks = append(blocks, doc.Para("{} {} fits too, and the input {} tells them apart.", doc.Strong("Ambiguous."), words.Term(rival.Program), doc.Code(rival.Written)))
 	}
 	return blocks
 }
@@ -71,12 +73,12 @@ func status(e *explore.Explorer) []doc.Block {
 
 func sentence(text string) string {
 	if first, _, more := strings.Cut(text, "\n"); text == "" || more && !strings.HasSuffix(first, ".") {
-		return clip(text, 4000)
+		return words.Clip(text, 4000)
 	}
 	if !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
 		text += "."
 	}
-	return clip(strings.ToUpper(text[:1])+text[1:], 4000)
+	return words.Clip(strings.ToUpper(text[:1])+text[1:], 4000)
 }
 
 var languageNames = map[string]string{"matlab": "MATLAB", "numpy": "NumPy", "python": "Python", "torch": "torch"}
@@ -104,13 +106,13 @@ func ambiguity(e *explore.Explorer, r *explore.Rival) []doc.Block {
 	blocks := append([]doc.Block{doc.Para("{} {}", doc.Strong("Ambiguous."), cause), doc.Pre(r.Program.String())}, code(cmp.Or(r.Wide, e), r.Program)...)
 	first, _ := e.Program.Eval(r.Inputs...)
 	second, _ := r.Program.Eval(r.Inputs...)
-	a, b := grid{pages: paginate(first.(array), painter{e}.rowMajor())}, grid{pages: paginate(second.(array), painter{e}.rowMajor())}
+	a, b := grid.Of(first.(words.Array), grid.IsRowMajor(e.Task.Domain)), grid.Of(second.(words.Array), grid.IsRowMajor(e.Task.Domain))
 	for i, v := range a.Data() {
-		if v != b.Data()[i] && len(b.marks) < maxEntries {
-			b.marks = append(b.marks, i)
+		if v != b.Data()[i] && len(b.Marks) < grid.MaxEntries {
+			b.Marks = append(b.Marks, i)
 		}
 	}
-	box := svg.Flow(columnWidth, 30, svg.Start, captioned("the first gives", a.box(400, 300)), captioned("the second gives", b.box(400, 300)))
+	box := svg.Flow(svg.ColumnWidth, 30, svg.Start, svg.Captioned("the first gives", a.Box(400, 300)), svg.Captioned("the second gives", b.Box(400, 300)))
 	return append(blocks, doc.Para("The input {} tells them apart. Add the output you mean with {}.", doc.Code(r.Written), doc.Code("add example")),
-		figure(box, "What the two programs give for an input without repeats", nil, "the first gives\n"+a.text(4, 8, 16)+"the second gives\n"+b.text(4, 8, 16)))
+		svg.Figure(box, "What the two programs give for an input without repeats", nil, "the first gives\n"+a.Text(4, 8, 16)+"the second gives\n"+b.Text(4, 8, 16)))
 }

@@ -81,9 +81,9 @@ func (c *Canvas) path(d, colour string, width float64, attributes []string) {
 	c.Element("path", append([]string{"d", d, "fill", "none", "stroke", colour, "stroke-width", N(width)}, attributes...)...)
 }
 
-// Polygon fills a polygon.
-func (c *Canvas) Polygon(points []Point, colour string) {
-	c.Element("path", "d", "M"+coordinates(points)+"z", "fill", colour)
+// Circle draws a circle.
+func (c *Canvas) Circle(x, y, radius float64, attributes ...string) {
+	c.Element("circle", append([]string{"cx", N(x), "cy", N(y), "r", N(radius)}, attributes...)...)
 }
 
 // Arrowhead draws a head whose tip is at to, pointing away from from.
@@ -92,7 +92,7 @@ func (c *Canvas) Arrowhead(from, to Point, colour string, size float64) {
 	corner := func(side float64) Point {
 		return Point{to.X - size*cos - side*size*sin, to.Y - size*sin + side*size*cos}
 	}
-	c.Polygon([]Point{to, corner(0.45), corner(-0.45)}, colour)
+	c.Element("path", "d", "M"+coordinates([]Point{to, corner(0.45), corner(-0.45)})+"z", "fill", colour)
 }
 
 func coordinates(points []Point) string {

@@ -1,4 +1,4 @@
-package render
+package automata
 
 import (
 	"cmp"
@@ -8,8 +8,13 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
+	"syngar/render/internal/card"
+	"syngar/render/internal/grid"
+	"syngar/render/internal/pieces"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // A trial is a program's run beside what it really computes, with the proof
@@ -21,60 +26,62 @@ type trial struct {
 	known int
 }
 
-func (p painter) newTrial(s *explore.Story) trial {
-	if s.Iteration > len(p.Iterations) {
-		return trial{p, s, len(p.Lessons)}
-	}
-	return trial{p, s, p.Iterations[s.Iteration-1].Known}
+func (t trial) scene(lines int) card.Scene {
+	return card.Scene{Run: t.Explorer, Iteration: t.Iteration, Examples: t.Examples, About: t.Example, Lines: lines}
 }
 
-func (t trial) scene(lines int) scene { return scene{t.Iteration, t.Examples, t.Example, lines, nil} }
-
 func (t trial) isNew(s *synth.Symbol, q synth.Predicate) bool {
-	i := t.lessonOf(s, q)
+	i := words.LessonOf(t.Lessons, s, q)
 	return (i < 0 || i >= t.known) && !(synth.Formula{q}).IsFalse()
 }
 
-// picture returns the trial within a height.
-func (t trial) picture(height float64) doc.Block {
+// Proof returns the picture of a story within a height.
+func Proof(e *explore.Explorer, story *explore.Story, height float64) doc.Block {
+	t := trial{painter{e}, story, len(e.Lessons)}
+	if story.Iteration <= len(e.Iterations) {
+		t.known = e.Iterations[story.Iteration-1].Known
+	}
 	box, used := t.fitted(folds(t.Root, t.Culprit(), true), height, func(f fold) svg.Box {
 		var states []*synth.State
 		for _, r := range f.rows {
 			states = append(states, r.State)
 		}
-		return svg.Column(8, svg.Start, t.table(f), t.verdict(f.lines), t.key(states, t.scene(0)))
+		return svg.Column(8, svg.Start, t.table(f), t.verdict(f.lines), t.scene(0).Key(states))
 	})
 	name, caption := "Run", doc.Text("Each state stands beside the value that it abstracts.")
 	if t.Clash != nil {
 		name = "Proof of incorrectness"
 	}
 	if used.hidden > 0 {
-		caption = doc.Text("{} {} of the {} have a row.", caption, len(used.rows), Count(len(t.Root.Operators()), "operator"))
-		if t.Iteration <= len(t.Iterations) && t.Clash != nil && height < unlimited {
+		caption = doc.Text("{} {} of the {} have a row.", caption, len(used.rows), words.Count(len(t.Root.Operators()), "operator"))
+		if t.Iteration <= len(t.Iterations) && t.Clash != nil && height < Unlimited {
 			caption = doc.Text("{} {} has all.", caption, doc.Code(fmt.Sprint("show proof ", t.Iteration)))
 		}
 	}
-	return figure(box, name+" of "+clip(t.Root.Program.String(), 200), doc.Text("{} {}", doc.Strong(name+"."), caption), t.text(t.Root, "", ""))
+	return svg.Figure(box, name+" of "+words.Clip(t.Root.Program.String(), 200), doc.Text("{} {}", doc.Strong(name+"."), caption), t.text(t.Root, "", ""))
 }
 
 // table draws the run, and beside each state its value and what the proof needs of it.
 func (t trial) table(f fold) svg.Box {
-	const valueWidth, gap = 230, 18
+	const valueWidth = 230 // pixels, which leaves a column each for the run and the proof
+	const gap = 18         // between those
 	run, in := &strand{colour: svg.Blue}, t.scene(f.lines)
-	name := t.namer(t.Iteration, func(s *explore.Step) *synth.State { return s.State })
 	var values, needs, notes []svg.Box
 	for _, r := range f.rows {
 		stroke := ""
 		if r.Lost {
 			stroke = svg.Red
 		}
-		run.add(r, labelFrame(r, svg.Text(t.rowLabel(r, name, 34), strong), stroke), t.card(r.State, in, contrast{}))
-		values, needs = append(values, t.valueBox(r.Value, r.Needs, nil, valueWidth, in.height()+20)), append(needs, t.needs(r.Step))
+		run.add(r, svg.Text(r.label(in, stateBefore, 34), svg.Strong), stroke, in.Card(r.State))
+		values, needs = append(values, t.valueBox(r.Value, r.Needs, nil, valueWidth, in.Height()+20)), append(needs, t.needs(r.Step))
 	}
-	heads := []svg.Box{svg.Text("run: what the automaton knew", muted), svg.Text("real value", muted), svg.Space(0, 0)}
+	heads := []svg.Box{svg.Text("run: what the automaton knew", svg.Quiet), svg.Text("real value", svg.Quiet), svg.Space(0, 0)}
 	if t.Clash != nil {
-		head := map[bool]string{true: "facts that prove it wrong", false: "what its predicates give on this example"}[t.Lost != nil]
-		heads[2] = svg.Group(svg.Text(head, muted), "", "data-phase", "prove")
+		head := "facts that prove it wrong"
+		if t.Lost == nil {
+			head = "what its predicates give on this example"
+		}
+		heads[2] = svg.Group(svg.Text(head, svg.Quiet), "", "data-phase", "prove")
 	}
 	second := max(run.width(), heads[0].W) + gap
 	third := second + heads[1].W + gap
@@ -85,22 +92,22 @@ func (t trial) table(f fold) svg.Box {
 	for i, r := range f.rows {
 		// A note starts at its label, and runs on over the other columns.
 		left := r.indent + run.labels[i].W + 8
-		notes = append(notes, t.edgeNote(r.Step, columnWidth-left))
+		notes = append(notes, t.edgeNote(r.Step, svg.ColumnWidth-left))
 		r.upper, r.lower = max(r.upper, notes[i].H), max(r.lower, values[i].H, needs[i].H)
 		width = max(width, third+needs[i].W, left+notes[i].W)
 	}
-	input := svg.Text(t.inputText(), small)
+	input := svg.Text(t.inputText(), svg.Small)
 	if t.Wrong && t.Accepted && !slices.Contains(t.Examples, t.Example) {
-		input = svg.Wrapped(columnWidth, 10, 0, input, svg.Text("◀ lost here: no state speaks of this example", bad))
+		input = svg.Wrapped(svg.ColumnWidth, 10, 0, input, svg.Text("◀ lost here: no state speaks of this example", svg.Bad))
 	}
 	if f.hidden > 0 {
 		var whole []svg.Box
-		for _, line := range wrap("program: "+t.Root.Program.String(), 112, 2) {
-			whole = append(whole, svg.Text(clipMiddle(line, 116), small))
+		for _, line := range words.Wrap("program: "+t.Root.Program.String(), 112, 2) {
+			whole = append(whole, svg.Text(words.ClipMiddle(line, 116), svg.Small))
 		}
 		input = svg.Column(0, svg.Start, append(whole, input)...)
 	}
-	top := input.H + lineHeight + 6
+	top := input.H + svg.LineHeight + 6
 	return svg.Box{W: max(width, input.W), H: top + f.place(), Draw: func(c *svg.Canvas, x, y float64) {
 		input.Draw(c, x, y)
 		for i, left := range []float64{0, second, third} {
@@ -125,13 +132,13 @@ func (t trial) inputText() string {
 		}
 	}
 	slices.Sort(inputs)
-	return clip("on "+t.exampleName(t.Example)+": "+strings.Join(inputs, ", "), 110)
+	return words.Clip("on "+words.Example(t.Task, t.Example)+": "+strings.Join(inputs, ", "), 110)
 }
 
 // named writes an input with its value, or with its shape if that is long.
 func named(input *synth.Symbol, v synth.Value, width int) string {
-	text := brief(v, width)
-	if _, ok := v.(array); ok && text != v.String() {
+	text := words.Brief(v, width)
+	if _, ok := v.(words.Array); ok && text != v.String() {
 		return input.Name + " (" + text + ")"
 	}
 	return input.Name + " = " + text
@@ -141,35 +148,35 @@ func named(input *synth.Symbol, v synth.Value, width int) string {
 func (t trial) needs(s *explore.Step) svg.Box {
 	var rows []svg.Box
 	if t.Clash != nil && t.Lost == nil {
-		state := &synth.State{Symbol: s.Program.Symbol, Values: []synth.Formula{s.Known}}
+		known := s.Known
 		if s == t.Root {
-			state.Values[0] = t.Clash
+			known = t.Clash
 		}
-		rows = append(rows, factLines(state, scene{examples: []int{0}, lines: 1}, contrast{}))
+		rows = append(rows, card.OneLine(s.Program.Symbol, known))
 	}
 	for _, q := range s.Needs[:min(3, len(s.Needs))] {
-		text := svg.Text(clip(q.Format(s.Program.Symbol.Name), 24), strong)
+		text := svg.Text(words.Clip(q.Format(s.Program.Symbol.Name), 24), svg.Strong)
 		if t.isNew(s.Program.Symbol, q) {
-			text = highlighted(svg.Row(6, svg.Centre, text, svg.Text("new", svg.Style{Small: true, Colour: svg.Red})))
+			text = svg.Highlighted(svg.Row(6, svg.Centre, text, svg.Text("new", svg.Style{Small: true, Colour: svg.Red})))
 		}
 		rows = append(rows, text)
 	}
 	if more := len(s.Needs) - len(rows); more > 0 {
-		rows = append(rows, svg.Text(fmt.Sprintf("∧ %d more", more), muted))
+		rows = append(rows, svg.Text(fmt.Sprintf("∧ %d more", more), svg.Quiet))
 	}
-	return svg.Group(svg.Column(1, svg.Start, rows...), "", "data-phase", "prove", "data-links", strings.Join(t.links(s.Program.Symbol, s.Needs), " "),
+	return svg.Group(svg.Column(1, svg.Start, rows...), "", "data-phase", "prove", "data-links", t.scene(0).Links(s.Program.Symbol, s.Needs),
 		"data-key", fmt.Sprintf("n%d.%d", t.Iteration, slices.Index(t.Root.Operators(), s)))
 }
 
 // edgeNote draws, beside a step's label, that a fact was lost there and why its needs follow.
 func (t trial) edgeNote(s *explore.Step, width float64) svg.Box {
 	var lines []svg.Box
-	columns := int(width / 7.3)
+	columns := svg.Letters(width)
 	if s.Lost {
-		lines = append(lines, svg.Text(clip("◀ lost here: the state does not keep "+s.Needs.Format(s.Program.Symbol.Name), columns), bad))
+		lines = append(lines, svg.Text(words.Clip("◀ lost here: the state does not keep "+s.Needs.Format(s.Program.Symbol.Name), columns), svg.Bad))
 	}
 	if len(s.Needs) > 0 {
-		reason := svg.Text(clip(because(s, columns/3), columns), svg.Style{Small: true, Colour: svg.Blue})
+		reason := svg.Text(words.Clip(because(s, columns/3), columns), svg.Style{Small: true, Colour: svg.Blue})
 		lines = append(lines, svg.Group(reason, because(s, 200), "data-phase", "prove"))
 	}
 	return svg.Column(0, svg.Start, lines...)
@@ -190,9 +197,9 @@ func because(s *explore.Step, width int) string {
 		case arg.Program.Symbol.Input > 0:
 			facts = append(facts, named(arg.Program.Symbol, arg.Value, width))
 		case arg.Program.Production == nil:
-			constants = append(constants, clip(arg.Value.String(), width))
+			constants = append(constants, words.Clip(arg.Value.String(), width))
 		case len(f) > 0:
-			facts = append(facts, clip(f.Format(arg.Program.Symbol.Name), width+width/3))
+			facts = append(facts, words.Clip(f.Format(arg.Program.Symbol.Name), width+width/3))
 		}
 	}
 	if len(facts) == 2 && len(s.Args) == 2 {
@@ -206,31 +213,32 @@ func because(s *explore.Step, width int) string {
 	if facts == nil {
 		from = strings.TrimPrefix(operator, "through ") + " always"
 	}
-	needs := clip(s.Needs.Format(symbol), width)
+	needs := words.Clip(s.Needs.Format(symbol), width)
 	switch _, exact := s.Derived.Exact(); {
 	case s.Needs.IsFalse():
 		return from + " fails"
 	case s.Derived == nil || exact && len(s.Needs) > 0 && !strings.Contains(needs, "<"):
 		return from + " gives " + needs
 	}
-	return from + " gives " + clip(s.Derived.Format(symbol), width) + ", so it stays within " + needs
+	return from + " gives " + words.Clip(s.Derived.Format(symbol), width) + ", so it stays within " + needs
 }
 
 // text writes the tree with the root first.
 func (t trial) text(s *explore.Step, first, rest string) string {
 	symbol, value := s.Program.Symbol, "none: it fails"
 	if s.Value != nil {
-		value = brief(s.Value, 50)
+		value = words.Brief(s.Value, 50)
 	}
 	below := slices.DeleteFunc(slices.Clone(s.Args), func(arg *explore.Step) bool { return arg.Program.Production == nil })
-	known := stateText(s.State)
+	known := words.StateText(s.State)
 	if t.Clash != nil { // on the proof's example, which the state may lack
-		known = spoken(s.Known, symbol)
+		known = words.Spoken(s.Known, symbol)
 	}
-	line := fmt.Sprintf("%s%s   value %s   known %s", first, title(s.Program), value, clip(known, 100))
+	line := fmt.Sprintf("%s%s   value %s   known %s", first, words.Title(s.Program), value, words.Clip(known, 100))
 	var needs []string
 	for _, q := range s.Needs {
-		if needs = append(needs, clip(q.Format(symbol.Name), 100)); t.isNew(symbol, q) {
+		needs = append(needs, words.Clip(q.Format(symbol.Name), 100))
+		if t.isNew(symbol, q) {
 			needs[len(needs)-1] += " (new)"
 		}
 	}
@@ -238,7 +246,7 @@ func (t trial) text(s *explore.Step, first, rest string) string {
 		line += "   needs " + strings.Join(needs, " ∧ ")
 	}
 	if s == t.Root && t.Clash != nil {
-		line += ", which excludes " + wantedText(t.Task.Examples[t.Example].Out)
+		line += ", which excludes " + words.WantedText(t.Task.Examples[t.Example].Out)
 	}
 	if s.Lost {
 		line += "   lost here"
@@ -254,16 +262,29 @@ func (t trial) text(s *explore.Step, first, rest string) string {
 	return line
 }
 
-// title names a node: its operator, with its leaves if it has any.
-func title(p *synth.Program) string {
-	args, folds := make([]string, len(p.Args)), false
-	for i, arg := range p.Args {
-		if args[i] = "·"; arg.Production == nil {
-			args[i], folds = clip(arg.String(), 24), true
+// marks returns the parts of a value that some predicates speak of.
+func (p painter) marks(value synth.Value, about synth.Formula) (marks []int) {
+	if marker, ok := p.Task.Domain.(ability.Marker); ok && value != nil {
+		for _, q := range about {
+			marks = append(marks, marker.Marks(q, value)...)
 		}
 	}
-	if !folds {
-		return p.Production.Name
+	return marks
+}
+
+// valueBox draws a value within a width and a height. The parts that one formula
+// speaks of are marked, and those of another are ticked.
+func (p painter) valueBox(value synth.Value, about, ticked synth.Formula, width, height float64) svg.Box {
+	marks := p.marks(value, about)
+	switch value := value.(type) {
+	case nil:
+		return svg.Text("fails", svg.Bad)
+	case words.Array:
+		return grid.Thumbnail(value, grid.IsRowMajor(p.Task.Domain), marks, p.marks(value, ticked), width, height)
+	case synth.Text:
+		if len(marks) > 0 {
+			return pieces.Marked(string(value), marks[0], marks[0]+1, int(width/18)-1, svg.Yellow)
+		}
 	}
-	return strings.Trim(p.Production.Format(args...), "· ")
+	return svg.Lines(words.Wrap(value.String(), int(width/10.5), min(3, max(1, int(height/17)-1))), svg.Style{})
 }

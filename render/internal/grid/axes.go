@@ -1,4 +1,4 @@
-package render
+package grid
 
 import (
 	"fmt"
@@ -19,7 +19,11 @@ type axisRow struct {
 
 // newAxisRow draws axes that count from first, with their sizes above them or below.
 func newAxisRow(axes [][]ability.Factor, first int, fills map[string]string, above bool) axisRow {
-	const gap, pad, between = 4, 5, 14
+	const (
+		gap     = 4  // pixels between the factors of an axis
+		pad     = 5  // around them
+		between = 14 // between axes
+	)
 	row := axisRow{middles: map[string]float64{}}
 	var groups []svg.Box
 	var texts []string
@@ -30,7 +34,8 @@ func newAxisRow(axes [][]ability.Factor, first int, fills map[string]string, abo
 		n := 1
 		for _, f := range axis {
 			label := f.Name
-			if n *= f.Size; f.Held {
+			n *= f.Size
+			if f.Held {
 				label = fmt.Sprint(f.Name, "=", f.Size)
 			}
 			if f.Reversed && !above {
@@ -40,10 +45,10 @@ func newAxisRow(axes [][]ability.Factor, first int, fills map[string]string, abo
 			chips = append(chips, svg.Frame(svg.Text(label, svg.Style{Bold: true}), svg.Border{Fill: fills[f.Name], Stroke: svg.Ink, PadX: 8, PadY: 3, Radius: 4, Dashed: !f.Held}))
 		}
 		if axis == nil {
-			chips, names = []svg.Box{svg.Within(24, 23, svg.Centre, svg.Text("1", muted))}, []string{"1"}
+			chips, names = []svg.Box{svg.Within(24, 23, svg.Centre, svg.Text("1", svg.Quiet))}, []string{"1"}
 		}
 		frame := svg.Frame(svg.Row(gap, svg.Centre, chips...), svg.Border{Fill: "none", Stroke: svg.Faint, PadX: pad, PadY: pad, Radius: 6})
-		parts := []svg.Box{svg.Text(fmt.Sprint("axis ", i+first), muted), svg.Text(fmt.Sprint(n), svg.Style{}), frame}
+		parts := []svg.Box{svg.Text(fmt.Sprint("axis ", i+first), svg.Quiet), svg.Text(fmt.Sprint(n), svg.Style{}), frame}
 		if !above {
 			slices.Reverse(parts)
 		}
@@ -52,18 +57,19 @@ func newAxisRow(axes [][]ability.Factor, first int, fills map[string]string, abo
 		for k, f := range axis {
 			row.middles[f.Name], at = at+chips[k].W/2, at+chips[k].W+gap
 		}
-		groups, x, texts = append(groups, group), x+group.W+between, append(texts, "("+strings.Join(names, ", ")+")")
+		groups, texts = append(groups, group), append(texts, "("+strings.Join(names, ", ")+")")
+		x += group.W + between
 	}
 	row.Box, row.text = svg.Row(between, svg.Centre, groups...), strings.Join(texts, " ")
 	return row
 }
 
-// axesFigure draws how the input's axes split, move and merge into the output's.
-func axesFigure(in, out [][]ability.Factor, first int) doc.Block {
+// Axes draws how the input's axes split, move and merge into the output's.
+func Axes(in, out [][]ability.Factor, first int) doc.Block {
 	const height = 64
 	factors, fills := slices.Concat(in...), map[string]string{}
 	for i, f := range factors {
-		fills[f.Name] = tints[i%len(tints)]
+		fills[f.Name] = svg.Tint(i)
 	}
 	top, bottom := newAxisRow(in, first, fills, true), newAxisRow(out, first, fills, false)
 	width := max(top.W, bottom.W)
@@ -79,7 +85,7 @@ func axesFigure(in, out [][]ability.Factor, first int) doc.Block {
 		}
 	}}
 	body := svg.Column(0, svg.Centre, top.Box, wires, bottom.Box)
-	sides := svg.Column(height, svg.End, svg.Within(0, top.H, svg.End, svg.Text("input", muted)), svg.Within(0, bottom.H, svg.End, svg.Text("output", muted)))
+	sides := svg.Column(height, svg.End, svg.Within(0, top.H, svg.End, svg.Text("input", svg.Quiet)), svg.Within(0, bottom.H, svg.End, svg.Text("output", svg.Quiet)))
 	caption := doc.Text("A dashed part grows with the input, and a solid one is held fixed. Within an axis, the part on the right runs fastest.")
-	return figure(svg.Row(14, svg.Start, sides, body), "How the input's axes split, move and merge", caption, "by axes: "+top.text+" → "+bottom.text+"\n")
+	return svg.Figure(svg.Row(14, svg.Start, sides, body), "How the input's axes split, move and merge", caption, "by axes: "+top.text+" → "+bottom.text+"\n")
 }

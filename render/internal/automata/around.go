@@ -1,10 +1,11 @@
-package render
+package automata
 
 import (
 	"slices"
 
 	"syngar/internal/ask/explore"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -28,18 +29,18 @@ type branch struct {
 }
 
 func (p painter) aroundFold(v *explore.View, f fold) (d drawing) {
-	in, run := viewScene(v, min(f.lines, 3)), &strand{colour: svg.Blue, phase: "rank"}
+	in, run := p.viewScene(v, min(f.lines, 3)), &strand{colour: svg.Blue, phase: "rank"}
 	if v.Candidate == nil {
 		run.colour = svg.Faint
 	}
-	name := p.namer(v.Number, func(s *explore.Step) *synth.State { return s.State })
 	for _, r := range f.rows {
+		text := r.label(in, stateBefore, 34)
 		if r.Transition == nil {
-			run.add(r, labelFrame(r, svg.Text(p.rowLabel(r, name, 34), strong), ""), p.card(r.State, in, contrast{}))
+			run.add(r, svg.Text(text, svg.Strong), "", in.Card(r.State))
 			d.states = including(d.states, r.State)
 			continue
 		}
-		run.add(r, labelFrame(r, p.ruleText(r.Transition, v.Number, p.rowLabel(r, name, 34), strong), ""), p.card(r.State, in, contrast{}))
+		run.add(r, p.ruleText(r.Transition, v.Number, text, svg.Strong), "", in.Card(r.State))
 		d.states, d.transitions = including(d.states, r.Transition.To), including(d.transitions, r.Transition)
 	}
 	onRun := slices.Clone(d.states)
@@ -52,14 +53,15 @@ func (p painter) aroundFold(v *explore.View, f fold) (d drawing) {
 			} else if slices.Contains(d.states, t.To) {
 				continue
 			}
-			b := branch{labelFrame(&row{}, p.ruleText(t, v.Number, clip(p.application(t, v.Number), 28), small), ""), svg.Box{}, left}
+			b := branch{labelFrame(&row{}, p.ruleText(t, v.Number, words.Clip(words.Application(p.Explorer, t, v.Number), 28), svg.Small), ""), svg.Box{}, left}
 			if !p.Draft(func() bool {
-				b.card = p.card(t.To, in, contrast{})
-				return left+max(b.label.W, b.card.W) <= columnWidth
+				b.card = in.Card(t.To)
+				return left+max(b.label.W, b.card.W) <= svg.ColumnWidth
 			}) {
 				break
 			}
-			branches[i+1], d.states, d.transitions = append(branches[i+1], b), append(d.states, t.To), append(d.transitions, t)
+			branches[i+1] = append(branches[i+1], b)
+			d.states, d.transitions = append(d.states, t.To), append(d.transitions, t)
 			r.lower, width = max(r.lower, b.card.H), max(width, left+max(b.label.W, b.card.W))
 			left += max(b.label.W, b.card.W) + 12
 		}

@@ -1,23 +1,26 @@
-package render
+package automata
 
 import (
 	"math"
 	"slices"
 
 	"syngar/internal/ask/explore"
+	"syngar/render/internal/card"
 	"syngar/render/internal/svg"
 	"syngar/synth"
 )
 
 const (
-	// screenHeight is the tallest box that fits one screen with the stepper's controls.
-	screenHeight = 480
+	// ScreenHeight is the tallest box that fits one screen with the stepper's controls.
+	ScreenHeight = 480
 	// automatonHeight leaves room for the key.
-	automatonHeight = screenHeight - 2*lineHeight - 10
-	unlimited       = math.MaxFloat32
+	automatonHeight = ScreenHeight - 2*svg.LineHeight - 10
+	// Unlimited is the height of a picture that may have all it wants.
+	Unlimited = math.MaxFloat32
 
-	// Wires can be followed with up to this many junctions, and arrows that no state needs.
-	clearJunctions, clearDetours = 3, 4
+	// Wires can be followed with up to this many
+	clearJunctions = 3 // junctions,
+	clearDetours   = 4 // and arrows that no state needs.
 )
 
 // A drawing is a picture of an automaton, with what it has of it.
@@ -27,15 +30,15 @@ type drawing struct {
 	transitions []*synth.Transition
 }
 
-// A stage is what the pictures of one run share, so that they stay steady: each
+// An Alignment is what the pictures of one run share, so that they stay steady: each
 // state's layer, and each layer's depth.
-type stage struct {
+type Alignment struct {
 	layers map[string]int
 	depths []float64
 }
 
-func viewScene(v *explore.View, lines int) scene {
-	return scene{v.Number, v.Examples, v.Examples[len(v.Examples)-1], lines, nil}
+func (p painter) viewScene(v *explore.View, lines int) card.Scene {
+	return card.Scene{Run: p.Explorer, Iteration: v.Number, Examples: v.Examples, About: v.Examples[len(v.Examples)-1], Lines: lines}
 }
 
 func isSmall(v *explore.View) bool {
@@ -44,13 +47,13 @@ func isSmall(v *explore.View) bool {
 
 // fit draws the states that the user asked for; or else the whole automaton, if
 // that fits a screen; or else what is around the candidate's run.
-func (p painter) fit(v *explore.View, on stage) drawing {
+func (p painter) fit(v *explore.View, on Alignment) drawing {
 	if v.Focus != nil {
-		g := newGraph(v, connected(v), func(*arrow) bool { return true })
-		if len(g.arrows) > 3*len(g.states)+16 {
-			g = newGraph(v, connected(v), func(a *arrow) bool { return a.needed })
+		g := newGraph(v, connected(v))
+		if len(g.arrows) > 3*len(g.nodes())+16 {
+			g.keep(func(a *arrow) bool { return a.needed })
 		}
-		d, _ := p.draw(g, stage{}, false, 3)
+		d, _ := p.draw(g, Alignment{}, false, 3)
 		return d
 	}
 	for _, lines := range []int{3, 2, 1} {
@@ -61,30 +64,31 @@ func (p painter) fit(v *explore.View, on stage) drawing {
 		}) {
 			return d
 		}
-		on = stage{}
+		on = Alignment{}
 	}
 	return p.around(v)
 }
 
 // whole draws a small automaton as a graph. If that would be a tangle, the graph
 // has only the arrows that a state or the run needs, and tables beside it have the rest.
-func (p painter) whole(v *explore.View, on stage, lines int) (drawing, bool) {
-	g := newGraph(v, v.Automaton.States, func(*arrow) bool { return true })
+func (p painter) whole(v *explore.View, on Alignment, lines int) (drawing, bool) {
+	g := newGraph(v, v.Automaton.States)
 	var joined, single []*synth.Transition
 	junctions, detours := 0, 0
 	for _, a := range g.arrows {
 		if len(a.from) > 1 {
 			joined, junctions = append(joined, a.transitions...), junctions+1
 		} else if len(a.from) == 1 && !a.from[0].Symbol.Terminal() {
-			if single = append(single, a.transitions...); !a.needed && a.from[0] != a.to {
+			single = append(single, a.transitions...)
+			if !a.needed && a.from[0] != a.to {
 				detours++
 			}
 		}
 	}
-	fits := func(b svg.Box) bool { return b.W <= columnWidth && b.H <= automatonHeight }
+	fits := func(b svg.Box) bool { return b.W <= svg.ColumnWidth && b.H <= automatonHeight }
 	graphs := func(g *graph) []drawing {
 		down, _ := p.draw(g, on, true, lines)
-		across, _ := p.draw(g, stage{}, false, lines)
+		across, _ := p.draw(g, Alignment{}, false, lines)
 		return []drawing{down, across}
 	}
 	if len(g.arrows) > 120 || len(joined) > 400 {
@@ -102,7 +106,7 @@ func (p painter) whole(v *explore.View, on stage, lines int) (drawing, bool) {
 		tabled = append(tabled, single...)
 	}
 	tables := p.tables(tabled, v.Path, v.Number)
-	g = newGraph(v, v.Automaton.States, func(a *arrow) bool { return a.needed || !slices.Contains(tabled, a.transitions[0]) })
+	g.keep(func(a *arrow) bool { return a.needed || !slices.Contains(tabled, a.transitions[0]) })
 	for _, a := range g.arrows {
 		if slices.Contains(tabled, a.transitions[0]) {
 			a.transitions = slices.DeleteFunc(a.transitions, func(t *synth.Transition) bool {
@@ -112,8 +116,8 @@ func (p painter) whole(v *explore.View, on stage, lines int) (drawing, bool) {
 	}
 	for _, d := range graphs(g) {
 		d.transitions = v.Automaton.Transitions
-		for _, b := range []svg.Box{svg.Row(24, svg.Start, d.box, svg.Flow(columnWidth-d.box.W-24, 12, svg.Start, tables...)),
-			svg.Column(12, svg.Start, d.box, svg.Flow(columnWidth, 12, svg.Start, tables...))} {
+		for _, b := range []svg.Box{svg.Row(24, svg.Start, d.box, svg.Flow(svg.ColumnWidth-d.box.W-24, 12, svg.Start, tables...)),
+			svg.Column(12, svg.Start, d.box, svg.Flow(svg.ColumnWidth, 12, svg.Start, tables...))} {
 			if fits(b) {
 				d.box = b
 				return d, true
@@ -150,24 +154,27 @@ func connected(v *explore.View) []*synth.State {
 	return slices.DeleteFunc(slices.Clone(v.Focus), func(s *synth.State) bool { return !joined[s] })
 }
 
-// setStage finds, for views of small automata, layers that suit them all.
-func (p painter) setStage(views []*explore.View) stage {
-	s := stage{layers: map[string]int{}}
+// Align finds, for views of small automata, layers that suit them all.
+func Align(e *explore.Explorer, views ...*explore.View) Alignment {
+	p, s := painter{e}, Alignment{layers: map[string]int{}}
 	var graphs []*graph
 	for _, v := range views {
 		if len(views) == 1 || v.Story == nil || v.Focus != nil || !isSmall(v) || len(v.Automaton.Transitions) > 40 {
-			return stage{}
+			return Alignment{}
 		}
-		graphs = append(graphs, newGraph(v, v.Automaton.States, func(*arrow) bool { return true }))
-		for state, layer := range graphs[len(graphs)-1].layers() {
+		g := newGraph(v, v.Automaton.States)
+		graphs = append(graphs, g)
+		layers := g.layers()
+		for _, state := range g.nodes() { // in order, since this may be what names them
 			name := p.Name(state, v.Number)
-			s.layers[name] = max(s.layers[name], layer)
+			s.layers[name] = max(s.layers[name], layers[state])
 		}
 	}
 	for _, g := range graphs {
 		var d drawing
-		if d, s.depths = p.draw(g, s, true, 3); d.box.H > automatonHeight {
-			return stage{}
+		d, s.depths = p.draw(g, s, true, 3)
+		if d.box.H > automatonHeight {
+			return Alignment{}
 		}
 	}
 	return s

@@ -1,4 +1,4 @@
-package render
+package automata
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 
 	"syngar/internal/ask/explore"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -17,17 +18,17 @@ func (l lesson) ruledOut(most int) svg.Box {
 	for i, p := range d.Programs {
 		text := "fails"
 		if p.Unrun {
-			text = "gives an array with " + clip(p.Fact.Format(p.Symbol.Name), 24)
+			text = "gives an array with " + words.Clip(p.Fact.Format(p.Symbol.Name), 24)
 		} else if p.Output != nil {
 			text = "gives " + outputText(p)
 		}
 		if len(l.Task.Examples) > 1 {
 			text += fmt.Sprintf(" on #%d", p.Example+1)
 		}
-		gives[i] = svg.Text(clip(text, 50), small)
+		gives[i] = svg.Text(words.Clip(text, 50), svg.Small)
 		widest = max(widest, gives[i].W)
 	}
-	room := int((columnWidth - headWidth - widest - 30) / 7.3)
+	room := svg.Letters(svg.ColumnWidth - headWidth - widest - 30)
 	for i, p := range d.Programs {
 		text, fits := l.droppedName(p.Program, room)
 		// One that would have to be cut is named only for want of another.
@@ -35,28 +36,30 @@ func (l lesson) ruledOut(most int) svg.Box {
 			d.More = true
 			continue
 		}
-		programs = append(programs, svg.Group(svg.Text("✗ "+clip(text, room), small), clip(p.String(), 400), "data-dropped", "true"))
+		programs = append(programs, svg.Group(svg.Text("✗ "+words.Clip(text, room), svg.Small), words.Clip(p.String(), 400), "data-dropped", "true"))
 		outputs = append(outputs, gives[i])
 	}
 	parts := []svg.Box{svg.Row(12, svg.Start, svg.Column(0, svg.Start, programs...), svg.Column(0, svg.Start, outputs...))}
 	if more := d.Unnamed(len(programs)); more != nil {
-		text := fmt.Sprintf("accepted programs of up to %s: %s → %s", l.Grammar().Measure(d.Size), bigNumber(d.Before), bigNumber(d.After))
+		text := fmt.Sprintf("accepted programs of up to %s: %s → %s", l.Grammar().Measure(d.Size), words.BigNumber(d.Before), words.BigNumber(d.After))
 		if more.Sign() > 0 {
-			text = "and " + bigNumber(more) + " more; " + text
+			text = "and " + words.BigNumber(more) + " more; " + text
 		}
-		parts = append(parts, svg.Text(clip(text, 105), muted))
+		parts = append(parts, svg.Text(words.Clip(text, 105), svg.Quiet))
 	} else if len(l.Story.Instead) == 1 {
-		parts = append(parts, svg.Text(clip("and all others whose last state contradicts "+l.Story.Instead.Format(l.Candidate.Symbol.Name), 105), muted))
+		parts = append(parts, svg.Text(words.Clip("and all others whose last state contradicts "+l.Story.Instead.Format(l.Candidate.Symbol.Name), 105), svg.Quiet))
 	} else if d.More {
-		parts = append(parts, svg.Text("and others", muted))
+		parts = append(parts, svg.Text("and others", svg.Quiet))
 	}
-	return svg.Row(0, svg.Start, svg.Within(headWidth, 0, svg.Start, svg.Text("ruled out", strong)), svg.Column(0, svg.Start, parts...))
+	return svg.Row(0, svg.Start, svg.Within(headWidth, 0, svg.Start, svg.Text("ruled out", svg.Strong)), svg.Column(0, svg.Start, parts...))
 }
 
 // droppedName writes a program or, if that is longer than the room, how it differs from the candidate.
 func (l lesson) droppedName(p *synth.Program, room int) (text string, fits bool) {
-	if text = p.String(); p == l.Candidate {
-		if text += " (the candidate)"; len(text) > room {
+	text = p.String()
+	if p == l.Candidate {
+		text += " (the candidate)"
+		if len(text) > room {
 			text = "the candidate"
 		}
 	} else if len(text) > room {
@@ -90,12 +93,12 @@ func difference(p, q *synth.Program) (*synth.Program, *synth.Program) {
 
 // outputText writes what a dropped program gives. Of a large array that is the fact that rules it out.
 func outputText(p explore.Dropped) string {
-	text := brief(p.Output, 28)
+	text := words.Brief(p.Output, 28)
 	if _, exact := p.Fact.Exact(); text != p.Output.String() && p.Fact != nil && !exact {
-		if _, ok := p.Output.(array); ok {
+		if _, ok := p.Output.(words.Array); ok {
 			text = "an array"
 		}
-		text = clip(text, 18) + " with " + clip(p.Fact.Format(p.Symbol.Name), 24)
+		text = words.Clip(text, 18) + " with " + words.Clip(p.Fact.Format(p.Symbol.Name), 24)
 	}
 	return text
 }

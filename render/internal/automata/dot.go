@@ -1,4 +1,4 @@
-package render
+package automata
 
 import (
 	"fmt"
@@ -7,21 +7,22 @@ import (
 	"unicode"
 
 	"syngar/internal/ask/explore"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
 // DOT returns a view's automaton for Graphviz: all of it that the view has,
 // not only the states in focus.
 func DOT(e *explore.Explorer, v *explore.View) []byte {
-	p, g := painter{e}, newGraph(v, v.Automaton.States, func(*arrow) bool { return true })
+	p, g := painter{e}, newGraph(v, v.Automaton.States)
 	var b strings.Builder
 	fmt.Fprintf(&b, "// syngar automaton, format 1\ndigraph afta {\n  rankdir=LR;\n  label=%s;\n  node [shape=box, style=rounded];\n",
 		dotString(fmt.Sprintf("Iteration %d. %s", v.Number, p.scope(v, len(v.Automaton.States), len(v.Automaton.Transitions)))))
 	id := func(s *synth.State) string { return dotString(p.Name(s, v.Number)) }
-	for _, s := range g.states {
+	for _, s := range g.nodes() {
 		lines, style := []string{p.Name(s, v.Number)}, ""
 		for _, f := range s.Values {
-			lines = append(lines, clip(f.Format(s.Symbol.Name), 200))
+			lines = append(lines, words.Clip(f.Format(s.Symbol.Name), 200))
 		}
 		if s.Final {
 			style = ", peripheries=2"

@@ -1,4 +1,4 @@
-package render
+package automata
 
 import (
 	"fmt"
@@ -17,7 +17,7 @@ type placed struct {
 }
 
 // draw lays a graph out, with that many lines for each state. It also returns the depths of its layers.
-func (p painter) draw(g *graph, on stage, vertical bool, lines int) (drawing, []float64) {
+func (p painter) draw(g *graph, on Alignment, vertical bool, lines int) (drawing, []float64) {
 	l, layers := &layout.Graph{Vertical: vertical, Depths: on.depths}, g.layers()
 	var boxes []placed
 	place := func(b svg.Box, layer int) *layout.Node {
@@ -25,15 +25,15 @@ func (p painter) draw(g *graph, on stage, vertical bool, lines int) (drawing, []
 		l.Nodes = append(l.Nodes, boxes[len(boxes)-1].node)
 		return boxes[len(boxes)-1].node
 	}
-	nodes := map[*synth.State]*layout.Node{}
-	for _, s := range g.states {
+	in, nodes := p.viewScene(g.View, lines), map[*synth.State]*layout.Node{}
+	for _, s := range g.nodes() {
 		if on.layers != nil {
 			layers[s] = on.layers[p.Name(s, g.Number)]
 		}
 		if s.Symbol.Terminal() {
-			nodes[s] = place(p.inputCard(s), 2*layers[s])
+			nodes[s] = place(in.InputCard(s), 2*layers[s])
 		} else {
-			nodes[s] = place(p.card(s, viewScene(g.View, lines), contrast{}), 2*layers[s])
+			nodes[s] = place(in.Card(s), 2*layers[s])
 		}
 	}
 	type stroke struct {
@@ -63,13 +63,17 @@ func (p painter) draw(g *graph, on stage, vertical bool, lines int) (drawing, []
 		}
 		middle := place(box, layer)
 		middle.Even = len(a.from) > 1
+		out := &layout.Link{From: middle, To: nodes[a.to], Heavy: a.taken != nil}
 		for i, s := range a.from {
-			strokes = append(strokes, stroke{&layout.Link{From: nodes[s], To: middle, Heavy: a.taken != nil}, false, min(len(a.from)-1, 1) * (i + 1), nil})
+			into := stroke{Link: &layout.Link{From: nodes[s], To: middle, Heavy: a.taken != nil}}
+			if turns {
+				into.turn = out
+			} else if len(a.from) > 1 {
+				into.number = i + 1
+			}
+			strokes = append(strokes, into)
 		}
-		strokes = append(strokes, stroke{&layout.Link{From: middle, To: nodes[a.to], Heavy: a.taken != nil}, true, 0, nil})
-		if n := len(strokes); turns {
-			strokes[n-2].turn = strokes[n-1].Link
-		}
+		strokes = append(strokes, stroke{Link: out, head: true})
 	}
 	for _, s := range strokes {
 		l.Links = append(l.Links, s.Link)
@@ -137,7 +141,7 @@ func drawInputNumber(c *svg.Canvas, l *layout.Link, number int, vertical bool) {
 	} else {
 		end.X += back
 	}
-	c.Element("circle", "cx", svg.N(end.X), "cy", svg.N(end.Y), "r", "7", "fill", svg.Muted)
+	c.Circle(end.X, end.Y, 7, "fill", svg.Muted)
 	text := svg.Text(fmt.Sprint(number), svg.Style{Small: true, Bold: true, Colour: svg.Paper})
 	text.Draw(c, end.X-text.W/2, end.Y-text.H/2)
 }

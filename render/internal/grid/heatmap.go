@@ -1,4 +1,4 @@
-package render
+package grid
 
 import (
 	"bytes"
@@ -13,13 +13,14 @@ import (
 	"sync"
 
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 )
 
 // maxPixels bounds a heat map, whose PNG takes up to a byte for each.
 const maxPixels = 12_000
 
 // byValue shades elements from the least to the greatest, judging by a sample.
-func (g grid) byValue() func(int) float64 {
+func (g Grid) byValue() func(int) float64 {
 	data, low, high := g.Data(), math.Inf(1), math.Inf(-1)
 	for i := 0; i < len(data); i += 1 + len(data)/50_021 {
 		if v := data[i]; !math.IsNaN(v) && !math.IsInf(v, 0) {
@@ -34,12 +35,13 @@ func (g grid) byValue() func(int) float64 {
 	}
 }
 
-func (g grid) heatMap(width, height float64) svg.Box {
-	if g.shade == nil {
-		g.shade = g.byValue()
+func (g Grid) heatMap(width, height float64) svg.Box {
+	shade := g.byOrigin
+	if g.origin == nil {
+		shade = g.byValue()
 	}
 	_, lastName := g.page(g.count - 1)
-	nameWidth := captioned(lastName, svg.Space(0, 0)).W
+	nameWidth := svg.Captioned(lastName, svg.Space(0, 0)).W
 	across := max(1, min(g.count, int((width+8)/(max(nameWidth, 44)+8))))
 	down := max(1, min((g.count+across-1)/across, int(height/70), 3))
 	shown := g.shownPages(across * down)
@@ -50,43 +52,35 @@ func (g grid) heatMap(width, height float64) svg.Box {
 	var boxes []svg.Box
 	for _, k := range shown {
 		start, name := g.page(k)
-		boxes = append(boxes, captioned(name, g.heatPage(start, rows, columns, cellW*float64(columns), cellH*float64(rows))))
+		boxes = append(boxes, svg.Captioned(name, g.heatPage(shade, start, rows, columns, cellW*float64(columns), cellH*float64(rows))))
 	}
 	notes := []string{"heat map: numbers left out"}
 	if rows < g.rows || columns < g.columns {
 		notes = append(notes, fmt.Sprintf("%d×%d sampled of %d×%d", rows, columns, g.rows, g.columns))
 	}
 	if len(shown) < g.count {
-		notes = append(notes, fmt.Sprintf("%d of %s", len(shown), Count(g.count, "page")))
+		notes = append(notes, fmt.Sprintf("%d of %s", len(shown), words.Count(g.count, "page")))
 	}
 	return svg.Column(3, svg.Start, svg.Flow(width+1, 8, svg.Start, boxes...),
-		svg.Lines(wrap(strings.Join(notes, ", "), int(width/7.3), 4), svg.Style{Small: true, Colour: svg.Muted}))
-}
-
-// locate returns the page, row and column of an element.
-func (g grid) locate(i int) (page, row, column int) {
-	for axis := len(g.rest) - 1; axis >= 0; axis-- {
-		page = page*g.rest[axis] + i/g.restSteps[axis]%g.rest[axis]
-	}
-	return page, i / g.rowStep % g.rows, i / g.columnStep % g.columns
+		svg.Lines(words.Wrap(strings.Join(notes, ", "), svg.Letters(width), 4), svg.Quiet))
 }
 
 // shownPages returns pages at even steps from the first to the last, with the
 // first mark's in place of its neighbour.
-func (g grid) shownPages(most int) (shown []int) {
+func (g Grid) shownPages(most int) (shown []int) {
 	n := min(most, g.count)
 	for k := range n {
 		shown = append(shown, k*(g.count-1)/max(1, n-1))
 	}
-	if len(g.marks) > 0 {
-		page, _, _ := g.locate(g.marks[0])
+	if len(g.Marks) > 0 {
+		page, _, _ := g.locate(g.Marks[0])
 		at, _ := slices.BinarySearch(shown, page)
 		shown[min(at, n-1)] = page
 	}
 	return shown
 }
 
-func (g grid) heatPage(start, rows, columns int, w, h float64) svg.Box {
+func (g Grid) heatPage(shade func(int) float64, start, rows, columns int, w, h float64) svg.Box {
 	return svg.Box{W: w, H: h, Draw: func(c *svg.Canvas, x, y float64) {
 		palette := make(color.Palette, 64)
 		for i := range palette {
@@ -95,8 +89,9 @@ func (g grid) heatPage(start, rows, columns int, w, h float64) svg.Box {
 		pixels := image.NewPaletted(image.Rect(0, 0, columns, rows), palette)
 		for i := range pixels.Pix {
 			row, column := i/columns*g.rows/rows, i%columns*g.columns/columns
-			shade := g.shade(start + row*g.rowStep + column*g.columnStep)
-			if pixels.Pix[i] = uint8(63 * min(1, max(0, shade))); g.padded && shade < 0 {
+			at := g.index(start, row, column)
+			pixels.Pix[i] = uint8(63 * min(1, max(0, shade(at))))
+			if g.isPadding(at) {
 				pixels.Palette, pixels.Pix[i] = append(palette[:64], color.Gray{Y: 0xe4}), 64
 			}
 		}
@@ -104,11 +99,10 @@ func (g grid) heatPage(start, rows, columns int, w, h float64) svg.Box {
 		_ = encoder.Encode(&encoded, pixels) // a bytes.Buffer does not fail
 		c.Element("image", "x", svg.N(x), "y", svg.N(y), "width", svg.N(w), "height", svg.N(h), "preserveAspectRatio", "none",
 			"style", "image-rendering:pixelated", "href", "data:image/png;base64,"+base64.StdEncoding.EncodeToString(encoded.Bytes()))
-		for _, i := range g.marks[:min(len(g.marks), 20)] {
+		for _, i := range g.Marks[:min(len(g.Marks), 20)] {
 			page, row, column := g.locate(i)
 			if at, _ := g.page(page); at == start {
-				c.Element("circle", "cx", svg.N(x+w*(float64(column)+0.5)/float64(g.columns)), "cy", svg.N(y+h*(float64(row)+0.5)/float64(g.rows)),
-					"r", "5", "fill", "none", "stroke", svg.Red, "stroke-width", "2.5")
+				c.Circle(x+w*(float64(column)+0.5)/float64(g.columns), y+h*(float64(row)+0.5)/float64(g.rows), 5, "fill", "none", "stroke", svg.Red, "stroke-width", "2.5")
 			}
 		}
 	}}

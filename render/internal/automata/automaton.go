@@ -1,21 +1,26 @@
-package render
+// Package automata draws an iteration: its automaton, the candidate's run with
+// the proof against it, and the refinement that follows.
+package automata
 
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
-// automaton returns the picture of a view's automaton.
-func (p painter) automaton(v *explore.View, on stage) doc.Block {
+// Automaton returns the picture of a view's automaton.
+func Automaton(e *explore.Explorer, v *explore.View, on Alignment) doc.Block {
 	if v.Story == nil {
 		return doc.Note("The automaton has no states.")
 	}
+	p := painter{e}
 	d := p.fit(v, on)
 	kind := "Abstract"
 	if p.Options.Engine != synth.Syngar {
@@ -27,15 +32,15 @@ func (p painter) automaton(v *explore.View, on stage) doc.Block {
 	}
 	var bold []svg.Box
 	if v.Candidate != nil {
-		bold = append(bold, svg.Text("bold: the candidate", svg.Style{Small: true, Bold: true, Colour: svg.Blue}))
+		bold = append(bold, svg.Text("bold: the candidate", svg.Chosen))
 	}
-	return figure(svg.Column(8, svg.Start, d.box, p.key(d.states, viewScene(v, 0), bold...)), fmt.Sprintf("%s automaton of iteration %d", kind, v.Number), caption, p.automatonText(v, d))
+	return svg.Figure(svg.Column(8, svg.Start, d.box, p.viewScene(v, 0).Key(d.states, bold...)), fmt.Sprintf("%s automaton of iteration %d", kind, v.Number), caption, p.automatonText(v, d))
 }
 
 // scope says how much of its automaton a picture has, by what rule, and how to see more.
 func (p painter) scope(v *explore.View, states, transitions int) doc.Line {
 	all := explore.ExtentOf(v.Automaton)
-	size, bound := Count(all.AllStates, "state")+" and "+Count(all.AllTransitions, "transition"), ""
+	size, bound := words.Count(all.AllStates, "state")+" and "+words.Count(all.AllTransitions, "transition"), ""
 	if v.Automaton.Size > 0 {
 		bound = " for programs of up to " + p.Grammar().Measure(v.Automaton.Size)
 	}
@@ -55,7 +60,7 @@ func (p painter) scope(v *explore.View, states, transitions int) doc.Line {
 	if v.Focus != nil {
 		rule = run + " and the states nearest to it"
 	}
-	line := doc.Text("{} of the {} and {} of the {}{}: {}.", number(states), Count(all.AllStates, "state"), number(transitions), Count(all.AllTransitions, "transition"), of, rule)
+	line := doc.Text("{} of the {} and {} of the {}{}: {}.", words.Number(states), words.Count(all.AllStates, "state"), words.Number(transitions), words.Count(all.AllTransitions, "transition"), of, rule)
 	if more := min(max(4*states, 25), all.AllStates); more > max(states, len(v.Focus)) {
 		line = doc.Text("{} {} draws more.", line, doc.Code(fmt.Sprintf("show afta %d states=%d", v.Number, more)))
 	}
@@ -66,7 +71,7 @@ func (p painter) scope(v *explore.View, states, transitions int) doc.Line {
 func (p painter) automatonText(v *explore.View, d drawing) string {
 	into := map[*synth.State][]string{}
 	for _, t := range d.transitions {
-		if way := p.application(t, v.Number); slices.Contains(v.Path, t) && v.Candidate != nil {
+		if way := words.Application(p.Explorer, t, v.Number); slices.Contains(v.Path, t) && v.Candidate != nil {
 			into[t.To] = slices.Insert(into[t.To], 0, "«"+way+"»")
 		} else {
 			into[t.To] = append(into[t.To], way)
@@ -83,7 +88,32 @@ func (p painter) automatonText(v *explore.View, d drawing) string {
 		if len(ways) > 8 {
 			ways = append(ways[:6], fmt.Sprintf("%d more", len(ways)-6))
 		}
-		rows = append(rows, doc.Cells(p.Name(s, v.Number), clip(stateText(s), 100), tag, "← "+strings.Join(ways, ", ")))
+		rows = append(rows, doc.Cells(p.Name(s, v.Number), words.Clip(words.StateText(s), 100), tag, "← "+strings.Join(ways, ", ")))
 	}
 	return doc.Columns(rows)
+}
+
+// A painter draws parts of one run.
+type painter struct{ *explore.Explorer }
+
+// amount writes a count that may be past any integer.
+func amount(n float64) string {
+	if n >= 1e15 {
+		return fmt.Sprintf("%.1e", n)
+	}
+	return words.Grouped(strconv.FormatFloat(n, 'f', 0, 64))
+}
+
+// leftOut lists how many transitions a search did not make, by reason. It is nil if it made all.
+func leftOut(out synth.LeftOut) doc.Line {
+	var parts []doc.Line
+	add := func(n float64, reason string) {
+		if n > 0 {
+			parts = append(parts, doc.Text("{} {}", amount(n), reason))
+		}
+	}
+	add(out.Guide, "by the guide")
+	add(out.DeadEnds, "as dead ends")
+	add(out.LookAhead, "by the look-ahead")
+	return doc.Join(parts, "and")
 }

@@ -1,11 +1,13 @@
-package render
+package automata
 
 import (
 	"slices"
 	"strconv"
 
 	"syngar/internal/ask/explore"
+	"syngar/render/internal/card"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -43,7 +45,7 @@ func (p painter) fitted(ways []fold, height float64, draw func(fold) svg.Box) (b
 	for i, f := range ways {
 		if p.Draft(func() bool {
 			box, used = draw(f), f
-			return box.H <= height && box.W <= columnWidth || i == len(ways)-1
+			return box.H <= height && box.W <= svg.ColumnWidth || i == len(ways)-1
 		}) {
 			break
 		}
@@ -118,30 +120,29 @@ func layRows(root *explore.Step, kept []*explore.Step) (rows []*row) {
 	return rows
 }
 
-// rowLabel writes a row's transition. An argument is its state's name if that is
+// label writes a row's transition. An argument is its state's name if that is
 // drawn, and else its program.
-func (p painter) rowLabel(r *row, name func(*explore.Step) string, width int) string {
+func (r *row) label(in card.Scene, state stateOf, width int) string {
 	args := make([]string, len(r.Args))
 	for i, arg := range r.Args {
-		args[i] = clip(arg.Program.String(), max(6, (width-len(r.Program.Production.Name))/len(args)+4))
+		args[i] = words.Clip(arg.Program.String(), max(6, (width-len(r.Program.Production.Name))/len(args)+4))
 		if slices.ContainsFunc(r.from, func(below *row) bool { return below.Step == arg }) {
-			args[i] = name(arg)
+			args[i] = "⊥"
+			if !explore.Fails(state(arg)) {
+				args[i] = in.Run.Name(state(arg), in.Iteration)
+			}
 		} else if r.skipped > 0 && slices.Contains(arg.Operators(), r.from[0].Step) {
 			args[i] = "…"
 		}
 	}
-	return clip(r.Program.Production.Format(args...), width)
+	return words.Clip(r.Program.Production.Format(args...), width)
 }
 
-// namer returns the names of the states that steps reach.
-func (p painter) namer(iteration int, state func(*explore.Step) *synth.State) func(*explore.Step) string {
-	return func(s *explore.Step) string {
-		if explore.Fails(state(s)) {
-			return "⊥"
-		}
-		return p.Name(state(s), iteration)
-	}
-}
+// A stateOf picks one of the two runs that a story has.
+type stateOf func(*explore.Step) *synth.State
+
+func stateBefore(s *explore.Step) *synth.State { return s.State }
+func stateAfter(s *explore.Step) *synth.State  { return s.After }
 
 // labelFrame draws a row's label, wide enough for its wires.
 func labelFrame(r *row, text svg.Box, stroke string) svg.Box {
@@ -149,7 +150,7 @@ func labelFrame(r *row, text svg.Box, stroke string) svg.Box {
 	if n := len(r.from); n > 0 {
 		least = r.from[n-1].indent - r.indent + 2*wireInset
 	}
-	return svg.Frame(svg.Within(max(least, 2*wireInset)-8, 0, svg.Start, text), svg.Border{Fill: greyFill, Stroke: stroke, PadX: 4, PadY: 1, Radius: 3})
+	return svg.Frame(svg.Within(max(least, 2*wireInset)-8, 0, svg.Start, text), svg.Border{Fill: svg.GreyFill, Stroke: stroke, PadX: 4, PadY: 1, Radius: 3})
 }
 
 // place stacks rows whose bands have their heights, and returns the height of all.
@@ -160,7 +161,7 @@ func (f fold) place() (y float64) {
 	}
 	for _, r := range f.rows {
 		if r.skipped > 0 {
-			y += lineHeight
+			y += svg.LineHeight
 		}
 		r.top, r.middle = y, y+r.upper+arrowGap
 		y = r.middle + r.lower + rowGap
@@ -178,21 +179,23 @@ type strand struct {
 }
 
 // add takes in the next row's boxes, and makes room for them.
-func (s *strand) add(r *row, label, card svg.Box) {
-	s.rows, s.labels, s.cards = append(s.rows, r), append(s.labels, label), append(s.cards, card)
-	r.upper, r.lower = max(r.upper, label.H), max(r.lower, card.H)
+func (s *strand) add(r *row, text svg.Box, stroke string, state svg.Box) {
+	label := labelFrame(r, text, stroke)
+	s.rows, s.labels, s.cards = append(s.rows, r), append(s.labels, label), append(s.cards, state)
+	r.upper, r.lower = max(r.upper, label.H), max(r.lower, state.H)
 }
 
 func (s *strand) width() (w float64) {
 	for i, r := range s.rows {
-		if w = max(w, r.indent+s.labels[i].W, r.indent+s.cards[i].W); r.skipped > 0 {
+		w = max(w, r.indent+s.labels[i].W, r.indent+s.cards[i].W)
+		if r.skipped > 0 {
 			w = max(w, r.indent+skipNote(r).W+2*wireInset)
 		}
 	}
 	return w
 }
 
-func skipNote(r *row) svg.Box { return svg.Text(Count(r.skipped, "more operator"), muted) }
+func skipNote(r *row) svg.Box { return svg.Text(words.Count(r.skipped, "more operator"), svg.Quiet) }
 
 // cardTop is where row i's state starts: in the middle of its band.
 func (s *strand) cardTop(i int) float64 { return s.rows[i].middle + (s.rows[i].lower-s.cards[i].H)/2 }
@@ -218,7 +221,7 @@ func (s *strand) draw(c *svg.Canvas, x, y float64) {
 	c.Wrap("g", func() { wires(s.colour, 2.6) }, "data-phase", s.phase)
 	for i, r := range s.rows {
 		if r.skipped > 0 {
-			skipNote(r).Draw(c, x+r.indent+2*wireInset, y+r.top-lineHeight-rowGap/2)
+			skipNote(r).Draw(c, x+r.indent+2*wireInset, y+r.top-svg.LineHeight-rowGap/2)
 		}
 		svg.Group(s.labels[i], "", "data-row", strconv.Itoa(i+1)).Draw(c, x+r.indent, y+r.top+r.upper-s.labels[i].H)
 		s.cards[i].Draw(c, x+r.indent, y+s.cardTop(i))

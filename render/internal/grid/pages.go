@@ -1,4 +1,4 @@
-package render
+package grid
 
 import (
 	"fmt"
@@ -10,32 +10,15 @@ import (
 	"github.com/rivo/uniseg"
 
 	"syngar/internal/array/nd"
+	"syngar/render/internal/words"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
-
-// An array is a value that is drawn as a grid. Its data are column-major.
-type array interface {
-	synth.Value
-	Shape() []int
-	Data() []float64
-	Len() int
-	IsBlank() bool
-	Entry(i int) string
-}
-
-func shapeName(a array) string {
-	if len(a.Shape()) == 0 {
-		return "scalar"
-	} else if len(a.Shape()) == 1 {
-		return strconv.Itoa(a.Len()) + "-element"
-	}
-	return nd.Times(a.Shape())
-}
 
 // pages is an array seen as a series of matrices: over the first two axes, as
 // in MATLAB, or over the last two, as in NumPy.
 type pages struct {
-	array
+	words.Array
 	rowMajor            bool
 	rows, columns       int
 	count               int
@@ -43,20 +26,18 @@ type pages struct {
 	rest, restSteps     []int // the other axes, the fastest first
 }
 
-func paginate(a array, rowMajor bool) pages {
+func paginate(a words.Array, rowMajor bool) pages {
 	shape := a.Shape()
 	for len(shape) < 2 {
 		shape = slices.Insert(slices.Clone(shape), 0, 1)
 	}
-	steps := make([]int, len(shape))
-	for i, step := 0, 1; i < len(shape); i++ {
-		steps[i], step = step, step*shape[i]
-	}
-	p, first := pages{array: a, rowMajor: rowMajor}, 0
+	steps := nd.Strides(shape, len(shape))
+	p, first := pages{Array: a, rowMajor: rowMajor}, 0
 	if rowMajor {
 		first = len(shape) - 2
 	}
-	p.rows, p.columns, p.rowStep, p.columnStep = shape[first], shape[first+1], steps[first], steps[first+1]
+	p.rows, p.rowStep = shape[first], steps[first]
+	p.columns, p.columnStep = shape[first+1], steps[first+1]
 	p.rest, p.restSteps = slices.Concat(shape[:first], shape[first+2:]), slices.Concat(steps[:first], steps[first+2:])
 	if rowMajor {
 		slices.Reverse(p.rest)
@@ -70,7 +51,8 @@ func paginate(a array, rowMajor bool) pages {
 func (p pages) page(k int) (start int, name string) {
 	var indices []string
 	for i, n := range p.rest {
-		if start += k % n * p.restSteps[i]; p.rowMajor {
+		start += k % n * p.restSteps[i]
+		if p.rowMajor {
 			indices = slices.Insert(indices, 0, strconv.Itoa(k%n))
 		} else {
 			indices = append(indices, strconv.Itoa(k%n+1))
@@ -87,17 +69,20 @@ func (p pages) page(k int) (start int, name string) {
 	return start, name
 }
 
+// index returns where an element of the page at start is in the data.
+func (p pages) index(start, row, column int) int { return start + row*p.rowStep + column*p.columnStep }
+
 // entry writes an element, to six digits if it has many more.
 func (p pages) entry(i int) string {
 	text := p.Entry(i)
 	if v := p.Data()[i]; len(text) > 10 && v != math.Trunc(v) {
 		return strconv.FormatFloat(v, 'g', 6, 64)
 	}
-	return clip(text, 20)
+	return words.Clip(text, 20)
 }
 
-// text writes up to the given numbers of pages, rows and columns, and says what it leaves out.
-func (p pages) text(pageLimit, rowLimit, columnLimit int) string {
+// Text writes up to the given numbers of pages, rows and columns, and says what it leaves out.
+func (p pages) Text(pageLimit, rowLimit, columnLimit int) string {
 	var b strings.Builder
 	rows, columns, count := min(p.rows, rowLimit), min(p.columns, columnLimit), min(p.count, pageLimit)
 	for k := range count {
@@ -107,7 +92,7 @@ func (p pages) text(pageLimit, rowLimit, columnLimit int) string {
 		}
 		cells, width := make([]string, rows*columns), 0
 		for i := range cells {
-			cells[i] = p.entry(start + i/columns*p.rowStep + i%columns*p.columnStep)
+			cells[i] = p.entry(p.index(start, i/columns, i%columns))
 			width = max(width, uniseg.StringWidth(cells[i]))
 		}
 		for row := range slices.Chunk(cells, columns) {
@@ -118,13 +103,30 @@ func (p pages) text(pageLimit, rowLimit, columnLimit int) string {
 		}
 	}
 	var cuts []string
-	for i, noun := range []string{"row", "column", "page"} {
-		if shown, all := []int{rows, columns, count}[i], []int{p.rows, p.columns, p.count}[i]; shown < all && p.Len() > 0 {
-			cuts = append(cuts, fmt.Sprintf("%d of %s", shown, Count(all, noun)))
+	cut := func(shown, all int, noun string) {
+		if shown < all && p.Len() > 0 {
+			cuts = append(cuts, fmt.Sprintf("%d of %s", shown, words.Count(all, noun)))
 		}
 	}
+	cut(rows, p.rows, "row")
+	cut(columns, p.columns, "column")
+	cut(count, p.count, "page")
 	if cuts != nil {
 		b.WriteString("  (the first " + strings.Join(cuts, ", ") + ")\n")
 	}
 	return b.String()
+}
+
+// locate returns the page, row and column of an element.
+func (p pages) locate(i int) (page, row, column int) {
+	for axis := len(p.rest) - 1; axis >= 0; axis-- {
+		page = page*p.rest[axis] + i/p.restSteps[axis]%p.rest[axis]
+	}
+	return page, i / p.rowStep % p.rows, i / p.columnStep % p.columns
+}
+
+// IsRowMajor reports whether a domain's arrays are paged as NumPy pages them.
+func IsRowMajor(d synth.Domain) bool {
+	mover, ok := d.(ability.Mover)
+	return ok && mover.RowMajor()
 }

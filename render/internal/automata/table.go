@@ -1,4 +1,4 @@
-package render
+package automata
 
 import (
 	"cmp"
@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/render/internal/card"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -36,7 +38,8 @@ func (p painter) tables(transitions, taken []*synth.Transition, iteration int) (
 			i, tables = len(tables), append(tables, &table{head: head, cells: map[[2]string]*synth.Transition{}})
 		}
 		into := tables[i]
-		into.rows, into.columns, into.cells[[2]string{row, column}] = including(into.rows, row), including(into.columns, column), t
+		into.rows, into.columns = including(into.rows, row), including(into.columns, column)
+		into.cells[[2]string{row, column}] = t
 	}
 	for _, t := range tables {
 		boxes = append(boxes, p.tableBox(t, taken, iteration))
@@ -48,7 +51,8 @@ func (p painter) tables(transitions, taken []*synth.Transition, iteration int) (
 func tableHead(t *synth.Transition) string {
 	args, word := make([]string, len(t.Args)), "column"
 	for i, s := range slices.Backward(t.Args) {
-		if args[i] = s.Cheapest.String(); slices.Contains(sources(t), s) {
+		args[i] = s.Cheapest.String()
+		if slices.Contains(sources(t), s) {
 			args[i], word = word, "row"
 		}
 	}
@@ -56,24 +60,26 @@ func tableHead(t *synth.Transition) string {
 }
 
 func (p painter) tableBox(t *table, taken []*synth.Transition, iteration int) svg.Box {
-	const cellW, cellH = 30, lineHeight + 2
+	const cellW = 30 // pixels, for a name of four characters
+	const cellH = svg.LineHeight + 2
 	byNumber := func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
-	if slices.SortFunc(t.columns, byNumber); len(sources(slices.Collect(maps.Values(t.cells))[0])) > 1 {
+	slices.SortFunc(t.columns, byNumber)
+	if len(sources(slices.Collect(maps.Values(t.cells))[0])) > 1 {
 		slices.SortFunc(t.rows, byNumber)
 	}
 	side := []svg.Box{svg.Space(0, cellH)}
 	for _, row := range t.rows {
-		side = append(side, svg.Within(0, cellH, svg.End, svg.Text(clip(row, 26)+" ", muted)))
+		side = append(side, svg.Within(0, cellH, svg.End, svg.Text(words.Clip(row, 26)+" ", svg.Quiet)))
 	}
 	parts := []svg.Box{svg.Column(0, svg.End, side...)}
 	for _, column := range t.columns {
-		boxes := []svg.Box{svg.Within(cellW, cellH, svg.Centre, svg.Text(column, muted))}
+		boxes := []svg.Box{svg.Within(cellW, cellH, svg.Centre, svg.Text(column, svg.Quiet))}
 		for _, row := range t.rows {
 			cell := svg.Space(cellW, cellH)
 			if step := t.cells[[2]string{row, column}]; step != nil {
-				style, border := small, svg.Border{Fill: stateBorder(step.To.Final, step.To.Dead).Fill, Stroke: svg.Paper}
+				style, border := svg.Small, svg.Border{Fill: card.Border(step.To.Final, step.To.Dead).Fill, Stroke: svg.Paper}
 				if slices.Contains(taken, step) {
-					style = strong
+					style = svg.Strong
 				}
 				to := p.Name(step.To, iteration)
 				cell = svg.Group(svg.Frame(svg.Within(cellW, cellH, svg.Centre, p.ruleText(step, iteration, to, style)), border), "", "data-key", to)
@@ -82,5 +88,5 @@ func (p painter) tableBox(t *table, taken []*synth.Transition, iteration int) sv
 		}
 		parts = append(parts, svg.Column(0, svg.Centre, boxes...))
 	}
-	return svg.Column(0, svg.Start, svg.Text(clip(t.head, 30), strong), svg.Row(0, svg.Start, parts...))
+	return svg.Column(0, svg.Start, svg.Text(words.Clip(t.head, 30), svg.Strong), svg.Row(0, svg.Start, parts...))
 }

@@ -1,4 +1,4 @@
-package render
+package automata
 
 import (
 	"fmt"
@@ -6,13 +6,14 @@ import (
 	"strings"
 
 	"syngar/internal/ask/explore"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
 // A graph is the part of an automaton that one picture shows.
 type graph struct {
 	*explore.View
-	states []*synth.State // inputs too
+	states []*synth.State
 	arrows []*arrow
 }
 
@@ -36,8 +37,8 @@ func sources(t *synth.Transition) []*synth.State {
 	return from
 }
 
-// newGraph draws on some of an automaton's states, with those of the arrows between them that are wanted.
-func newGraph(v *explore.View, states []*synth.State, wanted func(*arrow) bool) *graph {
+// newGraph draws on some of an automaton's states, with the arrows between them.
+func newGraph(v *explore.View, states []*synth.State) *graph {
 	g := &graph{View: v}
 	shown := map[*synth.State]bool{}
 	cheapest := map[*synth.Transition]bool{}
@@ -56,25 +57,31 @@ func newGraph(v *explore.View, states []*synth.State, wanted func(*arrow) bool) 
 			g.arrows = append(g.arrows, into[t.To][i])
 		}
 		a := into[t.To][i]
-		if a.transitions = append(a.transitions, t); slices.Contains(v.Path, t) && v.Candidate != nil {
+		a.transitions = append(a.transitions, t)
+		if slices.Contains(v.Path, t) && v.Candidate != nil {
 			a.taken = append(a.taken, t)
 		}
 		a.needed = a.needed || a.taken != nil || cheapest[t]
 	}
+	g.states = slices.DeleteFunc(slices.Clone(v.Automaton.States), func(s *synth.State) bool { return !shown[s] })
+	return g
+}
+
+// keep drops the arrows that are not wanted.
+func (g *graph) keep(wanted func(*arrow) bool) {
 	g.arrows = slices.DeleteFunc(g.arrows, func(a *arrow) bool { return !wanted(a) })
+}
+
+// nodes returns the inputs that arrows start from, and then the states.
+func (g *graph) nodes() (nodes []*synth.State) {
 	for _, a := range g.arrows {
 		for _, s := range a.from {
 			if s.Symbol.Terminal() {
-				g.states = including(g.states, s)
+				nodes = including(nodes, s)
 			}
 		}
 	}
-	for _, s := range v.Automaton.States {
-		if shown[s] {
-			g.states = append(g.states, s)
-		}
-	}
-	return g
+	return append(nodes, g.states...)
 }
 
 // contents returns a graph's states, without the inputs, and its transitions.
@@ -95,7 +102,7 @@ func label(t *synth.Transition) string {
 	for _, s := range t.Args {
 		switch {
 		case !slices.Contains(from, s):
-			args = append(args, clip(s.Cheapest.String(), 24))
+			args = append(args, words.Clip(s.Cheapest.String(), 24))
 		case len(from) > 1:
 			numbered++
 			args = append(args, fmt.Sprint("#", numbered))
@@ -107,20 +114,6 @@ func label(t *synth.Transition) string {
 		return strings.TrimSpace(t.Production.Format(args...))
 	}
 	return strings.TrimSpace(t.Production.Name + " " + strings.Join(args, ", "))
-}
-
-// rule writes a transition as the paper does.
-func (p painter) rule(t *synth.Transition, iteration int) string {
-	return p.application(t, iteration) + " → " + p.Name(t.To, iteration)
-}
-
-// application writes the left side of a transition.
-func (p painter) application(t *synth.Transition, iteration int) string {
-	args := make([]string, len(t.Args))
-	for i, s := range t.Args {
-		args[i] = clip(p.Name(s, iteration), 40)
-	}
-	return t.Production.Format(args...)
 }
 
 // layers returns the column of each state: the longest way to it if the arrows
@@ -138,7 +131,7 @@ func (g *graph) layers() map[*synth.State]int {
 				}
 			}
 			if least > longestChain {
-				for _, s := range g.states {
+				for _, s := range g.nodes() {
 					layers[s] = height(s.Cheapest)
 				}
 				return layers

@@ -1,11 +1,9 @@
 package render
 
 import (
-	"fmt"
-	"strconv"
-
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -25,16 +23,13 @@ func Widening(t *synth.Trace) (line doc.Line) {
 	if widenings == nil {
 		return nil
 	}
-	var mends, operators []doc.Line
+	var mends []doc.Line
 	w := widenings[len(widenings)-1]
 	if w.Unseparated != nil {
 		mends = append(mends, doc.Text("a feature of {} that tells more values apart", symbolList(w.Unseparated)))
 	}
-	for _, name := range w.Operators[:min(6, len(w.Operators))] {
-		operators = append(operators, doc.Code(name))
-	}
-	if operators != nil {
-		mends = append(mends, doc.Text("transformers that carry more facts through {}", doc.Join(operators, "and")))
+	if len(w.Operators) > 0 {
+		mends = append(mends, doc.Text("transformers that carry more facts through {}", codeList(w.Operators[:min(6, len(w.Operators))])))
 	}
 	if mends == nil {
 		mends = append(mends, doc.Text("coarser features, since these make about as many states as the values do"))
@@ -50,28 +45,9 @@ func Widening(t *synth.Trace) (line doc.Line) {
 }
 
 func symbolList(symbols []*synth.Symbol) doc.Line {
-	var names []doc.Line
-	for _, s := range symbols {
-		names = append(names, doc.Code(s.Name))
-	}
-	return doc.Join(names, "and")
+	return words.Join(symbols, "and", func(s *synth.Symbol) doc.Line { return doc.Code(s.Name) })
 }
 
-// amount writes a count that may be past any integer.
-func amount(n float64) string {
-	if n >= 1e15 {
-		return fmt.Sprintf("%.1e", n)
-	}
-	return grouped(strconv.FormatFloat(n, 'f', 0, 64))
-}
-
-// leftOut lists how many transitions a search did not make, by reason. It is nil if it made all.
-func leftOut(out synth.LeftOut) doc.Line {
-	var parts []doc.Line
-	for i, reason := range []string{"by the guide", "as dead ends", "by the look-ahead"} {
-		if n := []float64{out.Guide, out.DeadEnds, out.LookAhead}[i]; n > 0 {
-			parts = append(parts, doc.Text("{} {}", amount(n), reason))
-		}
-	}
-	return doc.Join(parts, "and")
+func codeList(terms []string) doc.Line {
+	return words.Join(terms, "and", func(term string) doc.Line { return doc.Code(term) })
 }

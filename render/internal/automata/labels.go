@@ -1,4 +1,4 @@
-package render
+package automata
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -39,25 +40,28 @@ func (p painter) labelBox(a *arrow, iteration int, vertical bool) svg.Box {
 	var items []svg.Box
 	var all []string
 	for i, t := range ordered[:min(len(ordered), 30)] {
-		text, style := label(t), small
-		if all = append(all, text); i < len(a.taken) {
-			style = svg.Style{Small: true, Bold: true, Colour: svg.Blue}
+		text, style := label(t), svg.Small
+		all = append(all, text)
+		if i < len(a.taken) {
+			style = svg.Chosen
 		} else if i > 0 && (room <= 0 || len(text) > 12 && room < 3) && len(items) < len(ordered)-1 || len(items) < i {
 			continue
 		}
-		if text = clip(text, 30); i < len(ordered)-1 {
+		text = words.Clip(text, 30)
+		if i < len(ordered)-1 {
 			text += ","
 		}
 		items, room = append(items, p.ruleText(t, iteration, text, style)), room-1-len(text)/8
 	}
 	tooltip := ""
 	if more := len(ordered) - len(items); more > 0 {
-		tooltip, items = strings.Join(all, "\n"), append(items, svg.Text(fmt.Sprintf("+%d more", more), muted))
+		tooltip, items = strings.Join(all, "\n"), append(items, svg.Text(fmt.Sprintf("+%d more", more), svg.Quiet))
 	}
-	content, border := svg.Wrapped(width, 7, 0, items...), svg.Border{Fill: greyFill, PadX: 4, PadY: 1, Radius: 3}
+	content, border := svg.Wrapped(width, 7, 0, items...), svg.Border{Fill: svg.GreyFill, PadX: 4, PadY: 1, Radius: 3}
 	if len(a.from) > 1 {
 		side := 17*float64(len(a.from)) + 10
-		if border.Stroke = svg.Muted; vertical {
+		border.Stroke = svg.Muted
+		if vertical {
 			content = svg.Within(side, 0, svg.Centre, content)
 		} else {
 			content = svg.Within(0, side, svg.Centre, content)

@@ -1,11 +1,13 @@
-package render
+package automata
 
 import (
 	"fmt"
 	"slices"
 
 	"syngar/internal/ask/explore"
+	"syngar/render/internal/card"
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
@@ -17,8 +19,8 @@ func (t trial) verdict(lines int) svg.Box {
 	if i := slices.Index(t.Examples, t.Example); i >= 0 && t.Accepted {
 		known = root.Values[i]
 	}
-	wanted := t.valueBox(want, t.Clash, known, 260, float64(min(lines, 4)*lineHeight+36))
-	columns := int((columnWidth - wanted.W - 190) / 7.3)
+	wanted := t.valueBox(want, t.Clash, known, 260, float64(min(lines, 4)*svg.LineHeight+36))
+	columns := svg.Letters(svg.ColumnWidth - wanted.W - 190)
 	head := []string{"wanted"}
 	if len(t.Task.Examples) > 1 {
 		head = append(head, fmt.Sprintf("on #%d", t.Example+1))
@@ -33,44 +35,32 @@ func (t trial) verdict(lines int) svg.Box {
 	labelled := func(name string, texts []string) svg.Box {
 		var boxes []svg.Box
 		for _, text := range texts {
-			style := small
+			style := svg.Small
 			if mark := []rune(text)[0]; mark == '✓' {
-				style = good
+				style = svg.Good
 			} else if mark == '✗' {
-				style = bad
+				style = svg.Bad
 			}
-			boxes = append(boxes, svg.Text(clip(text, columns), style))
+			boxes = append(boxes, svg.Text(words.Clip(text, columns), style))
 		}
-		return svg.Row(0, svg.Start, svg.Within(96, 0, svg.Start, svg.Text(name, muted)), svg.Column(0, svg.Start, boxes...))
+		return svg.Row(0, svg.Start, svg.Within(96, 0, svg.Start, svg.Text(name, svg.Quiet)), svg.Column(0, svg.Start, boxes...))
 	}
 	reasons := svg.Column(4, svg.Start, labelled(first, t.admission(min(max(lines, 2), 3))), labelled(second, t.outcome()))
-	return svg.Frame(svg.Row(14, svg.Centre, svg.Row(6, svg.Centre, svg.Lines(head, strong), wanted), reasons),
+	return svg.Frame(svg.Row(14, svg.Centre, svg.Row(6, svg.Centre, svg.Lines(head, svg.Strong), wanted), reasons),
 		svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 8, PadY: 6, Radius: 6})
-}
-
-// wantedName is what the pictures call an example's output.
-func (p painter) wantedName(example int) string {
-	text := "the wanted output"
-	if out := p.Task.Examples[example].Out; brief(out, 16) == out.String() {
-		text = "the wanted " + out.String()
-	}
-	if len(p.Task.Examples) > 1 {
-		text += fmt.Sprintf(" (#%d)", example+1)
-	}
-	return text
 }
 
 // admission says, in up to that many lines, why the run is accepted or not.
 func (t trial) admission(lines int) (texts []string) {
 	if !t.Accepted {
-		return []string{t.refusal(t.Root.Operators(), t.scene(0), func(s *explore.Step) *synth.State { return s.State })}
+		return []string{t.refusal(t.Root.Operators(), t.scene(0), stateBefore)}
 	}
 	root := t.Root.State
 	name := t.Name(root, t.Iteration)
 	var others []string
 	for i, f := range slices.Backward(root.Values) {
 		for _, q := range slices.Backward(f) {
-			text := fmt.Sprintf("✓ %s knows %s: true of %s", name, clip(q.Format(root.Symbol.Name), 26), t.wantedName(t.Examples[i]))
+			text := fmt.Sprintf("✓ %s knows %s: true of %s", name, words.Clip(q.Format(root.Symbol.Name), 26), words.Wanted(t.Task, t.Examples[i]))
 			if t.Examples[i] == t.Example {
 				texts = append(texts, text)
 			} else {
@@ -78,8 +68,9 @@ func (t trial) admission(lines int) (texts []string) {
 			}
 		}
 	}
-	if texts = append(texts, others...); texts == nil {
-		texts = []string{fmt.Sprintf("✓ %s stands for anything, so it admits %s", name, t.wantedName(t.Examples[0]))}
+	texts = append(texts, others...)
+	if texts == nil {
+		texts = []string{fmt.Sprintf("✓ %s stands for anything, so it admits %s", name, words.Wanted(t.Task, t.Examples[0]))}
 	}
 	if more := len(texts) - lines + 1; more > 1 {
 		texts = append(texts[:lines-1], fmt.Sprintf("✓ so are its %d other facts", more))
@@ -92,28 +83,28 @@ func (t trial) admission(lines int) (texts []string) {
 
 // refusal says why a run is not accepted, by the scene's cited fact if that is
 // the reason. It names only the states of the given steps, the last of which is the root.
-func (p painter) refusal(steps []*explore.Step, in scene, state func(*explore.Step) *synth.State) string {
+func (p painter) refusal(steps []*explore.Step, in card.Scene, state stateOf) string {
 	root := steps[len(steps)-1]
 	s := state(root)
 	excludes := func(q synth.Predicate, example int) string {
-		return fmt.Sprintf("✗ %s is false of %s", clip(q.Format(s.Symbol.Name), 26), p.wantedName(example))
+		return fmt.Sprintf("✗ %s is false of %s", words.Clip(q.Format(s.Symbol.Name), 26), words.Wanted(p.Task, example))
 	}
-	if i := slices.Index(in.examples, in.about); i >= 0 && in.cited != nil && !explore.Fails(s) {
-		if _, exact := s.Values[i].Exact(); exact || slices.ContainsFunc(s.Values[i], in.cited[0].Equal) {
-			return excludes(in.cited[0], in.about)
+	if i := slices.Index(in.Examples, in.About); i >= 0 && in.Cited != nil && !explore.Fails(s) {
+		if _, exact := s.Values[i].Exact(); exact || slices.ContainsFunc(s.Values[i], in.Cited[0].Equal) {
+			return excludes(in.Cited[0], in.About)
 		}
 	}
 	for _, step := range steps {
 		if s := state(step); explore.Fails(s) {
 			return "✗ the program is known to fail"
 		} else if s.Dead {
-			return "✗ " + p.Name(s, in.iteration) + " cannot lead to the wanted output"
+			return "✗ " + p.Name(s, in.Iteration) + " cannot lead to the wanted output"
 		}
 	}
 	for i, f := range s.Values {
 		for _, q := range f {
-			if !q.Holds(p.Task.Examples[in.examples[i]].Out) {
-				return excludes(q, in.examples[i])
+			if !q.Holds(p.Task.Examples[in.Examples[i]].Out) {
+				return excludes(q, in.Examples[i])
 			}
 		}
 	}
@@ -124,25 +115,25 @@ func (p painter) refusal(steps []*explore.Step, in scene, state func(*explore.St
 func (t trial) outcome() []string {
 	got, want := t.Root.Value, t.Task.Examples[t.Example].Out
 	result := "the real value"
-	if got != nil && brief(got, 16) == got.String() {
+	if got != nil && words.Brief(got, 16) == got.String() {
 		result += " " + got.String()
 	}
 	switch {
 	case !t.Wrong && len(t.Task.Examples) > 1:
-		return []string{"✓ the real value is the wanted one, on " + t.allExamples()}
+		return []string{"✓ the real value is the wanted one, on " + words.AllExamples(t.Task)}
 	case !t.Wrong:
 		return []string{"✓ " + result + " is the wanted one"}
 	case got == nil:
 		return []string{"✗ the program fails, and gives no value"}
 	case t.Clash == nil:
-		return []string{"✗ " + result + " is not " + t.wantedName(t.Example)}
+		return []string{"✗ " + result + " is not " + words.Wanted(t.Task, t.Example)}
 	}
-	second := "  but not of " + t.wantedName(t.Example)
-	if out, ok := want.(array); ok && len(t.marks(out, t.Clash)) == 1 {
-		second += ", which has " + clip(out.Entry(t.marks(out, t.Clash)[0]), 14) + " there"
+	second := "  but not of " + words.Wanted(t.Task, t.Example)
+	if out, ok := want.(words.Array); ok && len(t.marks(out, t.Clash)) == 1 {
+		second += ", which has " + words.Clip(out.Entry(t.marks(out, t.Clash)[0]), 14) + " there"
 	}
 	if _, exact := t.Instead.Exact(); len(t.Instead) == 1 && !exact && t.marks(want, t.Clash) == nil {
-		second += ", which has " + clip(t.Instead.Format(t.Root.Program.Symbol.Name), 26)
+		second += ", which has " + words.Clip(t.Instead.Format(t.Root.Program.Symbol.Name), 26)
 	}
-	return []string{"✗ " + clip(t.Clash.Format(t.Root.Program.Symbol.Name), 30) + " is true of " + result + ",", second}
+	return []string{"✗ " + words.Clip(t.Clash.Format(t.Root.Program.Symbol.Name), 30) + " is true of " + result + ",", second}
 }

@@ -1,4 +1,5 @@
-package render
+// Package chart draws line charts and bar charts.
+package chart
 
 import (
 	"fmt"
@@ -7,32 +8,33 @@ import (
 	"strconv"
 
 	"syngar/render/internal/svg"
+	"syngar/render/internal/words"
 )
 
-// A series is a line of a chart.
-type series struct {
-	name   string
-	points []svg.Point
+// A Series is a line of a chart.
+type Series struct {
+	Name   string
+	Points []svg.Point
 }
 
 // lineStyles differ in their dashes as well as their colours.
 var lineStyles = []struct{ colour, dashes string }{{svg.Blue, ""}, {svg.Red, "7 4"}, {svg.Green, "2 3"}}
 
-// An axis maps values to the range from 0 to 1.
-type axis struct {
-	name        string
-	logarithmic bool
+// An Axis maps values to the range from 0 to 1.
+type Axis struct {
+	Name        string
+	Logarithmic bool
 	low, high   float64 // logarithms, if it is logarithmic
 	step        float64 // between ticks
 }
 
 // cover makes the axis span the values. A logarithmic one has any zeros at its foot.
-func (a *axis) cover(values []float64) {
+func (a *Axis) cover(values []float64) {
 	a.low, a.high = math.Inf(1), math.Inf(-1)
 	for _, v := range values {
-		if a.logarithmic && v <= 0 {
+		if a.Logarithmic && v <= 0 {
 			continue
-		} else if a.logarithmic {
+		} else if a.Logarithmic {
 			v = math.Log10(v)
 		}
 		a.low, a.high = min(a.low, math.Floor(v)), max(a.high, math.Ceil(v))
@@ -49,46 +51,52 @@ func (a *axis) cover(values []float64) {
 	}
 }
 
-func (a axis) place(v float64) float64 {
-	if a.logarithmic {
+func (a Axis) place(v float64) float64 {
+	if a.Logarithmic {
 		v = math.Log10(v)
 	}
 	return max(0, (v-a.low)/(a.high-a.low))
 }
 
 // ticks visits the place and label of each tick.
-func (a axis) ticks(visit func(at float64, label svg.Box)) {
+func (a Axis) ticks(visit func(at float64, label svg.Box)) {
 	for v := math.Ceil(a.low/a.step) * a.step; v <= a.high; v += a.step {
-		text := number(int(v))
-		if a.logarithmic && math.Abs(v) <= 5 {
+		text := words.Number(int(v))
+		if a.Logarithmic && math.Abs(v) <= 5 {
 			text = strconv.FormatFloat(math.Pow10(int(v)), 'f', -1, 64)
-		} else if a.logarithmic {
+		} else if a.Logarithmic {
 			text = fmt.Sprint("1e", v)
 		}
-		visit((v-a.low)/(a.high-a.low), svg.Text(text, svg.Style{Small: true, Colour: svg.Muted}))
+		visit((v-a.low)/(a.high-a.low), svg.Text(text, svg.Quiet))
 	}
 }
 
-func (a axis) title() svg.Box {
-	if a.logarithmic {
-		a.name += " (log scale)"
+func (a Axis) title() svg.Box {
+	if a.Logarithmic {
+		a.Name += " (log scale)"
 	}
-	return svg.Text(a.name, svg.Style{Small: true, Colour: svg.Muted})
+	return svg.Text(a.Name, svg.Quiet)
 }
 
-func lineChart(x, y axis, lines ...series) svg.Box {
-	const left, top, width, height = 62.0, 10.0, 500.0, 170.0
-	lines = slices.DeleteFunc(lines, func(s series) bool { return len(s.points) == 0 })
+// Lines draws up to three series, with a legend.
+func Lines(x, y Axis, lines ...Series) svg.Box {
+	const (
+		left   = 62.0 // pixels for the labels of the y axis
+		top    = 10.0 // for the upper half of the highest label
+		width  = 500.0
+		height = 170.0
+	)
+	lines = slices.DeleteFunc(lines, func(s Series) bool { return len(s.Points) == 0 })
 	var xs, ys []float64
 	var legend []svg.Box
 	for i, line := range lines {
-		for _, p := range line.points {
+		for _, p := range line.Points {
 			xs, ys = append(xs, p.X), append(ys, p.Y)
 		}
 		sample := svg.Box{W: 30, H: 2, Draw: func(c *svg.Canvas, x, y float64) {
 			c.Line([]svg.Point{{X: x, Y: y}, {X: x + 30, Y: y}}, lineStyles[i].colour, 2, "stroke-dasharray", lineStyles[i].dashes)
 		}}
-		legend = append(legend, svg.Row(6, svg.Centre, sample, svg.Text(line.name, svg.Style{Small: true})))
+		legend = append(legend, svg.Row(6, svg.Centre, sample, svg.Text(line.Name, svg.Small)))
 	}
 	x.cover(xs)
 	y.cover(ys)
@@ -104,10 +112,11 @@ func lineChart(x, y axis, lines ...series) svg.Box {
 		})
 		for i, line := range lines {
 			var points []svg.Point
-			for _, p := range line.points {
-				points = append(points, at(x.place(p.X), y.place(p.Y)))
-				if len(line.points) <= 40 {
-					c.Element("circle", "cx", svg.N(points[len(points)-1].X), "cy", svg.N(points[len(points)-1].Y), "r", "3", "fill", lineStyles[i].colour)
+			for _, p := range line.Points {
+				point := at(x.place(p.X), y.place(p.Y))
+				points = append(points, point)
+				if len(line.Points) <= 40 {
+					c.Circle(point.X, point.Y, 3, "fill", lineStyles[i].colour)
 				}
 			}
 			c.Line(points, lineStyles[i].colour, 2, "stroke-dasharray", lineStyles[i].dashes)
@@ -116,24 +125,24 @@ func lineChart(x, y axis, lines ...series) svg.Box {
 	return svg.Row(10, svg.Centre, svg.Column(2, svg.Start, y.title(), plot, svg.Within(plot.W+left/2, 0, svg.Centre, x.title())), svg.Column(6, svg.Start, legend...))
 }
 
-// A bar is a value of a bar chart, with its name and how it is written.
-type bar struct {
-	name, text string
-	value      float64
+// A Bar is a value of a bar chart, with its name and how it is written.
+type Bar struct {
+	Name, Text string
+	Value      float64
 }
 
-// barChart draws bars whose lengths are in proportion to their values.
-func barChart(title string, bars []bar) svg.Box {
+// Bars draws bars whose lengths are in proportion to their values.
+func Bars(title string, bars []Bar) svg.Box {
 	const longest = 220
 	most := 0.0
 	for _, b := range bars {
-		most = max(most, b.value)
+		most = max(most, b.Value)
 	}
 	rows := []svg.Box{svg.Text(title, svg.Style{Bold: true})}
 	for i, b := range bars {
-		length := 1 + longest*b.value/max(most, math.SmallestNonzeroFloat64)
-		rows = append(rows, svg.Row(6, svg.Centre, svg.Within(50, 0, svg.End, svg.Text(b.name, svg.Style{Small: true})),
-			svg.Frame(svg.Space(length, 14), svg.Border{Fill: lineStyles[i%len(lineStyles)].colour}), svg.Text(b.text, svg.Style{Small: true})))
+		length := 1 + longest*b.Value/max(most, math.SmallestNonzeroFloat64)
+		rows = append(rows, svg.Row(6, svg.Centre, svg.Within(50, 0, svg.End, svg.Text(b.Name, svg.Small)),
+			svg.Frame(svg.Space(length, 14), svg.Border{Fill: lineStyles[i%len(lineStyles)].colour}), svg.Text(b.Text, svg.Small)))
 	}
 	return svg.Within(410, 0, svg.Start, svg.Column(4, svg.Start, rows...))
 }
