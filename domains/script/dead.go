@@ -6,12 +6,14 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"syngar/domains/script/internal/fact"
+	"syngar/domains/script/internal/sandbox"
 	"syngar/synth"
 )
 
 // A deadEnd tests one kind of fact against the wanted output.
 type deadEnd struct {
-	kind   *kind
+	kind   *fact.Kind
 	symbol *synth.Symbol
 	test   starlark.Callable
 }
@@ -22,13 +24,16 @@ func (d *declarations) dead(at syntax.Position, name string, args starlark.Tuple
 	if err := starlark.UnpackArgs(name, args, kwargs, "given", &given, "test", &end.test, "on?", &on); err != nil {
 		return nil, err
 	}
-	if end.kind, _ = given.(*kind); end.kind == nil {
+	if end.kind, _ = given.(*fact.Kind); end.kind == nil {
 		return nil, errors.New("dead takes a predicate, a feature or equals, and a test, as in dead(equals, lambda n, want: n > want)")
 	}
-	place(at, &end.test)
+	end.test = sandbox.Place(end.test, at)
 	d.deadEnds = append(d.deadEnds, end)
 	d.pending = append(d.pending, func() (err error) {
 		end.symbol, err = d.nonterminal(on, at)
+		if end.kind != fact.Equals {
+			end.symbol = end.kind.Symbol
+		}
 		return err
 	})
 	return starlark.None, nil
@@ -39,14 +44,11 @@ type pruning struct{ domain }
 
 func (d pruning) Dead(s *synth.Symbol, f synth.Formula, want synth.Value) bool {
 	for _, end := range d.deadEnds {
-		var facts []*atom
-		if v, exact := f.Exact(); exact && end.kind == equals && end.symbol == s {
-			facts = []*atom{{kind: equals, params: synth.List{v}}}
-		} else if end.kind.symbol == s {
-			facts = end.kind.atomsIn(f)
+		if end.symbol != s {
+			continue
 		}
-		for _, a := range facts {
-			if dead, err := d.machine.call(end.test, a.argument(), toStarlark(want)); err == nil && bool(dead.Truth()) {
+		for _, a := range end.kind.AtomsIn(f) {
+			if dead, err := d.Machine.Call(end.test, a.Argument(), sandbox.ToStarlark(want)); err == nil && bool(dead.Truth()) {
 				return true
 			}
 		}

@@ -10,6 +10,8 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"syngar/domains/script/internal/fact"
+	"syngar/domains/script/internal/sandbox"
 	"syngar/internal/syntax/notation"
 	"syngar/internal/syntax/spell"
 	"syngar/synth"
@@ -21,6 +23,7 @@ const defaultSize = 6
 // any order, so those that name a rule or a symbol are linked at the end.
 type declarations struct {
 	*Language
+	symbols  map[string]*synth.Symbol
 	firstUse map[*synth.Symbol]syntax.Position
 	literals map[*synth.Symbol]bool // the constants that rules spell out
 	pending  []func() error
@@ -30,8 +33,9 @@ type declarations struct {
 type builtin func(at syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error)
 
 func (d *declarations) builtins() starlark.StringDict {
+	d.symbols = map[string]*synth.Symbol{}
 	d.firstUse, d.literals = map[*synth.Symbol]syntax.Position{}, map[*synth.Symbol]bool{}
-	dict := starlark.StringDict{"equals": equals}
+	dict := starlark.StringDict{"equals": fact.Equals}
 	for name, fn := range map[string]builtin{"rule": d.rule, "constants": d.constants, "size": d.size,
 		"predicate": d.predicate, "feature": d.feature, "transformer": d.transformer, "every": d.every,
 		"initial": d.declareInitial, "dead": d.dead, "infer": d.declareInfer} {
@@ -69,7 +73,7 @@ func (d *declarations) constants(at syntax.Position, name string, args starlark.
 	if err := starlark.UnpackArgs(name, args, kwargs, "symbol", &symbol, "values", &values, "cost?", &cost); err != nil {
 		return nil, err
 	}
-	v, err := fromStarlark(values)
+	v, err := sandbox.FromStarlark(values)
 	list, _ := v.(synth.List)
 	switch {
 	case err != nil:
@@ -115,7 +119,7 @@ func (d *declarations) nonterminal(name string, at syntax.Position) (*synth.Symb
 	if s := d.symbols[name]; s != nil && !s.Terminal() {
 		return s, nil
 	}
-	return nil, errorAt(at, "no rule has %s on its left", name)
+	return nil, sandbox.ErrorAt(at, "no rule has %s on its left", name)
 }
 
 func (d *declarations) link() error {
@@ -125,7 +129,7 @@ func (d *declarations) link() error {
 	}
 	for _, s := range d.grammar.Symbols() {
 		if !s.Terminal() && !d.hasRule(s) {
-			return errorAt(d.firstUse[s], "%s has no rule and no constants, and the inputs are called x, or x1, x2 and so on", s.Name)
+			return sandbox.ErrorAt(d.firstUse[s], "%s has no rule and no constants, and the inputs are called x, or x1, x2 and so on", s.Name)
 		}
 	}
 	for _, step := range d.pending {
@@ -150,7 +154,7 @@ func (d *declarations) productions(name string, at syntax.Position) ([]*synth.Pr
 		return found, nil
 	}
 	if near := spell.Nearest(name, names); near != "" {
-		return nil, errorAt(at, "there is no operator %s; did you mean %s?", name, near)
+		return nil, sandbox.ErrorAt(at, "there is no operator %s; did you mean %s?", name, near)
 	}
-	return nil, errorAt(at, "there is no operator %s; the operators are %s", name, strings.Join(names, ", "))
+	return nil, sandbox.ErrorAt(at, "there is no operator %s; the operators are %s", name, strings.Join(names, ", "))
 }

@@ -33,6 +33,7 @@ var narrower = []struct{ pattern, imports string }{
 	{"render/...", "render/... internal/array/... internal/ask/... internal/output/... internal/syntax/... synth/..."},
 	// People copy arith to modules of their own, which cannot import what is internal.
 	{"domains/arith", "synth synth/ability"},
+	{"domains/script/internal/...", "domains/script/internal/... internal/sample internal/syntax/... synth/..."},
 	{"domains", "domains/... synth/..."},
 	{"domains/...", "internal/array/... internal/sample internal/syntax/... synth/..."},
 	// The checker of proofs shares no code with the domains that it checks.

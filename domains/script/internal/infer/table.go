@@ -1,34 +1,35 @@
-package script
+package infer
 
 import (
 	"slices"
 
+	"syngar/domains/script/internal/fact"
 	"syngar/synth"
 )
 
-// Where no slots determine an answer, some of their answers still may: the signs
+// Where no questions determine an answer, some of their answers still may: the signs
 // of two numbers do not give that of their sum, but two positive ones do.
 
 const (
-	fewAnswers = 8 // the most that a slot of a table has
+	fewAnswers = 8 // the most that a question of a table has
 	maxCells   = 2000
 	cellTrials = 48 // further runs that a cell must pass
 )
 
-// A condition is an answer in a slot of an argument, with the specimens that have it.
+// A condition is an answer to a question about an argument, with the specimens that have it.
 type condition struct {
-	slot   int
-	answer synth.Value
-	met    []*specimen
+	question int
+	answer   synth.Value
+	met      []*specimen
 }
 
-// conditions returns those that a table about a slot may put on a population,
-// after the one that asks nothing. They are of slots with few answers: that
-// same slot, and those of which there is not one for each index.
-func (p *population) conditions(about slot) []condition {
-	list := []condition{{slot: unasked}}
-	for n, s := range p.slots {
-		if n == 0 && !p.truths || n > 0 && s != about && s.kind.feature && s.kind.arity > 1 && (s.kind == about.kind || about.kind.arity > 1 && about.kind.feature) {
+// conditions returns those that a table about a question may put on a population,
+// after the one that asks nothing. They are of questions with few answers: that
+// same question, and those of which there is not one for each index.
+func (p *population) conditions(about fact.Question) []condition {
+	list := []condition{{question: unasked}}
+	for n, s := range p.questions {
+		if n == 0 && !p.truths || n > 0 && s != about && s.Kind.Feature && s.Kind.Arity > 1 && (s.Kind == about.Kind || about.Kind.Arity > 1 && about.Kind.Feature) {
 			continue
 		}
 		var found []condition
@@ -36,7 +37,7 @@ func (p *population) conditions(about slot) []condition {
 			if answer := v.at(n); answer != nil && len(found) <= fewAnswers {
 				at := slices.IndexFunc(found, func(c condition) bool { return c.answer.Equal(answer) })
 				if at < 0 {
-					at, found = len(found), append(found, condition{slot: n, answer: answer})
+					at, found = len(found), append(found, condition{question: n, answer: answer})
 				}
 				found[at].met = append(found[at].met, v)
 			}
@@ -53,7 +54,7 @@ type cell []condition
 
 func (c cell) admits(args []*specimen) bool {
 	for i, when := range c {
-		if when.slot != unasked && !same(args[i].at(when.slot), when.answer) {
+		if when.question != unasked && !same(args[i].at(when.question), when.answer) {
 			return false
 		}
 	}
@@ -63,18 +64,18 @@ func (c cell) admits(args []*specimen) bool {
 // covers reports whether c asks for no more than the other.
 func (c cell) covers(other cell) bool {
 	for i, when := range c {
-		if when.slot != unasked && (when.slot != other[i].slot || !when.answer.Equal(other[i].answer)) {
+		if when.question != unasked && (when.question != other[i].question || !when.answer.Equal(other[i].answer)) {
 			return false
 		}
 	}
 	return true
 }
 
-// table returns the laws that give slot r of the result a constant answer.
+// table returns the laws that give question r of the result a constant answer.
 func (s *study) table(r int) (laws []*law) {
-	cells := []cell{slices.Repeat(cell{{slot: unasked}}, len(s.args))}
+	cells := []cell{slices.Repeat(cell{{question: unasked}}, len(s.args))}
 	for _, i := range s.varied {
-		conditions, wider := s.args[i].conditions(s.result.slots[r])[1:], cells
+		conditions, wider := s.args[i].conditions(s.result.questions[r])[1:], cells
 		for _, c := range wider {
 			for _, when := range conditions[:min(len(conditions), max(0, maxCells-len(cells)))] {
 				cells = append(cells, slices.Replace(slices.Clone(c), i, i+1, when))
@@ -89,17 +90,18 @@ func (s *study) table(r int) (laws []*law) {
 		if answer := s.outcome(c, r); answer != nil {
 			l := s.newLaw(r)
 			for i, when := range c {
-				if when.slot != unasked {
-					l.premises[i] = premise{s.args[i].slots[when.slot], when.answer}
+				if when.question != unasked {
+					l.premises[i] = premise{s.args[i].questions[when.question], when.answer}
 				}
 			}
-			l.constant, laws, found = answer, append(laws, l), append(found, c)
+			l.constant = answer
+			laws, found = append(laws, l), append(found, c)
 		}
 	}
 	return laws
 }
 
-// outcome returns the one answer in slot r that all of a cell's arguments give, or
+// outcome returns the one answer to question r that all of a cell's arguments give, or
 // nil. A cell that passes the trials so far is tried on arguments picked for it.
 func (s *study) outcome(c cell, r int) (answer synth.Value) {
 	var distinct [][]*specimen
@@ -120,11 +122,11 @@ func (s *study) outcome(c cell, r int) (answer synth.Value) {
 	for range cellTrials {
 		args := s.pick()
 		for i, when := range c {
-			if when.slot != unasked && !same(args[i].at(when.slot), when.answer) {
+			if when.question != unasked && !same(args[i].at(when.question), when.answer) {
 				args[i] = when.met[s.random.IntN(len(when.met))]
 			}
 		}
-		if v := s.apply(args); v != nil && !agrees(args, s.result.slots[r].ask(v)) {
+		if v := s.apply(args); v != nil && !agrees(args, s.result.questions[r].Ask(v)) {
 			return nil
 		}
 	}

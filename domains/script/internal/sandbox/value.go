@@ -1,17 +1,17 @@
-package script
+package sandbox
 
 import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"go.starlark.net/starlark"
 
 	"syngar/synth"
 )
 
-func toStarlark(v synth.Value) starlark.Value {
+// ToStarlark returns a value as a script sees it.
+func ToStarlark(v synth.Value) starlark.Value {
 	switch v := v.(type) {
 	case synth.Int:
 		return starlark.MakeInt64(int64(v))
@@ -23,15 +23,16 @@ func toStarlark(v synth.Value) starlark.Value {
 	case synth.Text:
 		return starlark.String(v)
 	case synth.List:
-		return starlark.NewList(tuple(v))
+		return starlark.NewList(Tuple(v))
 	}
 	return starlark.None
 }
 
-func tuple(values []synth.Value) starlark.Tuple {
+// Tuple is ToStarlark for each of some values.
+func Tuple(values []synth.Value) starlark.Tuple {
 	items := make(starlark.Tuple, len(values))
 	for i, v := range values {
-		items[i] = toStarlark(v)
+		items[i] = ToStarlark(v)
 	}
 	return items
 }
@@ -39,13 +40,15 @@ func tuple(values []synth.Value) starlark.Tuple {
 // errOverflow makes an operator undefined, where other bad values are mistakes.
 var errOverflow = errors.New("an integer is past the limit of 1,024 bits")
 
-func fromStarlark(v starlark.Value) (synth.Value, error) {
+// FromStarlark returns a script's value, within the limits on its size.
+func FromStarlark(v starlark.Value) (synth.Value, error) {
 	room := maxItems
 	return convert(v, 0, &room)
 }
 
 func convert(v starlark.Value, depth int, room *int) (synth.Value, error) {
-	if *room--; *room < 0 || depth > maxDepth {
+	*room--
+	if *room < 0 || depth > maxDepth {
 		return nil, errors.New("a value is past the limit of 1,000,000 items or 200 levels")
 	}
 	switch v := v.(type) {
@@ -75,17 +78,24 @@ func convert(v starlark.Value, depth int, room *int) (synth.Value, error) {
 	return nil, fmt.Errorf("a value must be an integer, a truth value, a string or a list, not %s", v.Type())
 }
 
-// compare orders integers by value, lists item by item, and the rest as they are written.
-func compare(a, b synth.Value) int {
-	m, aInteger := synth.AsInteger(a)
-	n, bInteger := synth.AsInteger(b)
-	as, aList := a.(synth.List)
-	bs, bList := b.(synth.List)
-	switch {
-	case aInteger && bInteger:
-		return m.Cmp(n)
-	case aList && bList:
-		return slices.CompareFunc(as, bs, compare)
+// CanHold reports whether a script can hold a value.
+func CanHold(v synth.Value) bool {
+	switch v := v.(type) {
+	case synth.BigInt:
+		n, _ := synth.AsInteger(v)
+		return n.BitLen() <= maxBits
+	case synth.Int, synth.Bool, synth.Text:
+		return true
+	case synth.List:
+		return !slices.ContainsFunc(v, func(item synth.Value) bool { return !CanHold(item) })
 	}
-	return strings.Compare(a.String(), b.String())
+	return false
 }
+
+// Inert has the methods of a Starlark value that scripts only pass around.
+type Inert struct{}
+
+func (Inert) Type() string          { return "predicate" }
+func (Inert) Freeze()               {}
+func (Inert) Truth() starlark.Bool  { return true }
+func (Inert) Hash() (uint32, error) { return 0, errors.New("a predicate cannot be a key") }

@@ -1,9 +1,10 @@
-package script
+package fact
 
 import (
 	"math/bits"
 	"slices"
 
+	"syngar/domains/script/internal/sandbox"
 	"syngar/synth"
 )
 
@@ -12,16 +13,18 @@ const (
 	denseAtoms = 256
 	// maxRecalled bounds what one transformer remembers.
 	maxRecalled = 1 << 20
+	// formulaBits is how many of a hash's top bits pick a slot of a formulaTable.
+	formulaBits = 13
 )
 
 // A choice is the atoms that one need of a transformer can be met with.
 type choice struct {
 	dense  [denseAtoms / 64]uint64
-	byID   [denseAtoms]*atom
-	sparse []*atom
+	byID   [denseAtoms]*Atom
+	sparse []*Atom
 }
 
-func (c *choice) add(a *atom) {
+func (c *choice) add(a *Atom) {
 	if a.id >= denseAtoms {
 		c.sparse = append(c.sparse, a)
 		return
@@ -37,27 +40,27 @@ func (c *choice) add(a *atom) {
 type recall struct {
 	barren [denseAtoms / 64]uint64
 	dense  []*recall
-	sparse map[*atom]*recall
-	result []*atom // once all atoms are chosen
+	sparse map[*Atom]*recall
+	result []*Atom // once all atoms are chosen
 }
 
 // nothing stands for every result that says nothing.
 var nothing = &recall{}
 
 // derive adds to the result what follows from each way to complete the chosen atoms.
-func (t *transformer) derive(m *machine, r *recall, result []*atom) []*atom {
+func (t *Transformer) derive(m *sandbox.Machine, r *recall, result []*Atom) []*Atom {
 	depth := len(t.chosen)
 	if depth == len(t.choices) {
 		return append(result, r.result...)
 	}
 	c := &t.choices[depth]
 	for word, set := range c.dense {
-		for set &^= r.barren[word]; set != 0 && m.err == nil; set &= set - 1 {
+		for set &^= r.barren[word]; set != 0 && m.Err() == nil; set &= set - 1 {
 			id := 64*word + bits.TrailingZeros64(set)
 			t.chosen = append(t.chosen, c.byID[id])
 			if id < len(r.dense) && r.dense[id] != nil {
 				result = t.derive(m, r.dense[id], result)
-			} else if next := t.extend(m); next == nothing {
+			} else if next := t.extend(); next == nothing {
 				r.barren[word] |= 1 << (id % 64)
 			} else if next != nil {
 				r.dense = append(r.dense, make([]*recall, max(0, id+1-len(r.dense)))...)
@@ -69,9 +72,10 @@ func (t *transformer) derive(m *machine, r *recall, result []*atom) []*atom {
 	for _, a := range c.sparse {
 		t.chosen = append(t.chosen, a)
 		next := r.sparse[a]
-		if next == nil && m.err == nil {
-			if next = t.extend(m); r.sparse == nil {
-				r.sparse = map[*atom]*recall{}
+		if next == nil && m.Err() == nil {
+			next = t.extend()
+			if r.sparse == nil {
+				r.sparse = map[*Atom]*recall{}
 			}
 			r.sparse[a] = next
 		}
@@ -84,11 +88,12 @@ func (t *transformer) derive(m *machine, r *recall, result []*atom) []*atom {
 }
 
 // extend returns a new branch for the chosen atoms, or nil if the script fails on them.
-func (t *transformer) extend(m *machine) *recall {
-	if t.recalled++; len(t.chosen) < len(t.choices) {
+func (t *Transformer) extend() *recall {
+	t.recalled++
+	if len(t.chosen) < len(t.choices) {
 		return &recall{}
 	}
-	f, err := t.call(m)
+	f, err := t.fn(t.chosen)
 	if err != nil {
 		return nil
 	} else if len(f) == 0 {
@@ -99,27 +104,27 @@ func (t *transformer) extend(m *machine) *recall {
 
 // A formulaTable has one copy of each recent result, which spares making another
 // and lets the engine compare them by address.
-type formulaTable [1 << 13]struct {
-	atoms   []*atom
+type formulaTable [1 << formulaBits]struct {
+	atoms   []*Atom
 	formula synth.Formula
 }
 
 // intern returns the conjunction of some atoms, which it reorders.
-func (t *formulaTable) intern(atoms []*atom) synth.Formula {
+func (t *formulaTable) intern(atoms []*Atom) synth.Formula {
 	if slices.Contains(atoms, failure) {
 		return synth.False()
 	}
-	slices.SortStableFunc(atoms, func(a, b *atom) int { return a.id - b.id })
+	slices.SortStableFunc(atoms, func(a, b *Atom) int { return a.id - b.id })
 	atoms = slices.Compact(atoms)
 	var h uint64
 	for _, a := range atoms {
 		h = (h + uint64(a.id) + 1) * 0x9e3779b97f4a7c15
 	}
-	kept := &t[h>>51]
+	kept := &t[h>>(64-formulaBits)]
 	if !slices.Equal(kept.atoms, atoms) {
 		kept.atoms, kept.formula = append(kept.atoms[:0], atoms...), make(synth.Formula, len(atoms))
 		for i, a := range atoms {
-			kept.formula[i] = a.predicate()
+			kept.formula[i] = a.Predicate()
 		}
 	}
 	return kept.formula

@@ -1,32 +1,35 @@
-package script
+// Package infer finds transformers for the rules of a script that have none, by
+// running their operators, and describes them in words.
+package infer
 
 import (
 	"math/rand/v2"
 	"slices"
 
+	"syngar/domains/script/internal/fact"
 	"syngar/synth"
 )
 
 // Inference finds laws by experiment. It runs an operator, changes one argument,
-// and runs it again. If an answer about the result changes, then no slot in which
-// the old and the new argument agree can determine it:
+// and runs it again. If an answer about the result changes, then no question on
+// which the old and the new argument agree can determine it:
 //
 //	shr(0b0110) = 0b011    shr(0b0010) = 0b001
 //
 // differ in their low two bits, where the arguments do not. So the low two bits
 // do not determine those of the result, and the low three, which still may, are
-// what is left. A law has one such slot for each argument.
+// what is left. A law has one such question for each argument.
 
 const (
 	maxCases    = 256 // combinations of constants that are studied one by one
 	minEvidence = 6   // pairs of runs that a law must have been at risk in
-	unasked     = -1  // the number of the slot that asks nothing
+	unasked     = -1  // the number of the question that asks nothing
 )
 
 // A law says what some facts about an operator's arguments tell of its result.
 type law struct {
 	premises []premise // one for each argument
-	result   slot
+	result   fact.Question
 	// The result's answer is this constant, or else that of the argument copied,
 	// or else whatever the operator gives for any values that meet the premises.
 	constant synth.Value
@@ -35,9 +38,9 @@ type law struct {
 	anyArgs []synth.Value
 }
 
-// A premise is a slot of an argument and, if the law is only for that, an answer.
+// A premise is a question about an argument and, if the law is only for that, an answer.
 type premise struct {
-	slot
+	fact.Question
 	only synth.Value
 }
 
@@ -65,20 +68,22 @@ type study struct {
 }
 
 // infer returns the laws of a production, and how often it ran the operator.
-func (d domain) infer(p *synth.Production) (laws []*law, runs int) {
-	if d.populations == nil {
-		d.populations = d.survey()
+func (in *Inference) infer(p *synth.Production) (laws []*law, runs int) {
+	if in.populations == nil {
+		in.populations = in.census()
 	}
-	s := study{production: p, result: d.populations[p.Result], random: rand.New(rand.NewPCG(7, 8))}
+	s := study{production: p, result: in.populations[p.Result], random: rand.New(rand.NewPCG(7, 8))}
 	for _, symbol := range p.Args {
-		if s.args = append(s.args, d.populations[symbol]); len(d.populations[symbol].all) == 0 {
+		s.args = append(s.args, in.populations[symbol])
+		if len(in.populations[symbol].all) == 0 {
 			return nil, 0
 		}
 	}
 	cases := s.split()
-	for _, s.fixed = range cases {
-		s.experiment(max(16, 4*surveyBases/len(cases)))
-		for r := 0; r < len(s.result.slots) && len(s.trials) > 0 && d.machine.ctx.Err() == nil; r++ {
+	for _, fixed := range cases {
+		s.fixed = fixed
+		s.experiment(max(16, 4*baseCount/len(cases)))
+		for r := 0; r < len(s.result.questions) && len(s.trials) > 0 && !in.universe.Machine.Interrupted(); r++ {
 			if l := s.dependency(r); l != nil {
 				laws = append(laws, l)
 			} else if r > 0 || s.result.truths {
@@ -166,33 +171,34 @@ func (s *study) experiment(bases int) {
 	}
 }
 
-// newLaw returns a law about a slot of the result that asks only for the case.
+// newLaw returns a law for question r of the result that asks only for the case.
 func (s *study) newLaw(r int) *law {
-	l := &law{premises: make([]premise, len(s.args)), result: s.result.slots[r], copied: unasked, anyArgs: valuesOf(s.trials[0].args)}
+	l := &law{premises: make([]premise, len(s.args)), result: s.result.questions[r], copied: unasked, anyArgs: valuesOf(s.trials[0].args)}
 	for i, fixed := range s.fixed {
 		if fixed != nil {
-			l.premises[i] = premise{slot{kind: equals}, fixed.value}
+			l.premises[i] = premise{fact.Question{Kind: fact.Equals}, fixed.value}
 		}
 	}
 	return l
 }
 
-// dependency returns a law that gives slot r of the result whatever the answers
+// dependency returns a law that gives question r of the result whatever the answers
 // about the arguments are, or nil.
 func (s *study) dependency(r int) *law {
 	l := s.newLaw(r)
-	if l.result.kind != equals && !l.result.kind.feature {
+	if l.result.Kind != fact.Equals && !l.result.Kind.Feature {
 		return nil
 	} else if i, n := s.original(r); i != unasked {
-		l.copied, l.premises[i].slot = i, s.args[i].slots[n]
+		l.copied, l.premises[i].Question = i, s.args[i].questions[n]
 		return l
 	} else if r == 0 && !s.result.truths {
 		return nil
 	}
-	chosen, asks := make([]int, len(s.args)), false // terminals have slot 0
+	chosen, asks := make([]int, len(s.args)), false // terminals have question 0
 	for _, i := range s.varied {
 		n, ok := s.determinant(i, r)
-		if chosen[i], asks = n, asks || n != unasked; !ok {
+		chosen[i], asks = n, asks || n != unasked
+		if !ok {
 			return nil
 		}
 	}
@@ -201,26 +207,26 @@ func (s *study) dependency(r int) *law {
 	}
 	for i, n := range chosen {
 		if n != unasked {
-			l.premises[i].slot = s.args[i].slots[n]
+			l.premises[i].Question = s.args[i].questions[n]
 		}
 	}
 	return l
 }
 
-// original returns an argument and a slot of it whose answer slot r of the result
+// original returns an argument, and a question whose answer question r of the result
 // always repeats.
-func (s *study) original(r int) (arg, slot int) {
+func (s *study) original(r int) (arg, question int) {
 	for _, i := range s.varied {
-	slots:
-		for n, candidate := range s.args[i].slots {
-			if (n == 0) != (r == 0) || n > 0 && !candidate.kind.feature {
+	questions:
+		for n, candidate := range s.args[i].questions {
+			if (n == 0) != (r == 0) || n > 0 && !candidate.Kind.Feature {
 				continue
 			}
 			var last synth.Value
 			changes := 0
 			for _, t := range s.trials {
 				if answer := t.args[i].at(n); answer != nil && !same(answer, t.result.at(r)) {
-					continue slots
+					continue questions
 				} else if answer != nil && !same(answer, last) {
 					last, changes = answer, changes+1
 				}
@@ -233,16 +239,16 @@ func (s *study) original(r int) (arg, slot int) {
 	return unasked, 0
 }
 
-// determinant returns the coarsest slot of argument i that no pair of trials
-// rules out for slot r of the result, and best one of the same kind.
+// determinant returns the coarsest question of argument i that no pair of trials
+// rules out for question r of the result, and best one of the same kind.
 func (s *study) determinant(i, r int) (best int, ok bool) {
 	agree := func(pair [2]trial, n int) bool {
 		a := pair[0].args[i].at(n)
 		return a != nil && same(a, pair[1].args[i].at(n))
 	}
 	var left []int
-	for n, candidate := range s.args[i].slots {
-		if candidate.kind.feature || n == 0 && s.args[i].truths {
+	for n, candidate := range s.args[i].questions {
+		if candidate.Kind.Feature || n == 0 && s.args[i].truths {
 			left = append(left, n)
 		}
 	}
@@ -265,11 +271,11 @@ func (s *study) determinant(i, r int) (best int, ok bool) {
 				count++
 			}
 		}
-		// No two values agree in a slot whose answer is the whole value, nor need they.
+		// No two values agree on a question whose answer is the whole value, nor need they.
 		if !slices.ContainsFunc(s.args[i].all, func(v *specimen) bool { return !same(v.at(n), v.value) }) {
 			count = minEvidence
 		}
-		if count >= minEvidence && s.args[i].slots[n].kind == s.result.slots[r].kind {
+		if count >= minEvidence && s.args[i].questions[n].Kind == s.result.questions[r].Kind {
 			count += len(evidence) // so that one kind of fact is enough to follow a program
 		}
 		if count > most {
@@ -279,8 +285,8 @@ func (s *study) determinant(i, r int) (best int, ok bool) {
 	return best, most >= minEvidence
 }
 
-// consistent reports whether all trials that agree in the chosen slots agree in
-// slot r of the result, however many of their arguments differ.
+// consistent reports whether all trials that agree on the chosen questions agree on
+// question r of the result, however many of their arguments differ.
 func (s *study) consistent(chosen []int, r int) bool {
 	seen := map[uint64]synth.Value{}
 trials:

@@ -1,4 +1,4 @@
-package script
+package sandbox
 
 import (
 	"errors"
@@ -30,7 +30,7 @@ func guard(file *syntax.File, predeclared starlark.StringDict) (err error) {
 			}
 			return false
 		case *syntax.LoadStmt:
-			err = errorAt(n.Load, "a script cannot load files")
+			err = ErrorAt(n.Load, "a script cannot load files")
 		case *syntax.BinaryExpr:
 			if n.Op == syntax.STAR { // x * y becomes 1 and product(x, y)
 				n.Op, n.X, n.Y = syntax.AND, &syntax.Literal{Token: syntax.INT, TokenPos: n.OpPos, Raw: "1", Value: int64(1)}, product(n.OpPos, n.X, n.Y)
@@ -90,13 +90,15 @@ func checkNesting(source string) error {
 		case escaped:
 			escaped = false
 		case quote != 0:
-			if escaped = r == '\\'; r == quote && r != '#' {
+			escaped = r == '\\'
+			if r == quote && r != '#' {
 				quote = 0
 			}
 		case r == '"' || r == '\'' || r == '#':
 			quote = r
 		case r == '(' || r == '[' || r == '{':
-			if depth++; depth > maxDepth {
+			depth++
+			if depth > maxDepth {
 				return &Error{Line: line, Column: 1, Message: "the nesting is past the limit of 200 levels"}
 			}
 		case r == ')' || r == ']' || r == '}':

@@ -1,4 +1,4 @@
-package script
+package sandbox
 
 import (
 	"runtime/metrics"
@@ -24,7 +24,8 @@ type watchdog struct {
 
 func (w *watchdog) enter(steps uint64) {
 	w.thread.SetMaxExecutionSteps(w.thread.ExecutionSteps() + steps)
-	if w.calls.Add(1); !w.watching.Load() {
+	w.calls.Add(1)
+	if !w.watching.Load() {
 		w.watching.Store(true)
 		go w.watch()
 	}

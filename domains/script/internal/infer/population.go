@@ -1,60 +1,22 @@
-package script
+package infer
 
 import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
 
+	"syngar/domains/script/internal/fact"
 	"syngar/internal/sample"
 	"syngar/synth"
 )
 
 const (
-	surveyPool  = 48  // values reached for each symbol
-	surveyBases = 48  // and how many values are varied
-	maxSlots    = 256 // of one symbol
+	poolSize     = 48  // values reached for each symbol
+	baseCount    = 48  // and how many values are varied
+	maxQuestions = 256 // of one symbol
 )
 
-// A slot is a question about a value: a feature at some indices, whether one
-// predicate holds, or what the value is. The zero slot asks nothing.
-type slot struct {
-	kind *kind
-	at   *atom
-}
-
-// atom returns the fact that the slot has an answer.
-func (s slot) atom(answer synth.Value, values *atomTable) *atom {
-	switch {
-	case s.kind == equals:
-		return values.intern(equals, synth.List{answer})
-	case s.kind.feature:
-		return s.kind.atom(append(slices.Clip(s.at.params), answer))
-	}
-	return s.at
-}
-
-// answer returns what an atom of the slot's kind says in the slot, or nil.
-func (s slot) answer(a *atom) synth.Value {
-	if s.kind == equals || s.kind.feature && a.indices == s.at {
-		return a.params[len(a.params)-1]
-	} else if a == s.at {
-		return synth.Bool(true)
-	}
-	return nil
-}
-
-// ask returns a value's answer, or nil.
-func (s slot) ask(v synth.Value) synth.Value {
-	if s.kind == equals {
-		return v
-	} else if !slices.Contains(s.kind.candidates(&sight{value: v}), s.at) {
-		return nil
-	}
-	answer, _ := s.kind.measure(v, s.at) // an error is no answer
-	return answer
-}
-
-// A specimen is a value with its answers, by the slots of its symbol.
+// A specimen is a value with its answers, by the questions of its symbol.
 type specimen struct {
 	value   synth.Value
 	answers []synth.Value
@@ -62,21 +24,21 @@ type specimen struct {
 	variants []*specimen
 }
 
-func (s *specimen) at(slot int) synth.Value {
-	if slot >= len(s.answers) {
+func (s *specimen) at(question int) synth.Value {
+	if question >= len(s.answers) {
 		return nil
 	}
-	return s.answers[slot]
+	return s.answers[question]
 }
 
 func same(a, b synth.Value) bool { return a == nil && b == nil || a != nil && b != nil && a.Equal(b) }
 
-// A population is the specimens of one symbol. Its slot 0 is the value itself.
+// A population is the specimens of one symbol. Its question 0 is the value itself.
 type population struct {
-	kinds  []*kind
-	slots  []slot
-	number map[*atom]int // of the slots, by their at
-	byHash map[uint64]*specimen
+	kinds     []*fact.Kind
+	questions []fact.Question
+	number    map[*fact.Atom]int // of the questions, by their at
+	byHash    map[uint64]*specimen
 	// bases have variants, and the first of them are the extremes. They, their
 	// variants and some small values are in all.
 	bases, all []*specimen
@@ -88,17 +50,18 @@ func (p *population) specimen(v synth.Value) *specimen {
 	if s := p.byHash[v.Hash()]; s != nil && s.value.Equal(v) {
 		return s
 	}
-	s := &specimen{value: v, answers: make([]synth.Value, len(p.slots))}
+	s := &specimen{value: v, answers: make([]synth.Value, len(p.questions))}
 	s.answers[0], p.byHash[v.Hash()] = v, s
 	for _, k := range p.kinds {
-		for _, at := range k.candidates(&sight{value: v}) {
+		for _, at := range k.Parameters(v) {
 			n, known := p.number[at]
-			if !known && len(p.slots) < maxSlots {
-				n, p.number[at], p.slots = len(p.slots), len(p.slots), append(p.slots, slot{k, at})
+			if !known && len(p.questions) < maxQuestions {
+				n = len(p.questions)
+				p.number[at], p.questions = n, append(p.questions, fact.Question{Kind: k, At: at})
 				s.answers = append(s.answers, nil)
 			}
 			if n > 0 {
-				s.answers[n], _ = k.measure(v, at) // an error is no answer
+				s.answers[n], _ = k.Measure(v, at) // an error is no answer
 			}
 		}
 	}
@@ -113,28 +76,29 @@ func (p *population) pick(random *rand.Rand) *specimen {
 	return p.all[random.IntN(len(p.all))]
 }
 
-// survey returns each symbol's population: values that programs reach from the
+// census returns each symbol's population: values that programs reach from the
 // examples' inputs, their outputs, and others of the same range.
-func (d domain) survey() map[*synth.Symbol]*population {
+func (in *Inference) census() map[*synth.Symbol]*population {
 	var inputs [][]synth.Value
 	var outputs []synth.Value
-	for _, e := range d.examples[:min(16, len(d.examples))] {
+	for _, e := range in.examples[:min(16, len(in.examples))] {
 		inputs, outputs = append(inputs, e.In), append(outputs, e.Out)
 	}
-	pools := sample.New(d.grammar, inputs, surveyPool)
+	pools := sample.New(in.grammar, inputs, poolSize)
 	for range 3 {
-		pools.Grow(d.grammar, surveyPool/2, (*synth.Production).Apply)
+		pools.Grow(in.grammar, poolSize/2, (*synth.Production).Apply)
 	}
-	for _, p := range d.grammar.Productions {
+	for _, p := range in.grammar.Productions {
 		pools.Of[p.Result] = append(pools.Of[p.Result], wrapped(p, pools)...)
 	}
-	pools.Of[d.grammar.Start] = append(pools.Of[d.grammar.Start], outputs...)
+	pools.Of[in.grammar.Start] = append(pools.Of[in.grammar.Start], outputs...)
 	populations := map[*synth.Symbol]*population{}
-	for _, s := range d.grammar.Symbols() {
-		p := &population{slots: []slot{{kind: equals}}, number: map[*atom]int{}, byHash: map[uint64]*specimen{},
-			kinds: slices.DeleteFunc(slices.Clone(d.kinds), func(k *kind) bool { return k.symbol != s })}
+	for _, s := range in.grammar.Symbols() {
+		p := &population{questions: []fact.Question{{Kind: fact.Equals}}, number: map[*fact.Atom]int{}, byHash: map[uint64]*specimen{},
+			kinds: slices.DeleteFunc(slices.Clone(in.universe.Kinds), func(k *fact.Kind) bool { return k.Symbol != s })}
 		values := pools.Of[s]
-		if populations[s] = p; s.Terminal() {
+		populations[s] = p
+		if s.Terminal() {
 			for _, v := range values {
 				p.all = append(p.all, p.specimen(v))
 			}
@@ -183,7 +147,7 @@ func (p *population) populate(reached []synth.Value) {
 	}
 	far := func() synth.Value {
 		v := reached[random.IntN(len(reached))]
-		for n := random.IntN(2) * random.IntN(2*max(len(p.slots), within.Width())); n > 0; n-- {
+		for n := random.IntN(2) * random.IntN(2*max(len(p.questions), within.Width())); n > 0; n-- {
 			if next := within.Near(v, random); random.IntN(2) == 0 {
 				v = next
 			}
@@ -194,36 +158,37 @@ func (p *population) populate(reached []synth.Value) {
 	for _, v := range extremes[:min(len(extremes), 7)] {
 		p.bases = append(p.bases, add(v))
 	}
-	for p.extremes = len(p.bases); len(p.bases) < max(surveyBases, min(within.Width(), 4*surveyBases)); {
+	p.extremes = len(p.bases)
+	for len(p.bases) < max(baseCount, min(within.Width(), 4*baseCount)) {
 		p.bases = append(p.bases, add(far()))
 	}
-	for _, v := range reached[:min(len(reached), surveyPool/3)] { // the smallest, which short programs give
+	for _, v := range reached[:min(len(reached), poolSize/3)] { // the smallest, which short programs give
 		add(v)
 	}
 	for i, base := range p.bases {
 		if base.variants == nil {
 			base.variants = []*specimen{add(within.Near(base.value, random)), add(within.Near(base.value, random)), p.bases[random.IntN(len(p.bases))]}
 		}
-		if mate := p.mate(base, 1+i%max(1, len(p.slots)-1)); mate != nil {
+		if mate := p.mate(base, 1+i%max(1, len(p.questions)-1)); mate != nil {
 			base.variants = append(base.variants, add(mate))
 		}
 	}
 }
 
-// mate looks for another value with the same answer in a slot. For a remainder,
+// mate looks for another value with the same answer to a question. For a remainder,
 // the answer itself is one.
-func (p *population) mate(s *specimen, slot int) synth.Value {
-	answer := s.at(slot)
+func (p *population) mate(s *specimen, question int) synth.Value {
+	answer := s.at(question)
 	if answer == nil {
 		return nil
 	}
 	for _, other := range slices.Backward(p.all) {
-		if other != s && !slices.Contains(s.variants, other) && same(other.at(slot), answer) {
+		if other != s && !slices.Contains(s.variants, other) && same(other.at(question), answer) {
 			return other.value
 		}
 	}
 	_, integer := synth.AsInteger(s.value)
-	if _, also := synth.AsInteger(answer); integer && also && same(p.slots[slot].ask(answer), answer) {
+	if _, also := synth.AsInteger(answer); integer && also && same(p.questions[question].Ask(answer), answer) {
 		return answer
 	}
 	return nil

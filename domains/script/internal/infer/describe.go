@@ -1,0 +1,155 @@
+package infer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"syngar/domains/script/internal/fact"
+	"syngar/synth"
+	"syngar/synth/ability"
+)
+
+// Describe fills in what was inferred for an entry's production.
+func (in *Inference) Describe(entry *ability.Transformer) {
+	p := entry.Production
+	t := in.theory(p)
+	if t == nil {
+		return
+	}
+	entry.Inferred, entry.Dropped, entry.Tests = describe(p, t.laws), describe(p, t.dropped), t.runs
+	var missing grouping
+	for _, s := range in.populations[p.Result].questions[1:] {
+		if !slices.ContainsFunc(t.laws, func(l *law) bool { return l.result == s }) {
+			missing.add(s, func(base fact.Question) string { return s.Phrase(application(p, nil), base) })
+		}
+	}
+	entry.Missing = missing.lines()
+}
+
+// argument names the arguments that are not terminals a, b and so on.
+func argument(p *synth.Production, i int) string {
+	if p.Args[i].Terminal() {
+		return p.Args[i].Name
+	}
+	return string(rune('a' + len(slices.DeleteFunc(slices.Clone(p.Args[:i]), (*synth.Symbol).Terminal))%26))
+}
+
+// application writes p over its arguments, with the values that some premises fix.
+func application(p *synth.Production, premises []premise) string {
+	args := make([]string, len(p.Args))
+	for i := range args {
+		args[i] = argument(p, i)
+		if premises != nil && premises[i].fixes() {
+			args[i] = premises[i].only.String()
+		}
+	}
+	if p.Infix() || p.Prefix() {
+		return "(" + p.Format(args...) + ")"
+	} else if p.Bare {
+		return p.Result.Name
+	}
+	return p.Format(args...)
+}
+
+func (p premise) fixes() bool { return p.Kind == fact.Equals && p.only != nil }
+
+// sentence writes a law about an application, with indices relative to a question's.
+func (l *law) sentence(p *synth.Production, subject string, base fact.Question) string {
+	var given []string
+	for i, premise := range l.premises {
+		if premise.only != nil && !premise.fixes() {
+			given = append(given, premise.Claim(argument(p, i), base, premise.only))
+		} else if premise.Kind != nil && !premise.fixes() {
+			given = append(given, premise.Phrase(argument(p, i), base))
+		}
+	}
+	switch from := strings.Join(given, " and "); {
+	case l.copied != unasked:
+		return l.result.Phrase(subject, base) + " = " + from
+	case l.constant == nil:
+		return l.result.Phrase(subject, base) + " follows from " + from
+	case given == nil:
+		return l.result.Claim(subject, base, l.constant)
+	default:
+		return l.result.Claim(subject, base, l.constant) + " if " + from
+	}
+}
+
+// describe writes laws in few lines: one for all indices, and for all constants,
+// that have the same.
+func describe(p *synth.Production, laws []*law) []string {
+	key := func(l *law) string { return l.sentence(p, application(p, nil), fact.Question{}) }
+	cases, count := 1, map[string]int{}
+	for _, s := range p.Args {
+		cases *= max(1, len(s.Constants))
+	}
+	for _, l := range laws {
+		count[key(l)]++
+	}
+	var lines grouping
+	for _, l := range laws {
+		conditional := false
+		for i, premise := range l.premises {
+			conditional = conditional || premise.fixes() && !p.Args[i].Terminal()
+		}
+		subject := application(p, l.premises)
+		if count[key(l)] == cases && !conditional {
+			subject = application(p, nil)
+		}
+		lines.add(l.result, func(base fact.Question) string { return l.sentence(p, subject, base) })
+	}
+	return lines.lines()
+}
+
+// A grouping collects the indices for which each of some texts is meant.
+type grouping struct {
+	texts   []string
+	indices map[string][]int64
+	spelt   map[string]string // the text with its last index filled in
+}
+
+// add takes a text about a question, which write gives relative to that question or to none.
+func (g *grouping) add(s fact.Question, write func(base fact.Question) string) {
+	if g.indices == nil {
+		g.indices, g.spelt = map[string][]int64{}, map[string]string{}
+	}
+	text := write(s)
+	g.spelt[text] = write(fact.Question{})
+	indices, seen := g.indices[text]
+	if !seen {
+		g.texts = append(g.texts, text)
+	}
+	if i, ok := s.Index(); ok && !slices.Contains(indices, i) {
+		indices = append(indices, i)
+	}
+	g.indices[text] = indices
+}
+
+func (g *grouping) lines() (lines []string) {
+	for _, text := range g.texts {
+		if indices := g.indices[text]; len(indices) > 1 {
+			text += ", for i = " + progressions(slices.Sorted(slices.Values(indices)))
+		} else {
+			text = g.spelt[text]
+		}
+		lines = append(lines, text)
+	}
+	return lines
+}
+
+// progressions writes sorted numbers, with the middle of each long even run left out.
+func progressions(numbers []int64) string {
+	var parts []string
+	for i := 0; i < len(numbers); i++ {
+		end := i + 1
+		for end+1 < len(numbers) && numbers[end+1]-numbers[end] == numbers[i+1]-numbers[i] {
+			end++
+		}
+		parts = append(parts, fmt.Sprint(numbers[i]))
+		if end-i >= 4 {
+			parts, i = append(parts, fmt.Sprintf("%d, …, %d", numbers[i+1], numbers[end])), end
+		}
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,97 @@
+package sandbox
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"go.starlark.net/starlark"
+
+	"syngar/synth"
+)
+
+var errUndefined = errors.New("the script returns None for these arguments")
+
+// A thunk is a lazy argument. The operator calls it for the value, and so cannot
+// tell one that is undefined without being undefined itself.
+type thunk struct {
+	Inert
+	value synth.Value
+}
+
+func (thunk) Name() string   { return "a lazy argument" }
+func (thunk) String() string { return "a lazy argument" }
+func (thunk) Type() string   { return "a lazy argument (call it for its value)" }
+
+func (t thunk) CallInternal(*starlark.Thread, starlark.Tuple, []starlark.Tuple) (starlark.Value, error) {
+	if t.value == nil {
+		return nil, errUndefined
+	}
+	return ToStarlark(t.value), nil
+}
+
+// Eval runs an operator's semantics, which take the arguments at some positions:
+// those need not include the constants that the rule spells out.
+func (m *Machine) Eval(p *synth.Production, fn starlark.Callable, positions []int, args []synth.Value) (synth.Value, error) {
+	passed := make(starlark.Tuple, len(positions))
+	for i, at := range positions {
+		if p.IsLazy(at) {
+			passed[i] = &thunk{value: args[at]}
+		} else {
+			passed[i] = ToStarlark(args[at])
+		}
+	}
+	result, err := m.Call(fn, passed...)
+	if e, ok := errors.AsType[*Error](err); ok {
+		e.Message += fmt.Sprintf(", for the arguments %.200s. Return None where an operator is undefined", synth.List(spelt(args)))
+	}
+	if err != nil {
+		return nil, err
+	}
+	if result == starlark.None {
+		return nil, errUndefined
+	}
+	v, err := FromStarlark(result)
+	switch {
+	case errors.Is(err, errOverflow):
+		m.remark(fmt.Sprintf("programs in which %s gives an integer of more than 1,024 bits were left out, since a script cannot hold one", p.Name))
+	case err != nil:
+		return nil, m.Fail(fn, err)
+	case splitsCharacter(v):
+		m.remark(fmt.Sprintf("%s cut a character in two: Starlark's indexes and len count bytes, and list(s.codepoints()) gives a string's code points", p.Name))
+	}
+	return v, err
+}
+
+// undefined stands in messages for a lazy argument that has no value.
+type undefined struct{ synth.Bool }
+
+func (undefined) String() string { return "undefined" }
+
+func spelt(args []synth.Value) []synth.Value {
+	args = slices.Clone(args)
+	for i, v := range args {
+		if v == nil {
+			args[i] = undefined{}
+		}
+	}
+	return args
+}
+
+func splitsCharacter(v synth.Value) bool {
+	switch v := v.(type) {
+	case synth.Text:
+		return !utf8.ValidString(string(v))
+	case synth.List:
+		return slices.ContainsFunc(v, splitsCharacter)
+	}
+	return false
+}
+
+// remark notes the first thing that may be why a run finds no program.
+func (m *Machine) remark(caveat string) {
+	if m.Caveat != nil && *m.Caveat == "" && !m.quiet {
+		*m.Caveat = caveat
+	}
+}
