@@ -26,7 +26,8 @@ var narrower = []struct{ pattern, imports string }{
 	{"kernel/wire", ""},
 	{"kernel", "kernel/wire internal/output/display"},
 	// Reading a cell runs nothing, and running one needs no socket.
-	{"kernel/cell", "kernel/internal/ast internal/array/... internal/syntax/... internal/files/textfile"},
+	{"kernel/cell/internal/scan", "kernel/internal/ast internal/array/... internal/syntax/..."},
+	{"kernel/cell/...", "kernel/cell/internal/scan kernel/internal/ast internal/array/... internal/syntax/... internal/files/textfile"},
 	{"kernel/internal/...", "kernel/internal/... internal/... synth/..."},
 	{"kernel/eval/...", "kernel/eval/... kernel/cell kernel/internal/... render domains/... internal/... synth/..."},
 	// Pictures know a domain by its abilities alone.

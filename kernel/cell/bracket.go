@@ -4,23 +4,24 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
 
 // brackets parses what starts with "[".
 func (p *parser) brackets() ast.Expr {
 	switch {
-	case p.python:
+	case p.Python:
 		return p.list("")
-	case !slices.ContainsFunc(p.open, p.isSquare) && p.isNested():
+	case !slices.ContainsFunc(p.Open, p.isSquare) && p.isNested():
 		return p.list(ast.NestedNote)
 	}
 	if a := p.plainMatrix(); a != nil {
 		return a
 	}
-	m := &ast.Matrix{Pos: p.pos()}
+	m := &ast.Matrix{Pos: p.Pos()}
 	var row []ast.Expr
-	p.rows(inMatrix, func() bool {
+	p.rows(scan.InMatrix, func() bool {
 		row = append(row, p.expr())
 		return true
 	}, func() {
@@ -30,7 +31,7 @@ func (p *parser) brackets() ast.Expr {
 }
 
 func (p *parser) isSquare(at int) bool {
-	r, _ := p.runeAt(at)
+	r, _ := p.RuneAt(at)
 	return r == '['
 }
 
@@ -47,8 +48,8 @@ func (p *parser) list(note string) ast.Expr {
 		a.Note = note
 		return a
 	}
-	l := &ast.List{Pos: p.pos(), Note: note}
-	p.rows(inList, func() bool {
+	l := &ast.List{Pos: p.Pos(), Note: note}
+	p.rows(scan.InList, func() bool {
 		l.Items = append(l.Items, p.expr())
 		return true
 	}, func() {})
@@ -58,33 +59,33 @@ func (p *parser) list(note string) ast.Expr {
 // rows walks from "[" to "]". It calls item at the start of each item, and
 // endRow after each row that has one. It gives up, with the cursor back at the
 // "[", when item returns false.
-func (p *parser) rows(l layout, item func() bool, endRow func()) bool {
-	start := p.at
-	defer p.enter(l)()
-	p.python = l == inList
+func (p *parser) rows(l scan.Layout, item func() bool, endRow func()) bool {
+	start := p.At
+	defer p.Enter(l)()
+	p.Python = l == scan.InList
 	filled, parted := false, true
 	for {
-		parted = p.skipSpace() || parted
-		switch r := p.peek(); {
-		case r == ';' && l == inList:
-			fail(p.errorf("a Python list has no semicolons").Mendf("write each row in brackets of its own: [[1, 2], [3, 4]]"))
+		parted = p.SkipSpace() || parted
+		switch r := p.Peek(); {
+		case r == ';' && l == scan.InList:
+			scan.Fail(p.Errorf("a Python list has no semicolons").Mendf("write each row in brackets of its own: [[1, 2], [3, 4]]"))
 		case r == ']' || r == ';' || r == '\n':
 			if filled {
 				endRow()
 			}
-			if p.advance(); r == ']' {
+			if p.Advance(); r == ']' {
 				return true
 			}
-			p.skipDotsPrompt()
+			p.SkipDotsPrompt()
 			filled, parted = false, true
-		case r == ',' && filled && !p.after(p.at, ","):
-			p.advance()
+		case r == ',' && filled && !p.After(p.At, ","):
+			p.Advance()
 			parted = true
-		case r == eof || !parted && (r != '[' || !p.after(p.at, "]")):
-			fail(p.unexpected("a space, a comma or ]"))
+		case r == scan.EOF || !parted && (r != '[' || !p.After(p.At, "]")):
+			scan.Fail(p.Unexpected("a space, a comma or ]"))
 		default:
 			if !item() {
-				p.at = start
+				p.At = start
 				return false
 			}
 			filled, parted = true, false
@@ -95,12 +96,12 @@ func (p *parser) rows(l layout, item func() bool, endRow func()) bool {
 // isNested looks ahead for NumPy's way of writing an array: brackets that hold
 // only brackets, with none of MATLAB's semicolons or colons anywhere.
 func (p *parser) isNested() bool {
-	defer func(at int) { p.at = at }(p.at)
+	defer p.Rewind(p.At)
 	inner, last := false, rune(0)
 	for depth := 0; ; {
-		r := p.peek()
+		r := p.Peek()
 		switch {
-		case r == eof:
+		case r == scan.EOF:
 			return inner
 		case r == '[':
 			depth++
@@ -111,16 +112,16 @@ func (p *parser) isNested() bool {
 			}
 		case r == ';' || r == ':' && last != '.':
 			return false
-		case isComment(r):
-			p.skipLine()
+		case scan.IsComment(r):
+			p.SkipLine()
 			continue
-		case depth == 1 && !strings.ContainsRune(" \t\n,.:", r) && r != invisible && !isEllipsis(r):
+		case depth == 1 && !strings.ContainsRune(" \t\n,.:", r) && r != scan.Invisible && !scan.IsEllipsis(r):
 			return false
 		case r == '"' || r == '\'' && strings.ContainsRune(" \t\n,[", last):
-			p.skipQuoted()
+			p.SkipQuoted()
 			continue
 		}
 		last = r
-		p.advance()
+		p.Advance()
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"syngar/internal/syntax/comments"
+	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
 
@@ -11,20 +12,20 @@ import (
 func (p *parser) command(head ast.Head, name string) ast.Stmt {
 	c := &ast.Command{Head: head, Name: name}
 	for {
-		p.skipBlanks()
-		if p.atStatementEnd() && (name != "help" || !p.has("%%")) {
+		p.SkipBlanks()
+		if p.AtStatementEnd() && (name != "help" || !p.Has("%%")) {
 			return c
 		}
-		if p.eat(",") {
+		if p.Eat(",") {
 			continue
 		}
 		w := p.word()
-		if p.skipBlanks(); !p.eat("=") {
+		if p.SkipBlanks(); !p.Eat("=") {
 			c.Args = append(c.Args, w)
 			continue
 		}
-		if p.skipBlanks(); p.atStatementEnd() {
-			fail(p.errorf("the option %s has no value", ast.Clip(w.Text)).Mendf("options are written key=value"))
+		if p.SkipBlanks(); p.AtStatementEnd() {
+			scan.Fail(p.Errorf("the option %s has no value", ast.Clip(w.Text)).Mendf("options are written key=value"))
 		}
 		c.Options = append(c.Options, ast.Option{Key: w, Value: p.word()})
 	}
@@ -32,14 +33,14 @@ func (p *parser) command(head ast.Head, name string) ast.Stmt {
 
 // word scans a quoted string, or at least one character up to a blank or a separator.
 func (p *parser) word() ast.Word {
-	p.countTerm()
-	pos := p.pos()
-	if isQuote(p.peek()) && !endsLine(p.peekSecond()) {
-		return ast.Word{Pos: pos, Text: p.quoted()}
+	p.CountTerm()
+	pos := p.Pos()
+	if scan.IsQuote(p.Peek()) && !scan.EndsLine(p.PeekSecond()) {
+		return ast.Word{Pos: pos, Text: p.Quoted()}
 	}
-	for p.advance(); ; p.advance() {
-		if r := p.peek(); r == eof || r == invisible || strings.ContainsRune(" \t\n;,=", r) {
-			return ast.Word{Pos: pos, Text: p.src[pos:p.at]}
+	for p.Advance(); ; p.Advance() {
+		if r := p.Peek(); r == scan.EOF || r == scan.Invisible || strings.ContainsRune(" \t\n;,=", r) {
+			return ast.Word{Pos: pos, Text: p.Src[pos:p.At]}
 		}
 	}
 }
@@ -47,58 +48,58 @@ func (p *parser) word() ast.Word {
 // restOfLine scans up to a comment or a semicolon that is outside quotes and
 // square brackets.
 func (p *parser) restOfLine() ast.Word {
-	p.skipBlanks()
-	start, end, depth := p.at, p.at, 0
-	for r := p.peek(); !endsLine(r) && (r != ';' || depth > 0); r = p.peek() {
+	p.SkipBlanks()
+	start, end, depth := p.At, p.At, 0
+	for r := p.Peek(); !scan.EndsLine(r) && (r != ';' || depth > 0); r = p.Peek() {
 		switch {
-		case isQuote(r):
-			p.skipQuoted()
+		case scan.IsQuote(r):
+			p.SkipQuoted()
 		case r == '[':
 			depth++
-			p.advance()
+			p.Advance()
 		case r == ']':
 			depth--
-			p.advance()
+			p.Advance()
 		default:
-			p.advance()
+			p.Advance()
 		}
-		if !isBlank(r) && r != invisible {
-			end = p.at
+		if !scan.IsBlank(r) && r != scan.Invisible {
+			end = p.At
 		}
 	}
-	return ast.Word{Pos: ast.Pos(start), Text: p.src[start:end]}
+	return ast.Word{Pos: ast.Pos(start), Text: p.Src[start:end]}
 }
 
 // domainScript parses a cell that starts with %%domain, and returns nil for any other.
 func (p *parser) domainScript() ast.Stmt {
-	p.skipEmptyLines()
-	s := &ast.DomainScript{Head: ast.Head{Pos: p.pos()}}
-	if !p.eat("%%domain") {
+	p.SkipEmptyLines()
+	s := &ast.DomainScript{Head: ast.Head{Pos: p.Pos()}}
+	if !p.Eat("%%domain") {
 		return nil
 	}
-	spaced := p.skipBlanks()
-	s.Name = ast.Word{Pos: p.pos(), Text: p.peekName()}
+	spaced := p.SkipBlanks()
+	s.Name = ast.Word{Pos: p.Pos(), Text: p.PeekName()}
 	if !spaced || s.Name.Text == "" {
-		fail(p.errorf("%%%%domain needs the name of the domain").Mendf("write, for instance: %%%%domain lists"))
+		scan.Fail(p.Errorf("%%%%domain needs the name of the domain").Mendf("write, for instance: %%%%domain lists"))
 	}
-	p.name()
-	if p.skipBlanks(); !endsLine(p.peek()) {
-		fail(p.errorf("a domain's name is one word of letters, digits and underscores").Mendf("the script starts on the next line"))
+	p.Name()
+	if p.SkipBlanks(); !scan.EndsLine(p.Peek()) {
+		scan.Fail(p.Errorf("a domain's name is one word of letters, digits and underscores").Mendf("the script starts on the next line"))
 	}
-	p.skipLine()
-	s.Line = ast.Line(p.src, p.pos()) + 1
-	p.advance()
-	s.Body, p.wantsMore = comments.ToStarlark(p.src[p.at:]), true
+	p.SkipLine()
+	s.Line = ast.Line(p.Src, p.Pos()) + 1
+	p.Advance()
+	s.Body, p.WantsMore = comments.ToStarlark(p.Src[p.At:]), true
 	return s
 }
 
 // blameHeading points the error of a cell at its heading, if that is %%domain
 // less the one % that an editor's Ctrl-/ takes for a comment and removes.
 func (p *parser) blameHeading(err *ast.Error) *ast.Error {
-	heading := strings.TrimLeft(p.src, " \t\r\n")
+	heading := strings.TrimLeft(p.Src, " \t\r\n")
 	line, _, _ := strings.Cut(heading, "\n")
 	if words := strings.Fields(line); len(words) == 2 && words[0] == "%domain" {
-		return ast.Errorf(ast.Pos(len(p.src)-len(heading)), "with one %%, this line is a comment and the script is read as statements").
+		return ast.Errorf(ast.Pos(len(p.Src)-len(heading)), "with one %%, this line is a comment and the script is read as statements").
 			Mendf("write %%%%domain, with two")
 	}
 	return err

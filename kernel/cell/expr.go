@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
 
@@ -19,7 +20,7 @@ func (p *parser) comparison(operand func() ast.Expr) ast.Expr {
 	case "":
 		return x
 	case "<-":
-		fail(ast.Foreign(pos, "R"))
+		scan.Fail(ast.Foreign(pos, "R"))
 	}
 	return &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: operand()}
 }
@@ -59,54 +60,54 @@ func (p *parser) chain(operand func() ast.Expr, ops ...string) ast.Expr {
 
 // operator steps over the first of ops that comes next, and returns it or "".
 func (p *parser) operator(ops ...string) (string, ast.Pos) {
-	start := p.at
-	spaced := p.skipSpace()
-	pos := p.pos()
+	start := p.At
+	spaced := p.SkipSpace()
+	pos := p.Pos()
 	for _, op := range ops {
-		if p.atArrow() || !p.eat(op) {
+		if p.AtArrow() || !p.Eat(op) {
 			continue
 		}
 		// In [1 -2] the sign starts an entry; in [1 - 2] and [1-2] it subtracts.
-		if (op == "+" || op == "-") && spaced && p.spacesPart() && !isBlank(p.peek()) {
+		if (op == "+" || op == "-") && spaced && p.spacesPart() && !scan.IsBlank(p.Peek()) {
 			break
 		}
 		return op, pos
 	}
-	p.at = start
+	p.At = start
 	return "", pos
 }
 
-func (p *parser) spacesPart() bool { return p.layout == inMatrix || p.layout == inList }
+func (p *parser) spacesPart() bool { return p.Layout == scan.InMatrix || p.Layout == scan.InList }
 
 func (p *parser) signs(operand func() ast.Expr) ast.Expr {
-	p.skipSpace()
-	pos, negative := p.pos(), false
-	for !p.atArrow() && (p.peek() == '-' || p.peek() == '+') {
-		negative = negative != (p.peek() == '-')
-		p.advance()
-		p.skipSpace()
+	p.SkipSpace()
+	pos, negative := p.Pos(), false
+	for !p.AtArrow() && (p.Peek() == '-' || p.Peek() == '+') {
+		negative = negative != (p.Peek() == '-')
+		p.Advance()
+		p.SkipSpace()
 	}
-	if p.pos() > pos {
+	if p.Pos() > pos {
 		return &ast.Negate{Pos: pos, Plus: !negative, X: operand()}
 	}
 	return operand()
 }
 
 func (p *parser) power() ast.Expr {
-	defer func(depth int) { p.depth = depth }(p.depth)
+	defer func(depth int) { p.Depth = depth }(p.Depth)
 	x := p.postfix()
 	for {
-		if p.eat("'") || p.eat(".'") {
+		if p.Eat("'") || p.Eat(".'") {
 			x = &ast.Transpose{Pos: x.Start(), X: x}
 		} else if op, pos := p.operator("^", ".^"); op != "" {
 			x = &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: p.signs(p.postfix)}
 		} else if op, pos := p.operator("**"); op != "" {
-			p.descend()
+			p.Descend()
 			return &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: p.signed()}
-		} else if x = p.suffixes(x); !p.has("'") && !p.has(".'") {
+		} else if x = p.suffixes(x); !p.Has("'") && !p.Has(".'") {
 			return x
 		}
-		p.descend()
+		p.Descend()
 	}
 }
 
@@ -114,55 +115,55 @@ func (p *parser) postfix() ast.Expr { return p.suffixes(p.primary()) }
 
 // suffixes parses the calls, subscripts and attributes that follow x.
 func (p *parser) suffixes(x ast.Expr) ast.Expr {
-	defer func(depth int) { p.depth = depth }(p.depth)
+	defer func(depth int) { p.Depth = depth }(p.Depth)
 	for {
-		end := p.at
+		end := p.At
 		if _, named := x.(*ast.Name); named && !p.spacesPart() {
-			if p.skipBlanks(); p.peek() != '(' {
-				p.at = end
+			if p.SkipBlanks(); p.Peek() != '(' {
+				p.At = end
 			}
 		}
-		switch r := p.peek(); {
+		switch r := p.Peek(); {
 		case r == '(':
 			x = p.call(x)
 		case r == '[' && (!p.spacesPart() || !isBracketed(x)):
 			x = p.subscript(x)
-		case r == '.' && isLetter(p.peekSecond()):
-			p.advance()
-			pos := p.pos()
-			x = &ast.Attr{Pos: x.Start(), X: x, Name: ast.Word{Pos: pos, Text: p.name()}}
+		case r == '.' && scan.IsLetter(p.PeekSecond()):
+			p.Advance()
+			pos := p.Pos()
+			x = &ast.Attr{Pos: x.Start(), X: x, Name: ast.Word{Pos: pos, Text: p.Name()}}
 		default:
 			return x
 		}
-		p.countTerm()
-		p.descend()
+		p.CountTerm()
+		p.Descend()
 	}
 }
 
 func (p *parser) primary() ast.Expr {
-	p.countTerm()
-	pos := p.pos()
-	switch r := p.peek(); {
-	case p.atNumeral():
-		return p.number()
-	case isQuote(r):
-		value := p.quoted()
-		return &ast.String{Pos: pos, Value: value, Note: escapeNote(p.src[pos:p.at], value)}
+	p.CountTerm()
+	pos := p.Pos()
+	switch r := p.Peek(); {
+	case p.AtNumeral():
+		return p.literal()
+	case scan.IsQuote(r):
+		value := p.Quoted()
+		return &ast.String{Pos: pos, Value: value, Note: scan.EscapeNote(p.Src[pos:p.At], value)}
 	case r == '[':
 		return p.brackets()
 	case r == '(':
 		return p.parenthesized()
 	case p.atTensorFlow():
 		return p.tensorFlow()
-	case r == 'b' && p.layout == inList && isQuote(p.peekSecond()): // Python's bytes
-		p.advance()
+	case r == 'b' && p.Layout == scan.InList && scan.IsQuote(p.PeekSecond()): // Python's bytes
+		p.Advance()
 		return p.primary()
-	case !isLetter(r):
-		fail(p.unexpected("a value"))
+	case !scan.IsLetter(r):
+		scan.Fail(p.Unexpected("a value"))
 	}
-	name := p.name()
-	switch v, literal := constant(name); {
-	case p.peek() == '(': // as in NaN(2, 2)
+	name := p.Name()
+	switch v, literal := scan.Constant(name); {
+	case p.Peek() == '(': // as in NaN(2, 2)
 	case literal && (v == 0 || v == 1):
 		return &ast.Bool{Pos: pos, Value: v == 1}
 	case literal:
@@ -175,20 +176,20 @@ func (p *parser) primary() ast.Expr {
 
 // commaList parses items up to closer, and reports whether it met a comma.
 func (p *parser) commaList(closer string, item func()) (comma bool) {
-	for p.skipSpace(); !p.eat(closer); p.skipSpace() {
+	for p.SkipSpace(); !p.Eat(closer); p.SkipSpace() {
 		item()
-		if p.skipSpace(); p.eat(",") {
+		if p.SkipSpace(); p.Eat(",") {
 			comma = true
-		} else if !p.has(closer) {
-			fail(p.unexpected("a comma or " + closer))
+		} else if !p.Has(closer) {
+			scan.Fail(p.Unexpected("a comma or " + closer))
 		}
 	}
 	return comma
 }
 
 func (p *parser) parenthesized() ast.Expr {
-	t := &ast.Tuple{Pos: p.pos()}
-	defer p.enter(inParens)()
+	t := &ast.Tuple{Pos: p.Pos()}
+	defer p.Enter(scan.InParens)()
 	if comma := p.commaList(")", func() { t.Items = append(t.Items, p.expr()) }); !comma && len(t.Items) == 1 {
 		return t.Items[0]
 	}
@@ -197,22 +198,22 @@ func (p *parser) parenthesized() ast.Expr {
 
 func (p *parser) call(fun ast.Expr) ast.Expr {
 	c := &ast.Call{Pos: fun.Start(), Fun: fun}
-	defer p.enter(inParens)()
+	defer p.Enter(scan.InParens)()
 	_, method := fun.(*ast.Attr)
-	p.python = p.python || method || isArrayMaker(leadingName(fun))
+	p.Python = p.Python || method || isArrayMaker(leadingName(fun))
 	p.commaList(")", func() {
-		start := p.at
-		name := p.name()
-		p.skipBlanks()
+		start := p.At
+		name := p.Name()
+		p.SkipBlanks()
 		switch {
-		case name != "" && !p.has("==") && p.eat("="):
-			p.skipSpace()
+		case name != "" && !p.Has("==") && p.Eat("="):
+			p.SkipSpace()
 			c.Keywords = append(c.Keywords, ast.Keyword{Name: ast.Word{Pos: ast.Pos(start), Text: name}, Value: p.keywordValue()})
-		case name == "" && p.eat(":"):
-			p.countTerm()
+		case name == "" && p.Eat(":"):
+			p.CountTerm()
 			c.Args = append(c.Args, &ast.Colon{Pos: ast.Pos(start)})
 		default:
-			p.at = start
+			p.At = start
 			c.Args = append(c.Args, p.expr())
 		}
 	})
@@ -226,11 +227,27 @@ func isArrayMaker(name string) bool {
 
 // keywordValue parses an expression, or takes torch's <AddBackward0> as a string.
 func (p *parser) keywordValue() ast.Expr {
-	start := p.at
-	if p.eat("<") && p.name() != "" && p.eat(">") {
-		p.countTerm()
-		return &ast.String{Pos: ast.Pos(start), Value: p.src[start:p.at]}
+	start := p.At
+	if p.Eat("<") && p.Name() != "" && p.Eat(">") {
+		p.CountTerm()
+		return &ast.String{Pos: ast.Pos(start), Value: p.Src[start:p.At]}
 	}
-	p.at = start
+	p.At = start
 	return p.expr()
+}
+
+// literal parses a numeric literal that stands as a term.
+func (p *parser) literal() ast.Expr {
+	pos := p.Pos()
+	n := p.Numeral()
+	text := ast.Clip(p.Src[pos:p.At])
+	switch suffix := p.PeekName(); {
+	case suffix == "i" || suffix == "j" || suffix == "im":
+		scan.Fail(ast.Errorf(pos, "%s%s is a complex number, and arrays here are real", text, suffix))
+	case suffix != "":
+		scan.Fail(ast.Errorf(pos, "%s%s is not a number", text, ast.Clip(suffix)).Mendf("write * to multiply"))
+	case n.Exact != nil:
+		return &ast.BigInt{Pos: pos, Value: n.Exact}
+	}
+	return &ast.Number{Pos: pos, Value: n.Value}
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"syngar/internal/array"
-	"syngar/internal/array/nd"
+	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
 
@@ -24,26 +24,26 @@ type collector struct {
 
 // collect takes the entry at the cursor, unless it is part of an expression.
 func (p *parser) collect(c *collector) bool {
-	pos := p.pos()
-	if p.at < shortCell && strings.ContainsRune("tTfF", p.peek()) {
-		if line, _, _ := strings.Cut(p.src[p.at:min(len(p.src), p.at+shortCell)], "\n"); strings.Contains(line, "]") && c.count == 0 {
+	pos := p.Pos()
+	if p.At < shortCell && strings.ContainsRune("tTfF", p.Peek()) {
+		if line, _, _ := strings.Cut(p.Src[p.At:min(len(p.Src), p.At+shortCell)], "\n"); strings.Contains(line, "]") && c.count == 0 {
 			return false
 		}
 	}
-	if len(p.src) < shortCell && p.atBigInteger() {
-		if line, _, _ := strings.Cut(p.src[p.at:], "\n"); strings.Contains(line, "]") {
+	if len(p.Src) < shortCell && p.AtBigInteger() {
+		if line, _, _ := strings.Cut(p.Src[p.At:], "\n"); strings.Contains(line, "]") {
 			return false
 		}
 	}
-	if strings.ContainsRune("tTfF", p.peek()) {
+	if strings.ContainsRune("tTfF", p.Peek()) {
 		c.truths++
 	}
-	v, ok := p.entry()
-	if r := p.peek(); !ok || !strings.ContainsRune(" ,;]\n\t", r) && !endsLine(r) && !p.has("...") {
+	v, ok := p.Entry(scan.Constant)
+	if r := p.Peek(); !ok || !strings.ContainsRune(" ,;]\n\t", r) && !scan.EndsLine(r) && !p.Has("...") {
 		return false
 	}
 	if c.count++; c.count > array.MaxElements {
-		fail(tooManyElements(pos))
+		scan.Fail(scan.TooManyElements(pos))
 	}
 	if c.data != nil {
 		c.data = append(c.data, v)
@@ -51,19 +51,15 @@ func (p *parser) collect(c *collector) bool {
 	return true
 }
 
-func tooManyElements(pos ast.Pos) *ast.Error {
-	return ast.Errorf(pos, "the array is past the limit of 16,000,000 elements")
-}
-
 // collectAll returns the numbers that walk finds, in the order of the text,
 // and tells the array whether they are truth values.
 func (p *parser) collectAll(a *ast.Array, walk func(*collector) bool) (data []float64, ok bool) {
-	start := p.at
+	start := p.At
 	var c collector
 	if !walk(&c) {
 		return nil, false
 	}
-	p.at, c = start, collector{data: make([]float64, 0, c.count)}
+	p.At, c = start, collector{data: make([]float64, 0, c.count)}
 	walk(&c)
 	a.Logical = c.count > 0 && c.truths == c.count
 	return c.data, true
@@ -71,15 +67,15 @@ func (p *parser) collectAll(a *ast.Array, walk func(*collector) bool) (data []fl
 
 // plainMatrix parses a MATLAB literal of plain numbers, and returns nil for any other.
 func (p *parser) plainMatrix() *ast.Array {
-	a := &ast.Array{Pos: p.pos()}
+	a := &ast.Array{Pos: p.Pos()}
 	var rows, cols int
 	var ragged *ast.Error
 	data, ok := p.collectAll(a, func(c *collector) bool {
 		rows, ragged = 0, nil
-		before, rowPos := 0, p.pos()
-		return p.rows(inMatrix, func() bool {
+		before, rowPos := 0, p.Pos()
+		return p.rows(scan.InMatrix, func() bool {
 			if c.count == before {
-				rowPos = p.pos()
+				rowPos = p.Pos()
 			}
 			return p.collect(c)
 		}, func() {
@@ -95,14 +91,14 @@ func (p *parser) plainMatrix() *ast.Array {
 	switch {
 	case !ok:
 		return nil
-	case rows > 1 && isWrappedVector(p.src[a.Pos:p.at]):
+	case rows > 1 && isWrappedVector(p.Src[a.Pos:p.At]):
 		a.Shape, a.Data, a.NumPy = []int{len(data)}, data, true
 		a.Note = "These lines are laid out as NumPy wraps one long row, and were read so. End each with ; to make them rows."
 	case ragged != nil:
-		fail(ragged)
+		scan.Fail(ragged)
 	default:
 		a.Shape, a.Flat = []int{rows, cols}, rows == 1
-		a.Data = columnMajor(a.Pos, a.Shape, data)
+		a.Data = scan.ColumnMajor(a.Pos, a.Shape, data)
 	}
 	return a
 }
@@ -114,7 +110,7 @@ func isWrappedVector(text string) bool {
 	if len(text) > 1<<20 || strings.ContainsAny(text, ",;\t%#") {
 		return false
 	}
-	lines := strings.Split(strings.Map(fold, text), "\n")
+	lines := strings.Split(strings.Map(scan.Fold, text), "\n")
 	for i, line := range lines {
 		lines[i] = strings.TrimRight(line, " ")
 	}
@@ -132,10 +128,10 @@ func isWrappedVector(text string) bool {
 
 // plainList parses nested lists of plain numbers, and returns nil for any other.
 func (p *parser) plainList() *ast.Array {
-	if p.mixed[p.at] {
+	if p.mixed[p.At] {
 		return nil
 	}
-	a := &ast.Array{Pos: p.pos(), NumPy: true}
+	a := &ast.Array{Pos: p.Pos(), NumPy: true}
 	data, ok := p.collectAll(a, func(c *collector) bool {
 		n := nest{collector: c, rank: -1}
 		ok := p.walkList(&n, 0, 1)
@@ -145,7 +141,7 @@ func (p *parser) plainList() *ast.Array {
 	if !ok {
 		return nil
 	}
-	a.Data = columnMajor(a.Pos, a.Shape, data)
+	a.Data = scan.ColumnMajor(a.Pos, a.Shape, data)
 	return a
 }
 
@@ -158,22 +154,22 @@ type nest struct {
 
 // walkList walks the list at the cursor, which is the place-th of its parent.
 func (p *parser) walkList(n *nest, level, place int) bool {
-	start, items := p.at, 0
+	start, items := p.At, 0
 	if level == len(n.shape) {
 		n.shape = append(n.shape, -1)
 	}
-	ok := p.rows(inList, func() bool {
+	ok := p.rows(scan.InList, func() bool {
 		items++
-		if p.peek() == '[' {
+		if p.Peek() == '[' {
 			return level+1 != n.rank && p.walkList(n, level+1, items)
 		}
 		n.rank = level + 1
 		return n.rank == len(n.shape) && p.collect(n.collector)
 	}, func() {})
 	if level > 0 && ok {
-		ok = strings.ContainsRune(" ,[]\n\t", p.peek()) || endsLine(p.peek()) || p.has("...")
+		ok = strings.ContainsRune(" ,[]\n\t", p.Peek()) || scan.EndsLine(p.Peek()) || p.Has("...")
 	}
-	ok = ok && (n.shape[level] < 0 || n.shape[level] == items || p.at > shortCell)
+	ok = ok && (n.shape[level] < 0 || n.shape[level] == items || p.At > shortCell)
 	switch {
 	case !ok:
 		// Remembering this keeps a deep list from being walked once for each level.
@@ -184,19 +180,7 @@ func (p *parser) walkList(n *nest, level, place int) bool {
 	case n.shape[level] < 0:
 		n.shape[level] = items
 	case n.shape[level] != items:
-		fail(ast.Ragged(ast.Pos(start), place, items, n.shape[level]))
+		scan.Fail(ast.Ragged(ast.Pos(start), place, items, n.shape[level]))
 	}
 	return ok
-}
-
-// columnMajor reorders row-major data.
-func columnMajor(pos ast.Pos, shape []int, data []float64) []float64 {
-	t, err := array.New(nd.Reversed(shape), data)
-	if err == nil && slices.Max(shape) < len(data) {
-		t, err = t.Permute(nd.Reversed(nd.Ascending(len(shape))))
-	}
-	if err != nil {
-		fail(ast.Errorf(pos, "%v", err))
-	}
-	return t.Data()
 }

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"syngar/internal/syntax/lazy"
+	"syngar/kernel/cell/internal/paste"
+	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
 
@@ -16,40 +18,29 @@ var (
 
 // prompt steps over a console's prompt, and returns it or "".
 func (p *parser) prompt() string {
-	if !strings.ContainsRune(">RKEojIO", p.peek()) || !p.startsLine() {
+	if !strings.ContainsRune(">RKEojIO", p.Peek()) || !p.StartsLine() {
 		return ""
 	}
-	prompt := promptPattern().FindString(strings.Map(fold, p.src[p.at:min(p.at+32, len(p.src))]))
-	p.eat(prompt)
-	p.skipBlanks()
+	prompt := promptPattern().FindString(strings.Map(scan.Fold, p.Src[p.At:min(p.At+32, len(p.Src))]))
+	p.Eat(prompt)
+	p.SkipBlanks()
 	return prompt
-}
-
-// skipDotsPrompt steps over the prompt that Python puts before a statement's later lines.
-func (p *parser) skipDotsPrompt() {
-	if !p.prompted || p.eat("... ") {
-		return
-	}
-	start := p.at
-	if p.skipBlanks(); !p.eat("...:") {
-		p.at = start
-	}
 }
 
 // promptedStatement parses a statement that may follow a prompt. It returns
 // nil if the line holds no statement.
 func (p *parser) promptedStatement() ast.Stmt {
 	prompt := p.prompt()
-	p.prompted = prompt == ">>>" || strings.HasPrefix(prompt, "In")
-	if endsLine(p.peek()) {
+	p.Prompted = prompt == ">>>" || strings.HasPrefix(prompt, "In")
+	if scan.EndsLine(p.Peek()) {
 		return nil
 	}
 	if prompt != "" && !strings.HasPrefix(prompt, "Out") {
-		start := p.at
+		start := p.At
 		if s := p.answer(prompt, ""); s != nil {
 			return s
 		}
-		p.at = start
+		p.At = start
 	}
 	return p.statement()
 }
@@ -59,7 +50,7 @@ func (p *parser) promptedStatement() ast.Stmt {
 // only that console had. If only is set, the command must show that name.
 // It returns nil if nothing was printed.
 func (p *parser) answer(prompt, only string) ast.Stmt {
-	command := p.shortLine()
+	command := p.ShortLine()
 	var shown, assigned string
 	if m := showsName().FindStringSubmatch(command); m != nil {
 		shown = m[1] + m[2]
@@ -69,9 +60,9 @@ func (p *parser) answer(prompt, only string) ast.Stmt {
 	if !isOneStatement(command) || only != "" && shown != only {
 		return nil
 	}
-	p.skipLine()
-	p.skipEmptyLines()
-	head := ast.Head{Pos: p.pos()}
+	p.SkipLine()
+	p.SkipEmptyLines()
+	head := ast.Head{Pos: p.Pos()}
 	next := p.prompt()
 	if next != "" && !strings.HasPrefix(next, "Out") {
 		if assigned == "" {
@@ -82,8 +73,8 @@ func (p *parser) answer(prompt, only string) ast.Stmt {
 	if strings.HasSuffix(command, ";") {
 		return nil
 	}
-	if m := namedOutput().FindStringSubmatchIndex(p.shortLine()); m != nil {
-		name, printed := p.peekName(), m[4] >= 0
+	if m := namedOutput().FindStringSubmatchIndex(p.ShortLine()); m != nil {
+		name, printed := p.PeekName(), m[4] >= 0
 		if name == shown || printed && (name == assigned || name == "ans" && assigned == "") {
 			return p.statement()
 		}
@@ -92,11 +83,11 @@ func (p *parser) answer(prompt, only string) ast.Stmt {
 	if assigned != "" && prompt != "julia>" {
 		return nil
 	}
-	p.prompted = false
-	p.skipEmptyLines()
+	p.Prompted = false
+	p.SkipEmptyLines()
 	var x ast.Expr
-	if g := p.paste("", true); g != nil {
-		x = g.array()
+	if a, _ := paste.Array(&p.Scanner, "", true); a != nil {
+		x = a
 	} else if p.atPrintedArray() {
 		x = p.expr()
 	}
@@ -112,7 +103,7 @@ func (p *parser) answer(prompt, only string) ast.Stmt {
 
 // atPrintedArray reports whether an array in brackets starts at the cursor.
 func (p *parser) atPrintedArray() bool {
-	return p.peek() == '[' || isArrayMaker(p.peekName()) || p.has("np.array(") || p.has("tf.Tensor(") || p.atTensorFlow()
+	return p.Peek() == '[' || isArrayMaker(p.PeekName()) || p.Has("np.array(") || p.Has("tf.Tensor(") || p.atTensorFlow()
 }
 
 // isOneStatement reports whether a line holds one statement, and all of it.

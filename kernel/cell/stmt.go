@@ -5,22 +5,24 @@ import (
 	"strings"
 
 	"syngar/internal/syntax/spell"
+	"syngar/kernel/cell/internal/paste"
+	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
 
 func (p *parser) statements() []ast.Stmt {
 	var stmts []ast.Stmt
 	for {
-		p.skipEmptyLines()
+		p.SkipEmptyLines()
 		p.remainders = nil
 		switch {
-		case p.peek() == eof:
+		case p.Peek() == scan.EOF:
 			return stmts
-		case p.has("%%domain"):
-			fail(p.errorf("%%%%domain must be the first line of its cell").Mendf("move it to a cell of its own"))
-		case p.eat(";") || p.eat(","):
+		case p.Has("%%domain"):
+			scan.Fail(p.Errorf("%%%%domain must be the first line of its cell").Mendf("move it to a cell of its own"))
+		case p.Eat(";") || p.Eat(","):
 		default:
-			if t := p.table(); t != nil {
+			if t := paste.Table(&p.Scanner, p.parses); t != nil {
 				stmts = append(stmts, &ast.ExprStmt{Head: ast.Head{Pos: t.Pos}, X: t})
 			} else if s := p.promptedStatement(); s != nil {
 				p.endStatement(s)
@@ -41,26 +43,26 @@ func (p *parser) refuseUnpacking(stmts []ast.Stmt) {
 	}
 	shown, shows := stmts[len(stmts)-2].(*ast.ExprStmt)
 	if attr, ok := last.Value.(*ast.Attr); ok && shows && attr.Name.Text == "shape" && !shown.Hidden() {
-		if _, bare := shown.X.(*ast.Name); bare && !strings.Contains(p.src[shown.Start():last.Start()], "\n") {
-			fail(ast.Errorf(shown.Start(), "a cell assigns one name at a time").Mendf("write m = x.shape[0]; n = x.shape[1]"))
+		if _, bare := shown.X.(*ast.Name); bare && !strings.Contains(p.Src[shown.Start():last.Start()], "\n") {
+			scan.Fail(ast.Errorf(shown.Start(), "a cell assigns one name at a time").Mendf("write m = x.shape[0]; n = x.shape[1]"))
 		}
 	}
 }
 
 func (p *parser) endStatement(s ast.Stmt) {
-	p.skipSpace()
-	switch r := p.peek(); r {
+	p.SkipSpace()
+	switch r := p.Peek(); r {
 	case ';':
 		s.Hide()
-	case ',', '\n', eof:
+	case ',', '\n', scan.EOF:
 	default:
-		err := p.unexpected("the end of the statement")
+		err := p.Unexpected("the end of the statement")
 		if x, ok := s.(*ast.ExprStmt); ok {
 			if word := spell.Nearest(leadingName(x.X), ast.Keywords()); word != "" {
 				err.Pos, err.Cause, err.Mend = s.Start(), "there is no statement "+leadingName(x.X), "did you mean "+word+"?"
 			}
 		}
-		fail(err)
+		scan.Fail(err)
 	}
 }
 
@@ -77,35 +79,33 @@ func leadingName(x ast.Expr) string {
 
 // statement parses one statement.
 func (p *parser) statement() ast.Stmt {
-	p.countTerm()
-	head := ast.Head{Pos: p.pos()}
+	p.CountTerm()
+	head := ast.Head{Pos: p.Pos()}
 	if s := p.imports(head); s != nil {
 		return s
 	}
-	if word := p.name(); slices.Contains(ast.Keywords(), word) && !p.continuesExpression(word) {
+	if word := p.Name(); slices.Contains(ast.Keywords(), word) && !p.continuesExpression(word) {
 		return p.keywordStatement(head, word)
 	}
-	p.at = int(head.Pos)
-	if g := p.paste("", false); g != nil && g.pageName != "" {
-		return &ast.Assign{Head: head, Name: g.pageName, Value: g.array()}
-	} else if g != nil {
-		return &ast.ExprStmt{Head: head, X: g.array()}
+	p.At = int(head.Pos)
+	if a, name := paste.Array(&p.Scanner, "", false); name != "" {
+		return &ast.Assign{Head: head, Name: name, Value: a}
+	} else if a != nil {
+		return &ast.ExprStmt{Head: head, X: a}
 	}
 	x := p.expr()
-	if p.skipSpace(); p.peek() != '=' || p.has("==") || p.has("=>") {
+	if p.SkipSpace(); p.Peek() != '=' || p.Has("==") || p.Has("=>") {
 		return &ast.ExprStmt{Head: head, X: x}
 	}
 	return p.assignment(head, x)
 }
 
-func (p *parser) atStatementEnd() bool { return endsLine(p.peek()) || p.peek() == ';' }
-
 // continuesExpression reports whether what follows a keyword makes it a
 // variable, as in "step = 3", "diff(2) = 0" or "diff + 1".
 func (p *parser) continuesExpression(keyword string) bool {
-	defer func(at int) { p.at = at }(p.at)
-	spaced := p.skipBlanks()
-	r := p.peek()
+	defer p.Rewind(p.At)
+	spaced := p.SkipBlanks()
+	r := p.Peek()
 	switch {
 	case r == '=':
 		return true
@@ -116,25 +116,25 @@ func (p *parser) continuesExpression(keyword string) bool {
 	case !spaced:
 		return strings.ContainsRune("+-*/^.'[:", r)
 	}
-	return strings.ContainsRune("+-*/^", r) && isBlank(p.peekSecond()) || p.has(".*")
+	return strings.ContainsRune("+-*/^", r) && scan.IsBlank(p.PeekSecond()) || p.Has(".*")
 }
 
 func (p *parser) keywordStatement(head ast.Head, keyword string) ast.Stmt {
 	switch keyword {
 	case "add":
-		if p.skipBlanks(); p.peekName() != "example" {
-			fail(p.errorf(`"add" must be followed by "example"`).Mendf("write: add example INPUT -> OUTPUT"))
+		if p.SkipBlanks(); p.PeekName() != "example" {
+			scan.Fail(p.Errorf(`"add" must be followed by "example"`).Mendf("write: add example INPUT -> OUTPUT"))
 		}
-		p.name()
+		p.Name()
 		return p.example(head, true)
 	case "example":
 		return p.example(head, false)
 	case "apply":
-		if p.skipSpace(); p.atStatementEnd() {
-			if t := p.tableBelow(); t != nil {
+		if p.SkipSpace(); p.AtStatementEnd() {
+			if t := paste.TableBelow(&p.Scanner); t != nil {
 				return &ast.Apply{Head: head, X: t}
 			}
-			fail(p.errorf("apply needs a value to run the program on").Mendf("write, for instance: apply [1 2; 3 4]"))
+			scan.Fail(p.Errorf("apply needs a value to run the program on").Mendf("write, for instance: apply [1 2; 3 4]"))
 		}
 		return &ast.Apply{Head: head, X: p.expr()}
 	case "why", "assume":
@@ -144,30 +144,30 @@ func (p *parser) keywordStatement(head ast.Head, keyword string) ast.Stmt {
 }
 
 func (p *parser) example(head ast.Head, add bool) ast.Stmt {
-	if p.skipSpace(); p.atStatementEnd() {
-		start := p.at
-		if t := p.tableBelow(); t != nil && strings.Contains(t.Text, "\t") {
+	if p.SkipSpace(); p.AtStatementEnd() {
+		start := p.At
+		if t := paste.TableBelow(&p.Scanner); t != nil && strings.Contains(t.Text, "\t") {
 			return &ast.Example{Head: head, Add: add, In: t}
 		}
-		p.at = start
-		fail(p.errorf("an example needs an input and an output").Mendf("write: example INPUT -> OUTPUT"))
+		p.At = start
+		scan.Fail(p.Errorf("an example needs an input and an output").Mendf("write: example INPUT -> OUTPUT"))
 	}
 	s := &ast.Example{Head: head, Add: add, In: p.expr()}
-	p.skipSpace()
-	if p.peek() == ',' {
-		fail(p.errorf("expected ->, but found a comma").Mendf(`put several inputs in parentheses: example ("a", "b") -> "ab"`))
+	p.SkipSpace()
+	if p.Peek() == ',' {
+		scan.Fail(p.Errorf("expected ->, but found a comma").Mendf(`put several inputs in parentheses: example ("a", "b") -> "ab"`))
 	}
-	end := p.at
-	if p.skipEmptyLines(); !p.eat("->") && !p.eat("→") {
-		if p.at = end; !p.atStatementEnd() {
-			fail(p.unexpected("-> after the input"))
+	end := p.At
+	if p.SkipEmptyLines(); !p.Eat("->") && !p.Eat("→") {
+		if p.At = end; !p.AtStatementEnd() {
+			scan.Fail(p.Unexpected("-> after the input"))
 		}
 		return s
 	}
-	end = p.at
-	if p.skipEmptyLines(); p.peek() == eof || p.startsLine() && slices.Contains(ast.Keywords(), p.peekName()) {
-		p.at, p.wantsMore = end, p.peek() == eof
-		fail(p.errorf("the example has no output after its ->"))
+	end = p.At
+	if p.SkipEmptyLines(); p.Peek() == scan.EOF || p.StartsLine() && slices.Contains(ast.Keywords(), p.PeekName()) {
+		p.At, p.WantsMore = end, p.Peek() == scan.EOF
+		scan.Fail(p.Errorf("the example has no output after its ->"))
 	}
 	s.Out = p.expr()
 	return s
@@ -178,7 +178,7 @@ func (p *parser) assignment(head ast.Head, target ast.Expr) ast.Stmt {
 	s := &ast.Assign{Head: head, Name: leadingName(target)}
 	if attr, ok := target.(*ast.Attr); ok && attr.Name.Text == "shape" {
 		if name, ok := attr.X.(*ast.Name); ok { // NumPy's way to reshape in place
-			p.advance()
+			p.Advance()
 			attr.Name.Text = "reshape"
 			s.Name, s.Value = name.Name, &ast.Call{Pos: head.Pos, Fun: attr, Args: p.bareTuple()}
 			return s
@@ -186,9 +186,9 @@ func (p *parser) assignment(head ast.Head, target ast.Expr) ast.Stmt {
 	}
 	call, indexed := target.(*ast.Call)
 	if s.Name == "" || indexed && (len(call.Args) == 0 || len(call.Keywords) > 0) {
-		fail(ast.Errorf(head.Pos, "only a name, or a part of one such as A(1, :), can be assigned to"))
+		scan.Fail(ast.Errorf(head.Pos, "only a name, or a part of one such as A(1, :), can be assigned to"))
 	}
-	p.advance()
+	p.Advance()
 	if indexed {
 		s.Index = call.Args
 	}
@@ -199,7 +199,7 @@ func (p *parser) assignment(head ast.Head, target ast.Expr) ast.Stmt {
 // bareTuple parses expressions that commas part.
 func (p *parser) bareTuple() []ast.Expr {
 	items := []ast.Expr{p.expr()}
-	for p.skipBlanks(); p.eat(","); p.skipBlanks() {
+	for p.SkipBlanks(); p.Eat(","); p.SkipBlanks() {
 		items = append(items, p.expr())
 	}
 	return items
@@ -208,15 +208,15 @@ func (p *parser) bareTuple() []ast.Expr {
 // assigned parses the value of a name: a paste, or an expression that starts
 // on this line or is an array on a later one.
 func (p *parser) assigned(name string) ast.Expr {
-	if g := p.paste(name, false); g != nil {
-		return g.array()
+	if a, _ := paste.Array(&p.Scanner, name, false); a != nil {
+		return a
 	}
-	start := p.at
-	if p.skipSpace(); p.peek() == '\n' || p.peek() == eof {
-		if p.skipEmptyLines(); !p.atPrintedArray() {
+	start := p.At
+	if p.SkipSpace(); p.Peek() == '\n' || p.Peek() == scan.EOF {
+		if p.SkipEmptyLines(); !p.atPrintedArray() {
 			err := ast.Errorf(ast.Pos(start), "%s has no value after its =", ast.Clip(name))
-			p.wantsMore = p.peek() == eof
-			fail(err.Mendf("put a value on this line, or paste rows of numbers below it"))
+			p.WantsMore = p.Peek() == scan.EOF
+			scan.Fail(err.Mendf("put a value on this line, or paste rows of numbers below it"))
 		}
 		return p.bracketedRows()
 	}
@@ -229,11 +229,11 @@ func (p *parser) bracketedRows() ast.Expr {
 	first := p.expr()
 	m := &ast.Matrix{Pos: first.Start(), Rows: [][]ast.Expr{{first}}}
 	for {
-		end := p.at
-		p.skipBlanks()
-		below := p.eat("\n")
-		if p.skipBlanks(); !below || p.peek() != '[' || !isBracketed(first) {
-			p.at = end
+		end := p.At
+		p.SkipBlanks()
+		below := p.Eat("\n")
+		if p.SkipBlanks(); !below || p.Peek() != '[' || !isBracketed(first) {
+			p.At = end
 			break
 		}
 		m.Rows = append(m.Rows, []ast.Expr{p.expr()})
@@ -242,4 +242,15 @@ func (p *parser) bracketedRows() ast.Expr {
 		return first
 	}
 	return m
+}
+
+// parses reports whether a statement is at the cursor.
+func (p *parser) parses() bool {
+	trial := *p
+	trial.Open, trial.mixed = slices.Clone(p.Open), nil
+	return scan.Succeeds(func() {
+		if s := trial.promptedStatement(); s != nil {
+			trial.endStatement(s)
+		}
+	})
 }

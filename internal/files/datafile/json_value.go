@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"syngar/internal/array"
+	"syngar/internal/syntax/number"
 	"syngar/synth"
 )
 
@@ -158,7 +159,7 @@ func (r *jsonReader) entry() (float64, error) {
 	case err != nil:
 		return 0, err
 	case raw.Kind() == '0':
-		return parseNumber(string(raw))
+		return readNumber(string(raw), number.Point)
 	case string(raw) == `"NaN"`:
 		return math.NaN(), nil
 	case string(raw) == `"Inf"`:

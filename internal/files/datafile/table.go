@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"syngar/internal/array"
+	"syngar/internal/syntax/number"
 )
 
 // A table is a CSV or TSV file. Its first rows decide how it is read; the rest
@@ -20,7 +21,7 @@ type table struct {
 	inputs, outputs                                   []string // columns
 	encoding                                          string
 	separator                                         rune
-	decimal                                           byte // '.' or ',', or 0 while unknown
+	decimal                                           number.Mark
 
 	// What the reader is after: text, and if arity is set, rows for a program of that many inputs.
 	wantsText, pasted bool
@@ -98,7 +99,7 @@ func (t *table) configure(options []string) error {
 		case "empty":
 			t.emptyOutputs = true
 		case "decimal=.", "decimal=,":
-			t.decimal = option[len(option)-1]
+			t.decimal = number.Mark(option[len(option)-1])
 		case "sep=,", "sep=;", "sep=|", "sep=\t", "sep= ":
 			t.separator = rune(option[len(option)-1])
 		default:
@@ -154,7 +155,7 @@ func span(rows []row) (from, to int) {
 }
 
 func (t *table) numbers() (*array.Tensor, error) {
-	if t.decimal == 0 {
+	if t.decimal == number.Either {
 		t.decimal = decimalMark(t.first, t.separator)
 	}
 	from, to := span(t.first)
@@ -171,7 +172,7 @@ func (t *table) numbers() (*array.Tensor, error) {
 			if i%pollEvery == pollEvery-1 && t.rows.ctx.Err() != nil {
 				return t.rows.ctx.Err()
 			}
-			v, err := cellNumber(cell, t.decimal)
+			v, err := readNumber(cell, t.decimal)
 			if err != nil {
 				return fmt.Errorf("column %d: %w", from+i+1, err)
 			}

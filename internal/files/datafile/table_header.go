@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"syngar/internal/syntax/number"
 )
 
 // skipPreamble drops the titles, comments and header above a table's data,
@@ -42,7 +44,7 @@ func (t *table) skipPreamble() error {
 				below[i].label, below[i].cells[0] = below[i].cells[0], ""
 			}
 		}
-	case numeric && top.count(isNumber) < top.count(isFilled):
+	case numeric && top.count(number.Is) < top.count(isFilled):
 		return fmt.Errorf(`line %d: %s mixes numbers and text; if it is the header, write load(FILE, "header"), and for string examples load(FILE, "text")`, top.line, top)
 	case numeric && countsColumns(top):
 		t.notef(`Line %d, %s, was read as data; if it is pandas' header, write load(FILE, "header").`, top.line, top)
@@ -55,7 +57,7 @@ func (t *table) skipPreamble() error {
 // namesColumn reports whether a row has a cell that an option names a column by.
 func (t *table) namesColumn(r row) bool {
 	return slices.ContainsFunc(slices.Concat(t.inputs, t.outputs), func(name string) bool {
-		return !isNumber(name) && r.count(func(cell string) bool { return strings.EqualFold(strings.TrimSpace(cell), name) }) > 0
+		return !number.Is(name) && r.count(func(cell string) bool { return strings.EqualFold(strings.TrimSpace(cell), name) }) > 0
 	})
 }
 
@@ -72,13 +74,13 @@ func countsColumns(r row) bool {
 // atTitle reports whether the first row is text that is no part of the table.
 func (t *table) atTitle() bool {
 	top, next, last := t.first[0], t.first[1], t.first[len(t.first)-1]
-	if top.count(isNumber) == top.count(isFilled) {
+	if top.count(number.Is) == top.count(isFilled) {
 		return false
 	}
-	lastIsNumbers := !t.asText && last.count(isNumber) == last.count(isFilled)
+	lastIsNumbers := !t.asText && last.count(number.Is) == last.count(isFilled)
 	alone := top.count(isFilled) == 1 && (last.count(isFilled) > 1 || !lastIsNumbers && (len(last.cells) > 1 || isHeaderWords(next)))
 	switch {
-	case lastIsNumbers && strings.HasPrefix(top.cells[0], "#") && (top.count(isNumber) == 0 || strings.HasPrefix(top.cells[0], "# ")):
+	case lastIsNumbers && strings.HasPrefix(top.cells[0], "#") && (top.count(number.Is) == 0 || strings.HasPrefix(top.cells[0], "# ")):
 		return true
 	case alone && len(top.cells) == 1:
 		return true
@@ -88,7 +90,7 @@ func (t *table) atTitle() bool {
 	}
 	// Words above a header, or of another width, such as "Exported on, 3 May".
 	return (len(top.cells) != len(last.cells) || next.empty > 0) && isHeaderWords(next) ||
-		lastIsNumbers && top.count(isNumber) == 0 && next.count(isNumber) == 0 && mostlyNumbers(t.first)
+		lastIsNumbers && top.count(number.Is) == 0 && next.count(number.Is) == 0 && mostlyNumbers(t.first)
 }
 
 // headerWords are those that people name columns with.
@@ -143,11 +145,11 @@ func namesText(top row, below []row) bool {
 // namesNumbers reports whether a row of text stands above numbers: a whole
 // table of them, or a column of at least three.
 func namesNumbers(top row, below []row) bool {
-	if len(below) == 0 || top.count(isNumber) > 0 {
+	if len(below) == 0 || top.count(number.Is) > 0 {
 		return false
 	}
 	for i, cell := range top.front() {
-		isText := func(r row) bool { return i >= len(r.cells) || !isNumber(r.cells[i]) }
+		isText := func(r row) bool { return i >= len(r.cells) || !number.Is(r.cells[i]) }
 		if len(below) >= 3 && isFilled(cell) && !slices.ContainsFunc(below, isText) {
 			return true
 		}
@@ -179,7 +181,7 @@ func mostlyNumbers(rows []row) bool {
 	for _, r := range rows {
 		lead = append(lead, make([]int32, max(0, len(r.front())-len(lead)))...)
 		for i, cell := range r.front() {
-			if isNumber(cell) {
+			if number.Is(cell) {
 				lead[i]++
 			} else if isFilled(cell) {
 				lead[i]--

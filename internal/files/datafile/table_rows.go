@@ -9,6 +9,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"syngar/internal/syntax/number"
 )
 
 // A row is a record with at least one filled cell.
@@ -130,7 +132,7 @@ func sniffSeparator(text []byte, ext string) (rune, error) {
 			}
 			widths[len(r.cells)]++
 			even = max(even, widths[len(r.cells)])
-			if r.count(isNumber) == r.count(isFilled) {
+			if r.count(number.Is) == r.count(isFilled) {
 				numeric++
 			}
 		}

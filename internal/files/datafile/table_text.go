@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"syngar/internal/files/textfile"
+	"syngar/internal/syntax/number"
 	"syngar/synth"
 )
 
@@ -96,11 +97,7 @@ func (t *table) parse(ctx context.Context, raw []byte, ext string, options []str
 
 // hasCodes reports whether a cell is digits that a number would not keep, as in 007.
 func hasCodes(rows []row) bool {
-	return slices.ContainsFunc(rows, func(r row) bool {
-		return r.count(func(cell string) bool {
-			return len(cell) > 1 && cell[0] == '0' && strings.Trim(cell, "0123456789") == ""
-		}) > 0
-	})
+	return slices.ContainsFunc(rows, func(r row) bool { return r.count(number.IsCode) > 0 })
 }
 
 // sheet reads the rest of the table as text. It has the rows that were skipped

@@ -1,4 +1,6 @@
-package cell
+// Package paste reads arrays and tables as they are printed by MATLAB, Octave, R,
+// Julia and pandas, or copied from a spreadsheet.
+package paste
 
 import (
 	"fmt"
@@ -8,6 +10,7 @@ import (
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
+	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
 
@@ -24,13 +27,18 @@ type grid struct {
 	series  bool // the data are one vector
 	logical bool // a heading announced truth values
 
-	pages      []page
-	pageName   string
-	exponent   int // of the page's scale factor
-	rows, cols int // of the page's finished blocks
-	pageShape  []int
+	pages     []page
+	pageName  string
+	pageShape []int
+	pageSoFar
 
 	block block
+}
+
+// A pageSoFar is the part of a grid that starts again with each page.
+type pageSoFar struct {
+	exponent   int // of its scale factor
+	rows, cols int // of its finished blocks
 }
 
 type page struct {
@@ -49,54 +57,74 @@ type block struct {
 
 func (g *grid) hasRows() bool { return len(g.data) > 0 || g.block.rows > 0 }
 
-// paste parses console output or spreadsheet cells that start at the cursor or
-// on the lines below. If there are none, it returns nil and the cursor stays.
+// A parser reads one paste.
+type parser struct {
+	*scan.Scanner
+	decimalCommas bool       // some cell has one
+	doubtfulPoint *ast.Error // about the first cell that those would make a thousand times larger
+}
+
+// Array parses console output or spreadsheet cells that start at the cursor or
+// on the lines below, as the value of a name, if any. It also returns the name that
+// its pages have. If there is no paste, it returns nil and the cursor stays.
 // Unless the text is known to be printed, a row on the cursor's line counts
 // only if it cannot be an expression.
-func (p *parser) paste(name string, printed bool) *grid {
-	start := p.at
-	p.skipBlanks()
-	g := &grid{pos: p.pos(), name: name}
+func Array(s *scan.Scanner, name string, printed bool) (a *ast.Array, pageName string) {
+	g := (&parser{Scanner: s}).gather(name, printed)
+	if g == nil {
+		return nil, ""
+	}
+	return g.array(), g.pageName
+}
+
+func (p *parser) gather(name string, printed bool) *grid {
+	start := p.At
+	p.SkipBlanks()
+	g := &grid{pos: p.Pos(), name: name}
 	if (name != "" || printed) && p.labelled(g) {
 		return g
 	}
 	end, adjacent := start, false
-	if !endsLine(p.peek()) {
+	if !scan.EndsLine(p.Peek()) {
 		if isRow := (printed || p.atBareRow()) && p.gridRow(g, false); !isRow && !p.heading(g) {
-			p.at = start
+			p.At = start
 			return nil
 		}
-		end, adjacent = p.at, true
+		end, adjacent = p.At, true
 	}
-	for p.peek() != ';' {
-		if p.skipBlanks(); endsLine(p.peek()) {
-			p.skipLine()
-			p.advance()
-			if p.skipBlanks(); endsLine(p.peek()) {
+	for p.Peek() != ';' {
+		p.SkipBlanks()
+		if scan.EndsLine(p.Peek()) {
+			p.SkipLine()
+			p.Advance()
+			p.SkipBlanks()
+			if scan.EndsLine(p.Peek()) {
 				adjacent = false
-				p.skipEmptyLines()
+				p.SkipEmptyLines()
 			}
 		}
-		if p.peek() == eof {
-			p.wantsMore = true
+		if p.Peek() == scan.EOF {
+			p.WantsMore = true
 			break
 		}
 		if !p.gridRow(g, adjacent || !g.hasRows()) && !p.heading(g) {
 			break
 		}
-		end, adjacent = p.at, true
+		end, adjacent = p.At, true
 	}
 	if !g.hasRows() && g.size == nil {
-		p.at = start
+		p.At = start
 		return nil
 	}
-	if p.at = end; p.eat(";") {
-		if p.skipEmptyLines(); p.skipPlainNumber() {
-			fail(ast.Errorf(ast.Pos(end), "a semicolon ends a paste, but more numbers follow this one").
+	p.At = end
+	if p.Eat(";") {
+		p.SkipEmptyLines()
+		if p.skipPlainNumber() {
+			scan.Fail(ast.Errorf(ast.Pos(end), "a semicolon ends a paste, but more numbers follow this one").
 				Mendf("put [ ] around rows that semicolons part; load reads files with semicolons between cells"))
 		}
 	}
-	p.at = end
+	p.At = end
 	return g
 }
 
@@ -108,11 +136,11 @@ func (g *grid) endBlock() {
 	case b.rows == 0 && b.width == 0:
 		return
 	case b.width > 0 && b.cols != b.width:
-		fail(ast.Errorf(b.pos, "this heading announces %d columns, but %d follow", b.width, b.cols).Mendf(pasteAll))
+		scan.Fail(ast.Errorf(b.pos, "this heading announces %d columns, but %d follow", b.width, b.cols).Mendf(pasteAll))
 	case g.cols > 0 && b.rows != g.rows:
-		fail(ast.Errorf(b.pos, "the number of rows is %d in these columns, but %d in those before", b.rows, g.rows).Mendf(pasteAll))
+		scan.Fail(ast.Errorf(b.pos, "the number of rows is %d in these columns, but %d in those before", b.rows, g.rows).Mendf(pasteAll))
 	}
-	columns := columnMajor(b.pos, []int{b.rows, b.cols}, b.data)
+	columns := scan.ColumnMajor(b.pos, []int{b.rows, b.cols}, b.data)
 	if g.exponent != 0 {
 		for i, v := range columns {
 			columns[i] = scale(v, g.exponent)
@@ -142,7 +170,7 @@ func scale(v float64, exponent int) float64 {
 func (g *grid) startBlock(pos ast.Pos, first, width int) {
 	g.endBlock()
 	if first != g.cols+1 {
-		fail(ast.Errorf(pos, "column %d should come next, but this is column %d", g.cols+1, first).Mendf(pasteAll))
+		scan.Fail(ast.Errorf(pos, "column %d should come next, but this is column %d", g.cols+1, first).Mendf(pasteAll))
 	}
 	g.block = block{pos: pos, width: width}
 }
@@ -151,10 +179,10 @@ func (g *grid) endPage() {
 	g.endBlock()
 	shape := []int{g.rows, g.cols}
 	if g.pageShape != nil && !slices.Equal(shape, g.pageShape) {
-		fail(ast.Errorf(g.pages[len(g.pages)-1].pos, "this page is %s, but the first is %s", nd.Times(shape), nd.Times(g.pageShape)).
+		scan.Fail(ast.Errorf(g.pages[len(g.pages)-1].pos, "this page is %s, but the first is %s", nd.Times(shape), nd.Times(g.pageShape)).
 			Mendf(pasteAll))
 	}
-	g.pageShape, g.rows, g.cols, g.exponent = shape, 0, 0, 0
+	g.pageShape, g.pageSoFar = shape, pageSoFar{}
 }
 
 // startPage begins a page, unless the heading belongs to another array.
@@ -186,14 +214,15 @@ func (g *grid) pageAxes() []int {
 	}
 	want := slices.Repeat([]int{1}, len(axes))
 	missing := func(pos ast.Pos) {
-		fail(ast.Errorf(pos, "page %s is missing", strings.ReplaceAll(fmt.Sprint(want), " ", ",")).Mendf(pasteAll))
+		scan.Fail(ast.Errorf(pos, "page %s is missing", strings.ReplaceAll(fmt.Sprint(want), " ", ",")).Mendf(pasteAll))
 	}
 	for _, pg := range g.pages {
 		if !slices.Equal(pg.index, want) {
 			missing(pg.pos)
 		}
 		for i := range want {
-			if want[i]++; want[i] <= axes[i] {
+			want[i]++
+			if want[i] <= axes[i] {
 				break
 			}
 			want[i] = 1
@@ -214,13 +243,13 @@ func (g *grid) array() *ast.Array {
 	case len(g.data) == 0 && slices.Contains(g.size, 0):
 		a.Shape = g.size
 	case len(g.data) == 0:
-		fail(ast.Errorf(g.pos, "this announces a %s array, but no rows of real numbers follow", nd.Times(g.size)).Mendf(pasteAll))
+		scan.Fail(ast.Errorf(g.pos, "this announces a %s array, but no rows of real numbers follow", nd.Times(g.size)).Mendf(pasteAll))
 	case g.size != nil && !slices.Equal(trimOnes(g.size), a.Shape):
-		fail(ast.Errorf(g.pos, "this announces a %s array, but the rows below make a %s one", nd.Times(g.size), nd.Times(a.Shape)).
+		scan.Fail(ast.Errorf(g.pos, "this announces a %s array, but the rows below make a %s one", nd.Times(g.size), nd.Times(a.Shape)).
 			Mendf(pasteAll))
 	}
 	if _, err := array.Count(a.Shape); err != nil {
-		fail(ast.Errorf(g.pos, "%v", err))
+		scan.Fail(ast.Errorf(g.pos, "%v", err))
 	}
 	return a
 }

@@ -1,10 +1,11 @@
-package cell
+package paste
 
 import (
 	"slices"
 	"strings"
 
 	"syngar/internal/syntax/lazy"
+	"syngar/kernel/cell/internal/scan"
 )
 
 var (
@@ -12,9 +13,9 @@ var (
 	knitrPrefix = lazy.Regexp(`^[ \t]*#+>?`)
 )
 
-// uncommentPrints blanks the marks, such as ## or #>, that R Markdown puts before
+// UncommentPrints blanks the marks, such as ## or #>, that R Markdown puts before
 // each line of a print, where a name's = would otherwise have no value. It moves no position.
-func uncommentPrints(src string) string {
+func UncommentPrints(src string) string {
 	var text []byte
 	var marks [][2]int
 	due, printed, at := false, false, 0
@@ -39,11 +40,12 @@ func uncommentPrints(src string) string {
 			marks = append(marks, [2]int{at, at + len(mark)})
 		} else if trimmed != "" {
 			settle(trimmed)
-			due = strings.HasSuffix(trimmed, "=") && !isComment(rune(trimmed[0])) || strings.HasPrefix(trimmed, "R>") || strings.HasPrefix(trimmed, "> ")
+			due = strings.HasSuffix(trimmed, "=") && !scan.IsComment(rune(trimmed[0])) || strings.HasPrefix(trimmed, "R>") || strings.HasPrefix(trimmed, "> ")
 		}
 		at += len(line)
 	}
-	if settle(""); text == nil {
+	settle("")
+	if text == nil {
 		return src
 	}
 	return string(text)

@@ -7,13 +7,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/big"
 	"math/bits"
 	"slices"
-	"strconv"
-	"strings"
 
 	"syngar/internal/array"
+	"syngar/internal/array/nd"
+	"syngar/internal/syntax/number"
 )
 
 // pollEvery is the number of elements between two looks for an interrupt.
@@ -24,27 +23,7 @@ var (
 	errTooManyElements = errors.New("the array is past the limit of 16,000,000 elements")
 )
 
-func errRounded(number any) error {
-	return fmt.Errorf("%v is an integer past 2^53, which an array's 64-bit floats would round and merge with its neighbours", number)
-}
-
-// parseNumber reads a decimal number. It refuses an integer that a float would round.
-func parseNumber(s string) (float64, error) {
-	digits := strings.TrimLeft(s, "+-")
-	whole := !strings.ContainsFunc(digits, func(r rune) bool { return r < '0' || r > '9' })
-	if whole && len(digits) <= 15 {
-		n, err := strconv.ParseInt(s, 10, 64)
-		return float64(n), err
-	}
-	v, err := strconv.ParseFloat(s, 64)
-	switch {
-	case errors.Is(err, strconv.ErrRange):
-		return 0, fmt.Errorf("%s is too large for a 64-bit float", quote(strings.Clone(s)))
-	case err == nil && whole && v != 0 && big.NewFloat(math.Abs(v)).Text('f', 0) != strings.TrimLeft(digits, "0"):
-		return 0, errRounded(strings.Clone(strings.TrimLeft(digits, "0")))
-	}
-	return v, err
-}
+func errRounded(integer any) error { return fmt.Errorf("%v %w", integer, number.ErrRounded) }
 
 // An element is how a binary file stores one number.
 type element struct {
@@ -135,17 +114,9 @@ func readFull(r io.Reader, buf []byte) error {
 
 // fromRowMajor returns the tensor whose elements, last axis fastest, are data.
 func fromRowMajor(shape []int, data []float64) (*array.Tensor, error) {
-	if len(shape) < 2 {
-		return array.New(shape, data)
-	}
-	reversed, order := make([]int, len(shape)), make([]int, len(shape))
-	for i := range shape {
-		order[i] = len(shape) - 1 - i
-		reversed[i] = shape[order[i]]
-	}
-	t, err := array.New(reversed, data)
+	t, err := array.New(nd.Reversed(shape), data)
 	if err != nil {
 		return nil, err
 	}
-	return t.Permute(order)
+	return array.Transposed(t), nil
 }

@@ -1,4 +1,4 @@
-package cell
+package paste
 
 import (
 	"slices"
@@ -7,6 +7,8 @@ import (
 
 	"syngar/internal/array"
 	"syngar/internal/syntax/lazy"
+	"syngar/internal/syntax/number"
+	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
 
@@ -31,38 +33,38 @@ const maxFields = 1000
 // fields steps over the cursor's line, and returns its words, up to the limit.
 func (p *parser) fields() (list []field) {
 	column := 0
-	for at := strings.LastIndexByte(p.src[:p.at], '\n') + 1; at < p.at; column++ {
-		_, at = p.runeAt(at)
+	for at := strings.LastIndexByte(p.Src[:p.At], '\n') + 1; at < p.At; column++ {
+		_, at = p.RuneAt(at)
 	}
-	for p.peek() != '\n' && p.peek() != eof && len(list) < maxFields {
-		from, start := p.at, column
-		for r := p.peek(); !isBlank(r) && r != '\n' && r != eof; r = p.peek() {
-			p.advance()
+	for p.Peek() != '\n' && p.Peek() != scan.EOF && len(list) < maxFields {
+		from, start := p.At, column
+		for r := p.Peek(); !scan.IsBlank(r) && r != '\n' && r != scan.EOF; r = p.Peek() {
+			p.Advance()
 			column++
 		}
-		if p.at > from {
-			list = append(list, field{p.src[from:p.at], start, column})
+		if p.At > from {
+			list = append(list, field{p.Src[from:p.At], start, column})
 		} else {
-			p.advance()
+			p.Advance()
 			column++
 		}
 	}
-	p.skipLine()
+	p.SkipLine()
 	return list
 }
 
-func (f field) number() (float64, bool) {
-	if f.text == "<NA>" {
-		f.text = "NA"
+func (f field) value() (float64, bool) {
+	if v, ok := number.Word(f.text); ok {
+		return v, true
 	}
-	p := parser{src: f.text}
+	p := scan.Scanner{Src: f.text}
 	var v float64
-	ok := succeeds(func() { v, _ = p.gridEntry(false) }) && p.at > 0 && p.peek() == eof
+	ok := scan.Succeeds(func() { v, _ = p.Entry(printedWord) }) && p.At > 0 && p.Peek() == scan.EOF
 	return v, ok
 }
 
 func (f field) isText() bool {
-	_, ok := f.number()
+	_, ok := f.value()
 	return !ok
 }
 
@@ -71,12 +73,13 @@ func (f field) isDots() bool { return f.text == "..." || f.text == ".." || f.tex
 // labelled parses a table with an index, or a pandas Series, that starts a
 // line at or below the cursor. If there is none, the cursor stays.
 func (p *parser) labelled(g *grid) bool {
-	start := p.at
-	if p.skipEmptyLines(); p.startsLine() && (p.series(g) || p.frame(g)) {
-		p.wantsMore = strings.TrimSpace(p.src[p.at:min(len(p.src), p.at+100)]) == ""
+	start := p.At
+	p.SkipEmptyLines()
+	if p.StartsLine() && (p.series(g) || p.frame(g)) {
+		p.WantsMore = strings.TrimSpace(p.Src[p.At:min(len(p.Src), p.At+100)]) == ""
 		return true
 	}
-	p.at = start
+	p.At = start
 	return false
 }
 
@@ -86,17 +89,19 @@ func (p *parser) frame(g *grid) bool {
 		return false
 	}
 	for more := index; more != ""; { // A wide table goes on below, with the same index.
-		end, promised := p.at, wraps
-		p.skipEmptyLines()
-		if more, wraps = p.frameBlock(g, index); more != "" {
+		end, promised := p.At, wraps
+		p.SkipEmptyLines()
+		more, wraps = p.frameBlock(g, index)
+		if more != "" {
 			continue
 		}
-		size := integers(frameFooter().FindString(p.shortLine()))
+		size := integers(frameFooter().FindString(p.ShortLine()))
 		if promised || size != nil && !slices.Equal(size, []int{g.rows, g.cols}) {
-			fail(p.errorf("only a part of this table is here").Mendf(pasteAll))
+			scan.Fail(p.Errorf("only a part of this table is here").Mendf(pasteAll))
 		}
-		if p.skipLine(); size == nil {
-			p.at = end
+		p.SkipLine()
+		if size == nil {
+			p.At = end
 		}
 	}
 	g.note = "The first line was read as the header and the first column as the index, and both were left out."
@@ -106,19 +111,20 @@ func (p *parser) frame(g *grid) bool {
 // frameBlock adds the rows under one header to g. It returns the first row's
 // label, which must be index if that is set, and whether more columns are promised.
 func (p *parser) frameBlock(g *grid, index string) (first string, wraps bool) {
-	start, line := p.at, p.shortLine()
+	start, line := p.At, p.ShortLine()
 	tabbed := strings.Contains(line, "\t")
-	if line == "" || tabbed && p.tabsBefore(start) < 1 || strings.Contains(line, "=") || slices.Contains(ast.Keywords(), p.peekName()) && !p.indented() ||
+	if line == "" || tabbed && p.tabsBefore(start) < 1 || strings.Contains(line, "=") || slices.Contains(ast.Keywords(), p.PeekName()) && !p.indented() ||
 		!tabbed && !rColumns().MatchString(line) && p.atHeading(g) {
 		return "", false
 	}
 	header := p.fields()
-	if wraps = len(header) > 0 && header[len(header)-1].text == `\`; wraps {
+	wraps = len(header) > 0 && header[len(header)-1].text == `\`
+	if wraps {
 		header = header[:len(header)-1]
 	}
 	b, end := block{pos: ast.Pos(start)}, start
-	for named := false; len(header) > 0 && p.eat("\n"); {
-		at := p.at
+	for named := false; len(header) > 0 && p.Eat("\n"); {
+		at := p.At
 		row := p.fields()
 		if b.rows == 0 && !named && len(row) > 0 && row[0].isText() && row[len(row)-1].end <= header[0].start { // the index's name
 			named = true
@@ -129,12 +135,12 @@ func (p *parser) frameBlock(g *grid, index string) (first string, wraps bool) {
 			break
 		}
 		if slices.ContainsFunc(row, field.isDots) {
-			p.at = at
-			fail(p.truncated().Mendf("paste what to_string() prints, or save the table to a file and load that"))
+			p.At = at
+			scan.Fail(p.Truncated().Mendf("paste what to_string() prints, or save the table to a file and load that"))
 		}
 		if entries == nil || b.rows > 0 && len(entries) != b.cols {
 			if len(row) > 0 && !row[0].isText() {
-				fail(ast.Errorf(ast.Pos(at), "this row does not have one entry under each title of the header").Mendf(pasteAll))
+				scan.Fail(ast.Errorf(ast.Pos(at), "this row does not have one entry under each title of the header").Mendf(pasteAll))
 			}
 			break
 		}
@@ -142,32 +148,34 @@ func (p *parser) frameBlock(g *grid, index string) (first string, wraps bool) {
 			break
 		}
 		for _, f := range entries {
-			v, ok := f.number()
+			v, ok := f.value()
 			if !ok {
-				fail(ast.Errorf(ast.Pos(at), "this row of the table holds %s, which is not a number that an array can hold", ast.Clip(f.text)).
+				scan.Fail(ast.Errorf(ast.Pos(at), "this row of the table holds %s, which is not a number that an array can hold", ast.Clip(f.text)).
 					Mendf("print only the columns of numbers"))
 			}
 			b.data = append(b.data, v)
 		}
 		if len(g.data)+len(b.data) > array.MaxElements {
-			fail(tooManyElements(ast.Pos(at)))
+			scan.Fail(scan.TooManyElements(ast.Pos(at)))
 		}
 		if b.rows == 0 {
 			first = row[0].text
 		}
-		b.rows, b.cols, end = b.rows+1, len(entries), p.at
+		b.rows, b.cols = b.rows+1, len(entries)
+		end = p.At
 	}
-	if p.at = end; b.rows > 0 {
+	p.At = end
+	if b.rows > 0 {
 		g.block = b
 		g.endBlock()
 	}
 	return first, wraps
 }
 
-func (p *parser) indented() bool { return p.at > 0 && p.src[p.at-1] != '\n' }
+func (p *parser) indented() bool { return p.At > 0 && p.Src[p.At-1] != '\n' }
 
 func (p *parser) atHeading(g *grid) bool {
-	defer func(at int) { p.at = at }(p.at)
+	defer p.Rewind(p.At)
 	return p.heading(&grid{name: g.name})
 }
 

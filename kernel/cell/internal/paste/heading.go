@@ -1,10 +1,11 @@
-package cell
+package paste
 
 import (
 	"strconv"
 	"strings"
 
 	"syngar/internal/syntax/lazy"
+	"syngar/kernel/cell/internal/scan"
 )
 
 // The lines that consoles print among an array's rows.
@@ -23,7 +24,7 @@ var (
 // heading steps over a line that describes the rows, and reports whether the
 // cursor was at one.
 func (p *parser) heading(g *grid) bool {
-	pos, line := p.pos(), p.shortLine()
+	pos, line := p.Pos(), p.ShortLine()
 	if !mayBeHeading(line) {
 		return false
 	}
@@ -40,8 +41,8 @@ func (p *parser) heading(g *grid) bool {
 			return false
 		}
 		if inline {
-			for !p.eat("=") {
-				p.advance()
+			for !p.Eat("=") {
+				p.Advance()
 			}
 			return true
 		}
@@ -55,22 +56,22 @@ func (p *parser) heading(g *grid) bool {
 		g.exponent, _ = strconv.Atoi(m[1] + m[2]) // The pattern admits only small integers.
 		g.note = "The rows were multiplied by their scale factor. They hold only the digits that were printed."
 	case strings.HasPrefix(line, "[ reached "):
-		fail(p.truncated())
+		scan.Fail(p.Truncated())
 	case !fresh:
 		return false
 	case matches(sizeHeading().FindStringSubmatch(line)):
 		g.pos, g.size = pos, integers(m[1]+m[2]+m[3])
 	case matches(vectorHeading().FindStringSubmatch(line)):
 		g.pos, g.size = pos, append(integers(m[1]), 1)
-	case g.name != "" && (line == "ans =" || line == g.name+" ="), p.startsLine() && typeHeading().MatchString(line):
-	case g.name != "" && g.note == "" && p.startsLine() && isColumnTitles(line):
+	case g.name != "" && (line == "ans =" || line == g.name+" ="), p.StartsLine() && typeHeading().MatchString(line):
+	case g.name != "" && g.note == "" && p.StartsLine() && isColumnTitles(line):
 		g.note = "The first line holds no numbers, so it was skipped as the columns' titles."
 	default:
 		return false
 	}
 	g.logical = g.logical || !strings.Contains(line, "\t") && logicalHeading().MatchString(line)
-	p.countTerm()
-	p.skipLine()
+	p.CountTerm()
+	p.SkipLine()
 	return true
 }
 
@@ -79,7 +80,7 @@ func mayBeHeading(line string) bool {
 	if line == "" {
 		return false
 	}
-	return isDigit(rune(line[0])) && strings.ContainsAny(line, "×x*:") || strings.ContainsAny(line, "\t") ||
+	return scan.IsDigit(rune(line[0])) && strings.ContainsAny(line, "×x*:") || strings.ContainsAny(line, "\t") ||
 		strings.Contains(line, ":,") || strings.HasSuffix(line, "=") || strings.HasSuffix(line, "Matrix") ||
 		hasAnyPrefix(line, "Column", "[,", "[](", "[ reached ", ", ,", "int", "uint", "single", "logical")
 }
@@ -96,7 +97,7 @@ func hasAnyPrefix(s string, prefixes ...string) bool {
 // isColumnTitles recognises a spreadsheet's row of words.
 func isColumnTitles(line string) bool {
 	for cell := range strings.SplitSeq(line, "\t") {
-		if _, isNumber := constant(cell); isNumber || strings.IndexFunc(cell, isLetter) != 0 || strings.Contains(cell, "=") {
+		if _, isNumber := scan.Constant(cell); isNumber || strings.IndexFunc(cell, scan.IsLetter) != 0 || strings.Contains(cell, "=") {
 			return false
 		}
 	}
