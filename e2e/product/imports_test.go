@@ -26,13 +26,15 @@ var narrower = []struct{ pattern, imports string }{
 	{"kernel/wire", ""},
 	{"kernel", "kernel/wire internal/output/display"},
 	// Reading a cell runs nothing, and running one needs no socket.
-	{"kernel/cell", "kernel/internal/ast internal/array/... internal/syntax/... internal/files/textfile"},
+	{"kernel/cell/internal/scan", "kernel/internal/ast internal/array/... internal/syntax/..."},
+	{"kernel/cell/...", "kernel/cell/internal/scan kernel/internal/ast internal/array/... internal/syntax/... internal/files/textfile"},
 	{"kernel/internal/...", "kernel/internal/... internal/... synth/..."},
 	{"kernel/eval/...", "kernel/eval/... kernel/cell kernel/internal/... render domains/... internal/... synth/..."},
 	// Pictures know a domain by its abilities alone.
 	{"render/...", "render/... internal/array/... internal/ask/... internal/output/... internal/syntax/... synth/..."},
 	// People copy arith to modules of their own, which cannot import what is internal.
 	{"domains/arith", "synth synth/ability"},
+	{"domains/script/internal/...", "domains/script/internal/... internal/sample internal/syntax/... synth/..."},
 	{"domains", "domains/... synth/..."},
 	{"domains/...", "internal/array/... internal/sample internal/syntax/... synth/..."},
 	// The checker of proofs shares no code with the domains that it checks.
