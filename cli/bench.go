@@ -28,7 +28,7 @@ func (a app) benchCommand() *cobra.Command {
 				return err
 			}
 			status := statusLine(c.ErrOrStderr())
-			table, err := f.Run(ctx, files, func(done int, task string) {
+			table, err := bench.Run(ctx, f.Setup, files, func(done int, task string) {
 				status(fmt.Sprintf("%d of %d: %s", done+1, len(files), task))
 			})
 			if status(""); err != nil {

@@ -8,7 +8,7 @@ import (
 	"regexp"
 	"strings"
 
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/files/atomicfile"
 	"syngar/internal/files/datafile"
 	doc "syngar/internal/output/document"
@@ -29,15 +29,15 @@ type guesses struct {
 	NextExample *int    `json:"next_example,omitempty"`
 	Unchecked   bool    `json:"unchecked,omitempty"`
 
-	column *explore.Column
+	column *search.Column
 	sheet  *datafile.Sheet
 	report []doc.Block
 }
 
 // fill runs the answer on a file's further inputs.
-func (s *solution) fill(ctx context.Context, e *explore.Explorer, file *datafile.Task) (err error) {
+func (s *solution) fill(ctx context.Context, e *search.Search, file *datafile.Task) (err error) {
 	g := &s.guesses
-	if g.sheet, g.column = file.Sheet, new(explore.Column); g.sheet == nil {
+	if g.sheet, g.column = file.Sheet, new(search.Column); g.sheet == nil {
 		g.sheet = datafile.NewSheet(file.Examples, file.Apply)
 	}
 	if len(file.Apply) == 0 {

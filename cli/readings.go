@@ -6,13 +6,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/files/datafile"
 	"syngar/synth"
 )
 
-// A reading is one meaning of the answer at other sizes.
-type reading struct {
+// A readingJSON is one meaning of the answer at other sizes.
+type readingJSON struct {
 	Keeps string            `json:"keeps"`
 	Code  map[string]string `json:"code"`
 }
@@ -42,8 +42,8 @@ func codeIn(languages []string, write func(language string) string) map[string]s
 }
 
 // apply records what the answer gives for an entry of "apply".
-func (s *solution) apply(e *explore.Explorer, i int, inputs []synth.Value) (err error) {
-	a, failure := e.Apply(inputs)
+func (s *solution) apply(answer *search.Answer, i int, inputs []synth.Value) (err error) {
+	a, failure := answer.Apply(inputs)
 	if failure != nil {
 		s.applied = append(s.applied, "fails: "+failure.Error())
 		return nil

@@ -3,9 +3,9 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
+	"syngar/render"
 	"syngar/synth"
-	"syngar/synth/ability"
 )
 
 // A shorter is a program of all operators that has fewer than the answer.
@@ -23,14 +23,16 @@ type typo struct {
 	Message  string `json:"message"`
 }
 
-func (s *solution) review(e *explore.Explorer) {
-	s.Fallback, s.Remark = e.Fallback, e.Remark
+func (s *solution) review(e *search.Search) {
+	s.Fallback, s.Remark = render.Notes(e)
 	if short := e.Shorter; short != nil {
-		coder := short.Task.Domain.(ability.Coder)
-		s.Shorter = &shorter{short.Program.String(), codeIn(short.Languages(), func(language string) string { return coder.Code(language, short.Program) })}
+		s.Shorter = &shorter{short.Program.String(), codeIn(short.Languages(), short.Code)}
 	}
-	if slip := e.Slip; slip != nil {
-		s.Typo = &typo{slip.Program.String(), slip.Example, slip.Places, slip.Text}
+	if t := e.Typo; t != nil {
+		s.Typo = &typo{t.Program.String(), t.Example, t.Places, render.Typo(e)}
+	}
+	if r := e.Rival; r != nil {
+		s.Alternative = &alternative{r.Program.String(), r.Written}
 	}
 }
 

@@ -9,19 +9,18 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"syngar/cli/internal/bench"
+	"syngar/cli/internal/solver"
 	"syngar/domains"
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/files/datafile"
 	doc "syngar/internal/output/document"
 	"syngar/render"
 	"syngar/synth"
-	"syngar/synth/ability"
 )
 
 // searchFlags are the flags that solve and bench share.
 type searchFlags struct {
-	bench.Setup
+	solver.Setup
 	json bool
 }
 
@@ -58,7 +57,7 @@ type solution struct {
 	Applied     []json.RawMessage `json:"applied"`
 	Reason      string            `json:"reason,omitempty"`
 	Code        map[string]string `json:"code"`
-	Readings    []reading         `json:"readings,omitempty"`
+	Readings    []readingJSON     `json:"readings,omitempty"`
 	Warnings    []warning         `json:"warnings,omitempty"`
 	Domain      string            `json:"domain"`
 	Ops         string            `json:"ops,omitempty"`
@@ -93,7 +92,7 @@ func (a app) solveCommand() *cobra.Command {
 			}
 			e, file, err := f.Solve(ctx, args[0])
 			if err == nil {
-				err = e.Advise(ctx)
+				err = e.Review(ctx)
 			}
 			if err != nil {
 				return asFlags(err)
@@ -119,8 +118,8 @@ func (a app) solveCommand() *cobra.Command {
 	return c
 }
 
-func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) (*solution, error) {
-	s := &solution{Status: e.Status, Iterations: len(e.Iterations), Seconds: e.Elapsed.Seconds(), Reason: e.Reason,
+func newSolution(ctx context.Context, e *search.Search, file *datafile.Task) (*solution, error) {
+	s := &solution{Status: e.Status, Iterations: len(e.Iterations), Seconds: e.Elapsed.Seconds(), Reason: render.Reason(e),
 		Applied: make([]json.RawMessage, len(file.Apply)), Code: map[string]string{}, Domain: e.Domain, Ops: e.Ops,
 		Widened: render.Widening(&e.Trace).String(), Unproved: render.Unproved(&e.Trace).String()}
 	for _, line := range render.Dropped(&e.Trace) {
@@ -130,30 +129,25 @@ func newSolution(ctx context.Context, e *explore.Explorer, file *datafile.Task) 
 	if file.SyGuS {
 		s.Note = datafile.GrammarNote
 	}
-	if s.review(e); e.Program == nil {
+	s.review(e)
+	answer := e.Answer()
+	if answer == nil {
 		return s, nil
 	}
-	s.Program = e.Program.String()
-	if coder, ok := e.Task.Domain.(ability.Coder); ok {
-		s.languages = e.Languages()
-		s.Code = codeIn(s.languages, func(language string) string { return coder.Code(language, e.Program) })
-	}
-	for _, r := range e.Readings() {
-		s.Readings = append(s.Readings, reading{r.Keeps(), codeIn(s.languages, r.Code)})
+	s.Program, s.languages = e.Program.String(), answer.Languages()
+	s.Code = codeIn(s.languages, answer.Code)
+	for _, r := range answer.Readings() {
+		s.Readings = append(s.Readings, readingJSON{r.Keeps(), codeIn(s.languages, r.Code)})
 	}
 	if e.Fills() {
 		return s, s.fill(ctx, e, file)
 	}
 	for i, inputs := range file.Apply {
-		if err := s.apply(e, i, inputs); err != nil {
+		if err := s.apply(answer, i, inputs); err != nil {
 			return nil, err
 		}
 	}
-	rival, err := e.Rival(ctx)
-	if rival != nil {
-		s.Alternative = &alternative{rival.Program.String(), rival.Written}
-	}
-	return s, err
+	return s, nil
 }
 
 func (s *solution) print(c *cobra.Command, elapsed time.Duration) {

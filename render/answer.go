@@ -28,21 +28,25 @@ func Value(name string, v synth.Value, rowMajor bool) []doc.Block {
 		svg.Figure(svg.Captioned(heading, g.Box(svg.ColumnWidth, 500)), heading, nil, g.Text(16, 24, 24))}
 }
 
-// Result returns the picture of what a program does with some inputs, if the
+// result returns the picture of what a program does with some inputs, if the
 // domain has one. The program must be defined on them.
-func Result(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block {
-	if combiner, ok := d.(ability.Combiner); ok {
-		return grid.Combination(d, combiner, p, inputs)
-	} else if mover, ok := d.(ability.Mover); ok {
-		return grid.Movement(mover, p, inputs[0])
+func result(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block {
+	if _, ok := d.(ability.Mover); ok {
+		return grid.Steps(d, p, inputs)
+	}
+	return Pieces(d, p, inputs)
+}
+
+// Pieces returns the picture of where each piece of a string comes from, if the domain knows.
+func Pieces(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block {
+	splitter, ok := d.(ability.Splitter)
+	if !ok {
+		return nil
+	}
+	var conditions []string
+	if brancher, ok := d.(ability.Brancher); ok {
+		conditions = brancher.Conditions(p, inputs)
 	}
 	out, _ := p.Eval(inputs...)
-	if splitter, ok := d.(ability.Splitter); ok {
-		var conditions []string
-		if brancher, ok := d.(ability.Brancher); ok {
-			conditions = brancher.Conditions(p, inputs)
-		}
-		return []doc.Block{pieces.Figure(splitter.Pieces(p, inputs), conditions, inputs, out)}
-	}
-	return nil
+	return []doc.Block{pieces.Figure(splitter.Pieces(p, inputs), conditions, inputs, out)}
 }

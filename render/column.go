@@ -3,7 +3,7 @@ package render
 import (
 	"errors"
 
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	doc "syngar/internal/output/document"
 	"syngar/render/internal/words"
 	"syngar/synth"
@@ -17,7 +17,7 @@ const (
 
 // Column returns a table of filled rows, with the failed and doubtful ones
 // marked. The function gives each row's number.
-func Column(c *explore.Column, numberOf func(row int) int) []doc.Block {
+func Column(c *search.Column, numberOf func(row int) int) []doc.Block {
 	rows, marked := [][]doc.Line{doc.Cells("Row", "Input", "Output", "")}, 0
 	for i, row := range c.Rows {
 		out, mark := doc.Line(nil), doc.Line(nil)
@@ -53,14 +53,14 @@ func Column(c *explore.Column, numberOf func(row int) int) []doc.Block {
 }
 
 // Advice names the row of a column that would make the best next example, if one is needed.
-func Advice(c *explore.Column, numberOf func(row int) int) []doc.Block {
+func Advice(c *search.Column, numberOf func(row int) int) []doc.Block {
 	if c.Next < 0 {
 		return unchecked(c)
 	}
 	return append(unchecked(c), doc.Para("The best next example is row {}, {}.", words.Number(numberOf(c.Next)), doc.Code(words.Clip(written(c.Rows[c.Next].In), 400))))
 }
 
-func unchecked(c *explore.Column) []doc.Block {
+func unchecked(c *search.Column) []doc.Block {
 	if !c.Unchecked {
 		return nil
 	}
@@ -68,7 +68,7 @@ func unchecked(c *explore.Column) []doc.Block {
 }
 
 // Doubt says whether the one row of a column is a guess.
-func Doubt(c *explore.Column) []doc.Block {
+func Doubt(c *search.Column) []doc.Block {
 	row := c.Rows[0]
 	if row.Rival == nil {
 		return unchecked(c)
@@ -94,7 +94,7 @@ func rootCause(err error) string {
 }
 
 // Written says what a file of filled rows holds.
-func Written(path string, c *explore.Column, guarded int, plain string) []doc.Block {
+func Written(path string, c *search.Column, guarded int, plain string) []doc.Block {
 	line := doc.Text("Wrote the table to {}, with {} filled.", doc.Code(path), Count(len(c.Rows)-c.Failed, "row"))
 	if c.Failed > 0 {
 		line = doc.Text("{} Failed, and left empty: {}.", line, words.Number(c.Failed))

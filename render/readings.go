@@ -4,17 +4,19 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	doc "syngar/internal/output/document"
 	"syngar/render/internal/grid"
 	"syngar/synth/ability"
 )
 
-// listedReadings is the most readings in a table, and shownOutcomes the most outputs of one apply.
-const listedReadings, shownOutcomes = 16, 4
+const (
+	listedReadings = 16 // the most in a table
+	shownOutcomes  = 4  // the most outputs of one apply
+)
 
 // readings says what the answer's code holds fixed, and what else the examples may mean.
-func readings(e *explore.Explorer) []doc.Block {
+func readings(e *search.Answer) []doc.Block {
 	list := e.Readings()
 	if list == nil {
 		return nil
@@ -43,12 +45,12 @@ func uncapitalized(text string) string {
 
 // Applied returns what the answer gives for further inputs: one value, or each
 // of those on which its readings disagree.
-func Applied(e *explore.Explorer, a explore.Application, rowMajor bool) (blocks []doc.Block) {
+func Applied(e *search.Answer, a search.Application, rowMajor bool) (blocks []doc.Block) {
 	if a.Warning != "" {
 		blocks = append(blocks, doc.Para("{} {}", doc.Strong("Warning."), sentence(a.Warning)))
 	}
 	if first := a.Outcomes[0]; len(a.Outcomes) == 1 {
-		if blocks = append(blocks, Value("", first.Value, rowMajor)...); a.Misfits > 0 && first.Readings != nil {
+		if blocks = append(blocks, Value("", first.Value, rowMajor)...); a.Refusals > 0 && first.Readings != nil {
 			blocks = append(blocks, doc.Note("Not every reading fits this input. This is by one that does: {}", uncapitalized(first.Readings[0].Keeps())))
 		}
 		return blocks
@@ -66,7 +68,7 @@ func Applied(e *explore.Explorer, a explore.Application, rowMajor bool) (blocks 
 }
 
 // likeliestAxes returns the picture by named axes of the likeliest reading, if it has one.
-func likeliestAxes(e *explore.Explorer) []doc.Block {
+func likeliestAxes(e *search.Answer) []doc.Block {
 	list := e.Readings()
 	if list == nil {
 		return nil
@@ -76,7 +78,7 @@ func likeliestAxes(e *explore.Explorer) []doc.Block {
 		return nil
 	}
 	first := 1
-	if mover, ok := e.Task.Domain.(ability.Mover); ok && mover.RowMajor() {
+	if mover, ok := e.Domain.(ability.Mover); ok && mover.RowMajor() {
 		first = 0
 	}
 	return []doc.Block{grid.Axes(in, out, first)}

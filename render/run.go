@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/output/display"
 	doc "syngar/internal/output/document"
 	"syngar/render/internal/chart"
@@ -15,9 +16,10 @@ import (
 
 // Run returns a run's answer, its timeline, and as many of the summary's views
 // as fit in the given number of bytes.
-func Run(e *explore.Explorer, s *explore.Summary, room int) display.Output {
+func Run(found *search.Search, s *explore.Summary, room int) display.Output {
+	e := found.Explorer
 	p := narrator{e}
-	head := verdictBlocks(e, s.Rival)
+	head := verdictBlocks(found)
 	if len(s.Rows) > 1 {
 		head = append(head, p.timeline(s)...)
 	}

@@ -5,54 +5,49 @@ import (
 	"slices"
 	"strings"
 
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	doc "syngar/internal/output/document"
-	"syngar/render/internal/grid"
-	"syngar/render/internal/svg"
 	"syngar/render/internal/words"
 	"syngar/synth"
-	"syngar/synth/ability"
 )
 
-// Outcome returns how a run ended, with the code but no pictures.
-func Outcome(e *explore.Explorer, rival *explore.Rival) []doc.Block {
-	blocks := outcome(e)
-	if e.Program != nil {
-		blocks = slices.Concat(blocks, code(e, e.Program), readings(e), shorter(e))
-	}
-	if rival != nil {
-		blocks = append(blocks, doc.Para("{} {} fits too, and the input {} tells them apart.", doc.Strong("Ambiguous."), words.Term(rival.Program), doc.Code(rival.Written)))
+// Outcome returns how a search ended, with the code but no pictures.
+func Outcome(s *search.Search) []doc.Block {
+	blocks := outcome(s)
+	if r := s.Rival; r != nil {
+		blocks = append(blocks, doc.Para("{} {} fits too, and the input {} tells them apart.", doc.Strong("Ambiguous."), words.Term(r.Program), doc.Code(r.Written)))
 	}
 	return blocks
 }
 
-// verdictBlocks returns how a run ended: the answer with its code and picture, or the reason.
-func verdictBlocks(e *explore.Explorer, rival *explore.Rival) []doc.Block {
-	blocks := outcome(e)
-	if e.Program != nil {
-		blocks = slices.Concat(blocks, code(e, e.Program), readings(e), shorter(e), likeliestAxes(e), Result(e.Task.Domain, e.Program, e.Task.Examples[0].In))
+// verdictBlocks is Outcome with pictures.
+func verdictBlocks(s *search.Search) []doc.Block {
+	blocks := outcome(s)
+	if a := s.Answer(); a != nil {
+		blocks = slices.Concat(blocks, likeliestAxes(a), result(a.Domain, a.Program, s.Task.Examples[0].In))
 	}
-	if blocks = append(blocks, slipFigure(e)...); rival != nil {
-		blocks = append(blocks, ambiguity(e, rival)...)
-	}
-	return blocks
+	return slices.Concat(blocks, typoFigure(s), ambiguity(s))
 }
 
-func outcome(e *explore.Explorer) []doc.Block {
-	blocks := status(e)
-	if line := Widening(&e.Trace); line != nil {
+func outcome(s *search.Search) []doc.Block {
+	blocks := status(s)
+	if line := Widening(&s.Trace); line != nil {
 		blocks = append(blocks, doc.Note("{}", line))
 	}
-	return slices.Concat(blocks, reviewNotes(e), inferenceNotes(&e.Trace))
+	blocks = slices.Concat(blocks, reviewNotes(s), inferenceNotes(&s.Trace))
+	if a := s.Answer(); a != nil {
+		blocks = slices.Concat(blocks, code(a), readings(a), shorter(s))
+	}
+	return blocks
 }
 
-func status(e *explore.Explorer) []doc.Block {
+func status(e *search.Search) []doc.Block {
 	facts := doc.Text("{}, {}, domain {}", Count(len(e.Iterations), "iteration"), Duration(e.Elapsed), e.Domain)
 	if e.Options.Engine != synth.Syngar {
 		facts = doc.Text("{}, engine {}", facts, e.Options.Engine)
 	}
 	heading := func(text string) doc.Block { return doc.Para("{} · {}", doc.Strong(text), facts) }
-	reason := doc.Pre(sentence(e.Reason))
+	reason := doc.Pre(sentence(Reason(e)))
 	switch e.Status {
 	case synth.Running:
 		return []doc.Block{heading("In progress")}
@@ -65,7 +60,7 @@ func status(e *explore.Explorer) []doc.Block {
 			doc.Note("The iterations so far can be explored. {} and {} set the limits.", doc.Code("synth timeout=5m"), doc.Code("memory=4GB"))}
 	}
 	blocks := []doc.Block{heading("Solved"), doc.Pre(e.Program.String())}
-	if e.Reason != "" {
+	if Reason(e) != "" {
 		blocks = append(blocks, doc.Para("{}", doc.Strong("Warning")), reason)
 	}
 	return blocks
@@ -75,44 +70,24 @@ func sentence(text string) string {
 	if first, _, more := strings.Cut(text, "\n"); text == "" || more && !strings.HasSuffix(first, ".") {
 		return words.Clip(text, 4000)
 	}
-	if !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
-		text += "."
-	}
+	text = closed(text)
 	return words.Clip(strings.ToUpper(text[:1])+text[1:], 4000)
 }
 
 var languageNames = map[string]string{"matlab": "MATLAB", "numpy": "NumPy", "python": "Python", "torch": "torch"}
 
+// shortCode is the most lines of code that are shown without a fold around them.
+const shortCode = 12
+
 // code returns a program in its domain's most fitting language.
-func code(e *explore.Explorer, p *synth.Program) []doc.Block {
-	coder, ok := e.Task.Domain.(ability.Coder)
-	if !ok {
+func code(a *search.Answer) []doc.Block {
+	languages := a.Languages()
+	if languages == nil {
 		return nil
 	}
-	language := e.Languages()[0]
-	source := coder.Code(language, p)
-	if _, statements := coder.(ability.Combiner); strings.Contains(source, "\n") && !statements {
-		_, open := e.Task.Domain.(ability.Splitter)
-		return []doc.Block{doc.Fold(doc.Text("In {}", languageNames[language]), open, doc.Pre(source))}
+	source, name := a.Code(languages[0]), cmp.Or(languageNames[languages[0]], languages[0])
+	if strings.Count(source, "\n") >= shortCode {
+		return []doc.Block{doc.Fold(doc.Text("In {}", name), true, doc.Pre(source))}
 	}
-	return []doc.Block{doc.Para("In {}:", languageNames[language]), doc.Pre(source)}
-}
-
-func ambiguity(e *explore.Explorer, r *explore.Rival) []doc.Block {
-	cause := "The example repeats values, and another rearrangement fits it too:"
-	if r.Wide != nil {
-		cause = "Another program fits too:"
-	}
-	blocks := append([]doc.Block{doc.Para("{} {}", doc.Strong("Ambiguous."), cause), doc.Pre(r.Program.String())}, code(cmp.Or(r.Wide, e), r.Program)...)
-	first, _ := e.Program.Eval(r.Inputs...)
-	second, _ := r.Program.Eval(r.Inputs...)
-	a, b := grid.Of(first.(words.Array), grid.IsRowMajor(e.Task.Domain)), grid.Of(second.(words.Array), grid.IsRowMajor(e.Task.Domain))
-	for i, v := range a.Data() {
-		if v != b.Data()[i] && len(b.Marks) < grid.MaxEntries {
-			b.Marks = append(b.Marks, i)
-		}
-	}
-	box := svg.Flow(svg.ColumnWidth, 30, svg.Start, svg.Captioned("the first gives", a.Box(400, 300)), svg.Captioned("the second gives", b.Box(400, 300)))
-	return append(blocks, doc.Para("The input {} tells them apart. Add the output you mean with {}.", doc.Code(r.Written), doc.Code("add example")),
-		svg.Figure(box, "What the two programs give for an input without repeats", nil, "the first gives\n"+a.Text(4, 8, 16)+"the second gives\n"+b.Text(4, 8, 16)))
+	return []doc.Block{doc.Para("In {}:", name), doc.Pre(source)}
 }

@@ -59,3 +59,13 @@ func (r *Run) outdone(ctx context.Context, p *Program) bool {
 	exact.strict = true
 	return exact.Finish(ctx) == nil && exact.Status == Solved
 }
+
+// Wrong runs a program plainly on the examples, and returns the first few that it does not fit.
+func (r *Run) Wrong(p *Program, most int) (examples []int) {
+	for i := 0; i < len(r.Task.Examples) && len(examples) < most; i++ {
+		if !r.fits(p, r.Task.Examples[i], r.strict) {
+			examples = append(examples, i)
+		}
+	}
+	return examples
+}

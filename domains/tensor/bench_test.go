@@ -19,7 +19,7 @@ func BenchmarkRandomPrograms(b *testing.B) {
 	for b.Loop() {
 		r := rand.New(rand.NewPCG(1, 10000))
 		for i := range 1000 {
-			rules := dialect{rowMajor: i%2 == 1}
+			rules := array.Dialect(i % 2)
 			in, out, ops := randomTask(r, rules, 10_000, min(4, 2+i/2%4))
 			if i%3 == 0 {
 				in, out = pixels(r, 256, in, out)
@@ -60,7 +60,7 @@ func benchmarkTask(b *testing.B, name string, in, out *Tensor, size int) {
 				in, out = pixels(rand.New(rand.NewPCG(1, 2)), 256, in, out)
 			}
 			for b.Loop() {
-				if trace := solve(dialect{}, in, out, synth.Options{}); trace.Program == nil || trace.Program.Size() > size {
+				if trace := solve(array.MATLAB, in, out, synth.Options{}); trace.Program == nil || trace.Program.Size() > size {
 					b.Fatal(trace.Status, trace.Program)
 				}
 			}
@@ -70,29 +70,29 @@ func benchmarkTask(b *testing.B, name string, in, out *Tensor, size int) {
 
 func BenchmarkGrowth(b *testing.B) {
 	for _, width := range []int{224, 2240} {
-		in := numbered(dialect{}, 224, width, 3)
+		in := numbered(array.MATLAB, 224, width, 3)
 		patches := must(must(in.Reshape([]int{16, 14, 16, width / 16, 3})).Permute([]int{1, 3, 0, 2, 4}))
 		benchmarkTask(b, fmt.Sprintf("patches-224x%dx3", width), in, must(patches.Reshape([]int{14 * width / 16, 768})), 3)
 	}
 	for _, height := range []int{108, 1080} {
-		in := numbered(dialect{}, height, 1920, 3)
+		in := numbered(array.MATLAB, height, 1920, 3)
 		benchmarkTask(b, fmt.Sprintf("frame-%dx1920x3", height), in, must(in.Permute([]int{2, 0, 1})), 1)
 	}
 }
 
 // rearranged returns the tensor of the given shape whose element at each flat
 // position, in the dialect's order, is in's at the stored index from(position).
-func rearranged(rules dialect, in *Tensor, shape []int, from func(position int) int) *Tensor {
+func rearranged(rules array.Dialect, in *Tensor, shape []int, from func(position int) int) *Tensor {
 	data := make([]float64, in.Len())
 	for position := range data {
-		data[rules.stored(shape, position)] = in.Data()[from(position)]
+		data[rules.Stored(shape, position)] = in.Data()[from(position)]
 	}
-	return rules.normal(array.Wrap(shape, data, nil))
+	return rules.Normal(array.Wrap(shape, data, nil))
 }
 
 // snakes returns a matrix with every other row reversed, and with every other
 // column: each as a matrix, and as a vector that follows the snake.
-func snakes(rules dialect, in *Tensor) (outs []*Tensor) {
+func snakes(rules array.Dialect, in *Tensor) (outs []*Tensor) {
 	shape := in.Shape()
 	for along := range 2 {
 		turned := func(index [2]int) int {
@@ -102,7 +102,7 @@ func snakes(rules dialect, in *Tensor) (outs []*Tensor) {
 			return index[0] + index[1]*shape[0]
 		}
 		outs = append(outs, rearranged(rules, in, shape, func(position int) int {
-			stored := rules.stored(shape, position)
+			stored := rules.Stored(shape, position)
 			return turned([2]int{stored % shape[0], stored / shape[0]})
 		}), rearranged(rules, in, []int{in.Len()}, func(position int) int {
 			var index [2]int
@@ -115,10 +115,10 @@ func snakes(rules dialect, in *Tensor) (outs []*Tensor) {
 
 // eachDialect runs a benchmark in both dialects, on distinct values and on
 // random ones below levels. It reports the slowest of the searches that it makes.
-func eachDialect(b *testing.B, levels int, run func(b *testing.B, rules dialect, search func(in, out *Tensor) *synth.Trace)) {
+func eachDialect(b *testing.B, levels int, run func(b *testing.B, rules array.Dialect, search func(in, out *Tensor) *synth.Trace)) {
 	for i, name := range []string{"tensor/distinct", "tensor/repeats", "numpy/distinct", "numpy/repeats"} {
 		b.Run(name, func(b *testing.B) {
-			rules, worst, slowest := dialect{rowMajor: i >= 2}, time.Duration(0), ""
+			rules, worst, slowest := array.Dialect(i/2), time.Duration(0), ""
 			for b.Loop() {
 				r := rand.New(rand.NewPCG(1, 2))
 				run(b, rules, func(in, out *Tensor) *synth.Trace {
@@ -142,7 +142,7 @@ func eachDialect(b *testing.B, levels int, run func(b *testing.B, rules dialect,
 // an odd number of lines most pass the invariants, so every program of up to
 // six operators must be refuted.
 func BenchmarkRefutation(b *testing.B) {
-	eachDialect(b, 10, func(b *testing.B, rules dialect, search func(in, out *Tensor) *synth.Trace) {
+	eachDialect(b, 10, func(b *testing.B, rules array.Dialect, search func(in, out *Tensor) *synth.Trace) {
 		for rows := 2; rows <= 16; rows++ {
 			for columns := 2; columns <= 16; columns++ {
 				in := numbered(rules, rows, columns)
@@ -157,10 +157,10 @@ func BenchmarkRefutation(b *testing.B) {
 }
 
 // fftshift swaps the halves of each axis whose bit is set in axes.
-func fftshift(rules dialect, in *Tensor, axes int) *Tensor {
+func fftshift(rules array.Dialect, in *Tensor, axes int) *Tensor {
 	shape := in.Shape()
 	return rearranged(rules, in, shape, func(position int) (from int) {
-		stored := rules.stored(shape, position)
+		stored := rules.Stored(shape, position)
 		for axis, stride := range nd.Strides(shape, len(shape)) {
 			from += (stored/stride + axes>>axis&1*shape[axis]/2) % shape[axis] * stride
 		}
@@ -173,7 +173,7 @@ func fftshift(rules dialect, in *Tensor, axes int) *Tensor {
 func BenchmarkFFTShift(b *testing.B) {
 	for _, shape := range [][]int{{32, 32, 8}, {24, 20, 16}} {
 		b.Run(nd.Times(shape), func(b *testing.B) {
-			eachDialect(b, 256, func(b *testing.B, rules dialect, search func(in, out *Tensor) *synth.Trace) {
+			eachDialect(b, 256, func(b *testing.B, rules array.Dialect, search func(in, out *Tensor) *synth.Trace) {
 				in := numbered(rules, shape...)
 				for axes := 1; axes < 1<<len(shape); axes++ {
 					if trace := search(in, fftshift(rules, in, axes)); trace.Program == nil {

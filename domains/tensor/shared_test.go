@@ -14,13 +14,15 @@ import (
 	"syngar/domains/tensor"
 	"syngar/internal/ask/explore"
 	"syngar/internal/ask/proofcheck"
+	"syngar/internal/ask/search"
+	"syngar/internal/testenv/emitted"
 	"syngar/internal/testenv/tasks"
 	"syngar/synth"
 )
 
 // A sharedTask is a task file's run, with the keys that only tests read.
 type sharedTask struct {
-	*explore.Explorer
+	*search.Search
 	name                   string
 	Reference              string
 	Expressible, Ambiguous bool
@@ -44,7 +46,7 @@ func solveShared(t *testing.T, domain string) (solved []sharedTask) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		task.Explorer = explore.New(tasks.Solve(t, file, entry.Task, synth.Options{}), domain)
+		task.Search = &search.Search{Explorer: explore.New(tasks.Solve(t, file, entry.Task, synth.Options{}), domain)}
 		solved = append(solved, task)
 	}
 	return solved
@@ -73,16 +75,16 @@ func TestSharedTasks(t *testing.T) {
 	}
 }
 
-// checkRival searches as the notebook does, but without its limit on time.
 func checkRival(t *testing.T, task sharedTask) {
-	rival, err := task.RivalWithin(t.Context(), 0)
+	err := task.Review(t.Context())
+	rival := task.Rival
 	if err != nil || rival == nil {
 		t.Fatalf("%s: no second program, %v", task.name, err)
 	}
 	e := task.Task.Examples[0]
 	fits, _ := rival.Program.Eval(e.In...)
-	first, _ := task.Program.Eval(rival.Input)
-	second, _ := rival.Program.Eval(rival.Input)
+	first, _ := task.Program.Eval(rival.Inputs...)
+	second, _ := rival.Program.Eval(rival.Inputs...)
 	if !fits.Equal(e.Out) || first.Equal(second) {
 		t.Errorf("%s: %s does not fit, or is no different", task.name, rival.Program)
 	}
@@ -106,30 +108,33 @@ func oddTasks(t *testing.T) (solved []sharedTask) {
 			if err := run.Finish(t.Context()); err != nil || run.Program == nil {
 				t.Fatal(c, run.Status, err)
 			}
-			task.Examples[0].In[0] = in // code gets the input as it was written
-			solved = append(solved, sharedTask{Explorer: explore.New(run, ""), name: fmt.Sprint("odd task ", i)})
+			task.Examples[0].In = []synth.Value{in} // code gets the input as it was written
+			solved = append(solved, sharedTask{Search: &search.Search{Explorer: explore.New(run, "")}, name: fmt.Sprint("odd task ", i)})
 		}
 	}
 	return solved
 }
 
 func TestEmittedCodeRuns(t *testing.T) {
-	var trials []trial
+	var trials []emitted.Trial
 	for _, task := range slices.Concat(solveShared(t, "tensor"), solveShared(t, "numpy"), oddTasks(t)) {
 		if task.Program == nil {
 			continue
 		}
-		readings := task.Readings()
+		readings := task.Answer().Readings()
 		if code := readings[0].Code("numpy"); task.Domain == "numpy" && strings.Contains(code, "order") {
 			t.Errorf("%s: %s", task.name, code)
 		}
 		// Every reading must fit the example: here are the likeliest and the least likely.
 		for _, i := range slices.Compact([]int{0, len(readings) - 1}) {
-			trials = append(trials, trial{task.name, readings[i], task.Task.Examples[0]})
+			trials = append(trials, emitted.Trial{Name: task.name, Reading: readings[i], Example: task.Task.Examples[0]})
 		}
 	}
 	if len(trials) < 2*94 {
 		t.Fatal(len(trials), "trials")
 	}
-	runEverywhere(t, slices.Concat(trials, requestTrials(t), patternTrials(t, 60)))
+	trials = slices.Concat(trials, requestTrials(t), patternTrials(t, 60))
+	if ran := emitted.Run(t, trials); ran["go"] != len(trials) || ran["einops"] < len(trials)/2 {
+		t.Errorf("of %d trials, these have code: %v", len(trials), ran)
+	}
 }

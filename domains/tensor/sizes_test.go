@@ -15,7 +15,9 @@ import (
 	"syngar/internal/array/nd"
 	"syngar/internal/ask/explore"
 	"syngar/internal/ask/proofcheck"
+	"syngar/internal/ask/search"
 	"syngar/internal/syntax/notation"
+	"syngar/internal/testenv/emitted"
 	"syngar/internal/testenv/tasks"
 	"syngar/synth"
 	"syngar/synth/ability"
@@ -25,7 +27,7 @@ type binder func(...synth.Example) (synth.Task, error)
 
 var binders = []binder{tensor.Task, tensor.NumPyTask}
 
-func (bind binder) solve(t testing.TB, examples ...synth.Example) *explore.Explorer {
+func (bind binder) solve(t testing.TB, examples ...synth.Example) *search.Search {
 	t.Helper()
 	task, err := bind(examples...)
 	if err != nil {
@@ -35,7 +37,7 @@ func (bind binder) solve(t testing.TB, examples ...synth.Example) *explore.Explo
 	if err != nil || run.Finish(t.Context()) != nil {
 		t.Fatal(err)
 	}
-	return explore.New(run, "")
+	return &search.Search{Explorer: explore.New(run, "")}
 }
 
 // kept returns an example with its output as a dialect keeps it.
@@ -54,10 +56,10 @@ func (bind binder) fits(e synth.Example) func(ability.Reading) bool {
 
 // carryOver solves the first two examples, and returns the trial of the third.
 // The first alone must have the right reading among its own.
-func (bind binder) carryOver(t *testing.T, name string, examples []synth.Example) trial {
+func (bind binder) carryOver(t *testing.T, name string, examples []synth.Example) emitted.Trial {
 	t.Helper()
 	e, right := bind.solve(t, examples[:2]...), bind.fits(examples[2])
-	if e.Program == nil || !right(e.Readings()[0]) {
+	if e.Program == nil || !right(e.Answer().Readings()[0]) {
 		t.Fatalf("%s: %v %s", name, e.Program, e.Reason)
 	}
 	if p, err := notation.Program(e.Task.Domain, e.Program.String()); err != nil || p.String() != e.Program.String() {
@@ -70,10 +72,10 @@ func (bind binder) carryOver(t *testing.T, name string, examples []synth.Example
 			}
 		}
 	}
-	if one := bind.solve(t, examples[0]); !slices.ContainsFunc(one.Readings(), right) {
+	if one := bind.solve(t, examples[0]); !slices.ContainsFunc(one.Answer().Readings(), right) {
 		t.Errorf("%s: no reading of %s is right", name, one.Program)
 	}
-	return trial{name, e.Readings()[0], bind.kept(examples[2])}
+	return emitted.Trial{Name: name, Reading: e.Answer().Readings()[0], Example: bind.kept(examples[2])}
 }
 
 // request returns a request's two examples, and then its check.
@@ -97,7 +99,7 @@ func request(t testing.TB, path string) (examples []synth.Example) {
 	return examples
 }
 
-func requestTrials(t *testing.T) (trials []trial) {
+func requestTrials(t *testing.T) (trials []emitted.Trial) {
 	for _, path := range tasks.Files(t, "requests/any-size", "*.json") {
 		for _, bind := range binders {
 			trials = append(trials, bind.carryOver(t, filepath.Base(path), request(t, path)))
@@ -165,7 +167,7 @@ func (p pattern) example(free ...int) synth.Example {
 	return synth.Example{In: []synth.Value{build(p.in, -1)}, Out: build(p.out, p.flipped)}
 }
 
-func patternTrials(t *testing.T, count int) (trials []trial) {
+func patternTrials(t *testing.T, count int) (trials []emitted.Trial) {
 	r := rand.New(rand.NewPCG(14, uint64(count)))
 	for i := range count {
 		p := randomPattern(r)
@@ -183,7 +185,7 @@ func TestToysWithCoincidences(t *testing.T) {
 	for i := range 200 {
 		p, bind := randomPattern(r), binders[i%2]
 		e := bind.solve(t, p.example(1+r.IntN(3), 2+r.IntN(2), 2), p.example(5, 7, 3))
-		if e.Program == nil || !bind.fits(p.example(4, 5, 7))(e.Readings()[0]) {
+		if e.Program == nil || !bind.fits(p.example(4, 5, 7))(e.Answer().Readings()[0]) {
 			t.Errorf("dialect %d, %+v, %s: %v %s", i%2, p, e.Task.Examples[0], e.Program, e.Reason)
 		}
 	}
@@ -201,7 +203,7 @@ func TestShapesAloneSettleTheReading(t *testing.T) {
 	for _, bind := range binders {
 		for keeps, out := range map[string][]int{"groups of 4": {150, 48}, "3 equal parts": {6, 1200}} {
 			e := bind.solve(t, patches.example(2, 3, 3), blank([]int{40, 60, 3}, out))
-			if e.Program == nil || !strings.Contains(e.Readings()[0].Keeps(), keeps) {
+			if e.Program == nil || !strings.Contains(e.Answer().Readings()[0].Keeps(), keeps) {
 				t.Errorf("%v: %v %s", out, e.Program, e.Reason)
 			}
 		}
@@ -215,7 +217,7 @@ func TestRandomPatternsWithShapesAlone(t *testing.T) {
 		p, bind := randomPattern(r), binders[i%2]
 		first, large := p.example(5, 7, 3), p.example(6, 4, 10)
 		e := bind.solve(t, first, blank(large.In[0].(*tensor.Tensor).Shape(), large.Out.(*tensor.Tensor).Shape()))
-		if e.Program == nil || !slices.ContainsFunc(e.Readings(), bind.fits(large)) || len(e.Readings()) > len(bind.solve(t, first).Readings()) {
+		if e.Program == nil || !slices.ContainsFunc(e.Answer().Readings(), bind.fits(large)) || len(e.Answer().Readings()) > len(bind.solve(t, first).Answer().Readings()) {
 			t.Errorf("dialect %d, %+v: %v %s", i%2, p, e.Program, e.Reason)
 		}
 	}
@@ -253,7 +255,9 @@ func BenchmarkSeveralSizes(b *testing.B) {
 		for i, bind := range binders {
 			b.Run(name+[]string{"/tensor", "/numpy"}[i], func(b *testing.B) {
 				for b.Loop() {
-					bind.solve(b, examples...).Readings()
+					if a := bind.solve(b, examples...).Answer(); a != nil {
+						a.Readings()
+					}
 				}
 			})
 		}

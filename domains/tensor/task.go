@@ -2,6 +2,7 @@ package tensor
 
 import (
 	"fmt"
+	"slices"
 
 	"syngar/domains/tensor/internal/dsl"
 	"syngar/domains/tensor/internal/lookahead"
@@ -31,5 +32,5 @@ func newTask(dialect array.Dialect, examples []synth.Example) (synth.Task, error
 	} else if len(d.Sizes) == 1 && len(d.Primes(nd.Product(d.Sizes[0].In))) > MaxRank {
 		d.Grammar().Bounds = fmt.Sprintf("up to %d dimensions", MaxRank)
 	}
-	return synth.Task{Domain: d, Examples: d.Examples}, nil
+	return synth.Task{Domain: d, Examples: slices.Clone(d.Examples)}, nil
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/output/display"
 )
 
@@ -39,7 +40,7 @@ func BenchmarkDraw(b *testing.B) {
 			mustRun(b, s, c.setup)
 			run := s.run
 			for b.Loop() {
-				s.run = explore.New(run.Run, run.Domain)
+				s.run = &search.Search{Explorer: explore.New(run.Run, run.Domain), Ops: run.Ops}
 				mustRun(b, s, c.show)
 			}
 			b.ReportMetric(float64(run.Iterations[len(run.Iterations)-1].States), "last-states")

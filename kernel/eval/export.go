@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"syngar/internal/ask/explore"
 	"syngar/internal/files/atomicfile"
+	"syngar/internal/files/tracefile"
 	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
@@ -49,10 +49,10 @@ func (x *execution) export(c *ast.Command) error {
 		what = "the run"
 		data, err = x.exportPage(s.states)
 	default:
-		if what = "the trace"; len(x.run.Iterations) > explore.ExportedAutomata+1 {
-			what += ", with the automata of its first " + render.Count(explore.ExportedAutomata, "iteration") + " and its last,"
+		if what = "the trace"; len(x.run.Iterations) > tracefile.Automata+1 {
+			what += ", with the automata of its first " + render.Count(tracefile.Automata, "iteration") + " and its last,"
 		}
-		data, err = x.run.JSON(x.ctx, s.states)
+		data, err = tracefile.Marshal(x.ctx, x.run, render.Reason(x.run), s.states)
 	}
 	if err != nil {
 		return err
@@ -76,7 +76,7 @@ func (x *execution) exportPicture(kind string, words []ast.Word, states int) (da
 		return nil, "", err
 	}
 	if kind == ".dot" {
-		return render.DOT(x.run, v), "the automaton of iteration " + strconv.Itoa(v.Number), nil
+		return render.DOT(x.run.Explorer, v), "the automaton of iteration " + strconv.Itoa(v.Number), nil
 	} else if blocks[0].Image.SVG == "" {
 		return nil, "", errors.New(blocks[0].Line.String())
 	}

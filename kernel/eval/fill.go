@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/files/atomicfile"
 	"syngar/internal/files/datafile"
 	"syngar/kernel/internal/ast"
@@ -115,7 +115,7 @@ func (x *execution) fill(sheet *datafile.Sheet, hidden, last bool) error {
 	return err
 }
 
-func (x *execution) column(inputs [][]synth.Value) (c *explore.Column, err error) {
+func (x *execution) column(inputs [][]synth.Value) (c *search.Column, err error) {
 	if _, err := x.answer(); err != nil {
 		return nil, err
 	}

@@ -21,7 +21,7 @@ var errNoRun = errors.New("there is no iteration to show yet; run synth or step 
 func (x *execution) iteration(words []ast.Word) (int, error) {
 	if x.run == nil || len(x.run.Iterations) == 0 {
 		if x.run != nil && x.run.Status.Final() {
-			return 0, fmt.Errorf("the run ended before its first iteration: %s", x.run.Reason)
+			return 0, fmt.Errorf("the run ended before its first iteration: %s", render.Reason(x.run))
 		}
 		return 0, errNoRun
 	}
@@ -65,9 +65,9 @@ func (x *execution) picture(part string, words []ast.Word, states int) (*explore
 	case err != nil:
 		return nil, nil, err
 	case part == "afta":
-		return v, []doc.Block{render.Automaton(x.run, v), render.Legend(x.run)}, nil
+		return v, []doc.Block{render.Automaton(x.run.Explorer, v), render.Legend(x.run.Explorer)}, nil
 	case v.Proof != nil:
-		return v, []doc.Block{render.Proof(x.run, v)}, nil
+		return v, []doc.Block{render.Proof(x.run.Explorer, v)}, nil
 	case x.run.Options.Engine != synth.Syngar:
 		return v, []doc.Block{doc.Para("There is no proof: a concrete automaton takes in the counterexample, and needs none.")}, nil
 	}
@@ -101,7 +101,7 @@ func (x *execution) showPart(c *ast.Command) error {
 	case "predicates":
 		e, err := x.current()
 		if err == nil {
-			x.show(render.Predicates(e)...)
+			x.show(render.Predicates(e.Explorer)...)
 		}
 		return err
 	case "state":
@@ -109,7 +109,7 @@ func (x *execution) showPart(c *ast.Command) error {
 	case "afta", "proof":
 		v, blocks, err := x.picture(part, rest, s.states)
 		if err == nil {
-			x.show(slices.Insert(blocks, 0, doc.Para("{}", render.Title(x.run, v.Iteration)))...)
+			x.show(slices.Insert(blocks, 0, doc.Para("{}", render.Title(x.run.Explorer, v.Iteration)))...)
 		}
 		return err
 	}
@@ -119,7 +119,7 @@ func (x *execution) showPart(c *ast.Command) error {
 	}
 	v, err := x.run.View(x.ctx, n, s.states)
 	if err == nil {
-		x.show(render.Iterations(x.run, v), render.Legend(x.run))
+		x.show(render.Iterations(x.run.Explorer, v), render.Legend(x.run.Explorer))
 	}
 	return err
 }
@@ -163,7 +163,7 @@ func (x *execution) showState(words []ast.Word) error {
 	if err != nil {
 		return ast.Errorf(words[0].Pos, "%s", err)
 	}
-	x.show(render.State(x.run, v)...)
+	x.show(render.State(x.run.Explorer, v)...)
 	return nil
 }
 
@@ -186,7 +186,7 @@ func (x *execution) diff(c *ast.Command) error {
 	}
 	d, err := x.run.Diff(x.ctx, min(n, m), max(n, m), s.states)
 	if err == nil {
-		x.show(render.Diff(x.run, d)...)
+		x.show(render.Diff(x.run.Explorer, d)...)
 	}
 	return err
 }
@@ -208,6 +208,6 @@ func (x *execution) why(s *ast.Raw) error {
 	if err != nil {
 		return err
 	}
-	x.show(render.Why(e, w)...)
+	x.show(render.Why(e.Explorer, w)...)
 	return nil
 }

@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/internal/ask/search"
 	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values"
 	"syngar/render"
 	"syngar/synth"
-	"syngar/synth/ability"
 )
 
 func (x *execution) showNotes(notes []string) {
@@ -54,17 +54,17 @@ func (x *execution) showValue(name string, v values.Result, err error, hidden, l
 	return nil
 }
 
-func (x *execution) answer() (*synth.Program, error) {
+func (x *execution) answer() (*search.Answer, error) {
 	if x.run == nil || x.run.Status == synth.Running {
 		return nil, errors.New("there is no program yet; run synth first")
 	} else if x.run.Program == nil {
-		return nil, errors.New("the last search found no program: " + x.run.Reason)
+		return nil, errors.New("the last search found no program: " + render.Reason(x.run))
 	}
-	return x.run.Program, nil
+	return x.run.Answer(), nil
 }
 
 func (x *execution) apply(s *ast.Apply, last bool) error {
-	p, err := x.answer()
+	answer, err := x.answer()
 	if err != nil {
 		return err
 	}
@@ -89,13 +89,13 @@ func (x *execution) apply(s *ast.Apply, last bool) error {
 	if script, ok := d.(synth.Script); ok {
 		script.Begin(x.ctx)
 	}
-	a, err := x.run.Apply(in)
+	a, err := answer.Apply(in)
 	if err != nil {
-		return ast.Errorf(s.X.Start(), "%s", err).Mendf("the program is %s; give an example like this input, and synth again", p)
+		return ast.Errorf(s.X.Start(), "%s", err).Mendf("the program is %s; give an example like this input, and synth again", answer.Program)
 	}
-	if blocks := render.Applied(x.run, a, x.bound.RowMajor); !s.Hidden() {
-		if _, ok := d.(ability.Splitter); ok {
-			blocks = append(blocks, render.Result(d, p, in)[0].HTMLOnly())
+	if blocks := render.Applied(answer, a, x.bound.RowMajor); !s.Hidden() {
+		for _, b := range render.Pieces(d, answer.Program, in) {
+			blocks = append(blocks, b.HTMLOnly())
 		}
 		if x.run.Fills() {
 			column, err := x.column([][]synth.Value{in})
@@ -109,16 +109,21 @@ func (x *execution) apply(s *ast.Apply, last bool) error {
 	return nil
 }
 
+// limits says why a language may have no form for a program.
+var limits = map[string]string{
+	"einops": "; a pattern only splits, reorders and merges axes, and reverses none",
+	"go":     "; there is code only for reshapes, permutes and flips",
+}
+
 func (x *execution) code(c *ast.Command) error {
-	p, err := x.answer()
+	answer, err := x.answer()
 	if err != nil {
 		return err
 	}
-	coder, ok := x.run.Task.Domain.(ability.Coder)
-	if !ok {
-		return ast.Errorf(c.Pos, "the domain %s has no code in other languages", x.run.Domain).Mendf("its program is %s", p)
+	languages := answer.Languages()
+	if languages == nil {
+		return ast.Errorf(c.Pos, "the domain %s has no code in other languages", x.run.Domain).Mendf("its program is %s", answer.Program)
 	}
-	languages := x.run.Languages()
 	language := languages[0]
 	if len(c.Args) > 0 {
 		language = strings.ToLower(c.Args[0].Text)
@@ -129,9 +134,9 @@ func (x *execution) code(c *ast.Command) error {
 	if !slices.Contains(languages, language) {
 		return ast.Errorf(c.Args[0].Pos, "the domain %s has no code in %s", x.run.Domain, ast.Clip(c.Args[0].Text)).Mendf("choose from %s", strings.Join(languages, ", "))
 	}
-	source := coder.Code(language, p)
+	source := answer.Code(language)
 	if source == "" {
-		return ast.Errorf(c.Pos, "%s has no form for this program; a pattern only splits, reorders and merges axes, and reverses none", language).Mendf("try code %s", languages[0])
+		return ast.Errorf(c.Pos, "%s has no form for this program%s", language, limits[language]).Mendf("try code %s", languages[0])
 	}
 	out := doc.Output(doc.Pre(source))
 	out.Text = strings.TrimRight(source, "\n")

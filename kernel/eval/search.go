@@ -7,6 +7,7 @@ import (
 
 	"syngar/domains"
 	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/notation"
 	"syngar/kernel/internal/ast"
@@ -15,7 +16,7 @@ import (
 )
 
 // newRun returns a run on the current task that starts with all assumptions.
-func (x *execution) newRun(o synth.Options, ops domains.Ops) (*explore.Explorer, error) {
+func (x *execution) newRun(o synth.Options, ops domains.Ops) (*search.Search, error) {
 	b, err := x.bind()
 	if err == nil {
 		err = x.mistake(b)
@@ -23,16 +24,16 @@ func (x *execution) newRun(o synth.Options, ops domains.Ops) (*explore.Explorer,
 	if err != nil {
 		return nil, err
 	}
-	r := explore.Request{Domain: b.Name, Tasks: b.tasks, Ops: string(ops), Options: o, Assumed: x.assumed}
+	r := search.Request{Domain: b.Name, Tasks: b.tasks, Ops: string(ops), Options: o, Assumed: x.assumed}
 	for _, e := range x.examples {
 		r.Notation = cmp.Or(r.Notation, e.in.Notation(), e.out.Notation())
 	}
-	return explore.Start(r)
+	return search.Start(r)
 }
 
 // resume makes the current run one with the given options: the same run if
 // they agree with it and keep says so, or else a new one.
-func (x *execution) resume(o settings, keep func(*explore.Explorer) bool) (err error) {
+func (x *execution) resume(o settings, keep func(*search.Search) bool) (err error) {
 	if e := x.run; e != nil && keep(e) {
 		sameOps := o.ops == "" || string(x.bound.Language(o.ops)) == e.Ops
 		if now := &e.Options; sameOps && cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size {
@@ -51,14 +52,14 @@ func (x *execution) resume(o settings, keep func(*explore.Explorer) bool) (err e
 }
 
 // advance searches under a progress line. Contradictory examples are the cell's error.
-func (x *execution) advance(search func() error) error {
+func (x *execution) advance(work func() error) error {
 	e, m := x.run, &meter{}
 	e.Options.Progress, x.announce = m.report, false
 	err := x.out.watch("Searching", m, func() error {
-		if err := search(); err != nil {
+		if err := work(); err != nil {
 			return err
 		}
-		return e.Advise(x.ctx)
+		return e.Review(x.ctx)
 	})
 	if e.Status == synth.Contradictory {
 		return ast.Errorf(x.at, "the examples are contradictory: %s", e.Reason).Mendf("correct or remove one of them")
@@ -78,18 +79,15 @@ func (x *execution) showRun(from, states int) error {
 func (x *execution) synth(c *ast.Command) error {
 	s, err := readSettings(c)
 	if err == nil {
-		err = x.resume(s, func(e *explore.Explorer) bool { return e.Status == synth.Running })
+		err = x.resume(s, func(e *search.Search) bool { return e.Status == synth.Running })
 	}
 	if err == nil {
-		err = x.advance(func() error { return x.run.Search(x.ctx) })
+		err = x.advance(func() error { return x.run.Finish(x.ctx) })
 	}
 	if err != nil {
 		return err
 	} else if c.Hidden() {
-		rival, err := x.run.Rival(x.ctx)
-		if x.show(render.Outcome(x.run, rival)...); err != nil {
-			return err
-		}
+		x.show(render.Outcome(x.run)...)
 	} else if err := x.showRun(1, s.states); err != nil {
 		return err
 	}
@@ -103,14 +101,14 @@ func (x *execution) step(c *ast.Command) error {
 		count, err = whole(c.Args[0], "the number of steps", 1_000_000)
 	}
 	if err == nil {
-		err = x.resume(s, func(*explore.Explorer) bool { return true })
+		err = x.resume(s, func(*search.Search) bool { return true })
 	}
 	if err != nil {
 		return err
 	}
 	e := x.run
 	if e.Status.Final() {
-		x.show(append(render.Outcome(e, nil), doc.Note("The run has ended. {} goes back to before its first iteration.", doc.Code("reset")))...)
+		x.show(append(render.Outcome(e), doc.Note("The run has ended. {} goes back to before its first iteration.", doc.Code("reset")))...)
 		return nil
 	}
 	from := 1 + len(slices.DeleteFunc(slices.Clone(e.Iterations), func(it *synth.Iteration) bool { return it.Unfinished }))
@@ -128,7 +126,7 @@ func (x *execution) reset(c *ast.Command) error {
 }
 
 // current returns the run, which is new if there was none.
-func (x *execution) current() (e *explore.Explorer, err error) {
+func (x *execution) current() (e *search.Search, err error) {
 	if x.announce = false; x.run == nil {
 		if x.run, err = x.newRun(synth.Options{}, ""); err == nil {
 			err = x.run.Settle(x.ctx)
@@ -165,7 +163,7 @@ func (x *execution) assume(s *ast.Raw) error {
 		return err
 	})
 	if x.assumed = append(slices.Clip(x.assumed), a.Added...); err == nil && !s.Hidden() {
-		x.show(render.Assumption(e, a)...)
+		x.show(render.Assumption(e.Explorer, a)...)
 	}
 	return err
 }
@@ -184,7 +182,7 @@ func (x *execution) compare(c *ast.Command) error {
 		s.Engine, s.Timeout, s.Progress = synth.Engine(engine), cmp.Or(s.Timeout, compareTimeout), m.report
 		e, err := x.newRun(s.Options, s.ops)
 		if err == nil {
-			err = x.out.watch("Running "+engine, m, func() error { return e.Search(x.ctx) })
+			err = x.out.watch("Running "+engine, m, func() error { return e.Finish(x.ctx) })
 		}
 		if err != nil {
 			return err

@@ -12,7 +12,7 @@ import (
 
 	"syngar/domains"
 	"syngar/domains/script"
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/output/display"
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/notation"
@@ -42,7 +42,7 @@ type work struct {
 	bound    *boundTask // made from those when first needed
 	sheets   sheets
 	assumed  []notation.Claim
-	run      *explore.Explorer
+	run      *search.Search
 }
 
 // New returns a session with no names and no task, and with the given domains

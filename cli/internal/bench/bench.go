@@ -1,3 +1,4 @@
+// Package bench makes the paper's table for folders of tasks.
 package bench
 
 import (
@@ -9,7 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/cli/internal/solver"
 	"syngar/internal/ask/explore"
+	"syngar/render"
 	"syngar/synth"
 )
 
@@ -74,7 +77,7 @@ func Files(paths []string) (files []string, err error) {
 }
 
 // Run solves each file once. It calls progress before each.
-func (s Setup) Run(ctx context.Context, files []string, progress func(done int, task string)) (*Table, error) {
+func Run(ctx context.Context, s solver.Setup, files []string, progress func(done int, task string)) (*Table, error) {
 	t := &Table{Version: 1, Engine: s.Engine, Median: map[string]float64{}}
 	for i, path := range files {
 		row := Row{Task: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))}
@@ -89,7 +92,7 @@ func (s Setup) Run(ctx context.Context, files []string, progress func(done int, 
 			continue
 		}
 		sum := explore.Total(&e.Trace)
-		row.Status, row.Reason, row.Ops, row.Seconds = e.Status, e.Reason, e.Ops, e.Elapsed.Seconds()
+		row.Status, row.Reason, row.Ops, row.Seconds = e.Status, render.Reason(e), e.Ops, e.Elapsed.Seconds()
 		row.Construction, row.Ranking, row.Proofs = sum.Building.Seconds(), sum.Ranking.Seconds(), sum.Proving.Seconds()
 		row.Iterations, row.States, row.Transitions = len(e.Iterations), sum.States, sum.Transitions
 		row.Built, row.Widened = sum.Built, slices.ContainsFunc(e.Lessons, func(l synth.Lesson) bool { return l.Widened })
@@ -97,7 +100,8 @@ func (s Setup) Run(ctx context.Context, files []string, progress func(done int, 
 			row.Size, row.Program = e.Program.Size(), e.Program.String()
 			t.Solved++
 		}
-		if t.Tasks = append(t.Tasks, row); e.Status.Final() {
+		t.Tasks = append(t.Tasks, row)
+		if e.Status.Final() {
 			t.Seconds += row.Seconds
 		} else {
 			t.Seconds += e.Options.Timeout.Seconds()

@@ -57,7 +57,7 @@ func newTask(dialect array.Dialect, examples []synth.Example, misses int) (synth
 	} else if d.several { // the readings of constants multiply
 		g.Size--
 	}
-	return synth.Task{Domain: d, Examples: d.Examples}, nil
+	return synth.Task{Domain: d, Examples: slices.Clone(d.Examples)}, nil
 }
 
 // abstracted is the most elements of an example's array for a run to start from shapes.

@@ -10,6 +10,7 @@ import (
 	"syngar/domains/tensor/wide"
 	"syngar/internal/array"
 	"syngar/internal/syntax/notation"
+	"syngar/internal/testenv/emitted"
 	"syngar/synth"
 	"syngar/synth/ability"
 )
@@ -26,6 +27,15 @@ type drawing struct {
 	program *synth.Program
 	synth.Example
 	domain synth.Domain
+	vector bool // the inputs were written with one axis
+}
+
+// trial gives einops, which heeds the rank, a vector as it was written.
+func (d drawing) trial(name string, r ability.Reading, e synth.Example) emitted.Trial {
+	if t := e.In[0].(*array.Tensor); d.vector && r.Code("einops") != "" {
+		e.In = []synth.Value{t.WithShape([]int{t.Len()})}
+	}
+	return emitted.Trial{Name: name, Reading: r, Example: e}
 }
 
 // draw makes a program of some size on one input or two. Its constants are those
@@ -35,7 +45,7 @@ func draw(t *testing.T, r *rand.Rand, size int) drawing {
 	for {
 		shape := shapes[r.IntN(len(shapes))]
 		inputs := []synth.Value{distinct(r, shape...), distinct(r, shape...)}[:1+r.IntN(5)/4]
-		d := drawing{rules: dialects[r.IntN(2)]}
+		d := drawing{rules: dialects[r.IntN(2)], vector: len(shape) == 1}
 		task := must(d.rules(synth.Example{In: inputs, Out: array.Wrap([]int{1, 1}, []float64{0}, nil)}))
 		d.domain, d.In = task.Domain, task.Examples[0].In
 		if d.program = grow(t, r, task, size); d.program == nil {
@@ -43,7 +53,6 @@ func draw(t *testing.T, r *rand.Rand, size int) drawing {
 		}
 		d.Out = must(d.program.Eval(d.In...))
 		if out := d.Out.(*array.Tensor); out.Len() <= 200 {
-			d.Out = array.WithLeeway(out, array.Leeway{})
 			return d
 		}
 	}
@@ -104,7 +113,7 @@ func TestRandomProgramsAreFound(t *testing.T) {
 // The code of every reading does what the reading does, at the example's size and at others.
 func TestRandomCode(t *testing.T) {
 	r := rand.New(rand.NewPCG(15, 5))
-	var trials []trial
+	var trials []emitted.Trial
 	resized := 0
 	for i := range 500 {
 		d := draw(t, r, 1+i%3)
@@ -113,7 +122,7 @@ func TestRandomCode(t *testing.T) {
 		}
 		readings := d.domain.(ability.Reader).Readings(d.program)
 		reading := readings[r.IntN(len(readings))]
-		trials = append(trials, trial{name: d.program.String(), Reading: reading, Example: d.Example})
+		trials = append(trials, d.trial(d.program.String(), reading, d.Example))
 		shape := slices.Clone(d.In[0].(*array.Tensor).Shape())
 		for axis, n := range shape {
 			shape[axis] *= min(n, 1+r.IntN(3))
@@ -121,11 +130,11 @@ func TestRandomCode(t *testing.T) {
 		larger := []synth.Value{distinct(r, shape...), distinct(r, shape...)}[:len(d.In)]
 		if out, err := reading.Apply(larger); err == nil && out.(*array.Tensor).Len() < 1000 {
 			resized++
-			trials = append(trials, trial{name: d.program.String() + ", resized", Reading: reading, Example: synth.Example{In: larger, Out: out}})
+			trials = append(trials, d.trial(d.program.String()+", resized", reading, synth.Example{In: larger, Out: out}))
 		}
 	}
 	if resized < 300 {
 		t.Errorf("only %d readings take another size", resized)
 	}
-	runEverywhere(t, trials)
+	emitted.Run(t, trials)
 }

@@ -14,6 +14,7 @@ import (
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 	"syngar/internal/files/datafile"
+	"syngar/internal/testenv/emitted"
 	"syngar/internal/testenv/tasks"
 	"syngar/synth"
 	"syngar/synth/ability"
@@ -77,12 +78,15 @@ func distinct(r *rand.Rand, shape ...int) *array.Tensor {
 	return array.Wrap(shape, data, nil)
 }
 
+// unsolved are the requests that need more of a search than the look-ahead makes.
+var unsolved = []string{"interleave-unequal-vectors", "keep-head-sum-row-pairs"}
+
 func TestRequests(t *testing.T) {
-	var trials []trial
+	var trials []emitted.Trial
 	r := rand.New(rand.NewPCG(15, 1))
 	for _, request := range requests(t) {
 		trace := solve(t, request.rules(), request.examples...)
-		if trace.Program == nil && request.Operators > 3 {
+		if trace.Program == nil && slices.Contains(unsolved, request.name) {
 			continue
 		} else if trace.Program == nil || trace.Program.Size() > request.Operators {
 			t.Errorf("%s: %s %v, for %s", request.name, trace.Status, trace.Program, request.Reference)
@@ -94,12 +98,12 @@ func TestRequests(t *testing.T) {
 			fresh = append(fresh, distinct(r, in.(*array.Tensor).Shape()...))
 		}
 		likeliest := trace.Task.Domain.(ability.Reader).Readings(trace.Program)[0]
-		trials = append(trials, trial{request.name, likeliest, synth.Example{In: fresh, Out: must(trace.Program.Eval(fresh...))}, request.Reference})
+		trials = append(trials, emitted.Trial{Name: request.name, Reading: likeliest, Example: synth.Example{In: fresh, Out: must(trace.Program.Eval(fresh...))}, Reference: request.Reference})
 	}
 	if len(trials) < 56 {
 		t.Errorf("%d are solved", len(trials))
 	}
-	runEverywhere(t, trials)
+	emitted.Run(t, trials)
 }
 
 func BenchmarkRequests(b *testing.B) {

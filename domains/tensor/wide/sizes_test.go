@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"syngar/domains/tensor/wide"
-	"syngar/internal/array"
 	"syngar/internal/syntax/notation"
+	"syngar/internal/testenv/emitted"
 	"syngar/synth"
 	"syngar/synth/ability"
 )
@@ -14,7 +14,7 @@ import (
 // Examples at two sizes give an answer that is right at a third.
 func TestSeveralSizes(t *testing.T) {
 	r := rand.New(rand.NewPCG(15, 6))
-	var trials []trial
+	var trials []emitted.Trial
 	for source, shapes := range map[string][3][]int{
 		`Slice(x, "1:-1, ::2")`:                              {{4, 6}, {5, 9}, {8, 4}},
 		`Slice(x, ":3")`:                                     {{4}, {5}, {9}},
@@ -31,17 +31,17 @@ func TestSeveralSizes(t *testing.T) {
 		for _, shape := range shapes {
 			in := []synth.Value{distinct(r, shape...)}
 			p := must(notation.Program(must(wide.NumPyTask(synth.Example{In: in, Out: in[0]})).Domain, source))
-			examples = append(examples, synth.Example{In: in, Out: array.WithLeeway(must(p.Eval(in...)).(*array.Tensor), array.Leeway{})})
+			examples = append(examples, synth.Example{In: in, Out: must(p.Eval(in...))})
 		}
 		if trace := solve(t, wide.NumPyTask, examples[:2]...); trace.Program == nil {
 			t.Errorf("%s: %s", source, trace.Reason)
 		} else {
-			trials = append(trials, trial{name: source, Reading: trace.Task.Domain.(ability.Reader).Readings(trace.Program)[0], Example: examples[2]})
+			trials = append(trials, emitted.Trial{Name: source, Reading: trace.Task.Domain.(ability.Reader).Readings(trace.Program)[0], Example: examples[2]})
 		}
 	}
 	for _, c := range trials {
 		if got, err := c.Apply(c.In); err != nil || !got.Equal(c.Out) {
-			t.Errorf("%s: %s gives %v, %v", c.name, c.Code("numpy"), got, err)
+			t.Errorf("%s: %s gives %v, %v", c.Name, c.Code("numpy"), got, err)
 		}
 	}
 }
@@ -52,7 +52,7 @@ func TestLargeArrays(t *testing.T) {
 	for _, source := range []string{`Slice(x, "::2, ::2, :")`, `Slice(x, "7:52, 13:71, 0")`, `Mean(Reshape(x, [30, 2, 40, 2, 3]), [1, 3])`, `Repeat(x, [2, 2, 1])`,
 		`Roll(x, [30, 40, 0])`, `Pad(x, "9 9, 9 9, 0 0 with 0")`, `Concat(Parts(x, Flip(x, 1)), 1)`, `Transpose(Slice(x, "::2, ::2, :"), [2, 0, 1])`} {
 		p := must(notation.Program(d, source))
-		out := array.WithLeeway(must(p.Eval(in...)).(*array.Tensor), array.Leeway{})
+		out := must(p.Eval(in...))
 		if trace := solve(t, wide.NumPyTask, synth.Example{In: in, Out: out}); trace.Program == nil || trace.Program.Size() > p.Size() {
 			t.Errorf("%s: %s %v", source, trace.Status, trace.Program)
 		}

@@ -155,7 +155,7 @@ func (o Reshape) plan(from []int) (*Map, error) {
 	to, err := size.Resolve(o.Sizes, from, n)
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("its argument is %s, and %w", nd.Times(from), err)
+		return nil, err
 	case nd.Product(to) != n:
 		return nil, fmt.Errorf("its argument is %s, with %d elements, and the new shape holds %d", nd.Times(from), n, nd.Product(to))
 	case o.Order == array.MATLAB:

@@ -42,9 +42,10 @@ type factored struct {
 // runs returns the program as it runs on each shape of input that comes with
 // values, and the input's and output's shapes of the other examples.
 func (s Source) runs() (runs []chain, alone [][2][]int) {
-	inRank, outRank := 0, 0
+	inRank, outRank := len(s.Written[0]), 0
 	for _, e := range s.Examples {
-		inRank, outRank = max(inRank, len(shapeOf(e.In[0]))), max(outRank, len(shapeOf(e.Out)))
+		inRank = max(inRank, len(shapeOf(e.In[0])))
+		outRank = max(outRank, len(s.Tree.Shape(s.Rules, array.Shapes(e.In))))
 	}
 	for _, e := range s.Examples {
 		run := chain{input: shapeOf(e.In[0]), ops: s.Tree.Ops()}

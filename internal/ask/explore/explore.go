@@ -15,11 +15,7 @@ type Explorer struct {
 	*synth.Run
 	// Domain is the name of the task's domain.
 	Domain string
-	// Ops names the run's language, paper or all, if the domain has two.
-	Ops string
-	Review
 
-	request Request
 	named   []sighting
 	met     int // how many iterations, from the first, nameEarlier has done
 	byText  map[string][]int
@@ -79,4 +75,12 @@ func (e *Explorer) Name(s *synth.State, iteration int) string {
 		return s.Cheapest.String()
 	}
 	return "q" + strconv.Itoa(e.Number(s, iteration))
+}
+
+// Len returns the number of elements of a value that has any, and otherwise 0.
+func Len(v synth.Value) int {
+	if sized, ok := v.(interface{ Len() int }); ok {
+		return sized.Len()
+	}
+	return 0
 }

@@ -221,7 +221,5 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 	return d, nil
 }
 
-func large(v synth.Value) bool {
-	sized, ok := v.(interface{ Len() int })
-	return ok && sized.Len() > 10_000
-}
+// large reports whether a value is too long to work out just for a caption.
+func large(v synth.Value) bool { return Len(v) > 10_000 }

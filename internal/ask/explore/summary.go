@@ -19,7 +19,6 @@ const (
 
 // A Summary is a run at a glance.
 type Summary struct {
-	Rival *Rival
 	// Rows has every iteration of a short run, and an even sample of a long one.
 	Rows []Row
 	// CountSize is the size up to which the rows count programs, or 0.
@@ -38,10 +37,10 @@ type Row struct {
 // 0, it draws that many from the start, in place of the usual.
 func (e *Explorer) Summary(ctx context.Context, from, views, states int) (*Summary, error) {
 	s := &Summary{}
-	var err error
-	if s.Rival, err = e.Rival(ctx); err != nil || len(e.Iterations) == 0 {
-		return s, err
+	if len(e.Iterations) == 0 {
+		return s, nil
 	}
+	var err error
 	if s.CountSize, err = e.CountSize(ctx); err != nil {
 		return nil, err
 	}

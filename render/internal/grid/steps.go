@@ -11,54 +11,18 @@ import (
 	"syngar/synth/ability"
 )
 
-// Movement draws an input beside the output, and the arrays in between, with
-// each element coloured by its place in the input.
-func Movement(mover ability.Mover, p *synth.Program, input synth.Value) []doc.Block {
-	var chain []*synth.Program
-	for ; p.Production != nil; p = p.Args[0] {
-		chain = slices.Insert(chain, 0, p)
-	}
-	value := input
-	moved, _ := mover.Numbered(input)
-	var grids []Grid
-	var strip []svg.Box
-	for i, step := range chain {
-		var constants []synth.Value
-		for _, arg := range step.Args[1:] {
-			constants = append(constants, arg.Constant.Value)
-		}
-		value, _ = step.Production.Eval(append([]synth.Value{value}, constants...))
-		moved, _ = step.Production.Eval(append([]synth.Value{moved}, constants...))
-		from := moved.(words.Array).Data()
-		g := Of(value.(words.Array), mover.RowMajor())
-		g.origin, g.origins = func(i int) int { return int(from[i]) }, len(from)
-		b := g.step("")
-		if i > 0 {
-			name, rest, _ := strings.Cut(strings.TrimSuffix(words.Title(step), ")"), "(·, ")
-			b = svg.Row(10, svg.Centre, arrowBox(slices.DeleteFunc([]string{name, rest}, func(s string) bool { return s == "" })), b)
-		}
-		grids, strip = append(grids, g), append(strip, b)
-	}
-	in, out := grids[0], grids[len(grids)-1]
-	blocks := sideBySide([]string{"input"}, []Grid{in, out}, "Each element keeps the colour of its place in the input.")
-	if len(grids) <= 2 {
-		return blocks
-	}
-	return append(blocks, stepByStep(svg.Flow(svg.ColumnWidth, 10, svg.Centre, strip...), "a strip", in.Len()))
-}
-
-// Combination is movement for a program that may join several inputs, pad them
-// or compute with them.
-func Combination(d synth.Domain, combiner ability.Combiner, p *synth.Program, inputs []synth.Value) []doc.Block {
+// Steps draws the inputs beside the output, and the arrays in between. Each
+// element has the colour of the one in the inputs that it comes from.
+func Steps(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block {
 	total := 0
 	for _, in := range inputs {
 		total += in.(words.Array).Len()
 	}
+	valueOf := evaluator(inputs)
+	originsOf, note := origins(d, inputs)
 	traced := func(p *synth.Program) Grid {
-		value, _ := p.Eval(inputs...)
-		from := combiner.Origins(p, inputs)
-		g := Of(value.(words.Array), IsRowMajor(d))
-		g.origin, g.origins = func(i int) int { return from[i] }, max(1, total-1)
+		g := Of(valueOf(p).(words.Array), IsRowMajor(d))
+		g.origin, g.origins = originsOf(p), total
 		return g
 	}
 	var names []string
@@ -71,12 +35,49 @@ func Combination(d synth.Domain, combiner ability.Combiner, p *synth.Program, in
 	if len(inputs) == 1 {
 		names[0] = "input"
 	}
-	blocks := sideBySide(names, append(grids, traced(p)),
-		"Each element has the colour of its place in the input. One made of several has that of the first, and padding is grey.")
+	blocks := sideBySide(names, append(grids, traced(p)), note)
 	if p.Size() < 2 {
 		return blocks
 	}
-	return append(blocks, stepByStep(svg.Column(10, svg.Start, strips(p, traced)...), "strips", total))
+	steps := svg.Figure(svg.Column(10, svg.Start, strips(p, traced)...), "The program's intermediate arrays", nil, "")
+	return append(blocks, doc.Fold(doc.Text("Operator by operator"), total <= 64, steps).HTMLOnly())
+}
+
+// evaluator returns the function that gives a program's value on some inputs. It works out each part once.
+func evaluator(inputs []synth.Value) (valueOf func(*synth.Program) synth.Value) {
+	known := map[*synth.Program]synth.Value{}
+	valueOf = func(p *synth.Program) synth.Value {
+		if p.Production == nil {
+			v, _ := p.Eval(inputs...)
+			return v
+		}
+		if known[p] == nil {
+			var args []synth.Value
+			for _, arg := range p.Args {
+				args = append(args, valueOf(arg))
+			}
+			known[p] = p.Production.Apply(args)
+		}
+		return known[p]
+	}
+	return valueOf
+}
+
+// origins returns where each element of a program's value comes from, and a note on
+// that. Where operators only move elements, running them on numbered ones tells.
+func origins(d synth.Domain, inputs []synth.Value) (of func(*synth.Program) func(i int) int, note string) {
+	if combiner, ok := d.(ability.Combiner); ok {
+		return func(p *synth.Program) func(int) int {
+			from := combiner.Origins(p, inputs)
+			return func(i int) int { return from[i] }
+		}, "Each element has the colour of its place in the input. One made of several has that of the first, and padding is grey."
+	}
+	numbered, _ := d.(ability.Mover).Numbered(inputs[0])
+	moved := evaluator([]synth.Value{numbered})
+	return func(p *synth.Program) func(int) int {
+		from := moved(p).(words.Array).Data()
+		return func(i int) int { return int(from[i]) }
+	}, "Each element keeps the colour of its place in the input."
 }
 
 // sideBySide draws the named inputs, an arrow and the output, which is the last grid.
@@ -92,17 +93,6 @@ func sideBySide(inputs []string, grids []Grid, note string) []doc.Block {
 	return []doc.Block{svg.Figure(row, "The input beside the output", nil, text), doc.Note("{}", note).HTMLOnly()}
 }
 
-// stepByStep folds the arrays in between away, unless the inputs have few elements.
-func stepByStep(b svg.Box, form string, elements int) doc.Block {
-	steps := svg.Figure(b, "The program as "+form+" of its intermediate arrays", nil, "")
-	return doc.Fold(doc.Text("Operator by operator"), elements <= 64, steps).HTMLOnly()
-}
-
-// step draws an array of a strip, under its shape.
-func (g Grid) step(prefix string) svg.Box {
-	return svg.Captioned(prefix+words.ShapeName(g), g.Box(300, 260))
-}
-
 // strips draws a chain of operators in a row. Before one that starts with a join come the rows that make its parts.
 func strips(p *synth.Program, traced func(*synth.Program) Grid) (rows []svg.Box) {
 	picture := func(p *synth.Program) svg.Box {
@@ -110,12 +100,16 @@ func strips(p *synth.Program, traced func(*synth.Program) Grid) (rows []svg.Box)
 		if p.Size() == 0 {
 			name = strings.TrimSuffix(strings.TrimPrefix(p.String(), "id("), ")") + ", "
 		}
-		return traced(p).step(name)
+		g := traced(p)
+		return svg.Captioned(name+words.ShapeName(g), g.Box(300, 260))
 	}
 	var row []svg.Box
 	for ; p.Size() > 0; p = p.Args[0] {
-		arrow := arrowBox([]string{p.Production.Name, words.Clip(p.Args[1].String(), 24)})
-		row = slices.Insert(row, 0, svg.Row(10, svg.Centre, arrow, picture(p)))
+		label := []string{p.Production.Name}
+		for _, constant := range p.Args[1:] {
+			label = append(label, words.Clip(constant.String(), 24))
+		}
+		row = slices.Insert(row, 0, svg.Row(10, svg.Centre, arrowBox(label), picture(p)))
 		if p.Args[0].Symbol != p.Symbol {
 			var parts []svg.Box
 			for _, part := range p.Args[0].Args {

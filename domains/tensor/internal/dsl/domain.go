@@ -55,23 +55,25 @@ func (d *Domain) add(e synth.Example, what string) error {
 		return fmt.Errorf("is %s, but this domain maps %s to another", e, what)
 	}
 	out = d.Normal(out)
+	if slices.ContainsFunc(in, func(v synth.Value) bool { return v.(*array.Tensor).IsBlank() != out.IsBlank() }) {
+		return errors.New("has values on one side and a shape alone on the other; give both or neither")
+	}
+	if out.IsBlank() && d.Examples == nil {
+		return errors.New("gives shapes alone, which do not say where elements go; start with a small example that has values")
+	}
 	if d.Examples == nil {
 		d.Names = out.Labels() != nil
 		d.Written = array.Shapes(e.In)
 	}
 	for _, v := range append([]synth.Value{out}, in...) {
-		switch t := v.(*array.Tensor); {
-		case t.IsBlank() != out.IsBlank():
-			return errors.New("has values on one side and a shape alone on the other; give both or neither")
-		case !t.IsBlank() && (t.Labels() != nil) != d.Names:
+		t := v.(*array.Tensor)
+		if !t.IsBlank() && (t.Labels() != nil) != d.Names {
 			return errors.New("mixes names and numbers; write every array of a task with one or the other")
-		case len(t.Labels()) > len(d.Labels):
+		}
+		if len(t.Labels()) > len(d.Labels) {
 			d.Labels = t.Labels()
 		}
-		d.found[v.(*array.Tensor)] = nil
-	}
-	if out.IsBlank() && d.Examples == nil {
-		return errors.New("gives shapes alone, which do not say where elements go; start with a small example that has values")
+		d.found[t] = nil
 	}
 	d.Examples = append(d.Examples, synth.Example{In: in, Out: out})
 	return nil

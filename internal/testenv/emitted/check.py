@@ -1,4 +1,5 @@
-"""einops.rearrange, as its documentation describes it, for tests without einops."""
+"""Checks emitted code. It has einops.rearrange as its documentation describes it, for tests without einops."""
+import importlib
 
 import math
 import re
@@ -28,3 +29,26 @@ def rearrange(x: np.ndarray, pattern: str, **given: int) -> np.ndarray:
         sizes.update((name, length // known) for name in unknown)
     moved = x.reshape([sizes[name] for name in before]).transpose([before.index(name) for name in after])
     return moved.reshape([math.prod(sizes[name] for name in group) for group in right])
+
+def read(data: str, shape: list[int]) -> np.ndarray:
+    """Return a column-major array, of integers if it can be: those hold no NaN, and have no mean in torch."""
+    x = np.fromstring(data[1:-1], sep=",").reshape(shape, order="F")
+    return x.astype(int) if np.all(x == np.round(x)) else x
+
+
+def check(module: str, sources: list[str], want: np.ndarray, **inputs: np.ndarray) -> None:
+    """Print whether each source gives the wanted array."""
+    library = importlib.import_module(module)
+    names = {"np": np, "rearrange": rearrange, module: library}
+    for name, x in inputs.items():
+        if module == "torch":
+            x = library.tensor(x)
+        elif any("nan" in source for source in sources[1:]):
+            x = x.astype(float)  # a reference may take that for granted
+        names[name] = x
+    try:
+        got = [np.asarray(eval(source, dict(names))) for source in sources]
+        fits = all(y.shape == want.shape and np.allclose(y, want, rtol=0, atol=1e-6, equal_nan=True) for y in got)
+        print("ok" if fits else "wrong")
+    except Exception as e:
+        print(repr(e))

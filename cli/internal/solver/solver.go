@@ -1,5 +1,5 @@
-// Package bench solves task files, one at a time or a folder at once.
-package bench
+// Package solver solves one task file, for the commands solve and bench.
+package solver
 
 import (
 	"context"
@@ -9,7 +9,7 @@ import (
 
 	"syngar/domains"
 	"syngar/domains/script"
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/files/datafile"
 	"syngar/synth"
 )
@@ -30,7 +30,7 @@ type Setup struct {
 }
 
 // Solve reads a task file and searches.
-func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *datafile.Task, error) {
+func (s Setup) Solve(ctx context.Context, path string) (*search.Search, *datafile.Task, error) {
 	file, err := s.read(ctx, path)
 	if err != nil {
 		return nil, nil, err
@@ -43,11 +43,11 @@ func (s Setup) Solve(ctx context.Context, path string) (*explore.Explorer, *data
 	if _, _, err := tasks(string(s.Ops)); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
-	e, err := explore.Start(explore.Request{Domain: entry.Name, Tasks: tasks, Ops: string(s.Ops), Options: s.Options})
+	e, err := search.Start(search.Request{Domain: entry.Name, Tasks: tasks, Ops: string(s.Ops), Options: s.Options})
 	if err != nil {
 		return nil, nil, err
 	}
-	err = e.Search(ctx)
+	err = e.Finish(ctx)
 	if _, ok := errors.AsType[*script.Error](err); ok {
 		err = fmt.Errorf("%s: %w", entry.Name, err)
 	}

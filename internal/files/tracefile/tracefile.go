@@ -1,21 +1,24 @@
-package explore
+// Package tracefile writes a run in the format that docs/commands.md describes.
+package tracefile
 
 import (
 	"context"
 	"encoding/json"
 
 	"syngar/internal/array"
+	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/internal/files/datafile"
 	"syngar/synth"
 )
 
-// TraceVersion is the version of the exported trace. It is also a task file of
+// Version is the version of the exported trace. It is also a task file of
 // that version, so load reads its examples.
-const TraceVersion = 1
+const Version = 1
 
-// ExportedAutomata is how many iterations, from the first, have their automaton
+// Automata is how many iterations, from the first, have their automaton
 // in an exported trace. The last has it too.
-const ExportedAutomata = 200
+const Automata = 200
 
 type traceJSON struct {
 	Format     string          `json:"format"`
@@ -100,15 +103,15 @@ type transitionJSON struct {
 	To       string   `json:"to"`
 }
 
-// JSON returns the trace in the format that docs/commands.md describes.
-func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
-	t := traceJSON{Format: datafile.TraceFormat, Version: TraceVersion, Domain: e.Domain, Ops: e.Ops, Engine: e.Options.Engine,
-		Refine: string(e.Options.Refine), Size: e.Options.Size, Status: e.Status, Reason: e.Reason,
+// Marshal returns the file for a search that ended for some reason, with so many states of each automaton.
+func Marshal(ctx context.Context, e *search.Search, reason string, states int) ([]byte, error) {
+	t := traceJSON{Format: datafile.TraceFormat, Version: Version, Domain: e.Domain, Ops: e.Ops, Engine: e.Options.Engine,
+		Refine: string(e.Options.Refine), Size: e.Options.Size, Status: e.Status, Reason: reason, Unproved: e.Unproved,
 		Seconds: e.Elapsed.Seconds(), Predicates: []lessonJSON{}, Iterations: []iterationJSON{}}
 	for _, r := range e.Dropped {
 		t.Dropped = append(t.Dropped, r.Transformers...)
 	}
-	if t.Unproved = e.Unproved; e.Program != nil {
+	if e.Program != nil {
 		t.Program = e.Program.String()
 	}
 	for _, example := range e.Task.Examples {
@@ -140,12 +143,12 @@ func (e *Explorer) JSON(ctx context.Context, states int) ([]byte, error) {
 	}
 	for _, it := range e.Iterations {
 		j := iterationOf(it)
-		if e.Options.Engine != synth.Enum && (it.Number <= ExportedAutomata || it.Number == len(e.Iterations)) {
+		if e.Options.Engine != synth.Enum && (it.Number <= Automata || it.Number == len(e.Iterations)) {
 			a, err := e.Automaton(ctx, it.Number, states)
 			if err != nil {
 				return nil, err
 			}
-			if j.Automaton, err = e.automatonOf(ctx, a, it.Number); err != nil {
+			if j.Automaton, err = automatonOf(ctx, e.Explorer, a, it.Number); err != nil {
 				return nil, err
 			}
 		}
@@ -193,7 +196,7 @@ func proofOf(p *synth.Proof) *proofJSON {
 	return j
 }
 
-func (e *Explorer) automatonOf(ctx context.Context, a *synth.Automaton, n int) (*automatonJSON, error) {
+func automatonOf(ctx context.Context, e *explore.Explorer, a *synth.Automaton, n int) (*automatonJSON, error) {
 	j := &automatonJSON{a.Complete, a.OmittedStates, a.OmittedTransitions, []stateJSON{}, []transitionJSON{}}
 	names := map[*synth.State]string{}
 	for _, s := range a.States {

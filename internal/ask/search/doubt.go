@@ -1,4 +1,4 @@
-package explore
+package search
 
 import (
 	"context"
@@ -11,8 +11,10 @@ import (
 const (
 	// nearCost is how much dearer than the answer a program may be and still cast doubt on it.
 	nearCost = 2
-	// maxVariants bounds those programs, and votedRows the rows that compete to be the next example.
-	maxVariants, votedRows = 64, 500
+	// maxVariants bounds those programs.
+	maxVariants = 64
+	// votedRows bounds the rows that compete to be the next example.
+	votedRows = 500
 )
 
 // A Column is the answer run on further inputs.
@@ -46,20 +48,20 @@ func (c *Column) Outputs() []synth.Value {
 }
 
 // Fills reports whether the run's tasks are rows of a table.
-func (e *Explorer) Fills() bool {
-	_, ok := e.Task.Domain.(ability.Adviser)
+func (s *Search) Fills() bool {
+	_, ok := s.Task.Domain.(ability.Adviser)
 	return ok
 }
 
 // Fill runs the answer on further inputs, and finds those on which it is a guess.
-func (e *Explorer) Fill(ctx context.Context, inputs [][]synth.Value) (*Column, error) {
-	variants, complete, err := e.Near(ctx, nearCost)
+func (s *Search) Fill(ctx context.Context, inputs [][]synth.Value) (*Column, error) {
+	variants, complete, err := s.Near(ctx, nearCost)
 	if err != nil {
 		return nil, err
 	}
 	c := &Column{Rows: make([]Filled, len(inputs)), Next: -1, Unchecked: !complete || len(variants) > maxVariants}
 	parts := byPart(variants[:min(len(variants), maxVariants)])
-	best := 0
+	answer, best := s.Answer(), 0
 	for i, in := range inputs {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -67,10 +69,11 @@ func (e *Explorer) Fill(ctx context.Context, inputs [][]synth.Value) (*Column, e
 		row := &c.Rows[i]
 		row.In = in
 		votes := c.Failed+c.Doubtful < votedRows
-		a, err := e.Apply(in)
-		if row.Err = err; err != nil {
-			// No output is surer to be wrong than one that is missing.
-			if c.Failed++; c.Failed == 1 {
+		a, err := answer.Apply(in)
+		if err != nil {
+			row.Err = err
+			c.Failed++
+			if c.Failed == 1 { // No output is surer to be wrong than one that is missing.
 				c.Next, best = i, maxVariants*maxVariants
 			}
 			continue
@@ -112,7 +115,8 @@ func (row *Filled) challenge(parts [][]synth.Variant, all bool) (others []synth.
 			if err != nil || out.Equal(row.Out) {
 				continue
 			}
-			if others = append(others, out); row.Rival == nil || v.Program.Cost() < row.Rival.Cost() {
+			others = append(others, out)
+			if row.Rival == nil || v.Program.Cost() < row.Rival.Cost() {
 				row.Rival, row.Other = v.Program, out
 			}
 			if !all {

@@ -1,13 +1,12 @@
-package tensor_test
+package search_test
 
 import (
-	"strings"
 	"testing"
 	"time"
 
 	"syngar/domains"
 	"syngar/domains/tensor"
-	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	"syngar/synth"
 	"syngar/synth/ability"
 )
@@ -39,7 +38,7 @@ func TestThePaperGivesWayAfterItsShare(t *testing.T) {
 	out, _ := tensor.New([]int{1, 6}, []float64{1, 9, 4, 5, 2, 7})
 	entry, _ := domains.Find(domains.Builtin(), "tensor")
 	tasks, stops := entry.Tasks(synth.Example{In: []synth.Value{in}, Out: out}), 0
-	e, err := explore.Start(explore.Request{Tasks: func(ops string) (synth.Task, string, error) {
+	e, err := search.Start(search.Request{Tasks: func(ops string) (synth.Task, string, error) {
 		task, name, err := tasks(ops)
 		if name == "paper" {
 			task.Domain = stingy{task.Domain.(paper), &stops}
@@ -47,9 +46,9 @@ func TestThePaperGivesWayAfterItsShare(t *testing.T) {
 		return task, name, err
 	}})
 	if err == nil {
-		err = e.Search(t.Context())
+		err = e.Finish(t.Context())
 	}
-	if err != nil || stops == 0 || e.Program == nil || e.Program.String() != "Roll(id(x), [0, 3])" || !strings.Contains(e.Fallback, "share") {
-		t.Errorf("%v, %d stops, %v, %q", err, stops, e.Program, e.Fallback)
+	if err != nil || stops == 0 || e.Program == nil || e.Program.String() != "Roll(id(x), [0, 3])" || e.Left == nil || e.Left.Status.Final() {
+		t.Errorf("%v, %d stops, %v, %v", err, stops, e.Program, e.Left)
 	}
 }

@@ -1,0 +1,66 @@
+package search
+
+import (
+	"context"
+	"time"
+
+	"syngar/internal/ask/explore"
+	"syngar/synth"
+	"syngar/synth/ability"
+)
+
+const (
+	// rivalOperators is how many more than the answer's a rearrangement may have.
+	rivalOperators = 3
+	// rivalBudget is that of the look for one, which follows every answer on repeated values.
+	rivalBudget = 150 * time.Millisecond
+)
+
+// A Rival is a second program that fits the examples, and does something else.
+type Rival struct {
+	*Answer
+	// Inputs tell the two apart, and Written is how to write them in a cell.
+	Inputs  []synth.Value
+	Written string
+	// Rearranges says that both only move elements, and agree because values repeat.
+	Rearranges bool
+}
+
+// findRival looks among the rearrangements if the answer is one, and then among all operators.
+func (s *Search) findRival(ctx context.Context) *Rival {
+	inputs := s.Task.Examples[0].In
+	task, combiner := s.withAll(manyElements)
+	mover, moves := s.Task.Domain.(ability.Mover)
+	_, combines := s.Task.Domain.(ability.Combiner)
+	if moves && !combines && explore.Len(inputs[0]) <= mostElements && mover.Repeats(inputs[0]) {
+		numbered, written := mover.Numbered(inputs[0])
+		r := &Rival{Inputs: []synth.Value{numbered}, Written: written, Rearranges: true}
+		if s.tellApart(ctx, r, question{task: s.Task, size: s.Program.Size() + rivalOperators, budget: rivalBudget}) {
+			return r
+		}
+	}
+	if combiner == nil {
+		return nil
+	}
+	q := question{task: task, size: max(2, s.Program.Size()), exact: true, budget: allBudget}
+	if s.mayFallBack() {
+		q.size = max(1, min(2, s.Program.Size()))
+	}
+	r := &Rival{}
+	r.Inputs, r.Written = combiner.Probe(inputs)
+	if r.Inputs == nil || !s.tellApart(ctx, r, q) || combiner.Remark(r.Program) != "" { // one that needs excusing is no rival
+		return nil
+	}
+	return r
+}
+
+// tellApart asks for a program that differs from the answer on a rival's inputs, and reports whether there is one.
+func (s *Search) tellApart(ctx context.Context, r *Rival, q question) bool {
+	out, err := s.Program.Eval(r.Inputs...)
+	if err != nil {
+		return false
+	}
+	q.unlike = &synth.Example{In: r.Inputs, Out: out}
+	r.Answer, _ = s.ask(ctx, q)
+	return r.Answer != nil
+}
