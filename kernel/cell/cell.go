@@ -42,16 +42,15 @@ func Incomplete(src string) bool {
 	return p.WantsMore && !strings.HasSuffix(strings.TrimRight(src, " \t\r"), "\n")
 }
 
-func (p *parser) parse(src string) (stmts []ast.Stmt, err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case *ast.Error:
-			stmts, err = nil, p.blameHeading(p.blameLanguage(r))
-		default:
-			panic(r)
-		}
-	}()
+func (p *parser) parse(src string) ([]ast.Stmt, error) {
+	var stmts []ast.Stmt
+	if err := scan.Try(func() { stmts = p.cell(src) }); err != nil {
+		return nil, p.blameHeading(p.blameLanguage(err))
+	}
+	return stmts, nil
+}
+
+func (p *parser) cell(src string) []ast.Stmt {
 	if len(src) > textfile.MaxSize {
 		scan.Fail(ast.Errorf(0, "the cell is past the limit of 64 MB"))
 	}
@@ -61,10 +60,10 @@ func (p *parser) parse(src string) (stmts []ast.Stmt, err error) {
 		scan.Fail(p.Errorf("this is not UTF-8 text").Mendf("save the file with the encoding UTF-8"))
 	}
 	if script := p.domainScript(); script != nil {
-		return []ast.Stmt{script}, nil
+		return []ast.Stmt{script}
 	}
 	p.Src = paste.UncommentPrints(p.Src)
-	return p.statements(), nil
+	return p.statements()
 }
 
 // firstInvalid returns the offset of the first byte that is no UTF-8.
@@ -82,11 +81,5 @@ func mendLineEnds(src string) string {
 	if strings.Count(src, "\r") == strings.Count(src, "\r\n") {
 		return src
 	}
-	text := []byte(src)
-	for i, c := range text {
-		if c == '\r' && !strings.HasPrefix(src[i:], "\r\n") {
-			text[i] = '\n'
-		}
-	}
-	return string(text)
+	return strings.NewReplacer("\r\n", "\r\n", "\r", "\n").Replace(src)
 }

@@ -110,7 +110,7 @@ func (p *parser) watchRemainder() {
 	}
 	rest := &parser{Scanner: scan.Scanner{Src: p.ShortLine()}, onTrial: true}
 	word := rest.PeekName()
-	if !scan.Succeeds(func() { rest.comparison(rest.sum) }) {
+	if scan.Try(func() { rest.comparison(rest.sum) }) != nil {
 		return
 	}
 	if rest.SkipBlanks(); rest.AtStatementEnd() || rest.AtArrow() || strings.ContainsRune(")],:", rest.Peek()) {

@@ -248,9 +248,9 @@ func (p *parser) bracketedRows() ast.Expr {
 func (p *parser) parses() bool {
 	trial := *p
 	trial.Open, trial.mixed = slices.Clone(p.Open), nil
-	return scan.Succeeds(func() {
+	return scan.Try(func() {
 		if s := trial.promptedStatement(); s != nil {
 			trial.endStatement(s)
 		}
-	})
+	}) == nil
 }

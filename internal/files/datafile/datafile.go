@@ -64,16 +64,29 @@ type Content struct {
 // text, so the path may name a pipe. If scripted, the values may be those of a
 // user's domain even though the file names none.
 func ReadTask(ctx context.Context, path string, scripted bool) (*Task, error) {
+	c, err := readFile(ctx, path, func(raw []byte, _ string) (*Content, error) {
+		return fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text, scripted) })
+	})
+	if err != nil {
+		return nil, err
+	}
+	return c.Task, nil
+}
+
+// readFile parses a file, given its extension in lower case, and names it in any error.
+func readFile(ctx context.Context, path string, parse func(raw []byte, ext string) (*Content, error)) (*Content, error) {
 	raw, err := textfile.ReadBinary(ctx, path)
 	if err != nil {
 		return nil, err
 	}
-	c, err := fromText(raw, func(text []byte) (*Content, error) { return parseTask(ctx, text, scripted) })
+	c, err := parse(raw, strings.ToLower(filepath.Ext(path)))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	c.Task.locate(path)
-	return c.Task, nil
+	if c.Task != nil {
+		c.Task.locate(path)
+	}
+	return c, nil
 }
 
 // locate finds the script that a task names, which is relative to the task's own file.
@@ -89,18 +102,7 @@ func (t *Task) locate(path string) {
 // Load reads a file by its extension. The options are a variable's name for a
 // .mat or .npz file, and for a table those that docs/files.md lists.
 func Load(ctx context.Context, path string, options ...string) (*Content, error) {
-	raw, err := textfile.ReadBinary(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	c, err := parse(ctx, strings.ToLower(filepath.Ext(path)), raw, options)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	if c.Task != nil {
-		c.Task.locate(path)
-	}
-	return c, nil
+	return readFile(ctx, path, func(raw []byte, ext string) (*Content, error) { return parse(ctx, ext, raw, options) })
 }
 
 func parse(ctx context.Context, ext string, raw []byte, options []string) (*Content, error) {

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
+	"strings"
 
 	"syngar/internal/array"
 	"syngar/internal/syntax/number"
@@ -83,7 +85,8 @@ func (r *jsonReader) largeInteger() (synth.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	const bits, digits = 1024, 310
+	const bits = 1024  // the most that a script holds
+	const digits = 310 // of such a number, with its sign
 	if n, ok := new(big.Int).SetString(string(raw[:min(len(raw), digits+1)]), 10); ok && len(raw) <= digits && n.BitLen() <= bits {
 		return synth.Integer(n), nil
 	}
@@ -159,13 +162,12 @@ func (r *jsonReader) entry() (float64, error) {
 	case err != nil:
 		return 0, err
 	case raw.Kind() == '0':
-		return readNumber(string(raw), number.Point)
-	case string(raw) == `"NaN"`:
-		return math.NaN(), nil
-	case string(raw) == `"Inf"`:
-		return math.Inf(1), nil
-	case string(raw) == `"-Inf"`:
-		return math.Inf(-1), nil
+		if v, err := number.Decimal(string(raw)); err == nil {
+			return v, nil
+		}
+		return readNumber(string(raw), number.Point) // which says what is wrong
+	case slices.Contains([]string{`"NaN"`, `"Inf"`, `"-Inf"`}, string(raw)):
+		return readNumber(strings.Trim(string(raw), `"`), number.Point)
 	}
 	return 0, fmt.Errorf(`"data" is one flat list of numbers, "NaN", "Inf" and "-Inf", but holds %.40s`, raw)
 }

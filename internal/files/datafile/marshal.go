@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/synth"
 )
 
@@ -33,13 +34,7 @@ func MarshalValue(v synth.Value) (json.RawMessage, error) {
 }
 
 func marshalTensor(t *array.Tensor) []byte {
-	out := []byte(`{"shape":[`)
-	for i, d := range t.Shape() {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = strconv.AppendInt(out, int64(d), 10)
-	}
+	out := []byte(`{"shape":[` + nd.Join(t.Shape(), 0, ","))
 	if t.IsBlank() {
 		return append(out, "]}"...)
 	}

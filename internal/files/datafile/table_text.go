@@ -57,15 +57,7 @@ func Pasted(ctx context.Context, text string, inputs int) (*Content, error) {
 }
 
 func (t *table) load(ctx context.Context, path string, options []string) (*Content, error) {
-	raw, err := textfile.ReadBinary(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	c, err := t.parse(ctx, raw, strings.ToLower(filepath.Ext(path)), options)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return c, nil
+	return readFile(ctx, path, func(raw []byte, ext string) (*Content, error) { return t.parse(ctx, raw, ext, options) })
 }
 
 // parse decodes a table and reads it. Text that is not Unicode is taken to be

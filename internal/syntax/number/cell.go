@@ -26,25 +26,14 @@ func Cell(cell string, mark Mark) (float64, error) {
 			return 0, ErrAmbiguous
 		}
 	}
-	signed := strings.Map(plain, strings.TrimSpace(cell))
-	text, negative := strings.CutPrefix(signed, "-")
-	if !negative {
-		text = strings.TrimPrefix(text, "+")
-	}
-	v, ok := Word(text)
-	if !ok || text == "NA" && text != signed { // what is missing has no sign
-		n, err := Parse(ungrouped(text, cmp.Or(mark, Point)), 10)
-		if err != nil {
-			return 0, err
-		} else if n.Rounded() {
-			return 0, ErrRounded
+	sign, unsigned := cutSign(strings.Map(plain, strings.TrimSpace(cell)))
+	if v, ok := Word(unsigned); ok && (unsigned != "NA" || sign == "") { // what is missing has no sign
+		if sign == "-" {
+			return -v, nil
 		}
-		v = n.Value
+		return v, nil
 	}
-	if negative && (v != 0 || !isDigits(text)) { // an integer has no negative zero
-		return -v, nil
-	}
-	return v, nil
+	return Decimal(sign + ungrouped(unsigned, cmp.Or(mark, Point)))
 }
 
 // Is reports whether a cell is a number with either mark, even one that no float holds.

@@ -44,7 +44,7 @@ func Parse(text string, base int) (Numeral, error) {
 	if len(digits) > longest {
 		return Numeral{}, ErrTooLarge
 	}
-	exact, ok := new(big.Int).SetString(digits, base)
+	exact, ok := new(big.Int).SetString(strings.Clone(digits), base) // so that text need not be on the heap
 	if !ok {
 		return Numeral{}, ErrSyntax
 	}
@@ -67,6 +67,28 @@ func parseFloat(text string) (Numeral, error) {
 		return Numeral{}, ErrSyntax
 	}
 	return Numeral{Value: v}, nil
+}
+
+// Decimal reads a number in base 10 with any sign. It refuses an integer that a float would round.
+func Decimal(text string) (float64, error) {
+	sign, unsigned := cutSign(text)
+	n, err := Parse(unsigned, 10)
+	switch {
+	case err != nil:
+		return 0, err
+	case n.Rounded():
+		return 0, ErrRounded
+	case sign == "-" && (n.Value != 0 || !isDigits(unsigned)): // an integer has no negative zero
+		return -n.Value, nil
+	}
+	return n.Value, nil
+}
+
+func cutSign(text string) (sign, rest string) {
+	if strings.HasPrefix(text, "-") || strings.HasPrefix(text, "+") {
+		return text[:1], text[1:]
+	}
+	return "", text
 }
 
 // Word returns the value of a word that programs write among numbers.

@@ -72,9 +72,9 @@ func (p painter) aroundFold(v *explore.View, f fold) (d drawing) {
 				from := svg.Point{X: x + f.rows[i-1].indent + run.cards[i-1].W - 14, Y: y + run.cardTop(i-1) + run.cards[i-1].H}
 				level, at := y+f.rows[i-1].middle+f.rows[i-1].lower+rowGap/2, x+b.left+wireInset
 				c.Line([]svg.Point{from, {X: from.X, Y: level}, {X: at, Y: level}, {X: at, Y: y + r.top}}, svg.Faint, 1.3)
-				arrowDown(c, at, y+r.top+r.upper, y+r.middle+(r.lower-b.card.H)/2, svg.Faint, 1.3)
+				arrowDown(c, at, y+r.top+r.upper, y+r.centred(b.card), svg.Faint, 1.3)
 				b.label.Draw(c, x+b.left, y+r.top)
-				b.card.Draw(c, x+b.left, y+r.middle+(r.lower-b.card.H)/2)
+				b.card.Draw(c, x+b.left, y+r.centred(b.card))
 			}
 		}
 		run.draw(c, x, y)

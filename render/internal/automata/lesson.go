@@ -59,12 +59,12 @@ func (l lesson) learned() svg.Box {
 	var items []svg.Box
 	for _, one := range l.Refinement.Lessons[:min(most, len(l.Refinement.Lessons))] {
 		item := svg.Highlighted(svg.Text(words.Clip(one.String(), 40), svg.Strong))
-		switch {
+		switch _, exact := (synth.Formula{one.Predicate}).Exact(); {
 		case one.Widened:
 			item = svg.Row(5, svg.Centre, svg.Text("widened to", svg.Quiet), item)
 		case one.Assumed:
 			item = svg.Row(5, svg.Centre, svg.Text("assumed", svg.Quiet), item)
-		case one.Family == nil && isExact(one.Predicate):
+		case one.Family == nil && exact:
 			item = svg.Row(5, svg.Centre, svg.Highlighted(svg.Text(words.Clip(one.String(), 68), svg.Strong)), svg.Text("(this one exact value)", svg.Quiet))
 		case one.Family != nil:
 			fact := svg.Text(words.Clip(one.Predicate.Format(one.Symbol.Name), 26), svg.Strong)
@@ -83,11 +83,6 @@ func (l lesson) learned() svg.Box {
 			", as "+words.Wanted(l.Task, l.Counterexample)+" has", 105), svg.Small))
 	}
 	return headed("learned", svg.Column(0, svg.Start, svg.Wrapped(svg.ColumnWidth-headWidth, 16, 2, items...), svg.Space(0, 3)))
-}
-
-func isExact(p synth.Predicate) bool {
-	_, exact := synth.Formula{p}.Exact()
-	return exact
 }
 
 // split draws the state that the lesson splits, and as many of its children as fit.

@@ -117,8 +117,8 @@ func (t trial) table(f fold) svg.Box {
 		run.draw(c, x, y)
 		for i, r := range f.rows {
 			notes[i].Draw(c, x+r.indent+run.labels[i].W+8, y+r.top+r.upper-notes[i].H)
-			values[i].Draw(c, x+second, y+r.middle+(r.lower-values[i].H)/2)
-			needs[i].Draw(c, x+third, y+r.middle+(r.lower-needs[i].H)/2)
+			values[i].Draw(c, x+second, y+r.centred(values[i]))
+			needs[i].Draw(c, x+third, y+r.centred(needs[i]))
 		}
 	}}
 }

@@ -197,8 +197,11 @@ func (s *strand) width() (w float64) {
 
 func skipNote(r *row) svg.Box { return svg.Text(words.Count(r.skipped, "more operator"), svg.Quiet) }
 
-// cardTop is where row i's state starts: in the middle of its band.
-func (s *strand) cardTop(i int) float64 { return s.rows[i].middle + (s.rows[i].lower-s.cards[i].H)/2 }
+// centred is where a box starts that is in the middle of the row's lower band.
+func (r *row) centred(b svg.Box) float64 { return r.middle + (r.lower-b.H)/2 }
+
+// cardTop is where row i's state starts.
+func (s *strand) cardTop(i int) float64 { return s.rows[i].centred(s.cards[i]) }
 
 func (s *strand) draw(c *svg.Canvas, x, y float64) {
 	wires := func(colour string, width float64) {

@@ -59,7 +59,7 @@ func (f field) value() (float64, bool) {
 	}
 	p := scan.Scanner{Src: f.text}
 	var v float64
-	ok := scan.Succeeds(func() { v, _ = p.Entry(printedWord) }) && p.At > 0 && p.Peek() == scan.EOF
+	ok := scan.Try(func() { v, _ = p.Entry(printedWord) }) == nil && p.At > 0 && p.Peek() == scan.EOF
 	return v, ok
 }
 

@@ -8,20 +8,22 @@ const (
 	maxTerms = 1_000_000
 )
 
-// Fail abandons the parse. Only cell.Parse and Succeeds recover from it.
+// Fail abandons the parse. Only Try recovers from it.
 func Fail(err *ast.Error) { panic(err) }
 
-// Succeeds reports whether f ends without abandoning its parse.
-func Succeeds(f func()) (ok bool) {
+// Try returns the error with which a parse is abandoned, or nil.
+func Try(parse func()) (err *ast.Error) {
 	defer func() {
-		if r := recover(); r != nil {
-			if _, refusal := r.(*ast.Error); !refusal {
-				panic(r)
-			}
+		switch r := recover().(type) {
+		case nil:
+		case *ast.Error:
+			err = r
+		default:
+			panic(r)
 		}
 	}()
-	f()
-	return true
+	parse()
+	return nil
 }
 
 func (s *Scanner) Errorf(format string, args ...any) *ast.Error {
