@@ -23,8 +23,8 @@ func Assumption(e *explore.Explorer, a *explore.Assumption) (blocks []doc.Block)
 		return append(blocks, doc.Para("There is no candidate to rule out: no program is accepted within the limits."))
 	}
 	p := narrator{e}
-	state := p.stateTerm(a.Reading.State, len(e.Iterations)+1)
-	if a.Reading.Accepted {
+	state := p.stateTerm(a.Run.State, len(e.Iterations)+1)
+	if a.Run.Accepted {
 		return append(blocks, doc.Para("{} the candidate {}: its run ends in {}, which is still final.", doc.Strong("That does not rule out"), words.Term(a.Before), state))
 	}
 	next := doc.Text("No other program is accepted within the limits.")

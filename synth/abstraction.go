@@ -66,7 +66,8 @@ func (a *abstraction) add(l Lesson) {
 	}
 	switch {
 	case l.Family != nil:
-		if k.families = append(k.families, l.Family); isEqualities(l.Family) {
+		k.families = append(k.families, l.Family)
+		if isEqualities(l.Family) {
 			k.exact = true
 			a.concrete = a.concrete || !slices.ContainsFunc(a.domain.Grammar().Symbols(), func(s *Symbol) bool { return !s.Terminal() && !a.exact(s) })
 		}

@@ -1,8 +1,13 @@
 package synth
 
 import (
+	"context"
+	"iter"
+	"math/big"
 	"slices"
 	"strings"
+
+	"syngar/synth/internal/inspect"
 )
 
 // An Automaton is an iteration's finite tree automaton, or part of it.
@@ -34,6 +39,8 @@ type State struct {
 	// those from it that the automaton leaves out.
 	In, Out []*Transition
 	Omitted int
+
+	whole []Formula // Values with the conjuncts that others imply, if the state was reached by transit
 }
 
 // A Transition is the rule Production(Args...) → To. Constants and inputs are
@@ -88,4 +95,63 @@ func (a *Automaton) Follow(p *Program) ([]*Transition, bool) {
 		}
 	}
 	return nil, false
+}
+
+// Count returns how many programs of at most the given size the automaton accepts.
+func (a *Automaton) Count(ctx context.Context, size int) (*big.Int, error) {
+	finals := slices.DeleteFunc(slices.Clone(a.States), func(s *State) bool { return !s.Final })
+	return inspect.Count(ctx, graph{}, finals, size), ctx.Err()
+}
+
+// Programs yields the programs that reach any of the states, the cheapest
+// first; there may be no end to them.
+func Programs(states ...*State) iter.Seq[*Program] {
+	return func(yield func(*Program) bool) {
+		// A made-up state with one free transition from each of the given ones
+		// merges their lists.
+		top := &State{Symbol: &Symbol{}}
+		for _, s := range states {
+			top.In = append(top.In, &Transition{Production: &Production{}, Args: []*State{s}})
+		}
+		ranker := inspect.NewRanker(graph{})
+		var program func(s *State, k int) *Program
+		program = func(s *State, k int) *Program {
+			if s.Symbol.Terminal() {
+				return s.Cheapest
+			}
+			d := ranker.Nth(s, k)
+			p := &Program{Symbol: s.Symbol, Production: d.Transition.Production}
+			for i, arg := range d.Transition.Args {
+				p.Args = append(p.Args, program(arg, d.Ranks[i]))
+			}
+			return p
+		}
+		for k := 0; ranker.Nth(top, k) != nil; k++ {
+			if !yield(program(top, k).Args[0]) {
+				return
+			}
+		}
+	}
+}
+
+// graph is an automaton as package inspect takes it.
+type graph struct{}
+
+func (graph) In(s *State) ([]*Transition, bool) { return s.In, s.Symbol.Terminal() }
+func (graph) Least(s *State) int                { return s.Cheapest.Cost() }
+
+func (graph) Rule(t *Transition) (args []*State, cost, size int) {
+	return t.Args, t.Production.Cost, t.Production.size()
+}
+
+// connect adds a transition to the automaton and to its states.
+func (a *Automaton) connect(p *Production, args []*State, to *State) {
+	t := &Transition{p, args, to}
+	a.Transitions = append(a.Transitions, t)
+	to.In = append(to.In, t)
+	for i, arg := range args {
+		if !slices.Contains(args[:i], arg) {
+			arg.Out = append(arg.Out, t)
+		}
+	}
 }

@@ -1,55 +1,79 @@
 package synth
 
-import "slices"
+import (
+	"context"
+	"fmt"
+	"slices"
 
-// A column holds the abstract values that one example gives rise to. A state
-// is a row of indices, one into each column, so transformers run once per
-// example and distinct arguments, however many states share them.
+	"syngar/synth/internal/guided"
+	"syngar/synth/internal/store"
+)
+
+// The effort of what a column does, in the units of package guided. These are rough ratios, as measured on scripts.
+const (
+	transformEffort = 4  // a transition that is not remembered
+	evalEffort      = 16 // running an operator
+	entryEffort     = 16 // a new abstract value
+)
+
+// none stands for no entry or node.
+const none = guided.None
+
+// A column is the abstract semantics on one example, for the fast construction.
+// It numbers the abstract values, its entries.
 type column struct {
+	guided.Column
 	abs     *abstraction
 	example Example
 	avoid   bool // the program must not give the example's output
 	strict  bool // as for an Approximator
 	lenient bool // an unsound transformer is no error
-	start   *Symbol
-	pruner  Pruner
-	blurrer Blurrer
-	script  Script
-	// fallible are the symbols for which false is an entry.
-	fallible []*Symbol
+
+	symbols     []*Symbol
+	productions []*Production
+	fallible    []*Symbol // those for which false is an entry
+	pruner      Pruner
+	blurrer     Blurrer
+	script      Script
 
 	entries   []entry
-	byHash    table
-	terminals map[*Symbol][]int32 // by constant: one more than the entry, or 0
-	memo      table
+	byHash    store.Table
+	terminals [][]int32 // by symbol and constant: one more than the entry, or 0
 	results   []result
-	byResult  table
+	byResult  store.Table
 	args      []Formula
 	audits    int
-	weight    int // the size of the values made since the builder last asked
-	effort    int // likewise
-	err       error
 }
 
-type entry struct {
-	symbol      *Symbol
-	formula     Formula
-	final, dead bool
-	settled     bool  // the witness stays
-	witness     Value // for a Script: a value that some program has here
-	next        int32 // the entry before it with the same hash
-}
-
-// none stands for no entry, node or state.
-const none = -1
-
-func newColumn(abs *abstraction, e Example, strict bool) *column {
-	c := &column{abs: abs, example: e, strict: strict, start: abs.domain.Grammar().Start, terminals: map[*Symbol][]int32{}}
-	c.fallible = abs.domain.Grammar().fallible()
+func (r *Run) newColumn(abs *abstraction, e Example) *column {
+	g := abs.domain.Grammar()
+	c := &column{abs: abs, example: e, strict: r.strict, symbols: r.symbols, productions: g.Productions, fallible: g.fallible(), terminals: make([][]int32, len(r.symbols))}
+	c.Semantics = c
 	c.pruner, _ = abs.domain.(Pruner)
 	c.blurrer, _ = abs.domain.(Blurrer)
 	c.script, _ = abs.domain.(Script)
 	return c
+}
+
+// newColumns returns one for each of some examples, and then one for [Options.Unlike].
+func (r *Run) newColumns(abs *abstraction, examples []int) (columns []*column) {
+	for _, i := range examples {
+		columns = append(columns, r.newColumn(abs, r.Task.Examples[i]))
+	}
+	if r.Options.Unlike != nil {
+		c := r.newColumn(newAbstraction(abs.domain, true, nil), *r.Options.Unlike)
+		c.avoid, c.strict = true, true
+		columns = append(columns, c)
+	}
+	return columns
+}
+
+type entry struct {
+	symbol  *Symbol
+	formula Formula
+	settled bool  // the witness stays
+	witness Value // for a Script: a value that some program has here
+	next    int32 // the entry before it with the same hash
 }
 
 // intern returns the index of a symbol's abstract value, or none if it is false
@@ -60,12 +84,13 @@ func (c *column) intern(s *Symbol, f Formula) int32 {
 	}
 	fails := f.IsFalse()
 	if fails {
-		if f = failed; !slices.Contains(c.fallible, s) {
+		f = failed
+		if !slices.Contains(c.fallible, s) {
 			return none
 		}
 	}
-	c.weight += weigh(f)
-	head, _ := c.byHash.at(f.hash())
+	c.Weight += weigh(f)
+	head, _ := c.byHash.At(f.hash())
 	for i := *head; i != none; i = c.entries[i].next {
 		if e := &c.entries[i]; e.symbol == s && e.formula.equal(f) {
 			return i
@@ -73,11 +98,22 @@ func (c *column) intern(s *Symbol, f Formula) int32 {
 	}
 	e := entry{symbol: s, formula: f, next: *head}
 	e.witness, _ = f.Exact()
-	e.dead = c.pruner != nil && !c.avoid && !fails && c.pruner.Dead(s, f, c.example.Out)
-	e.final = s == c.start && !e.dead && !fails && mayGive(c.abs.domain, f, c.example, c.strict) != c.avoid
-	c.entries = push(c.entries, e)
-	*head = int32(len(c.entries) - 1)
+	dead := c.pruner != nil && !c.avoid && !fails && c.pruner.Dead(s, f, c.example.Out)
+	final := s == c.symbols[0] && !dead && !fails && mayGive(c.abs.domain, f, c.example, c.strict) != c.avoid
+	*head = c.add(e, guided.Mark{Final: final, Dead: dead})
 	return *head
+}
+
+func (c *column) add(e entry, mark guided.Mark) int32 {
+	c.entries = store.Push(c.entries, e)
+	c.Marks = store.Push(c.Marks, mark)
+	return int32(len(c.entries) - 1)
+}
+
+// addLeaf gives an input or a constant an entry. It is not hashed, since an input can be large.
+func (c *column) addLeaf(leaf *Program) int32 {
+	v := leaf.leafValue(c.example.In)
+	return c.add(entry{symbol: leaf.Symbol, formula: Formula{Is(v)}, witness: v}, guided.Mark{})
 }
 
 // A result is what a script's transformer returned, and the entry that α makes of it.
@@ -95,36 +131,33 @@ func (c *column) abstract(s *Symbol, f Formula) int32 {
 	} else if c.script == nil {
 		return c.intern(s, c.abs.alpha(s, f))
 	}
-	head, _ := c.byResult.at(f.hash())
+	head, _ := c.byResult.At(f.hash())
 	for i := *head; i != none; i = c.results[i].next {
 		if r := &c.results[i]; r.symbol == s && r.formula.equal(f) {
 			return r.entry
 		}
 	}
-	c.effort += entryEffort
+	c.Effort += entryEffort
 	abstracted := c.abs.alpha(s, f)
 	if abstracted.equal(f) {
 		abstracted = f
 	}
-	c.results = push(c.results, result{s, f, c.intern(s, abstracted), *head})
+	c.results = store.Push(c.results, result{s, f, c.intern(s, abstracted), *head})
 	*head = int32(len(c.results) - 1)
 	return c.results[*head].entry
 }
 
-// terminal returns the index of a terminal's value. It finds it by its place
-// and not by its hash, since an input can be large.
-func (c *column) terminal(s *Symbol, constant int32) int32 {
-	ids := c.terminals[s]
-	if ids == nil {
-		ids = make([]int32, max(1, len(s.Constants)))
-		c.terminals[s] = ids
+// Terminal implements [guided.Semantics].
+func (c *column) Terminal(symbol, constant int32) int32 {
+	s := c.symbols[symbol]
+	if c.terminals[symbol] == nil {
+		c.terminals[symbol] = make([]int32, max(1, len(s.Constants)))
 	}
-	if ids[constant] == 0 {
-		v := (&Program{Symbol: s, Constant: s.constant(constant)}).leafValue(c.example.In)
-		c.entries = push(c.entries, entry{symbol: s, formula: Formula{Is(v)}, witness: v})
-		ids[constant] = int32(len(c.entries))
+	id := &c.terminals[symbol][constant]
+	if *id == 0 {
+		*id = 1 + c.addLeaf(&Program{Symbol: s, Constant: s.constant(constant)})
 	}
-	return ids[constant] - 1
+	return *id - 1
 }
 
 // weigh estimates the work of handling f, in units of a small formula.
@@ -143,46 +176,102 @@ func weigh(f Formula) int {
 	return n / 64
 }
 
-// recall is apply with a memory. The production has the given index.
-func (c *column) recall(index int, p *Production, args []int32) int32 {
-	// The key packs the index in 10 bits, and shares the rest among the arguments.
-	width := 54 / max(1, len(args))
-	key, fits := uint64(0), index < 1<<10
-	for _, id := range args {
-		key, fits = key<<width|uint64(id), fits && uint64(id)>>width == 0
-	}
-	if key = key<<10 | uint64(index); !fits {
-		return c.apply(p, args, nil)
-	}
-	id, ok := c.memo.at(key)
-	if !ok {
-		*id = c.apply(p, args, nil)
-	}
-	return *id
-}
-
-// apply returns the entry for p over the given entries, followed by the
-// constant if there is one.
-func (c *column) apply(p *Production, args []int32, constant Formula) int32 {
+// Apply implements [guided.Semantics].
+func (c *column) Apply(production int32, args []int32, constant fmt.Stringer) int32 {
+	p := c.productions[production]
 	c.args = c.args[:0]
 	for _, id := range args {
 		c.args = append(c.args, c.entries[id].formula)
 	}
 	if constant != nil {
-		c.args = append(c.args, constant)
+		c.args = append(c.args, Formula{Is(constant.(Value))})
 	}
 	f := transform(c.abs.domain, p, c.args)
-	if c.effort += transformEffort; len(f) == 1 && f[0].Form == equality {
-		c.effort += evalEffort
+	c.Effort += transformEffort
+	if len(f) == 1 && f[0].Form == equality {
+		c.Effort += evalEffort
 	}
 	id := c.abstract(p.Result, f)
-	if c.script != nil && c.err == nil {
+	if c.script != nil && c.Err == nil {
 		if !c.abs.concrete && !c.lenient && constant == nil {
 			c.audit(p, args, id)
 		}
 		if err := c.script.Err(); err != nil {
-			c.err = err
+			c.Err = err
 		}
 	}
 	return id
+}
+
+// A build is an automaton in the making, with the columns that give its numbers their meaning.
+type build struct {
+	*guided.Builder
+	columns []*column
+}
+
+// newBuild returns one that has not begun. The coarser one, its guide, may be nil.
+func (r *Run) newBuild(m *guided.Meter, columns []*column, coarser *guided.Builder, p guided.Plan) *build {
+	b := &build{columns: columns}
+	numbers := make([]*guided.Column, len(columns))
+	for i, c := range columns {
+		numbers[i] = &c.Column
+	}
+	b.Builder = guided.New(m, r.numbered, numbers, b, coarser, p)
+	return b
+}
+
+// Choose implements [guided.Chooser].
+func (b *build) Choose(ctx context.Context, choice guided.Choice, try func(guided.Constant) bool) (leftOut float64) {
+	abs, productions := b.columns[0].abs, b.columns[0].productions
+	o := Outlook{Size: choice.Size, Cost: choice.Cost, Searching: choice.Searching, Lossless: abs.concrete || !abs.lossy}
+	if choice.Via != none {
+		o.Via = productions[choice.Via]
+	}
+	for i, c := range b.columns {
+		if !c.avoid {
+			o.Arg = append(o.Arg, c.entries[choice.Row[i]].formula)
+			o.Want = append(o.Want, c.example.Out)
+		}
+	}
+	p, offered := productions[choice.Production], 0.0
+	abs.domain.(Chooser).Choose(ctx, p, o)(func(c Constant) bool {
+		offered++
+		return try(guided.Constant{Value: c.Value, Cost: c.Cost})
+	})
+	if counter, counts := abs.domain.(Counter); counts && o.Searching {
+		return max(0, counter.Count(p, o)-offered)
+	}
+	return 0
+}
+
+// rank is the paper's Rank: it returns the cheapest accepted program, or nil.
+func (b *build) rank() *Program {
+	if b.Best == none {
+		return nil
+	}
+	return b.program(b.Best)
+}
+
+// program returns a node's.
+func (b *build) program(id int32) *Program {
+	n := b.Nodes[id]
+	if n.Edge != none {
+		return b.programOf(b.Edges[n.Edge])
+	}
+	s := b.columns[0].symbols[b.Symbol(id)]
+	return &Program{Symbol: s, Constant: s.constant(n.Constant)}
+}
+
+// programOf returns the program that ends in an edge.
+func (b *build) programOf(e guided.Edge) *Program {
+	production := b.columns[0].productions[e.Production]
+	p := &Program{Symbol: production.Result, Production: production}
+	for _, arg := range b.Args(e) {
+		p.Args = append(p.Args, b.program(arg))
+	}
+	if e.Constant != none {
+		c := b.Chosen[e.Constant]
+		p.Args = append(p.Args, &Program{Symbol: production.Args[1], Constant: Constant{c.Value.(Value), c.Cost}})
+	}
+	return p
 }

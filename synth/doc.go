@@ -10,4 +10,8 @@
 //
 // [Learn] runs the loop to its end and returns a [Trace]. A [Run] advances one
 // iteration at a time and can produce the [Automaton] of any of them.
+//
+// To read the source, start with construct.go, proof.go and run.go: the paper's
+// construction, its ConstructProof and its Learn. What makes them fast, looks into
+// a run, or guards it is in the packages below internal.
 package synth

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"syngar/synth/internal/guided"
 )
 
 // A Grammar is a DSL: its syntax, costs and concrete semantics.
@@ -103,12 +105,27 @@ func (p *Production) size() int {
 // open reports whether the production's last argument is chosen by the domain.
 func (p *Production) open() bool { return len(p.Args) > 0 && p.Args[len(p.Args)-1].Open }
 
-// arity counts the production's arguments that are states.
-func (p *Production) arity() int {
-	if p.open() {
-		return len(p.Args) - 1
+// numbered returns the grammar as the fast construction takes it, with the symbols in the order of [Grammar.Symbols].
+func (g *Grammar) numbered() *guided.Grammar {
+	symbols := g.Symbols()
+	n := &guided.Grammar{Lazy: g.fallible() != nil}
+	for _, s := range symbols {
+		var costs []int
+		for i := range max(len(s.Constants), min(s.Input, 1)) {
+			costs = append(costs, s.constant(int32(i)).Cost)
+		}
+		n.Symbols = append(n.Symbols, guided.Symbol{Costs: costs, Rest: s.Rest})
 	}
-	return len(p.Args)
+	for _, p := range g.Productions {
+		q := guided.Production{Result: int32(slices.Index(symbols, p.Result)), Cost: p.Cost, Size: p.size(), Open: p.open()}
+		for _, s := range p.Args {
+			if !s.Open {
+				q.Args = append(q.Args, int32(slices.Index(symbols, s)))
+			}
+		}
+		n.Productions = append(n.Productions, q)
+	}
+	return n
 }
 
 // constant returns one of a terminal's constants, which for an input is empty.
@@ -168,4 +185,49 @@ func (g *Grammar) freelyHolds(p *Production, target *Symbol, seen map[*Symbol]bo
 		}
 	}
 	return false
+}
+
+// Without lazy arguments, a program that fails on an example is of no use and
+// has no state. With them, false is an abstract value like any other for the
+// symbols that can stand below one.
+
+// IsLazy reports whether the production may be defined where that argument is not.
+func (p *Production) IsLazy(arg int) bool { return arg < len(p.Lazy) && p.Lazy[arg] }
+
+// Apply is Eval on arguments of which those that are undefined are nil. It
+// returns nil if the result is undefined.
+func (p *Production) Apply(args []Value) Value {
+	if p.needs(args) >= 0 {
+		return nil
+	}
+	v, err := p.Eval(args)
+	if err != nil {
+		return nil
+	}
+	return v
+}
+
+// needs returns the first argument that is undefined and not lazy, or -1.
+func (p *Production) needs(args []Value) int {
+	for i, v := range args {
+		if v == nil && !p.IsLazy(i) {
+			return i
+		}
+	}
+	return -1
+}
+
+// fallible lists the symbols that can occur in or below a lazy argument.
+func (g *Grammar) fallible() (symbols []*Symbol) {
+	for before := -1; before != len(symbols); {
+		before = len(symbols)
+		for _, p := range g.Productions {
+			for i, s := range p.Args {
+				if (p.IsLazy(i) || slices.Contains(symbols, p.Result)) && !slices.Contains(symbols, s) {
+					symbols = append(symbols, s)
+				}
+			}
+		}
+	}
+	return symbols
 }

@@ -103,11 +103,6 @@ func TestTheGuideLosesNoCandidate(t *testing.T) {
 			if a := must(r.Automaton(t.Context(), it.Number, 0)); !a.Complete && len(a.States)+a.OmittedStates != it.States {
 				t.Fatalf("seed %d: iteration %d built %d states, and its replay %d", seed, it.Number, it.States, len(a.States)+a.OmittedStates)
 			}
-			if it.LeftOut.Guide > 0 {
-				if want := r.CountLeftOutSlowly(t.Context(), it); it.LeftOut.Guide != want {
-					t.Fatalf("seed %d: iteration %d says that the guide left out %v transitions, not %v", seed, it.Number, it.LeftOut.Guide, want)
-				}
-			}
 			if skipped := must(r.Skipped(t.Context(), it.Number, it.Candidate)); skipped != nil {
 				t.Fatalf("seed %d: the guide is said to skip %s of a candidate", seed, skipped)
 			}

@@ -1,15 +1,21 @@
 package synth
 
-import "slices"
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"syngar/synth/internal/guard"
+	"syngar/synth/internal/guided"
+)
 
 // A ladder is the automata of a run's iterations, each the guide of the next.
 // They stay half built: when the top one needs a dearer round, those below go on
 // from where they were. Where nothing guides, the ladder has only its top.
 type ladder struct {
-	*meter
+	*guided.Meter
 	of      *Run
-	plain   *guide
-	top     *builder
+	top     *build
 	lenient bool // an unsound transformer is no error
 
 	// What the top is built over.
@@ -49,13 +55,13 @@ func (r *Run) outgrows(it *Iteration) bool {
 // newLadder returns a ladder with the automata of the iterations that guide the
 // given one, none of them begun. It starts anew after each widening.
 func (r *Run) newLadder(top *Iteration, lenient bool) *ladder {
-	l := &ladder{meter: &meter{}, of: r, plain: grammarGuide(r.Task.Domain.Grammar()), lenient: lenient}
+	l := &ladder{Meter: &guided.Meter{}, of: r, lenient: lenient}
 	if !top.guiding {
 		return l
 	}
 	for _, it := range r.Iterations[r.widenedAfter(top.Known) : top.Number-1] {
 		l.climb(it, 0)
-		l.effort += it.surcharge()
+		l.Effort += it.surcharge()
 	}
 	return l
 }
@@ -72,32 +78,85 @@ func (l *ladder) climb(it *Iteration, least int) {
 	if relearn {
 		l.abs, l.known = r.abstraction(known), known
 	}
-	p := plan{limit: it.limit, size: r.size(), least: least, searching: true, guiding: it.guiding, record: unbounded}
+	p := guided.Plan{Limit: it.limit, Size: r.size(), Least: least, Searching: true, Guiding: it.guiding, Record: unbounded}
 	if r.Options.Engine == Enum {
-		p.record = 0
+		p.Record = 0
 	} else if r.Options.Engine == Syngar && l.abs.concrete {
-		p.record = exactRecord
+		p.Record = exactRecord
 	}
 	if l.columns == nil {
 		l.columns, l.examples = r.newColumns(l.abs, nil), nil
 	}
 	for i, e := range examples {
-		if i < len(l.examples) && !relearn {
+		isNew := i >= len(l.examples)
+		if !isNew && !relearn {
 			continue
 		}
-		c := newColumn(l.abs, r.Task.Examples[e], r.strict)
+		c := r.newColumn(l.abs, r.Task.Examples[e])
 		c.lenient = l.lenient
-		l.columns = slices.Concat(l.columns[:i], []*column{c}, l.columns[min(i+1, max(i, len(l.examples))):])
-		if p.guiding {
-			below, g := l.top, l.plain
-			if below != nil {
-				g = &below.survey.guide
-			}
-			l.top = newBuilder(l.meter, g, l.columns, p)
-			l.top.coarser = below
+		// The rungs below keep their lists.
+		l.columns = slices.Clone(l.columns)
+		if isNew {
+			l.columns = slices.Insert(l.columns, i, c)
+		} else {
+			l.columns[i] = c
+		}
+		if p.Guiding && l.top != nil {
+			l.top = r.newBuild(l.Meter, l.columns, l.top.Builder, p)
+		} else if p.Guiding {
+			l.top = r.newBuild(l.Meter, l.columns, nil, p)
 		}
 	}
-	if l.examples = examples; !p.guiding {
-		l.top = newBuilder(l.meter, l.plain, l.columns, p)
+	l.examples = examples
+	if !p.Guiding {
+		l.top = r.newBuild(l.Meter, l.columns, nil, p)
 	}
+}
+
+// search builds the iteration's automaton as far as its cheapest final state.
+// On the way it raises a Deepener's limit, and widens an abstraction that does not pay.
+func (r *Run) search(ctx context.Context, it *Iteration) (*build, error) {
+	for {
+		it.Known, it.Examples = len(r.Lessons), slices.Clip(r.examples)
+		it.limit, it.guiding = r.limit, r.guides()
+		b, err := r.attempt(ctx, it)
+		d, deepens := r.Task.Domain.(Deepener)
+		switch {
+		case errors.Is(err, guard.ErrStalled):
+			r.widen(it.Number - 1)
+		case err != nil || b.Best != none || !deepens || d.Deepen(r.limit, r.size()) == 0:
+			return b, err
+		default:
+			r.limit = d.Deepen(r.limit, r.size())
+		}
+	}
+}
+
+// attempt puts the iteration's automaton on the run's ladder, builds it, and notes what that took.
+func (r *Run) attempt(ctx context.Context, it *Iteration) (*build, error) {
+	if r.ladder == nil {
+		r.ladder = r.newLadder(it, r.lenient)
+		if it.guiding {
+			guard.Supervise(r.ladder.Meter, func() int { return r.least }, func(m *guided.Meter) *guided.Builder {
+				return r.exactly(m, r.neededExamples(), guided.Plan{Limit: unbounded}).Builder
+			})
+		}
+	}
+	l := r.ladder
+	l.climb(it, r.least)
+	b, transitions, effort := l.top, l.Transitions, l.Effort
+	l.Report = func() {}
+	if progress := r.Options.Progress; progress != nil {
+		l.Report = func() { progress(it.Number, b.States) }
+	}
+	if r.Options.Effort > 0 {
+		l.Most = effort + max(1, r.Options.Effort-r.effort)
+	}
+	err := b.Build(ctx)
+	l.Report()
+	r.effort += l.Effort - effort
+	it.Built += l.Transitions - transitions
+	it.States, it.Transitions = b.States, b.Transitions
+	it.LeftOut.Guide, it.LeftOut.DeadEnds, it.LeftOut.LookAhead = b.LeftOut()
+	return b, err
 }

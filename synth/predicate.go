@@ -3,6 +3,8 @@ package synth
 import (
 	"slices"
 	"strings"
+
+	"syngar/synth/internal/store"
 )
 
 // A Form is a kind of predicate, such as len(s) = i. Forms are compared by
@@ -99,7 +101,7 @@ func (f Formula) equal(g Formula) bool {
 func (f Formula) hash() uint64 {
 	h := uint64(len(f))
 	for _, p := range f {
-		h = mix(h, p.Arg.Hash())
+		h = store.Mix(h, p.Arg.Hash())
 	}
 	return h
 }

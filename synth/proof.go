@@ -74,7 +74,8 @@ func evalAbstract(abs *abstraction, program *Program, e Example) (*Proof, error)
 		n.Args, formulas[i], values[i] = append(n.Args, child), child.Before, child.value
 	}
 	n.Before = abs.step(p, formulas, e.Out)
-	if n.value = p.Apply(values); n.value != nil && !n.Before.Holds(n.value) {
+	n.value = p.Apply(values)
+	if n.value != nil && !n.Before.Holds(n.value) {
 		return nil, unsound(p, formulas, n.Before, values, n.value)
 	}
 	return n, nil
@@ -145,14 +146,16 @@ func strengthenChildren(d Domain, n *Proof) {
 		if impliesAll(d, transform(d, n.Program.Production, args), n.Added) {
 			return
 		}
-		if child.Added = all; to-from > 1 {
+		child.Added = all
+		if to-from > 1 {
 			drop(child, (from+to)/2, to)
 			drop(child, from, (from+to)/2)
 		}
 	}
 	rest := make([]int, len(n.Args))
 	for i, child := range n.Args {
-		if rest[i] = len(child.Added) - 1; rest[i] >= 0 {
+		rest[i] = len(child.Added) - 1
+		if rest[i] >= 0 {
 			drop(child, rest[i], rest[i]+1)
 		}
 	}

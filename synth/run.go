@@ -7,24 +7,38 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"syngar/synth/internal/guard"
+	"syngar/synth/internal/guided"
 )
 
 // A Run is a search that advances an iteration at a time. Its trace grows as
 // it does. It is not safe for concurrent use.
 type Run struct {
 	Trace
+	progress
 
-	abs      *abstraction
-	examples []int   // those taken in so far
-	ladder   *ladder // the automata so far, while they are in working order
-	outgrown bool    // guides have ceased to be of use
-	strict   bool    // as for an Approximator
-	effort   int     // of its automata so far
-	lenient  bool    // an unsound transformer is no error
-	// Each automaton accepts less than the one before, so both of these only rise.
-	least, limit int                // the last candidate's cost, and a Deepener's limit
-	excerpts     map[int]*Automaton // of iterations that would be slow to replay
+	symbols  []*Symbol
+	numbered *guided.Grammar
+	strict   bool // as for an Approximator
+	lenient  bool // an unsound transformer is no error
+	effort   int  // of its automata so far
+	// limit is a Deepener's. Each automaton accepts less than the one before, so it only rises.
+	limit int
 }
+
+// progress is the part of a run that begins again when it does.
+type progress struct {
+	abs      *abstraction
+	examples []int              // those taken in so far
+	least    int                // the last candidate's cost, which no later one is below
+	ladder   *ladder            // the automata so far, while they are in working order
+	outgrown bool               // guides have ceased to be of use
+	excerpts map[int]*Automaton // of iterations that would be slow to replay
+}
+
+// unbounded is the bound on cost, size or work that never applies.
+const unbounded = guided.Unbounded
 
 // Learn searches for the cheapest program that fits the task's examples.
 // Reaching a limit is a status, not an error.
@@ -56,7 +70,7 @@ func NewRun(task Task, o Options) (*Run, error) {
 	case o.Size < 0 || o.Timeout < 0 || o.Memory < 0 || o.Effort < 0:
 		return nil, errors.New("a limit on size, time, memory or effort cannot be negative")
 	}
-	r := &Run{Trace: Trace{Task: task, Options: o, Status: Running}, examples: []int{0}, limit: unbounded}
+	r := &Run{Trace: Trace{Task: task, Options: o, Status: Running}, symbols: g.Symbols(), numbered: g.numbered(), limit: unbounded}
 	if generalizer, ok := task.Domain.(Generalizer); ok && o.Engine == Syngar {
 		for _, s := range slices.DeleteFunc(g.Symbols(), (*Symbol).Terminal) {
 			families, predicates := generalizer.Initial(s)
@@ -68,28 +82,11 @@ func NewRun(task Task, o Options) (*Run, error) {
 			}
 		}
 	}
-	r.abs = r.abstraction(len(r.Lessons))
+	r.restart()
 	if d, ok := task.Domain.(Deepener); ok {
 		r.limit = d.Deepen(0, r.size())
 	}
 	return r, nil
-}
-
-func (t Task) validate() error {
-	if t.Domain == nil || len(t.Examples) == 0 {
-		return errors.New("a task needs a domain and at least one example")
-	}
-	inputs := len(t.Examples[0].In)
-	for i, e := range t.Examples {
-		if len(e.In) != inputs {
-			return fmt.Errorf("example %d has %d inputs, but example 1 has %d", i+1, len(e.In), inputs)
-		}
-		if e.Out == nil || slices.Contains(e.In, nil) {
-			return fmt.Errorf("example %d lacks a value", i+1)
-		}
-	}
-	_, chooses := t.Domain.(Chooser)
-	return t.Domain.Grammar().validate(inputs, chooses)
 }
 
 func (r *Run) size() int { return cmp.Or(r.Options.Size, unbounded) }
@@ -97,19 +94,6 @@ func (r *Run) size() int { return cmp.Or(r.Options.Size, unbounded) }
 // abstraction returns the abstraction made of the first known lessons.
 func (r *Run) abstraction(known int) *abstraction {
 	return newAbstraction(r.Task.Domain, r.Options.Engine != Syngar, r.Lessons[:known])
-}
-
-func (r *Run) newColumns(abs *abstraction, examples []int) []*column {
-	var columns []*column
-	for _, i := range examples {
-		columns = append(columns, newColumn(abs, r.Task.Examples[i], r.strict))
-	}
-	if r.Options.Unlike != nil {
-		c := newColumn(newAbstraction(abs.domain, true, nil), *r.Options.Unlike, true)
-		c.avoid = true
-		columns = append(columns, c)
-	}
-	return columns
 }
 
 // Finish runs iterations until there is a verdict or a limit is reached.
@@ -122,7 +106,7 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 		return nil
 	}
 	defer func(start time.Time) { r.Elapsed += time.Since(start) }(time.Now())
-	limited, release := withLimits(ctx, r.Options.Timeout, r.Options.Memory)
+	limited, release := guard.WithLimits(ctx, r.Options.Timeout, r.Options.Memory)
 	defer release()
 	defer r.begin(limited)()
 	r.Status, r.Reason = Running, ""
@@ -151,38 +135,72 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 	return r.stop(err)
 }
 
+// iterate is the body of the loop in the paper's Learn.
+func (r *Run) iterate(ctx context.Context) error {
+	it := &Iteration{Number: len(r.Iterations) + 1, Counterexample: -1, Unfinished: true}
+	r.Iterations = append(r.Iterations, it)
+	clock := time.Now()
+	lap := func() time.Duration {
+		last := clock
+		clock = time.Now()
+		return clock.Sub(last)
+	}
+
+	b, err := r.search(ctx, it)
+	it.Building = lap()
+	r.keepExcerpt(it, b)
+	if err != nil {
+		return err
+	}
+	candidate := b.rank()
+	it.Ranking = lap()
+	if candidate == nil {
+		err = r.giveUp(ctx, it, b)
+		it.Unfinished = err != nil
+		return err
+	}
+	wrong, err := r.findCounterexample(ctx, candidate)
+	if wrong >= 0 && err == nil {
+		wrong = r.cheapestLesson(candidate, wrong)
+	}
+	if wrong < 0 && err == nil && r.outdone(ctx, candidate) {
+		err = errLoose
+	}
+	it.Testing = lap()
+	if err != nil {
+		return err
+	}
+	if wrong >= 0 && r.Options.Engine == Syngar {
+		it.Proof, err = constructProof(r.abs, candidate, r.Task.Examples[wrong])
+		if err := r.orScriptError(err); err != nil {
+			return err
+		}
+	}
+	it.Candidate, it.Counterexample, it.Unfinished = candidate, wrong, false
+	r.least = candidate.Cost()
+	if wrong < 0 {
+		r.Status, r.Program = Solved, candidate
+		return r.recheck(ctx, it)
+	}
+	err = r.refine(it)
+	it.Proving = lap()
+	return err
+}
+
 // restart goes back to before the first iteration, and keeps what the user assumed.
 func (r *Run) restart() {
 	r.Lessons = slices.DeleteFunc(slices.Clone(r.Lessons), func(l Lesson) bool { return !l.Initial && !l.Assumed })
 	for i := range r.Lessons {
 		r.Lessons[i].After = 0
 	}
-	r.Status, r.Program, r.Reason, r.Unproved, r.Iterations = Running, nil, "", false, nil
-	r.abs, r.examples, r.ladder, r.outgrown, r.least, r.excerpts = r.abstraction(len(r.Lessons)), []int{0}, nil, false, 0, nil
-}
-
-// begin lets a script's calls run under ctx, until the function that it returns is called.
-func (r *Run) begin(ctx context.Context) (end func()) {
-	s, ok := r.Task.Domain.(Script)
-	if !ok {
-		return func() {}
-	}
-	s.Begin(ctx)
-	return func() { s.Begin(context.WithoutCancel(ctx)) }
-}
-
-// orScriptError returns the script's error, which would be the cause of err, or else err.
-func (r *Run) orScriptError(err error) error {
-	if s, ok := r.Task.Domain.(Script); ok && s.Err() != nil {
-		return s.Err()
-	}
-	return err
+	r.Trace = Trace{Task: r.Task, Options: r.Options, Status: Running, Dropped: r.Dropped, Lessons: r.Lessons, Elapsed: r.Elapsed}
+	r.progress = progress{abs: r.abstraction(len(r.Lessons)), examples: []int{0}}
 }
 
 // Peek returns the candidate that the next iteration would find, or nil if it
 // would find none within the run's limits. It records nothing.
 func (r *Run) Peek(ctx context.Context) (*Program, error) {
-	limited, release := withLimits(ctx, r.Options.Timeout, r.Options.Memory)
+	limited, release := guard.WithLimits(ctx, r.Options.Timeout, r.Options.Memory)
 	defer release()
 	defer r.begin(limited)()
 	trial := *r
@@ -191,7 +209,7 @@ func (r *Run) Peek(ctx context.Context) (*Program, error) {
 	if inferrer, ok := r.Task.Domain.(Inferrer); ok { // the next step drops what is wrong
 		trial.lenient = inferrer.Relied()
 	}
-	b, err := trial.construct(limited, &Iteration{Number: len(trial.Iterations) + 1})
+	b, err := trial.search(limited, &Iteration{Number: len(trial.Iterations) + 1})
 	if err == nil {
 		return b.rank(), nil
 	}
@@ -199,15 +217,4 @@ func (r *Run) Peek(ctx context.Context) (*Program, error) {
 		err = ctx.Err()
 	}
 	return nil, err
-}
-
-// Assume adds a predicate about a nonterminal to the abstraction, for the
-// iterations to come. It reports false if the predicate is known already, as
-// every predicate is to the concrete engines.
-func (r *Run) Assume(s *Symbol, p Predicate) bool {
-	if r.abs.concrete || s.Terminal() || r.abs.has(s, p) {
-		return false
-	}
-	r.learn(Lesson{Symbol: s, Predicate: p, After: len(r.Iterations), Assumed: true})
-	return true
 }

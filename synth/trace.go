@@ -121,3 +121,15 @@ type Iteration struct {
 	guiding   bool          // it has a guide, or is the first of a ladder
 	replaying time.Duration // about what building it again takes
 }
+
+// LeftOut counts the transitions that an iteration's search did not make from
+// the states that it had. The counts can pass any integer type.
+type LeftOut struct {
+	// Guide counts those that cost no more than the candidate, but that a coarser
+	// automaton shows to be part of no accepted program so cheap.
+	Guide float64
+	// DeadEnds counts those into the dead ends of a [Pruner].
+	DeadEnds float64
+	// LookAhead counts the constants that a [Counter] did not offer.
+	LookAhead float64
+}

@@ -2,9 +2,12 @@ package synth
 
 import (
 	"hash/maphash"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
+
+	"syngar/synth/internal/store"
 )
 
 // A Value is what a program computes. Values are immutable.
@@ -72,7 +75,7 @@ func (l List) Equal(v Value) bool {
 func (l List) Hash() uint64 {
 	h := uint64(len(l))
 	for _, v := range l {
-		h = mix(h, v.Hash())
+		h = store.Mix(h, v.Hash())
 	}
 	return h
 }
@@ -100,8 +103,38 @@ func joinValues(values []Value) string {
 	return strings.Join(parts, ", ")
 }
 
-// mix folds x into the hash h.
-func mix(h, x uint64) uint64 {
-	h = (h ^ x) * 0x9e3779b97f4a7c15
-	return h ^ h>>29
+// BigInt is an integer value that does not fit an [Int]. [Integer] makes one.
+type BigInt struct{ n *big.Int }
+
+// Integer returns n as an [Int] if it fits one, and else as a [BigInt], which keeps n.
+func Integer(n *big.Int) Value {
+	if n.IsInt64() {
+		return Int(n.Int64())
+	}
+	return BigInt{n}
+}
+
+// AsInteger returns the number in an [Int] or a [BigInt]. It must not be changed.
+func AsInteger(v Value) (*big.Int, bool) {
+	switch v := v.(type) {
+	case Int:
+		return big.NewInt(int64(v)), true
+	case BigInt:
+		return v.n, true
+	}
+	return nil, false
+}
+
+func (b BigInt) String() string { return b.n.String() }
+
+// Equal implements [Value].
+func (b BigInt) Equal(v Value) bool { c, ok := v.(BigInt); return ok && b.n.Cmp(c.n) == 0 }
+
+// Hash implements [Value].
+func (b BigInt) Hash() uint64 {
+	h := uint64(b.n.Sign())
+	for _, word := range b.n.Bits() {
+		h = store.Mix(h, uint64(word))
+	}
+	return h
 }

@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"syngar/synth/internal/guard"
+	"syngar/synth/internal/guided"
 )
 
 // screen ends the run if the examples contradict each other or an invariant.
@@ -46,16 +49,17 @@ func clash(examples []Example) (int, int) {
 }
 
 // giveUp ends the run on an automaton that accepts nothing.
-func (r *Run) giveUp(ctx context.Context, it *Iteration, empty *builder) error {
-	cut := empty.wasCut()
+func (r *Run) giveUp(ctx context.Context, it *Iteration, empty *build) error {
+	_, deepens := r.Task.Domain.(Deepener)
+	cut := deepens || empty.WasCut()
 	if _, ok := r.Task.Domain.(Script); ok && !r.abs.concrete {
 		var err error
 		if cut, err = r.confirm(ctx, it); err != nil {
 			return err
 		}
 	} else if cut {
-		b, err := build(ctx, empty.columns, smallPlan(unbounded))
-		cut = err != nil || b.best != none
+		whole := r.newBuild(&guided.Meter{}, empty.columns, nil, smallPlan(unbounded))
+		cut = whole.Build(ctx) != nil || whole.rank() != nil
 	}
 	caveat, err := r.caveat(ctx, it)
 	if err != nil {
@@ -90,13 +94,13 @@ func (r *Run) stop(err error) error {
 	var bug *unsoundError
 	switch {
 	case err == nil:
-	case errors.Is(err, errTimeout):
+	case errors.Is(err, guard.ErrTimeout):
 		r.Status = Timeout
 		r.Reason += fmt.Sprintf("the search reached its time limit of %s", r.Options.Timeout)
-	case errors.Is(err, errEffort):
+	case errors.Is(err, guided.ErrEffort):
 		r.Status = Timeout
 		r.Reason += "the search used up the effort that it was given"
-	case errors.Is(err, errMemory):
+	case errors.Is(err, guard.ErrMemory):
 		r.Status = OutOfMemory
 		r.Reason += fmt.Sprintf("the search reached its memory limit of %d MiB", r.Options.Memory>>20)
 	case errors.As(err, &bug):
@@ -106,4 +110,21 @@ func (r *Run) stop(err error) error {
 		return err
 	}
 	return nil
+}
+
+func (t Task) validate() error {
+	if t.Domain == nil || len(t.Examples) == 0 {
+		return errors.New("a task needs a domain and at least one example")
+	}
+	inputs := len(t.Examples[0].In)
+	for i, e := range t.Examples {
+		if len(e.In) != inputs {
+			return fmt.Errorf("example %d has %d inputs, but example 1 has %d", i+1, len(e.In), inputs)
+		}
+		if e.Out == nil || slices.Contains(e.In, nil) {
+			return fmt.Errorf("example %d lacks a value", i+1)
+		}
+	}
+	_, chooses := t.Domain.(Chooser)
+	return t.Domain.Grammar().validate(inputs, chooses)
 }

@@ -14,8 +14,8 @@ type Assumption struct {
 	// Before and After are the next candidate without them and with them. Either
 	// is nil if no program is accepted within the run's limits.
 	Before, After *synth.Program
-	// Reading is Before's run through the refined automaton.
-	Reading *synth.Reading
+	// Run is Before's run through the refined automaton.
+	Run *synth.Reading
 }
 
 // Try adds predicates to the abstraction and sees what that does to the next
@@ -35,7 +35,7 @@ func (e *Explorer) Try(ctx context.Context, claims []notation.Claim) (a *Assumpt
 	if a.Before == nil {
 		return a, nil
 	}
-	if a.Reading, err = e.Read(ctx, len(e.Iterations)+1, a.Before); err == nil && !a.Reading.Accepted {
+	if a.Run, err = e.Read(ctx, len(e.Iterations)+1, a.Before); err == nil && !a.Run.Accepted {
 		a.After, err = e.Peek(ctx)
 	}
 	return a, err

@@ -182,17 +182,17 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 	}
 	var alike []Dropped // with the output of one that is named
 	for _, p := range accepted {
-		reading, err := e.Read(ctx, to, p)
+		run, err := e.Read(ctx, to, p)
 		if err != nil {
 			return d, err
 		}
-		if !reading.Accepted && p.String() != v.Candidate.String() {
+		if !run.Accepted && p.String() != v.Candidate.String() {
 			if d.More = len(d.Programs) == droppedNamed || d.After == nil && p.Size() > v.Candidate.Size()+2; d.More {
 				break
 			}
 			fact := func(example int) synth.Formula {
-				if i := slices.Index(later, example); i >= 0 && !Fails(reading.State) {
-					return excluding(reading.State.Values[i], e.Task.Examples[example].Out)
+				if i := slices.Index(later, example); i >= 0 && !Fails(run.State) {
+					return excluding(run.State.Values[i], e.Task.Examples[example].Out)
 				}
 				return nil
 			}

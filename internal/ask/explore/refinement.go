@@ -48,11 +48,11 @@ func (e *Explorer) refinement(ctx context.Context, v *View) (*Refinement, error)
 	}
 	followed := 0
 	for p := range synth.Programs(r.At.Transition.To) {
-		reading, err := e.Read(ctx, v.Number+1, p)
+		run, err := e.Read(ctx, v.Number+1, p)
 		if err != nil {
 			return nil, err
 		}
-		if s := reading.State; !Fails(s) && !slices.ContainsFunc(r.Children, s.Same) {
+		if s := run.State; !Fails(s) && !slices.ContainsFunc(r.Children, s.Same) {
 			r.Children = append(r.Children, s)
 		}
 		if followed++; followed == splitPrograms || len(r.Children) == 4 {

@@ -74,7 +74,7 @@ func (s *Story) Culprit() *Step {
 
 // story reads a program in iteration n.
 func (e *Explorer) story(ctx context.Context, n int, p *synth.Program) (*Story, error) {
-	reading, err := e.Read(ctx, n, p)
+	run, err := e.Read(ctx, n, p)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +87,7 @@ func (e *Explorer) story(ctx context.Context, n int, p *synth.Program) (*Story, 
 		return s
 	}
 	_, examples := e.setting(n)
-	return &Story{Root: visit(reading), Iteration: n, Examples: examples, Accepted: reading.Accepted}, nil
+	return &Story{Root: visit(run), Iteration: n, Examples: examples, Accepted: run.Accepted}, nil
 }
 
 // test computes the story's values, on the example that it gets wrong or, for -1, on the first.

@@ -37,9 +37,9 @@ func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
 	}
 	var err error
 	rejects := func(n int) bool {
-		reading, failure := e.Read(ctx, n, p)
+		run, failure := e.Read(ctx, n, p)
 		err = cmp.Or(err, failure)
-		return err != nil || !reading.Accepted
+		return err != nil || !run.Accepted
 	}
 	// Each automaton accepts less than the one before, but a widening may drop examples.
 	from, to := 1, w.Last

@@ -1,4 +1,4 @@
-package synth
+package guided
 
 import "slices"
 
@@ -22,20 +22,21 @@ const smallBucket = 4
 // index sorts a bucket's nodes by their rows, which makes the bucket a trie. For
 // each column c and node, it notes the end of the run of nodes from there on
 // that agree in columns 0 to c. With one column, no two nodes agree.
-func (b *builder) index(bucket *bucket) {
+func (b *Builder) index(bucket *bucket) {
 	k, nodes := len(b.columns), b.members[bucket.from:bucket.to]
 	if k == 1 || len(nodes) < 2 || b.coarser != nil && len(nodes) <= smallBucket {
 		return
 	}
-	slices.SortStableFunc(nodes, func(x, y int32) int { return slices.Compare(b.row(x), b.row(y)) })
+	slices.SortStableFunc(nodes, func(x, y int32) int { return slices.Compare(b.Row(x), b.Row(y)) })
 	bucket.ends = int32(len(b.ends))
 	b.ends = append(b.ends, make([]int32, k*len(nodes))...)
 	ends := b.ends[bucket.ends:]
 	for i := len(nodes) - 1; i >= 0; i-- {
 		agree := i+1 < len(nodes)
 		for c := range k {
-			agree = agree && b.row(nodes[i])[c] == b.row(nodes[i+1])[c]
-			if ends[i*k+c] = bucket.from + int32(i+1); agree {
+			agree = agree && b.Row(nodes[i])[c] == b.Row(nodes[i+1])[c]
+			ends[i*k+c] = bucket.from + int32(i+1)
+			if agree {
 				ends[i*k+c] = ends[(i+1)*k+c]
 			}
 		}
@@ -43,20 +44,21 @@ func (b *builder) index(bucket *bucket) {
 }
 
 // do applies a job's production to every combination of its buckets' nodes.
-func (b *builder) do(job []int32, cost int) {
+func (b *Builder) do(job []int32, cost int) {
 	k, n, s := len(b.columns), len(job)-1, &b.scratch
 	s.rule, s.buckets, s.cost = b.guide.rules[job[0]], job[1:], cost
-	s.production = b.productions[s.rule.production]
+	s.production = &b.productions[s.rule.production]
 	s.spans, s.entries = resize(s.spans, (k+1)*n), resize(s.entries, k*n)
-	s.args, s.row, s.size = resize(s.args, n), resize(s.row, k), s.production.size()
+	s.args, s.row, s.size = resize(s.args, n), resize(s.row, k), s.production.Size
 	for i, id := range s.buckets {
 		bucket := &b.buckets[id]
 		s.spans[i], s.size = span{bucket.from, bucket.to}, s.size+int(bucket.size)
 	}
-	if b.size == unbounded {
+	if b.size == Unbounded {
 		s.size = 0
 	}
-	if b.offered += combinations(s.spans[:n]); s.production.open() {
+	b.offered += combinations(s.spans[:n])
+	if s.production.Open {
 		b.choose()
 	} else {
 		b.join(0, 0)
@@ -76,14 +78,14 @@ func combinations(spans []span) float64 {
 // join tries each entry that argument arg has in column col. Going one example
 // at a time, it drops together the arguments that fail or are a dead end on one,
 // whatever they do on the others.
-func (b *builder) join(col, arg int) {
+func (b *Builder) join(col, arg int) {
 	s := &b.scratch
 	k, n := len(b.columns), len(s.args)
 	if arg < n {
 		bucket, within := b.buckets[s.buckets[arg]], s.spans[col*n+arg]
 		for i := within.from; i < within.to && !b.halted(); {
 			end := i + 1
-			if bucket.ends != none {
+			if bucket.ends != None {
 				end = b.ends[int(bucket.ends)+int(i-bucket.from)*k+col]
 			}
 			s.args[arg] = b.members[i]
@@ -99,14 +101,15 @@ func (b *builder) join(col, arg int) {
 	for {
 		c := b.columns[col]
 		if k == 1 {
-			s.row[col] = c.apply(s.production, entries, nil)
+			s.row[col] = c.Semantics.Apply(s.rule.production, entries, nil)
 		} else {
-			s.row[col] = c.recall(int(s.rule.production), s.production, entries)
+			s.row[col] = c.recall(s.rule.production, entries)
 		}
 		if !b.alive(c, s.row[col], count) {
 			return
 		}
-		if col++; col == k {
+		col++
+		if col == k {
 			b.emit(s.args, s.row, Constant{})
 			return
 		}
@@ -124,11 +127,12 @@ func (b *builder) join(col, arg int) {
 
 // alive accounts for a transformer's result on that many combinations of
 // arguments, and reports whether to go on with it.
-func (b *builder) alive(c *column, id int32, count float64) bool {
-	if b.spend(c); id == none || b.meter.err != nil {
+func (b *Builder) alive(c *Column, id int32, count float64) bool {
+	b.spend(c)
+	if id == None || b.meter.err != nil {
 		return false
 	}
-	if c.pruner != nil && !b.plan.keepDead && c.entries[id].dead {
+	if c.Marks[id].Dead && !b.Plan.KeepDead {
 		b.deadEnds += count
 		return false
 	}
@@ -136,21 +140,12 @@ func (b *builder) alive(c *column, id int32, count float64) bool {
 }
 
 // choose applies a production with an open argument to each node of a bucket.
-func (b *builder) choose() {
-	abs, job := b.columns[0].abs, &b.scratch
-	o := Outlook{Size: b.size - job.size, Searching: b.plan.searching, Lossless: abs.concrete || !abs.lossy, Cost: b.limit - job.cost}
-	for _, c := range b.columns {
-		if !c.avoid {
-			o.Want = append(o.Want, c.example.Out)
-		}
-	}
-	o.Arg = make([]Formula, len(o.Want))
-	offered := 0
+func (b *Builder) choose() {
+	job := &b.scratch
 	try := func(constant Constant) bool {
-		offered++
-		f := Formula{Is(constant.Value)}
 		for i, c := range b.columns {
-			if job.row[i] = c.apply(job.production, b.row(job.args[0])[i:i+1], f); !b.alive(c, job.row[i], 1) {
+			job.row[i] = c.Semantics.Apply(job.rule.production, b.Row(job.args[0])[i:i+1], constant.Value)
+			if !b.alive(c, job.row[i], 1) {
 				return !b.halted()
 			}
 		}
@@ -159,19 +154,17 @@ func (b *builder) choose() {
 		}
 		return !b.halted()
 	}
-	counter, counts := abs.domain.(Counter)
+	choice := Choice{Production: int(job.rule.production), Size: b.size - job.size, Cost: b.limit - job.cost, Searching: b.Plan.Searching}
 	for _, n := range b.members[job.spans[0].from:job.spans[0].to] {
-		for i := range o.Arg {
-			o.Arg[i] = b.columns[i].entries[b.row(n)[i]].formula
+		job.args[0] = n
+		choice.Row, choice.Via = b.Row(n), None
+		if e := b.Nodes[n].Edge; e != None {
+			choice.Via = int(b.Edges[e].Production)
 		}
-		if job.args[0], o.Via, offered = n, nil, 0; b.nodes[n].edge != none {
-			o.Via = b.productions[b.edges[b.nodes[n].edge].production]
-		}
-		if abs.domain.(Chooser).Choose(b.meter.ctx, job.production, o)(try); b.halted() {
+		leftOut := b.chooser.Choose(b.meter.ctx, choice, try)
+		if b.halted() {
 			return
 		}
-		if counts && o.Searching {
-			b.unchosen += max(0, counter.Count(job.production, o)-float64(offered))
-		}
+		b.unchosen += leftOut
 	}
 }

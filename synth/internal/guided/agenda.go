@@ -1,4 +1,6 @@
-package synth
+package guided
+
+import "syngar/synth/internal/store"
 
 // A bucket holds the nodes of one class, cost and size. While it is open they
 // are chained from last; once closed they are builder.members[from:to]. Until
@@ -25,8 +27,8 @@ type agenda struct {
 	// close. A job is written as its rule and its buckets.
 	calendar
 	guide       *guide
-	productions []*Production
-	arities     []int
+	productions []Production
+	symbols     []Symbol
 	adopted     int // how many of the guide's rules are in use
 	shelves     []shelf
 	uses        []use
@@ -41,13 +43,13 @@ type agenda struct {
 // nextRule returns the bound of the guide's first rule that is not in use yet.
 func (a *agenda) nextRule() int {
 	if a.adopted == len(a.guide.rules) {
-		return unbounded
+		return Unbounded
 	}
 	return int(a.guide.rules[a.adopted].bound)
 }
 
 func (a *agenda) ruleArgs(r rule) []int32 {
-	return a.guide.args[r.args:][:a.arities[r.production]]
+	return a.guide.args[r.args:][:len(a.productions[r.production].Args)]
 }
 
 // adopt takes in the guide's rules up to the current round.
@@ -59,24 +61,25 @@ func (a *agenda) adopt() {
 		for at, c := range a.ruleArgs(r) {
 			a.shelve(c)
 			s, u := &a.shelves[c], int32(len(a.uses))
-			if a.uses = push(a.uses, use{id, int32(at), none}); s.firstUse == none {
+			a.uses = store.Push(a.uses, use{id, int32(at), None})
+			if s.firstUse == None {
 				s.firstUse = u
 			} else {
 				a.uses[s.lastUse].next = u
 			}
 			s.lastUse = u
 		}
-		a.schedule(id, none, none)
+		a.schedule(id, None, None)
 	}
 }
 
 // shelve makes room for the classes up to the given one, and fills the terminals' buckets.
 func (a *agenda) shelve(last int32) {
 	for id := int32(len(a.shelves)); id <= last; id++ {
-		a.shelves = push(a.shelves, shelf{none, none, none, none, none})
+		a.shelves = store.Push(a.shelves, shelf{None, None, None, None, None})
 		c := a.guide.classes[id]
 		for i, constant := range c.constants {
-			if cost := int32(c.symbol.constant(constant).Cost); i == 0 || a.buckets[len(a.buckets)-1].cost != cost {
+			if cost := int32(a.symbols[c.symbol].Costs[constant]); i == 0 || a.buckets[len(a.buckets)-1].cost != cost {
 				a.buckets[a.newBucket(id, cost, 0)].from = int32(i)
 			}
 			a.buckets[len(a.buckets)-1].to = int32(i + 1)
@@ -92,15 +95,15 @@ func (a *agenda) list(class int32, cost, which int) *[]int32 {
 
 func (a *agenda) newBucket(class, cost, size int32) int32 {
 	id, closing := int32(len(a.buckets)), a.list(class, int(cost), len(a.productions))
-	a.buckets = push(a.buckets, bucket{class: class, cost: cost, size: size, last: none, next: none, ends: none})
-	*closing = push(*closing, id)
+	a.buckets = store.Push(a.buckets, bucket{class: class, cost: cost, size: size, last: None, next: None, ends: None})
+	*closing = store.Push(*closing, id)
 	return id
 }
 
 // openBucket returns a nonterminal's open bucket, creating it if need be.
 func (a *agenda) openBucket(class, cost, size int32) *bucket {
 	s := &a.shelves[class]
-	for id := s.open; id != none; id = a.buckets[id].next {
+	for id := s.open; id != None; id = a.buckets[id].next {
 		if b := &a.buckets[id]; b.cost == cost && b.size == size {
 			return b
 		}
@@ -114,22 +117,23 @@ func (a *agenda) openBucket(class, cost, size int32) *bucket {
 func (a *agenda) closeBucket(id int32) {
 	b := &a.buckets[id]
 	s := &a.shelves[b.class]
-	for link := &s.open; *link != none; link = &a.buckets[*link].next {
+	for link := &s.open; *link != None; link = &a.buckets[*link].next {
 		if *link == id {
 			*link = b.next
 			break
 		}
 	}
-	if b.next = none; b.from == b.to {
+	b.next = None
+	if b.from == b.to {
 		return
 	}
-	if s.firstClosed == none {
+	if s.firstClosed == None {
 		s.firstClosed = id
 	} else {
 		a.buckets[s.lastClosed].next = id
 	}
 	s.lastClosed = id
-	for u := s.firstUse; u != none; u = a.uses[u].next {
+	for u := s.firstUse; u != None; u = a.uses[u].next {
 		a.schedule(a.uses[u].rule, a.uses[u].at, id)
 	}
 }
@@ -138,9 +142,9 @@ func (a *agenda) closeBucket(id int32) {
 // it stands at position at and at none before it, so that each job is made once.
 func (a *agenda) schedule(id, at, fresh int32) {
 	r := a.guide.rules[id]
-	p := a.productions[r.production]
+	p := &a.productions[r.production]
 	a.job = append(a.job[:0], id)
-	a.combine(r, a.ruleArgs(r), at, fresh, p.Cost, p.size())
+	a.combine(r, a.ruleArgs(r), at, fresh, p.Cost, p.Size)
 }
 
 // combine completes the job with a bucket for each of the remaining classes.
@@ -151,14 +155,14 @@ func (a *agenda) combine(r rule, classes []int32, at, fresh int32, cost, size in
 			return
 		}
 		jobs := a.list(r.to, cost, int(r.production))
-		*jobs = push(*jobs, a.job...)
+		*jobs = store.Push(*jobs, a.job...)
 		return
 	}
 	id, filled := a.shelves[classes[0]].firstClosed, len(a.job)
 	if at == 0 {
 		id = fresh
 	}
-	for ; id != none && (at <= 0 || id != fresh); id = a.buckets[id].next {
+	for ; id != None && (at <= 0 || id != fresh); id = a.buckets[id].next {
 		a.job = append(a.job[:filled], id)
 		a.combine(r, classes[1:], at-1, fresh, cost+int(a.buckets[id].cost), size+int(a.buckets[id].size))
 	}

@@ -5,7 +5,17 @@ import (
 	"context"
 	"errors"
 	"slices"
+
+	"syngar/synth/internal/guided"
 )
+
+// exactly returns a construction over exact values on some examples, beside the
+// run's own. The tests of a script's results, the floor under a poor abstraction
+// and [Run.Near] are each one of these, under a plan of their own.
+func (r *Run) exactly(m *guided.Meter, examples []int, p guided.Plan) *build {
+	p.Size = r.size()
+	return r.newBuild(m, r.newColumns(newAbstraction(r.Task.Domain, true, nil), examples), nil, p)
+}
 
 // nearWork bounds the automaton in which Near looks.
 const nearWork = 20_000_000
@@ -26,14 +36,12 @@ func (r *Run) Near(ctx context.Context, slack int) ([]Variant, bool, error) {
 		return nil, true, nil
 	}
 	defer r.begin(ctx)()
-	limit := r.Program.Cost() + slack
-	columns := r.exactColumns(r.neededExamples())
-	b := newBuilder(&meter{}, grammarGuide(r.Task.Domain.Grammar()), columns, plan{limit: limit, size: r.size(), record: unbounded, maxWork: nearWork})
-	err := b.meter.run(ctx, func() { b.advance(limit, false) })
-	if err != nil && !errors.Is(err, errBudget) {
+	b := r.exactly(&guided.Meter{}, r.neededExamples(), guided.Plan{Limit: r.Program.Cost() + slack, Record: unbounded, MaxWork: nearWork})
+	err := b.Build(ctx)
+	if err != nil && !errors.Is(err, guided.ErrBudget) {
 		return nil, false, err
 	}
-	n := neighbourhood{builder: b, answer: r.Program, slack: slack, seen: map[string]bool{r.Program.String(): true}}
+	n := neighbourhood{build: b, answer: r.Program, slack: slack, seen: map[string]bool{r.Program.String(): true}}
 	n.visit(r.Program)
 	slices.SortStableFunc(n.variants, func(x, y Variant) int { return cmp.Compare(x.Program.Cost(), y.Program.Cost()) })
 	// A part with the same values as the answer's leaves the program right.
@@ -51,7 +59,7 @@ func (v Variant) Changes(inputs []Value) bool {
 }
 
 type neighbourhood struct {
-	*builder
+	*build
 	answer   *Program
 	slack    int
 	seen     map[string]bool
@@ -64,8 +72,7 @@ func (n *neighbourhood) visit(part *Program) []int32 {
 	row := make([]int32, len(n.columns))
 	if part.Production == nil {
 		for i, c := range n.columns {
-			c.entries = push(c.entries, entry{symbol: part.Symbol, formula: Formula{Is(part.leafValue(c.example.In))}})
-			row[i] = int32(len(c.entries) - 1)
+			row[i] = c.addLeaf(part)
 		}
 		return row
 	}
@@ -76,30 +83,27 @@ func (n *neighbourhood) visit(part *Program) []int32 {
 		}
 	}
 	for i, c := range n.columns {
-		row[i] = c.apply(part.Production, args[i], nil)
+		row[i] = c.Apply(int32(slices.Index(c.productions, part.Production)), args[i], nil)
 	}
-	for id := range n.nodes {
-		if n.nodes[id].edge == none || !slices.Equal(n.row(int32(id)), row) {
+	for id, node := range n.Nodes {
+		if node.Edge == none || !slices.Equal(n.Row(int32(id)), row) {
 			continue
 		}
-		for e := n.nodes[id].in; e != none; e = n.edges[e].sibling {
-			n.offer(part, n.edges[e])
+		for e := node.In; e != none; e = n.Edges[e].Sibling {
+			n.offer(part, n.Edges[e])
 		}
 	}
 	return row
 }
 
-func (n *neighbourhood) offer(part *Program, e edge) {
-	if cost, _ := n.measure(e); cost > part.Cost()+n.slack || e.constant != none {
+func (n *neighbourhood) offer(part *Program, e guided.Edge) {
+	if cost, _ := n.Measure(e); cost > part.Cost()+n.slack || e.Constant != none {
 		return
 	}
-	p := n.productions[e.production]
-	instead := &Program{Symbol: p.Result, Production: p}
-	for _, arg := range n.edgeArgs(e) {
-		instead.Args = append(instead.Args, n.program(arg))
-	}
+	instead := n.programOf(e)
 	if whole := n.answer.with(part, instead); !n.seen[whole.String()] {
-		n.seen[whole.String()], n.variants = true, append(n.variants, Variant{whole, part, instead})
+		n.seen[whole.String()] = true
+		n.variants = append(n.variants, Variant{whole, part, instead})
 	}
 }
 

@@ -1,13 +1,15 @@
-package synth
+package guided
 
 import (
 	"cmp"
 	"container/heap"
+
+	"syngar/synth/internal/store"
 )
 
 // A calendar is a priority queue for many small items with few priorities.
 type calendar struct {
-	queue[*day]
+	store.Queue[*day]
 	days   map[[2]int]*day
 	recent [16]*day
 }
@@ -26,7 +28,7 @@ func (c *calendar) at(bound, cost, lists int) *day {
 	}
 	if c.days == nil {
 		c.days = map[[2]int]*day{}
-		c.less = func(x, y *day) bool { return cmp.Or(cmp.Compare(x.bound, y.bound), cmp.Compare(x.cost, y.cost)) < 0 }
+		c.Before = func(x, y *day) bool { return cmp.Or(cmp.Compare(x.bound, y.bound), cmp.Compare(x.cost, y.cost)) < 0 }
 	}
 	d := c.days[[2]int{bound, cost}]
 	if d == nil {
@@ -40,10 +42,10 @@ func (c *calendar) at(bound, cost, lists int) *day {
 
 // first returns the earliest day, or nil.
 func (c *calendar) first() *day {
-	if len(c.items) == 0 {
+	if len(c.Items) == 0 {
 		return nil
 	}
-	return c.items[0]
+	return c.Items[0]
 }
 
 // soonest returns the earliest day's bound, or unbounded.
@@ -51,7 +53,7 @@ func (c *calendar) soonest() int {
 	if d := c.first(); d != nil {
 		return d.bound
 	}
-	return unbounded
+	return Unbounded
 }
 
 // drop removes the earliest day.
@@ -59,20 +61,4 @@ func (c *calendar) drop() {
 	d := heap.Pop(c).(*day)
 	delete(c.days, [2]int{d.bound, d.cost})
 	clear(c.recent[:])
-}
-
-// A queue is a heap under the order less.
-type queue[T any] struct {
-	items []T
-	less  func(a, b T) bool
-}
-
-func (q *queue[T]) Len() int           { return len(q.items) }
-func (q *queue[T]) Less(i, j int) bool { return q.less(q.items[i], q.items[j]) }
-func (q *queue[T]) Swap(i, j int)      { q.items[i], q.items[j] = q.items[j], q.items[i] }
-func (q *queue[T]) Push(x any)         { q.items = append(q.items, x.(T)) }
-func (q *queue[T]) Pop() any {
-	last := q.items[len(q.items)-1]
-	q.items = q.items[:len(q.items)-1]
-	return last
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"syngar/synth/internal/guided"
 )
 
 // What the engine does because a [Script] may be wrong.
@@ -15,26 +17,28 @@ const fullAudits = 250
 
 // audit tests the transition to entry id on one value for each argument.
 func (c *column) audit(p *Production, args []int32, id int32) {
-	if c.audits++; c.audits > fullAudits && c.audits%64 != 0 {
+	c.audits++
+	if c.audits > fullAudits && c.audits%64 != 0 {
 		return
 	}
 	values := make([]Value, len(args))
 	for i, arg := range args {
-		if values[i] = c.entries[arg].witness; values[i] == nil && !c.entries[arg].formula.IsFalse() {
+		values[i] = c.entries[arg].witness
+		if values[i] == nil && !c.entries[arg].formula.IsFalse() {
 			return
 		}
 	}
-	c.effort += evalEffort
+	c.Effort += evalEffort
 	v := p.Apply(values)
 	if v == nil {
 		return
 	} else if id == none {
-		c.err = unsound(p, c.args, failed, values, v)
+		c.Err = unsound(p, c.args, failed, values, v)
 		return
 	}
 	switch e := &c.entries[id]; {
 	case !e.formula.Holds(v):
-		c.err = unsound(p, c.args, e.formula, values, v)
+		c.Err = unsound(p, c.args, e.formula, values, v)
 	case e.witness == nil:
 		e.witness = v
 	case !e.settled && !e.witness.Equal(v):
@@ -65,7 +69,8 @@ func unsoundf(format string, args ...any) *unsoundError {
 func unsound(p *Production, args []Formula, result Formula, values []Value, got Value) error {
 	abstract, concrete := make([]string, len(args)), make([]string, len(args))
 	for i, f := range args {
-		if abstract[i], concrete[i] = "("+f.Format(p.Args[i].Name)+")", "undefined"; values[i] != nil {
+		abstract[i], concrete[i] = "("+f.Format(p.Args[i].Name)+")", "undefined"
+		if values[i] != nil {
 			concrete[i] = values[i].String()
 		}
 	}
@@ -74,23 +79,42 @@ func unsound(p *Production, args []Formula, result Formula, values []Value, got 
 		message: fmt.Sprintf("the transformer of %s is unsound: it says that %s gives %s, but %s", p.Name, p.Format(abstract...), result.Format(p.Result.Name), evidence)}
 }
 
-// exactColumns returns the examples' columns with no abstraction.
-func (r *Run) exactColumns(examples []int) []*column {
-	return r.newColumns(newAbstraction(r.Task.Domain, true, nil), examples)
-}
+// briefWork is what a search on exact values may take to test a result.
+const briefWork = 10_000
 
-// confirm searches the iteration's examples on concrete values. A program that
-// it finds was lost to an unsound transformer, which the error then names.
-func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) {
-	b, err := build(ctx, r.exactColumns(it.Examples), plan{limit: unbounded, size: r.size(), searching: true})
-	if err != nil {
-		r.Reason = "the abstract automaton is empty, but that proves nothing unless every transformer is sound, and the concrete search to confirm it did not end; "
+// findLost searches on exact values for a program that an iteration did not find.
+// The error names what is to blame for one. Without one, it reports whether the search ended.
+func (r *Run) findLost(ctx context.Context, exact *build, it *Iteration) (ended bool, err error) {
+	err = exact.Build(ctx)
+	if err != nil && !errors.Is(err, guided.ErrBudget) {
 		return false, err
 	}
-	if lost := b.rank(); lost != nil {
+	if lost := exact.rank(); lost != nil {
 		return false, r.blame(lost, it)
 	}
-	return b.cut, nil
+	return err == nil, nil
+}
+
+// confirm tests an empty automaton, and reports whether the bound on size kept any program out.
+func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) {
+	b := r.exactly(&guided.Meter{}, it.Examples, guided.Plan{Limit: unbounded, Searching: true})
+	_, err = r.findLost(ctx, b, it)
+	if err != nil && b.rank() == nil {
+		r.Reason = "the abstract automaton is empty, but that proves nothing unless every transformer is sound, and the concrete search to confirm it did not end; "
+	}
+	return b.WasCut(), err
+}
+
+// vouch looks for a program that is cheaper than the answer, if an inferred
+// transformer could have hidden one. The error is for one that did.
+func (r *Run) vouch(ctx context.Context, it *Iteration) error {
+	if inferrer, ok := r.Task.Domain.(Inferrer); !ok || !inferrer.Relied() {
+		return nil
+	}
+	b := r.exactly(&guided.Meter{}, it.Examples, guided.Plan{Limit: r.Program.Cost() - 1, Searching: true, MaxWork: briefWork})
+	ended, err := r.findLost(ctx, b, it)
+	r.Unproved = !ended
+	return err
 }
 
 // blame returns why the iteration did not find a program that fits its examples.
@@ -161,16 +185,15 @@ func (r *Run) recheck(ctx context.Context, last *Iteration) error {
 func (r *Run) caveat(ctx context.Context, it *Iteration) (text string, err error) {
 	_, scripted := r.Task.Domain.(Script)
 	if _, prunes := r.Task.Domain.(Pruner); scripted && prunes {
-		columns := r.exactColumns(it.Examples)
-		for _, c := range columns {
+		b := r.exactly(&guided.Meter{}, it.Examples, guided.Plan{Limit: unbounded, Searching: true, MaxWork: briefWork})
+		for _, c := range b.columns {
 			c.pruner = nil
 		}
-		b, err := build(ctx, columns, plan{limit: unbounded, size: r.size(), searching: true, maxWork: secondLook})
-		if err != nil && !errors.Is(err, errBudget) {
+		ended, err := r.findLost(ctx, b, it)
+		if err != nil {
 			return "", err
-		} else if lost := b.rank(); lost != nil {
-			return "", r.blame(lost, it)
-		} else if err != nil || b.cut {
+		}
+		if !ended || b.WasCut() {
 			text = ", if the script's dead ends are right"
 		}
 	}
@@ -178,4 +201,65 @@ func (r *Run) caveat(ctx context.Context, it *Iteration) (text string, err error
 		text += ", but " + inferrer.Caveat()
 	}
 	return text, nil
+}
+
+// An Inferrer is a [Script] that may have transformers which were found by
+// testing, and so may be wrong. The engine holds three things against that. A
+// candidate is run on every example. "No program" is confirmed on exact values.
+// An answer is marked [Trace.Unproved] unless exact values show that none is cheaper.
+type Inferrer interface {
+	Script
+	// Fork returns the domain for one run, with the same grammar and nothing dropped.
+	Fork() Domain
+	// Relied reports whether an inferred transformer has derived anything since
+	// the last was dropped.
+	Relied() bool
+	// Drop gives up the inferred transformers of p that derive from args what is
+	// false of got, and describes them. For no production it gives up all.
+	Drop(p *Production, args []Formula, got Value) []string
+	// Caveat returns what a verdict of no program leaves out, or "".
+	Caveat() string
+}
+
+// A Retraction is inferred transformers that a run contradicted.
+type Retraction struct {
+	Transformers []string
+	// Evidence is the contradiction, such as "shr(4) is 2".
+	Evidence string
+}
+
+// retract drops the inferred transformers that are to blame for an error, and
+// reports whether there were any. Every automaton so far may then have lost
+// programs, so the run has to begin again, and its trace is that of the
+// transformers that remain.
+func (r *Run) retract(err error) bool {
+	inferrer, infers := r.Task.Domain.(Inferrer)
+	bug, unsound := errors.AsType[*unsoundError](err)
+	if !infers || !unsound || bug.deadEnd {
+		return false
+	}
+	dropped := inferrer.Drop(bug.production, bug.args, bug.got)
+	if dropped == nil {
+		return false
+	}
+	r.Dropped = append(r.Dropped, Retraction{dropped, bug.evidence})
+	return true
+}
+
+// begin lets a script's calls run under ctx, until the function that it returns is called.
+func (r *Run) begin(ctx context.Context) (end func()) {
+	s, ok := r.Task.Domain.(Script)
+	if !ok {
+		return func() {}
+	}
+	s.Begin(ctx)
+	return func() { s.Begin(context.WithoutCancel(ctx)) }
+}
+
+// orScriptError returns the script's error, which would be the cause of err, or else err.
+func (r *Run) orScriptError(err error) error {
+	if s, ok := r.Task.Domain.(Script); ok && s.Err() != nil {
+		return s.Err()
+	}
+	return err
 }

@@ -1,4 +1,6 @@
-package synth
+// Package guard keeps a search within bounds: of time, of memory, and of the
+// effort that an abstraction may cost before it has to pay.
+package guard
 
 import (
 	"context"
@@ -8,16 +10,16 @@ import (
 	"time"
 )
 
+// The causes with which a limit ends a context.
 var (
-	errTimeout = errors.New("out of time")
-	errEffort  = errors.New("out of effort")
-	errMemory  = errors.New("out of memory")
+	ErrTimeout = errors.New("out of time")
+	ErrMemory  = errors.New("out of memory")
 )
 
-// withLimits returns a context that ends with errTimeout or errMemory as its
+// WithLimits returns a context that ends with ErrTimeout or ErrMemory as its
 // cause, and the function that releases it.
-func withLimits(ctx context.Context, timeout time.Duration, memory int64) (context.Context, func()) {
-	ctx, cancelTimer := context.WithTimeoutCause(ctx, timeout, errTimeout)
+func WithLimits(ctx context.Context, timeout time.Duration, memory int64) (context.Context, func()) {
+	ctx, cancelTimer := context.WithTimeoutCause(ctx, timeout, ErrTimeout)
 	ctx, cancel := context.WithCancelCause(ctx)
 	const period = 5 * time.Millisecond
 	watcher := time.AfterFunc(period, func() {
@@ -29,8 +31,9 @@ func withLimits(ctx context.Context, timeout time.Duration, memory int64) (conte
 		defer tick.Stop()
 		for {
 			if used() > memory-memory/8 {
-				if runtime.GC(); heapBytes("/gc/heap/live:bytes")-base > memory-memory/4 {
-					cancel(errMemory)
+				runtime.GC()
+				if heapBytes("/gc/heap/live:bytes")-base > memory-memory/4 {
+					cancel(ErrMemory)
 				}
 			}
 			select {

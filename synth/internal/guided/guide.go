@@ -1,8 +1,10 @@
-package synth
+package guided
 
 import (
 	"cmp"
 	"slices"
+
+	"syngar/synth/internal/store"
 )
 
 // A guide is a coarse automaton as the builder of a finer one sees it: just the
@@ -26,7 +28,7 @@ type guide struct {
 // A class is a state of a guide. The finer automaton files its own states under
 // the class that their programs reach.
 type class struct {
-	symbol *Symbol
+	symbol int32
 	// rest is the least that the rest of an accepted program costs.
 	rest int32
 	// constants index those of a terminal's that it stands for, the cheapest first.
@@ -43,20 +45,18 @@ type rule struct {
 
 // grammarGuide returns the guide that leaves nothing out.
 func grammarGuide(g *Grammar) *guide {
-	symbols, plain := g.Symbols(), &guide{}
-	for _, s := range symbols {
-		c := class{symbol: s, rest: int32(s.Rest), constants: make([]int32, max(len(s.Constants), min(s.Input, 1)))}
+	plain := &guide{}
+	for id, s := range g.Symbols {
+		c := class{symbol: int32(id), rest: int32(s.Rest), constants: make([]int32, len(s.Costs))}
 		for i := range c.constants {
 			c.constants[i] = int32(i)
 		}
-		slices.SortStableFunc(c.constants, func(i, j int32) int { return cmp.Compare(s.constant(i).Cost, s.constant(j).Cost) })
+		slices.SortStableFunc(c.constants, func(i, j int32) int { return cmp.Compare(s.Costs[i], s.Costs[j]) })
 		plain.classes = append(plain.classes, c)
 	}
 	for i, p := range g.Productions {
-		plain.rules = append(plain.rules, rule{production: int32(i), to: int32(slices.Index(symbols, p.Result)), args: int32(len(plain.args))})
-		for _, s := range p.Args[:p.arity()] {
-			plain.args = append(plain.args, int32(slices.Index(symbols, s)))
-		}
+		plain.rules = append(plain.rules, rule{production: int32(i), to: p.Result, args: int32(len(plain.args))})
+		plain.args = append(plain.args, p.Args...)
 	}
 	return plain
 }
@@ -74,7 +74,7 @@ type survey struct {
 
 // surveyRound adds the transitions of the accepted programs that cost up to the
 // round that the builder has just finished.
-func (b *builder) surveyRound() {
+func (b *Builder) surveyRound() {
 	s := &b.survey
 	for _, n := range s.finals {
 		b.classOf(n, 0)
@@ -85,45 +85,45 @@ func (b *builder) surveyRound() {
 		return
 	}
 	for i := 0; i < len(day.lists[0]); i++ { // classOf adds to it
-		for _, n := range b.edgeArgs(b.edges[day.lists[0][i]]) {
-			b.classOf(n, int32(b.round)-b.nodes[n].cost)
+		for _, n := range b.Args(b.Edges[day.lists[0][i]]) {
+			b.classOf(n, int32(b.round)-b.Nodes[n].Cost)
 		}
 	}
 	s.waiting.drop()
 	// In the order they were built, so that ties fall as they would without a guide.
 	slices.Sort(day.lists[0])
 	for _, i := range day.lists[0] {
-		e := b.edges[i]
-		s.rules = push(s.rules, rule{e.production, b.nodes[e.to].surveyed, int32(len(s.args)), int32(b.round)})
-		for _, n := range b.edgeArgs(e) {
-			s.args = push(s.args, b.nodes[n].surveyed)
+		e := b.Edges[i]
+		s.rules = store.Push(s.rules, rule{e.Production, b.Nodes[e.To].surveyed, int32(len(s.args)), int32(b.round)})
+		for _, n := range b.Args(e) {
+			s.args = store.Push(s.args, b.Nodes[n].surveyed)
 		}
 	}
 }
 
 // classOf makes a node a class, unless a cheaper context has done so.
-func (b *builder) classOf(id, rest int32) {
-	n, s := &b.nodes[id], &b.survey
-	if n.surveyed != none {
+func (b *Builder) classOf(id, rest int32) {
+	n, s := &b.Nodes[id], &b.survey
+	if n.surveyed != None {
 		return
 	}
-	c := class{symbol: b.symbol(id), rest: rest}
-	if n.edge == none {
-		c.constants = []int32{n.constant}
+	c := class{symbol: b.Symbol(id), rest: rest}
+	if n.Edge == None {
+		c.constants = []int32{n.Constant}
 	}
-	n.surveyed, s.classes = int32(len(s.classes)), push(s.classes, c)
-	for e := n.in; e != none; e = b.edges[e].sibling {
+	n.surveyed, s.classes = int32(len(s.classes)), store.Push(s.classes, c)
+	for e := n.In; e != None; e = b.Edges[e].Sibling {
 		b.await(e)
 	}
 }
 
 // await queues an edge into a surveyed node for the round of its cheapest
 // accepted program.
-func (b *builder) await(id int32) {
-	e := b.edges[id]
-	cost, _ := b.measure(e)
-	bound := cost + int(b.survey.classes[b.nodes[e.to].surveyed].rest)
+func (b *Builder) await(id int32) {
+	e := b.Edges[id]
+	cost, _ := b.Measure(e)
+	bound := cost + int(b.survey.classes[b.Nodes[e.To].surveyed].rest)
 	// An earlier bound belongs to a program that is too large.
 	list := &b.survey.waiting.at(max(bound, b.round), 0, 1).lists[0]
-	*list = push(*list, id)
+	*list = store.Push(*list, id)
 }

@@ -1,4 +1,4 @@
-package synth
+package guided
 
 import "cmp"
 
@@ -6,31 +6,31 @@ import "cmp"
 // guide changes the order of arrival, so ties are then broken afterwards, in the
 // order that the agenda would have had.
 type tieBreaker struct {
-	*builder
+	*Builder
 	broken map[int32]bool
 }
 
 // breakTies picks among the cheapest accepted programs.
-func (b *builder) breakTies() {
-	if b.coarser == nil || b.best == none {
+func (b *Builder) breakTies() {
+	if b.coarser == nil || b.Best == None {
 		return
 	}
 	t := tieBreaker{b, map[int32]bool{}}
-	t.edgeOf(b.best)
-	for id := b.best + 1; int(id) < len(b.nodes); id++ {
-		if n := b.nodes[id]; n.cost == b.nodes[b.best].cost && n.edge != none && !n.skip {
-			if final, _ := b.verdict(b.row(id)); final && t.compare(t.edgeOf(id), t.edgeOf(b.best)) < 0 {
-				b.best = id
+	t.edgeOf(b.Best)
+	for id := b.Best + 1; int(id) < len(b.Nodes); id++ {
+		if n := b.Nodes[id]; n.Cost == b.Nodes[b.Best].Cost && n.Edge != None && !n.skip {
+			if final, _ := b.Verdict(b.Row(id)); final && t.compare(t.edgeOf(id), t.edgeOf(b.Best)) < 0 {
+				b.Best = id
 			}
 		}
 	}
-	t.along(b.best)
+	t.along(b.Best)
 }
 
 // along breaks the ties at every node of a node's program.
 func (t tieBreaker) along(id int32) {
-	if t.nodes[id].edge != none {
-		for _, arg := range t.edgeArgs(t.edges[t.edgeOf(id)]) {
+	if t.Nodes[id].Edge != None {
+		for _, arg := range t.Args(t.Edges[t.edgeOf(id)]) {
 			t.along(arg)
 		}
 	}
@@ -38,28 +38,28 @@ func (t tieBreaker) along(id int32) {
 
 // edgeOf makes the first of a node's cheapest edges its own, and returns it.
 func (t tieBreaker) edgeOf(id int32) int32 {
-	n := &t.nodes[id]
-	for e := n.in; e != none && !t.broken[id]; e = t.edges[e].sibling {
-		cost, size := t.measure(t.edges[e])
-		if cost == int(n.cost) && (size == int(n.size) || t.size == unbounded) && t.compare(e, n.edge) < 0 {
-			n.edge = e
+	n := &t.Nodes[id]
+	for e := n.In; e != None && !t.broken[id]; e = t.Edges[e].Sibling {
+		cost, size := t.Measure(t.Edges[e])
+		if cost == int(n.Cost) && (size == int(n.Size) || t.size == Unbounded) && t.compare(e, n.Edge) < 0 {
+			n.Edge = e
 		}
 	}
 	t.broken[id] = true
-	return n.edge
+	return n.Edge
 }
 
 // compare orders two edges of one cost: by production, by their dearest
 // argument, by where that stands, and then argument by argument.
 func (t tieBreaker) compare(x, y int32) int {
-	if order := cmp.Compare(t.edges[x].production, t.edges[y].production); order != 0 || x == y {
+	if order := cmp.Compare(t.Edges[x].Production, t.Edges[y].Production); order != 0 || x == y {
 		return order
 	}
-	xs, ys := t.edgeArgs(t.edges[x]), t.edgeArgs(t.edges[y])
+	xs, ys := t.Args(t.Edges[x]), t.Args(t.Edges[y])
 	dearest := func(args []int32) (cost int32, at int) {
 		for i, arg := range args {
-			if t.nodes[arg].cost > cost {
-				cost, at = t.nodes[arg].cost, i
+			if t.Nodes[arg].Cost > cost {
+				cost, at = t.Nodes[arg].Cost, i
 			}
 		}
 		return cost, at
@@ -68,11 +68,11 @@ func (t tieBreaker) compare(x, y int32) int {
 	yCost, yAt := dearest(ys)
 	order := cmp.Or(cmp.Compare(xCost, yCost), cmp.Compare(xAt, yAt))
 	for i := 0; order == 0 && i < len(xs); i++ {
-		order = cmp.Compare(t.nodes[xs[i]].cost, t.nodes[ys[i]].cost)
+		order = cmp.Compare(t.Nodes[xs[i]].Cost, t.Nodes[ys[i]].Cost)
 	}
 	for i := 0; order == 0 && i < len(xs); i++ {
-		if m, n := t.nodes[xs[i]], t.nodes[ys[i]]; m.edge == none {
-			order = cmp.Compare(m.constant, n.constant)
+		if m, n := t.Nodes[xs[i]], t.Nodes[ys[i]]; m.Edge == None {
+			order = cmp.Compare(m.Constant, n.Constant)
 		} else {
 			order = t.compare(t.edgeOf(xs[i]), t.edgeOf(ys[i]))
 		}

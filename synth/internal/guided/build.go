@@ -1,0 +1,193 @@
+package guided
+
+import (
+	"context"
+
+	"syngar/synth/internal/store"
+)
+
+// A Plan says how much of an automaton to build.
+type Plan struct {
+	Limit, Size int  // bounds on the cost and size of programs
+	Least       int  // no accepted program costs less
+	Searching   bool // stop at the cheapest final state
+	Guiding     bool // be able to go on from there, as the guide of another
+	Record      int  // how many transitions to keep, besides each state's cheapest
+	KeepDead    bool // keep dead ends as states
+	// Budgets; zero means none.
+	MaxStates, MaxTransitions, MaxWork int
+}
+
+// A Builder constructs an automaton by the rules of the paper's Figure 5, the
+// states of the cheapest programs first. This is Knuth's generalization of
+// Dijkstra's algorithm to grammars, so ranking comes with it: the first program
+// found for a final state is the cheapest accepted one.
+//
+// It works in rounds, one for each cost that an accepted program may have. A
+// coarser builder, if there is one, is kept a round ahead to serve as its guide.
+type Builder struct {
+	Plan  Plan
+	Nodes []Node
+	Edges []Edge
+	// Chosen has the edges' constants, for open productions.
+	Chosen []Constant
+	// Best is the cheapest final node, or None.
+	Best                int32
+	States, Transitions int
+
+	agenda
+	meter   *Meter
+	grammar *Grammar
+	columns []*Column
+	chooser Chooser
+	coarser *Builder
+	survey  survey
+
+	rows    []int32 // the nodes' entries, one per column each
+	byRow   store.Table
+	args    []int32 // the edges' arguments
+	members []int32 // the closed buckets' nodes
+	ends    []int32 // and their tries
+
+	midRound bool // it stopped at Best, with work left in the round
+	work     int
+	// Combinations of arguments: those of the jobs begun, and those that led to
+	// dead ends. Then the constants that the chooser did not offer.
+	offered, deadEnds, unchosen float64
+	scratch                     joinScratch
+}
+
+// New returns a builder that has not begun. The coarser one may be nil, as may
+// the chooser of a grammar without open productions.
+func New(m *Meter, g *Grammar, columns []*Column, chooser Chooser, coarser *Builder, p Plan) *Builder {
+	if g.plain == nil {
+		g.plain = grammarGuide(g)
+	}
+	b := &Builder{Plan: p, Best: None, meter: m, grammar: g, columns: columns, chooser: chooser, coarser: coarser}
+	b.agenda = agenda{guide: g.plain, symbols: g.Symbols, productions: g.Productions, limit: p.Limit, size: p.Size}
+	if coarser != nil {
+		b.guide = &coarser.survey.guide
+	}
+	return b
+}
+
+// Build goes as far as the plan says. Even after an error, the builder holds the part made so far.
+func (b *Builder) Build(ctx context.Context) error {
+	return b.meter.run(ctx, func() {
+		b.advance(min(b.Plan.Limit, Unbounded-1), b.Plan.Searching)
+		b.breakTies()
+	})
+}
+
+// BuildRounds is Build that tells the cost of each round that it finishes.
+func (b *Builder) BuildRounds(ctx context.Context, finished func(cost int)) error {
+	return b.meter.run(ctx, func() {
+		for round := b.nextRound(); round < Unbounded && !b.meter.halted(); round = b.nextRound() {
+			b.advance(round, false)
+			if !b.meter.halted() {
+				finished(round)
+			}
+		}
+	})
+}
+
+// Guided reports whether the builder has a coarser one.
+func (b *Builder) Guided() bool { return b.coarser != nil }
+
+// WasCut reports whether a bound on cost or size kept any program out.
+func (b *Builder) WasCut() bool { return b.cut || b.coarser != nil && b.coarser.WasCut() }
+
+// nextRound returns the next bound for which this builder or a coarser one has work.
+func (b *Builder) nextRound() int {
+	if b.midRound {
+		return b.round
+	}
+	next := min(b.soonest(), b.nextRule())
+	if c := b.coarser; c != nil {
+		next = min(next, c.nextRound(), c.survey.waiting.soonest())
+	}
+	return next
+}
+
+// advance works through the rounds up to the last. If it is searching, it stops
+// at the cheapest final state; if not, and it may guide, it surveys each round.
+func (b *Builder) advance(last int, searching bool) {
+	for !b.meter.halted() && (!searching || !b.settled()) {
+		next := b.nextRound()
+		if !searching {
+			next = min(next, b.survey.waiting.soonest())
+		}
+		if next > last {
+			return
+		}
+		// A replay must not wait for its guides to reach a transition that it will not make.
+		if b.Plan.MaxTransitions > 0 && b.Transitions == b.Plan.MaxTransitions && b.Best == None {
+			b.meter.fail(ErrBudget)
+			return
+		}
+		b.round, b.midRound = next, true
+		b.meter.Round = max(next, b.meter.Round)
+		if b.coarser != nil {
+			b.coarser.advance(next, false)
+		}
+		b.adopt()
+		for b.soonest() <= b.round {
+			if !b.workOff(b.first(), searching) {
+				return
+			}
+			b.drop()
+		}
+		if b.Plan.Guiding {
+			if searching && b.settled() {
+				return
+			}
+			b.surveyRound()
+		}
+		b.midRound = false
+	}
+}
+
+// workOff does a day's jobs and closes its buckets. It reports whether it got to the end.
+func (b *Builder) workOff(d *day, searching bool) bool {
+	for i := range d.lists {
+		// Under a guide, a production's jobs are all done, since any may win a tie.
+		for begun := false; len(d.lists[i]) > 0; begun = b.coarser != nil {
+			if b.meter.halted() || searching && !begun && b.settled() {
+				return false
+			}
+			if i == len(b.productions) {
+				b.close(d.lists[i][0])
+				d.lists[i] = d.lists[i][1:]
+				continue
+			}
+			n := 1 + len(b.productions[i].Args)
+			b.do(d.lists[i][:n], d.cost)
+			d.lists[i] = d.lists[i][n:]
+		}
+	}
+	return true
+}
+
+// settled reports whether there is a final state that nothing can beat.
+func (b *Builder) settled() bool {
+	return b.Best != None && int(b.Nodes[b.Best].Cost) <= max(b.round, b.Plan.Least)
+}
+
+// halted reports whether to give up the job at hand. One that may have to guide
+// another finishes it.
+func (b *Builder) halted() bool {
+	return b.meter.halted() || b.Plan.Searching && !b.Plan.Guiding && b.settled()
+}
+
+// spend accounts for one use of a column's transformer.
+func (b *Builder) spend(c *Column) {
+	b.work += 1 + c.Weight
+	b.meter.spend(lookupEffort + c.Effort)
+	c.Weight, c.Effort = 0, 0
+	if c.Err != nil {
+		b.meter.fail(c.Err)
+	}
+	if b.Plan.MaxWork > 0 && b.work > b.Plan.MaxWork {
+		b.meter.fail(ErrBudget)
+	}
+}
