@@ -21,6 +21,9 @@ var layers = []string{"e2e", "scripts", ".", "cli", "notebooks", "kernel", "rend
 // that matches a package is the one for it.
 var narrower = []struct{ pattern, imports string }{
 	{"synth", ""},
+	// What lies below the engine knows neither values nor predicates.
+	{"synth/internal/...", "synth/internal/..."},
+	{"cli/internal/solver", "domains/... internal/... synth/..."},
 	{"notebooks", ""},
 	// The protocol knows nothing of synthesis.
 	{"kernel/wire", ""},
@@ -35,10 +38,13 @@ var narrower = []struct{ pattern, imports string }{
 	// People copy arith to modules of their own, which cannot import what is internal.
 	{"domains/arith", "synth synth/ability"},
 	{"domains/script/internal/...", "domains/script/internal/... internal/sample internal/syntax/... synth/..."},
+	{"domains/tensor/...", "domains/tensor/internal/... internal/array/... internal/syntax/... synth/..."},
 	{"domains", "domains/... synth/..."},
 	{"domains/...", "internal/array/... internal/sample internal/syntax/... synth/..."},
 	// The checker of proofs shares no code with the domains that it checks.
 	{"internal/ask/proofcheck", "synth"},
+	// Questions about a run are the same in every domain.
+	{"internal/ask/explore", "internal/ask/proofcheck internal/syntax/... synth"},
 	{"internal/array/nd", ""},
 }
 
@@ -154,6 +160,17 @@ func TestReleasedImportPathsRemain(t *testing.T) {
 			if _, ok := graph[name]; !ok {
 				t.Errorf("%s is gone, and is in %s", path, list)
 			}
+		}
+	}
+}
+
+func TestAPackageHasFewFiles(t *testing.T) {
+	const most = 20
+	for name := range imports(t) {
+		files, _ := filepath.Glob(filepath.Join(testenv.Root(t), name, "*.go"))
+		files = slices.DeleteFunc(files, func(file string) bool { return strings.HasSuffix(file, "_test.go") })
+		if len(files) > most && name != "internal/array/op" { // which has one for each operator
+			t.Errorf("%s has %d source files", name, len(files))
 		}
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"syngar/domains"
+	"syngar/domains/arith"
 	"syngar/internal/output/display"
 	"syngar/internal/testenv"
 	"syngar/synth"
@@ -231,5 +232,30 @@ func TestLabelsDoNotRewriteUsersText(t *testing.T) {
 	_, text := mustRun(t, New(), "example \"k = a b\" -> \" → q\"\nsynth\nexport \"p.svg\" proof 1")
 	if _, drawn := elements(t, read(t, "p.svg")); !strings.Contains(drawn, `x = "k = a b"`) || !strings.Contains(text, `«ConstStr(" → q")»`) {
 		t.Errorf("%s\n%s", drawn, text)
+	}
+}
+
+// choosy is a domain from outside that knows a slip when it sees one.
+type choosy struct{ synth.Domain }
+
+func (choosy) Mistake(e synth.Example) string {
+	if e.Out.(synth.Int) < e.In[0].(synth.Int) {
+		return "the output is below the input"
+	}
+	return ""
+}
+
+func TestAValidatorsMistakeIsTheCellsError(t *testing.T) {
+	s := New(domains.Entry{Name: "choosy", Task: func(examples ...synth.Example) (synth.Task, error) {
+		task, err := arith.Task(examples...)
+		task.Domain = choosy{task.Domain}
+		return task, err
+	}})
+	if _, text := mustRun(t, s, "domain choosy\nexample 1 -> 9\nsynth;"); !strings.Contains(text, "Solved") {
+		t.Errorf("a sound example gives %s", text)
+	}
+	_, _, err := execute(t.Context(), s, "example 1 -> 9\nexample 5 -> 2\nsynth")
+	if err == nil || !strings.Contains(err.Error(), "in example 2, the output is below the input") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -93,7 +93,7 @@ func (g *goal) covers(a, b horizon, ops int) bool {
 	return true
 }
 
-// A keptTails is the frontier that a horizon allows on the way back from the output.
+// keptTails are the frontier that a horizon allows on the way back from the output.
 type keptTails struct {
 	horizon horizon
 	ops     int
