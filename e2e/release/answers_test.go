@@ -46,10 +46,10 @@ func asGood(t *testing.T, got, want Answer, task synth.Task) {
 	cost := func(text string) int {
 		p, err := notation.Program(task.Domain, text)
 		must(t, err)
-		for _, e := range task.Examples {
-			if out, err := p.Eval(e.In...); err != nil || !out.Equal(e.Out) {
-				t.Errorf("%s does not fit %.200s: %v", text, e, err)
-			}
+		run, err := synth.NewRun(task, synth.Options{})
+		must(t, err)
+		for _, i := range run.Wrong(p, 1) {
+			t.Errorf("%s does not fit %.200s", text, task.Examples[i])
 		}
 		return p.Cost()
 	}
