@@ -9,6 +9,7 @@ import (
 	"syngar/internal/ask/proofcheck"
 	"syngar/internal/ask/soundness"
 	"syngar/internal/syntax/notation"
+	"syngar/internal/testenv"
 	"syngar/synth"
 )
 
@@ -35,6 +36,7 @@ func TestTransformersAreSound(t *testing.T) {
 }
 
 func TestEnginesAgreeOnTheLeastCost(t *testing.T) {
+	testenv.Long(t)
 	forEachTask(t, 30, func(t *testing.T, s subject, task synth.Task, source *synth.Program) {
 		least := run(t, task, synth.Options{Engine: synth.CFTA, Size: s.size}).Program
 		if least.Cost() > source.Cost() {
@@ -112,6 +114,7 @@ func checkWeakest(t *testing.T, task synth.Task, it *synth.Iteration) {
 // Brute force is the oracle for counting, for ranking with every pruning rule
 // on, and for why.
 func TestAutomataAgreeWithBruteForce(t *testing.T) {
+	testenv.Long(t)
 	forEachTask(t, 5, func(t *testing.T, s subject, task synth.Task, _ *synth.Program) {
 		size := s.size
 		// With all operators, the look-ahead also drops some accepted programs that are wrong.

@@ -14,6 +14,7 @@ import (
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 	"syngar/internal/array/op"
+	"syngar/internal/testenv"
 	"syngar/synth"
 )
 
@@ -155,6 +156,7 @@ func reachable(rules array.Dialect, in *Tensor, maxRank, size int) [][]reached {
 
 // The look-ahead and the symmetries must never cost the cheapest program.
 func TestLeastCostAgainstExhaustiveSearch(t *testing.T) {
+	testenv.Long(t)
 	r := rand.New(rand.NewPCG(6, 3))
 	for _, c := range []struct {
 		shape, data   []int

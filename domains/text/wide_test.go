@@ -10,6 +10,7 @@ import (
 	"syngar/internal/ask/proofcheck"
 	"syngar/internal/ask/soundness"
 	"syngar/internal/syntax/notation"
+	"syngar/internal/testenv"
 	"syngar/synth"
 )
 
@@ -168,6 +169,7 @@ func template(r *rand.Rand) []synth.Example {
 }
 
 func TestTemplatesFromOneExample(t *testing.T) {
+	testenv.Long(t)
 	r := rand.New(rand.NewPCG(16, 1))
 	var cases []pythonCase
 	for range 100 {

@@ -15,7 +15,8 @@ import (
 )
 
 // taskOf reads a task or a trace in a built-in domain, or else in the one that a cell defines.
-func taskOf(t *testing.T, path, domain, cell string) synth.Task {
+// It is in the domain's first language that has some program.
+func taskOf(t *testing.T, path, domain, cell, program string) synth.Task {
 	t.Helper()
 	file, err := datafile.ReadTask(t.Context(), path, false)
 	must(t, err)
@@ -27,6 +28,12 @@ func taskOf(t *testing.T, path, domain, cell string) synth.Task {
 		entry.Task = language.Task
 	}
 	task, err := entry.Task(file.Examples...)
+	if err == nil && program != "" {
+		_, err = notation.Program(task.Domain, program)
+	}
+	if err != nil && entry.Wide != nil {
+		task, err = entry.Wide(file.Examples...)
+	}
 	must(t, err)
 	return task
 }
@@ -70,7 +77,7 @@ func TestTheCourseGivesItsAnswers(t *testing.T) {
 		for _, search := range found {
 			var got Answer
 			must(t, ReadJSON(search.Trace, &got))
-			asGood(t, got, answers[search.Cell], taskOf(t, search.Trace, got.Domain, search.Script))
+			asGood(t, got, answers[search.Cell], taskOf(t, search.Trace, got.Domain, search.Script, answers[search.Cell].Program))
 			delete(answers, search.Cell)
 		}
 		if len(found) == 0 || len(answers) > 0 {

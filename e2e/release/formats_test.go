@@ -88,7 +88,7 @@ func TestSolveReadsTasksAndKeepsItsKeys(t *testing.T) {
 		var want solution
 		must(t, ReadJSON(stored, &want))
 		got, printed := solve(t, binary, path)
-		asGood(t, got.Answer, want.Answer, taskOf(t, path, want.Domain, ""))
+		asGood(t, got.Answer, want.Answer, taskOf(t, path, want.Domain, "", want.Program))
 		keepsKeys(t, keysOf(t, printed), keysOf(t, read(t, stored)))
 		if diff := cmp.Diff(want.Applied, got.Applied); diff != "" && got.Program == want.Program {
 			t.Errorf("applied (-released +now):\n%s", diff)
@@ -150,7 +150,7 @@ func TestTracesLoad(t *testing.T) {
 		}
 		must(t, ReadJSON(path, &want))
 		script, _, _ := strings.Cut(string(read(t, strings.TrimSuffix(path, ".json")+".syn")), "\n\n")
-		task := taskOf(t, path, want.Domain, script)
+		task := taskOf(t, path, want.Domain, script, want.Program)
 		cells := "example load(\"released.json\")\nsynth;"
 		if strings.HasPrefix(script, "%%domain") {
 			cells = script + "\n\n" + cells

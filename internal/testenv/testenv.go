@@ -25,6 +25,14 @@ func Missing(t testing.TB, format string, args ...any) {
 	t.Skip(reason)
 }
 
+// Long skips the test under -short. So does asking for a tool or for Python.
+func Long(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it takes too long for -short")
+	}
+}
+
 // startDir is the package's folder, whatever a test later changes to.
 var startDir, _ = os.Getwd()
 
@@ -54,6 +62,7 @@ func Shared(t testing.TB, name string) string {
 // Tool returns the path of a program on PATH.
 func Tool(t testing.TB, name string) string {
 	t.Helper()
+	Long(t)
 	path, err := exec.LookPath(name)
 	if err != nil {
 		Missing(t, "%s is not on PATH", name)
@@ -68,6 +77,7 @@ var pythons sync.Map
 // one on PATH, because the system's packages may not be the first one's.
 func Python(t testing.TB, modules ...string) string {
 	t.Helper()
+	Long(t)
 	imports := "import " + strings.Join(append([]string{"sys"}, modules...), ", ")
 	if path, ok := pythons.Load(imports); ok {
 		return path.(string)

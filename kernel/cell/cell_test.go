@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"syngar/internal/files/textfile"
+	"syngar/internal/testenv"
 	"syngar/kernel/cell"
 	"syngar/kernel/internal/ast"
 )
@@ -92,6 +93,7 @@ func TestIncomplete(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
+	testenv.Long(t)
 	for _, c := range []struct{ src, want string }{
 		{strings.Repeat("[", 100_000), "200 levels"},
 		{strings.Repeat("[1;", 100_000), "200 levels"},

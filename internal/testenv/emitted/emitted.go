@@ -33,9 +33,6 @@ type Trial struct {
 // for each trial, which is "ok" if it fits. Run returns how many each language had.
 func Run(t *testing.T, all []Trial) (ran map[string]int) {
 	t.Helper()
-	if testing.Short() {
-		t.Skip("other languages take long to start")
-	}
 	ran = map[string]int{}
 	scripts := map[string]func(*testing.T, string, []Trial) *exec.Cmd{
 		op.MATLAB: octaveScript, op.NumPy: pythonScript, op.Torch: pythonScript, reading.Einops: pythonScript, op.Go: goScript,
