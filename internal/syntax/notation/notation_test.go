@@ -28,7 +28,7 @@ var programs = []struct{ domain, text, want string }{
 	{"arith", strings.Repeat("(", 100_000), "limit of 200 levels"},
 	{"arith", "x" + strings.Repeat("+2", 100_000), "limit of 200 levels"},
 	{"tensor", "permute(reshape(x,[3 2]), [2,1])", "Permute(Reshape(id(x), [3, 2]), [2, 1])"},
-	{"tensor", "Reshape(x, [2.5, 2])", "cannot stand for shape"},
+	{"tensor", "Reshape(x, [-2, 3])", "cannot stand for shape"},
 	{"tensor", "Rotate(x)", "t := id(x) | Reshape(t, shape)"},
 	{"numpy", "Flip(Reshape(x, [6]), 0)", "Flip(Reshape(id(x), [6]), 0)"},
 	{"text", `Str(ConstStr('a"×\n'))`, `Str(ConstStr("a\"×\n"))`},
