@@ -7,14 +7,18 @@ import (
 )
 
 // An Approximator has outputs that are written less exactly than programs give
-// them, as a mean is. A program that is only near them is the answer only if
-// none fits strictly. Facts are still held to the output itself, so transformers
-// should derive none about the parts of a result that may be inexact.
+// them, as a mean is. A program that is only near them gives way to one that fits
+// strictly. Facts are still held to the output itself, so transformers should
+// derive none about the parts of a result that may be inexact. An exact value
+// would imply such facts, so a run never learns just one: it takes its family.
 type Approximator interface {
 	// Near reports whether got may stand for the output want, which it does not
 	// equal. If strict, it allows only what no program should be passed over for,
 	// such as the last bits of a sum.
 	Near(got, want Value, strict bool) bool
+	// Vouched returns the size past which a program may fit the outputs by accident.
+	// No such program is preferred to a smaller one that is near.
+	Vouched() int
 }
 
 // gives reports whether a value counts as an example's output.
@@ -45,13 +49,14 @@ var errLoose = errors.New("a program fits more strictly than the candidate")
 
 // outdone reports whether a program is only near the outputs, and another fits them strictly.
 func (r *Run) outdone(ctx context.Context, p *Program) bool {
-	_, approximates := r.Task.Domain.(Approximator)
+	approximator, approximates := r.Task.Domain.(Approximator)
 	isLoose := func(e Example) bool { return !r.fits(p, e, true) }
 	if !approximates || r.strict || !slices.ContainsFunc(r.Task.Examples, isLoose) {
 		return false
 	}
 	options := r.Options
 	options.Engine = Enum
+	options.Size = min(r.size(), max(p.Size(), approximator.Vouched()))
 	options.Progress = nil
 	exact, err := NewRun(r.Task, options)
 	if err != nil {

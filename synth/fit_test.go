@@ -15,6 +15,8 @@ func (roughly) Near(got, want synth.Value, strict bool) bool {
 	return !strict && gap*gap == 1
 }
 
+func (roughly) Vouched() int { return 2 }
+
 func TestANearProgramIsTheAnswerOnlyIfNoneFits(t *testing.T) {
 	for _, c := range []struct {
 		want synth.Int

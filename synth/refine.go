@@ -11,13 +11,10 @@ func (r *Run) refine(it *Iteration) error {
 	if it.Proof != nil {
 		for _, n := range it.Proof.Nodes() {
 			for _, p := range n.Added {
-				lesson := Lesson{Symbol: n.Program.Symbol, Predicate: p, After: it.Number}
-				if p.Form == never || r.abs.has(lesson.Symbol, p) {
+				if p.Form == never || r.abs.has(n.Program.Symbol, p) {
 					continue
 				}
-				if r.Options.Refine == RefineFamily {
-					lesson.Family = r.abs.familyOf(lesson.Symbol, p)
-				}
+				lesson := r.lesson(n.Program.Symbol, p, r.Options.Refine)
 				r.learn(lesson)
 				it.Learned = append(it.Learned, lesson)
 			}
@@ -36,6 +33,16 @@ func (r *Run) refine(it *Iteration) error {
 	return nil
 }
 
+// lesson returns what a predicate teaches, after the iterations so far.
+func (r *Run) lesson(s *Symbol, p Predicate, how Refinement) Lesson {
+	l := Lesson{Symbol: s, Predicate: p, After: len(r.Iterations)}
+	_, approximates := r.Task.Domain.(Approximator)
+	if how == RefineFamily || approximates && p.Form == equality {
+		l.Family = r.abs.familyOf(s, p)
+	}
+	return l
+}
+
 func (r *Run) learn(l Lesson) {
 	r.Lessons = append(r.Lessons, l)
 	r.abs.add(l)
@@ -48,7 +55,9 @@ func (r *Run) Assume(s *Symbol, p Predicate) bool {
 	if r.abs.concrete || s.Terminal() || r.abs.has(s, p) {
 		return false
 	}
-	r.learn(Lesson{Symbol: s, Predicate: p, After: len(r.Iterations), Assumed: true})
+	lesson := r.lesson(s, p, RefinePaper)
+	lesson.Assumed = true
+	r.learn(lesson)
 	return true
 }
 

@@ -69,6 +69,22 @@ func (d *domain) Near(got, want synth.Value, strict bool) bool {
 	return len(inexact) <= d.misses || slices.ContainsFunc(inexact, isNew)
 }
 
+// Vouched implements [synth.Approximator]. For n operators, the outputs must
+// have more than n(n-1) elements.
+func (d *domain) Vouched() int {
+	elements := 0
+	for _, e := range d.Examples {
+		if out := e.Out.(*array.Tensor); !out.IsBlank() {
+			elements += out.Len()
+		}
+	}
+	size := 1
+	for (size+1)*size < elements {
+		size++
+	}
+	return size
+}
+
 // Lenient wants three elements right for each that is wrong.
 func (d *domain) Lenient(misses int) (synth.Task, bool) {
 	h := d.backwardFrom(d.Examples[0].Out)
@@ -93,7 +109,7 @@ func (d *domain) Remark(answer *synth.Program) string {
 			continue
 		}
 		if got, err := answer.Eval(e.In...); err == nil && !got.Equal(e.Out) && !d.Near(got, e.Out, true) {
-			return fmt.Sprintf("Nothing fits exactly. The example's output is rounded to the nearest %g; the program and its code do not round.", 1/scale)
+			return fmt.Sprintf("The example's output is rounded to the nearest %g; the program and its code do not round.", 1/scale)
 		}
 	}
 	return ""

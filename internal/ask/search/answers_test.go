@@ -67,6 +67,30 @@ func TestValuesAreExactAndRoundingComesLast(t *testing.T) {
 	}
 }
 
+func TestARoundedMeanOutranksAnAccident(t *testing.T) {
+	// The mean of one row, padded with 0.8, gives just this.
+	in := matrix(4, 1, 1, 1, 1, 0, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 0)
+	s := finished(t, "tensor", 0, example(in, matrix(1, 0.8, 0.8, 0.5, 0.8)))
+	if fmt.Sprint(s.Program) != "Mean(id(x), [1])" {
+		t.Errorf("%s: %v", s.Status, s.Program)
+	}
+}
+
+func TestSinglePredicatesDoNotLoseARoundedMean(t *testing.T) {
+	in := matrix(3, 3, 8, 2, 9, 4, 7, 1, 6, 13)
+	entry := must(domains.Find(domains.Builtin(), "tensor"))
+	task := must(entry.Wide(example(in, matrix(3, 4.33, 6.67, 6.67))))
+	for _, assumes := range []bool{false, true} {
+		run := must(synth.NewRun(task, synth.Options{Refine: synth.RefinePaper, Size: 1}))
+		if assumes {
+			run.Assume(task.Domain.Grammar().Start, synth.Is(in))
+		}
+		if err := run.Finish(t.Context()); err != nil || fmt.Sprint(run.Program) != `Mean(id(x), [2, "keep"])` {
+			t.Errorf("%s: %v, %v", run.Status, run.Program, err)
+		}
+	}
+}
+
 // hostile returns an array that is a mask, or has NaNs or few values.
 func hostile(r *rand.Rand, shape []int) *array.Tensor {
 	values := [][]float64{{0, 1}, {1, 2, 2, 3}, {math.NaN(), 1, 2, 3, 5, 8}, {math.NaN(), 0, 1}, {0.5, 1.5, 2, 4}}[r.IntN(5)]

@@ -4,7 +4,6 @@ import (
 	"context"
 	"time"
 
-	"syngar/internal/array"
 	"syngar/internal/ask/explore"
 	"syngar/synth"
 	"syngar/synth/ability"
@@ -54,20 +53,10 @@ func (s *Search) Review(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// MayBeAccident reports whether the outputs have too few elements to vouch for
-// an answer that drops, copies or combines them.
+// MayBeAccident reports whether the outputs are too small to vouch for the answer.
 func (s *Search) MayBeAccident() bool {
-	if _, combines := s.Task.Domain.(ability.Combiner); !combines || s.Program == nil {
-		return false
-	}
-	elements := 0
-	for _, e := range s.Task.Examples {
-		if out, ok := e.Out.(*array.Tensor); !ok || !out.IsBlank() {
-			elements += explore.Len(e.Out)
-		}
-	}
-	size := s.Program.Size()
-	return size > 1 && elements <= size*(size-1)
+	approximator, ok := s.Task.Domain.(synth.Approximator)
+	return ok && s.Program != nil && s.Program.Size() > approximator.Vouched()
 }
 
 func (s *Search) findShorter(ctx context.Context) *Answer {
