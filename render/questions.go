@@ -189,10 +189,10 @@ func (p narrator) obstacle(w *explore.Why) doc.Line {
 	}
 	s := w.Root.State
 	for i, f := range s.Values {
-		want := p.Task.Examples[w.Examples[i]].Out
-		if j := slices.IndexFunc(f, func(q synth.Predicate) bool { return !q.Holds(want) }); j >= 0 {
+		if fact := p.Excluding(f, w.Examples[i]); fact != nil {
+			want := p.Task.Examples[w.Examples[i]].Out
 			return doc.Text("Its run ends in {}, which is not final: on {}, {} is false of {}.", p.stateTerm(s, w.Iteration),
-				words.Example(p.Task, w.Examples[i]), doc.Code(words.Clip(f[j].Format(s.Symbol.Name), 120)), doc.Code(words.WantedText(want)))
+				words.Example(p.Task, w.Examples[i]), doc.Code(words.Clip(fact.Format(s.Symbol.Name), 120)), doc.Code(words.WantedText(want)))
 		}
 	}
 	return nil

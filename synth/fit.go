@@ -38,6 +38,18 @@ func mayGive(d Domain, f Formula, e Example, strict bool) bool {
 	return f.Holds(e.Out)
 }
 
+// Excluding returns the first conjunct of f that rules out an example's output,
+// or nil if f may give it.
+func (r *Run) Excluding(f Formula, example int) Formula {
+	e := r.Task.Examples[example]
+	for i := range f {
+		if !mayGive(r.Task.Domain, f[i:i+1], e, r.strict) {
+			return f[i : i+1]
+		}
+	}
+	return nil
+}
+
 // fits runs a program plainly on an example, with no automaton and no abstraction.
 func (r *Run) fits(p *Program, e Example, strict bool) bool {
 	got, err := p.Eval(e.In...)

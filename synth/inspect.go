@@ -56,17 +56,25 @@ func (r *Run) keepExcerpt(it *Iteration, b *build) {
 	r.excerpts[it.Number] = b.excerpt(excerptStates, nil)
 }
 
-// setting returns the abstraction and examples of iteration n. The iteration
-// after the last has those that the run has now.
+// Setting returns how many of the lessons iteration n has, and its examples. The
+// iteration after the last has those that the run has now, and 0 has none.
+func (r *Run) Setting(n int) (known int, examples []int) {
+	if n < 1 {
+		return 0, nil
+	}
+	if n > len(r.Iterations) {
+		return len(r.Lessons), slices.Clip(r.examples)
+	}
+	return r.Iterations[n-1].Known, r.Iterations[n-1].Examples
+}
+
+// setting is Setting with the lessons as an abstraction.
 func (r *Run) setting(n int) (*abstraction, []int, error) {
 	if n < 1 || n > len(r.Iterations)+1 {
 		return nil, nil, fmt.Errorf("there is no iteration %d", n)
 	}
-	if n > len(r.Iterations) {
-		return r.abs, r.examples, nil
-	}
-	it := r.Iterations[n-1]
-	return r.abstraction(it.Known), it.Examples, nil
+	known, examples := r.Setting(n)
+	return r.abstraction(known), examples, nil
 }
 
 // replay does an iteration's search again, with its guides, as far as it went.

@@ -22,10 +22,8 @@ type tally struct {
 const cheapestKept = 48
 
 func (e *Explorer) tally(ctx context.Context, n, size int) (tally, error) {
-	key := tallyKey{n, len(e.Lessons), size}
-	if n <= len(e.Iterations) {
-		key.known = e.Iterations[n-1].Known
-	}
+	known, _ := e.Setting(n)
+	key := tallyKey{n, known, size}
 	t, ok := e.tallies[key]
 	if ok {
 		return t, nil
@@ -45,15 +43,16 @@ func (e *Explorer) tally(ctx context.Context, n, size int) (tally, error) {
 	return t, nil
 }
 
-func cheapestAccepted(a *synth.Automaton) (programs []*synth.Program) {
-	var finals []*synth.State
-	for _, s := range a.States {
-		if s.Final {
-			finals = append(finals, s)
-		}
-	}
-	for p := range synth.Programs(finals...) {
-		if programs = append(programs, p); len(programs) == cheapestKept {
+func cheapestAccepted(a *synth.Automaton) []*synth.Program {
+	finals := slices.DeleteFunc(slices.Clone(a.States), func(s *synth.State) bool { return !s.Final })
+	return cheapest(cheapestKept, finals...)
+}
+
+// cheapest returns up to so many of the programs that reach some states.
+func cheapest(most int, states ...*synth.State) (programs []*synth.Program) {
+	for p := range synth.Programs(states...) {
+		programs = append(programs, p)
+		if len(programs) == most {
 			break
 		}
 	}
@@ -139,12 +138,8 @@ func (d Drop) Unnamed(named int) *big.Int {
 func (e *Explorer) witness(p *synth.Program, examples []int) Dropped {
 	d := Dropped{Program: p}
 	for _, d.Example = range examples {
-		example := e.Task.Examples[d.Example]
-		out, err := p.Eval(example.In...)
-		if d.Output = out; err != nil {
-			d.Output = nil
-		}
-		if err != nil || !out.Equal(example.Out) {
+		d.Output, _ = p.Eval(e.Task.Examples[d.Example].In...)
+		if d.Output == nil || e.Excluding(synth.Formula{synth.Is(d.Output)}, d.Example) != nil {
 			break
 		}
 	}
@@ -174,7 +169,7 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 	if d.After != nil {
 		accepted = before.cheapest
 	}
-	_, later := e.setting(to)
+	_, later := e.Setting(to)
 	examples := append([]int{max(0, v.Counterexample)}, later...)
 	d.Programs = []Dropped{{Program: v.Candidate, Example: examples[0], Output: v.Story.Root.Value, Fact: v.Story.Clash}}
 	if !v.Story.Wrong { // it has not been run
@@ -192,7 +187,7 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 			}
 			fact := func(example int) synth.Formula {
 				if i := slices.Index(later, example); i >= 0 && !Fails(run.State) {
-					return excluding(run.State.Values[i], e.Task.Examples[example].Out)
+					return e.Excluding(run.State.Values[i], example)
 				}
 				return nil
 			}

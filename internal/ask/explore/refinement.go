@@ -33,7 +33,7 @@ func (e *Explorer) refinement(ctx context.Context, v *View) (*Refinement, error)
 	for i, step := range v.Story.Root.Operators() {
 		step.After = after[i].State
 	}
-	known, _ := e.setting(v.Number + 1)
+	known, _ := e.Setting(v.Number + 1)
 	r := &Refinement{Lessons: e.Lessons[v.Known:known], Examples: next.Examples, At: v.Story.Lost}
 	if r.At == nil {
 		r.At = v.Story.Root
@@ -46,8 +46,7 @@ func (e *Explorer) refinement(ctx context.Context, v *View) (*Refinement, error)
 	if r.At.Transition == nil {
 		return r, nil
 	}
-	followed := 0
-	for p := range synth.Programs(r.At.Transition.To) {
+	for _, p := range cheapest(splitPrograms, r.At.Transition.To) {
 		run, err := e.Read(ctx, v.Number+1, p)
 		if err != nil {
 			return nil, err
@@ -55,7 +54,7 @@ func (e *Explorer) refinement(ctx context.Context, v *View) (*Refinement, error)
 		if s := run.State; !Fails(s) && !slices.ContainsFunc(r.Children, s.Same) {
 			r.Children = append(r.Children, s)
 		}
-		if followed++; followed == splitPrograms || len(r.Children) == 4 {
+		if len(r.Children) == 4 {
 			break
 		}
 	}

@@ -43,10 +43,6 @@ func (e *Explorer) State(ctx context.Context, name string, n int) (*StateView, e
 		return v, nil
 	}
 	v.State, v.Complete = a.States[i], a.Complete
-	for p := range synth.Programs(v.State) {
-		if v.Programs = append(v.Programs, p); len(v.Programs) == 5 {
-			break
-		}
-	}
+	v.Programs = cheapest(5, v.State)
 	return v, nil
 }

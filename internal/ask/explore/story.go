@@ -86,7 +86,7 @@ func (e *Explorer) story(ctx context.Context, n int, p *synth.Program) (*Story, 
 		}
 		return s
 	}
-	_, examples := e.setting(n)
+	_, examples := e.Setting(n)
 	return &Story{Root: visit(run), Iteration: n, Examples: examples, Accepted: run.Accepted}, nil
 }
 
@@ -106,7 +106,7 @@ func (e *Explorer) test(s *Story, wrong int, proof *synth.Proof) {
 		return
 	}
 	s.Root.annotate(e.Task.Domain, proof)
-	s.Clash = excluding(proof.Annotation(), example.Out)
+	s.Clash = e.Excluding(proof.Annotation(), s.Example)
 	if g, ok := e.Task.Domain.(synth.Generalizer); ok && s.Clash != nil && !s.Clash.IsFalse() {
 		if family := g.FamilyOf(s.Root.Program.Symbol, s.Clash[0]); family != nil {
 			s.Instead = family.Members(synth.Formula{synth.Is(example.Out)})
@@ -116,14 +116,6 @@ func (e *Explorer) test(s *Story, wrong int, proof *synth.Proof) {
 	if i := slices.IndexFunc(steps, func(step *Step) bool { return step.Lost }); i >= 0 {
 		s.Lost = steps[i]
 	}
-}
-
-// excluding returns the first of some facts that is false of a value, or nil.
-func excluding(f synth.Formula, v synth.Value) synth.Formula {
-	if i := slices.IndexFunc(f, func(q synth.Predicate) bool { return !q.Holds(v) }); i >= 0 {
-		return f[i : i+1]
-	}
-	return nil
 }
 
 func (s *Step) evaluate(inputs []synth.Value) {

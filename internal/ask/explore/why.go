@@ -68,8 +68,8 @@ func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
 		return nil, err
 	}
 	if first <= w.Last {
-		known, _ := e.setting(first)
-		before, _ := e.setting(first - 1)
+		known, _ := e.Setting(first)
+		before, _ := e.Setting(first - 1)
 		w.Rejected, w.Responsible = first, used(w.Root, e.Lessons[before:known])
 	}
 	wrong, proof, err := e.Prove(ctx, w.Last, p)
@@ -81,23 +81,6 @@ func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
 	}
 	e.test(w.Story, wrong, w.Proof)
 	return w, nil
-}
-
-// setting returns how many lessons iteration n has, and its examples.
-func (e *Explorer) setting(n int) (known int, examples []int) {
-	switch {
-	case n == 0:
-		return 0, nil
-	case n <= len(e.Iterations):
-		return e.Iterations[n-1].Known, e.Iterations[n-1].Examples
-	case n == 1:
-		return len(e.Lessons), []int{0}
-	}
-	last := e.Iterations[n-2]
-	if last.Counterexample < 0 || slices.Contains(last.Examples, last.Counterexample) {
-		return len(e.Lessons), last.Examples
-	}
-	return len(e.Lessons), append(slices.Clone(last.Examples), last.Counterexample)
 }
 
 // used returns those of the lessons that have a predicate in a run.

@@ -37,10 +37,8 @@ func (t trial) isNew(s *synth.Symbol, q synth.Predicate) bool {
 
 // Proof returns the picture of a story within a height.
 func Proof(e *explore.Explorer, story *explore.Story, height float64) doc.Block {
-	t := trial{painter{e}, story, len(e.Lessons)}
-	if story.Iteration <= len(e.Iterations) {
-		t.known = e.Iterations[story.Iteration-1].Known
-	}
+	known, _ := e.Setting(story.Iteration)
+	t := trial{painter{e}, story, known}
 	box, used := t.fitted(folds(t.Root, t.Culprit(), true), height, func(f fold) svg.Box {
 		var states []*synth.State
 		for _, r := range f.rows {

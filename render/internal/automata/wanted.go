@@ -102,10 +102,8 @@ func (p painter) refusal(steps []*explore.Step, in card.Scene, state stateOf) st
 		}
 	}
 	for i, f := range s.Values {
-		for _, q := range f {
-			if !q.Holds(p.Task.Examples[in.Examples[i]].Out) {
-				return excludes(q, in.Examples[i])
-			}
+		if fact := p.Excluding(f, in.Examples[i]); fact != nil {
+			return excludes(fact[0], in.Examples[i])
 		}
 	}
 	return "✗ a part of it is a dead end"
