@@ -80,8 +80,6 @@ func (x *execution) showScript(words []ast.Word) error {
 	if text == "" {
 		return ast.Errorf(at, "there is no script for %s", ast.Clip(name)).Mendf("write show script and one of: %s", strings.Join(scripted, ", "))
 	}
-	out := doc.Output(doc.Pre(text))
-	out.Text = strings.TrimRight(text, "\n")
-	x.out.send(out)
+	x.showCode(text)
 	return nil
 }

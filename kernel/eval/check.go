@@ -35,11 +35,7 @@ func (x *execution) currentDomain() (*boundTask, error) {
 // checkTimeout is the time of check, unless the statement gives another.
 const checkTimeout = 10 * time.Second
 
-func (x *execution) check(c *ast.Command) error {
-	s, err := readSettings(c)
-	if err != nil {
-		return err
-	}
+func (x *execution) check(_ *ast.Command, s settings) error {
 	b, err := x.currentDomain()
 	if err != nil {
 		return err

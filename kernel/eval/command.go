@@ -15,7 +15,7 @@ import (
 
 // A command is a statement made of words.
 type command struct {
-	run     func(*execution, *ast.Command) error
+	run     func(*execution, *ast.Command, settings) error
 	usage   string
 	maxArgs int
 	options []string
@@ -65,7 +65,11 @@ func (x *execution) command(c *ast.Command) error {
 			return ast.Errorf(o.Key.Pos, "the option %s is given twice", o.Key.Text)
 		}
 	}
-	return spec.run(x, c)
+	s, err := readSettings(c)
+	if err != nil {
+		return err
+	}
+	return spec.run(x, c, s)
 }
 
 // oneOf returns a word if it is among the choices.

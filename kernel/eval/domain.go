@@ -48,7 +48,7 @@ func (s *Session) detect() (domains.Entry, error) {
 	return domains.Detect(s.compiled, first, s.env.Imported() || slices.ContainsFunc(s.examples, func(e example) bool { return e.in.NumPy || e.out.NumPy }))
 }
 
-func (x *execution) domain(c *ast.Command) error {
+func (x *execution) domain(c *ast.Command, _ settings) error {
 	if len(c.Args) == 0 {
 		rows := [][]doc.Line{doc.Cells("Domain", "")}
 		for _, e := range x.domains {

@@ -20,11 +20,7 @@ const (
 	pageRoom       = 32 << 20
 )
 
-func (x *execution) export(c *ast.Command) error {
-	s, err := readSettings(c)
-	if err != nil {
-		return err
-	}
+func (x *execution) export(c *ast.Command, s settings) error {
 	at := slices.IndexFunc(c.Args, func(w ast.Word) bool { return filepath.Ext(w.Text) != "" })
 	if at < 0 {
 		return ast.Errorf(c.Pos, "export needs a file name that ends in .html, .svg, .dot, .json or .csv").Mendf(`write one such as export "run.html"`)

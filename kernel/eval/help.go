@@ -69,7 +69,7 @@ func helpOn(name string) (blocks []doc.Block) {
 	return nil
 }
 
-func (x *execution) help(c *ast.Command) error {
+func (x *execution) help(c *ast.Command, _ settings) error {
 	if len(c.Args) > 0 {
 		blocks := helpOn(c.Args[0].Text)
 		if blocks == nil {

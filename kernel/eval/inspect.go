@@ -74,11 +74,7 @@ func (x *execution) picture(part string, words []ast.Word, states int) (*explore
 	return v, []doc.Block{doc.Para("There is no proof of incorrectness, since this iteration has no spurious candidate.")}, nil
 }
 
-func (x *execution) showPart(c *ast.Command) error {
-	s, err := readSettings(c)
-	if err != nil {
-		return err
-	}
+func (x *execution) showPart(c *ast.Command, s settings) (err error) {
 	part, rest := "", c.Args
 	if len(rest) > 0 && rest[0].Text != "last" {
 		if _, notNumber := strconv.Atoi(rest[0].Text); notNumber != nil {
@@ -167,11 +163,8 @@ func (x *execution) showState(words []ast.Word) error {
 	return nil
 }
 
-func (x *execution) diff(c *ast.Command) error {
-	s, err := readSettings(c)
-	if err != nil {
-		return err
-	} else if len(c.Args) != 2 {
+func (x *execution) diff(c *ast.Command, s settings) error {
+	if len(c.Args) != 2 {
 		return ast.Errorf(c.Pos, "diff needs two iterations").Mendf("write diff N M, such as diff 1 2")
 	}
 	n, err := x.iteration(c.Args[:1])

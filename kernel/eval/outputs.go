@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"syngar/internal/ask/search"
 	"syngar/internal/output/display"
 	"syngar/render"
 )
@@ -59,20 +60,17 @@ const (
 	progressPeriod = 250 * time.Millisecond
 )
 
-// A meter is where a search reports how far it is.
-type meter struct{ iteration, states atomic.Int64 }
-
-func (m *meter) report(iteration, states int) {
-	m.iteration.Store(int64(iteration))
-	m.states.Store(int64(states))
-}
-
-// watch runs a search, and shows a live line if that takes long.
-func (o *outputs) watch(name string, m *meter, search func() error) error {
-	m.report(1, 0)
+// watch does the work of a search, and shows how far that is if it takes long.
+func (o *outputs) watch(name string, s *search.Search, work func() error) error {
+	var iteration, states atomic.Int64
+	s.Options.Progress = func(number, built int) {
+		iteration.Store(int64(number))
+		states.Store(int64(built))
+	}
+	iteration.Store(1)
 	return o.follow(func() string {
-		return fmt.Sprintf("%s: iteration %d, %s", name, m.iteration.Load(), render.Count(int(m.states.Load()), "state"))
-	}, search)
+		return fmt.Sprintf("%s: iteration %d, %s", name, iteration.Load(), render.Count(int(states.Load()), "state"))
+	}, work)
 }
 
 // follow does some work, and shows a live line with its status if that takes long.

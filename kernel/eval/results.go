@@ -31,6 +31,13 @@ func (x *execution) showResult(last bool, blocks ...doc.Block) {
 	x.out.send(out)
 }
 
+// showCode shows text to be copied, which as plain text is not indented.
+func (x *execution) showCode(source string) {
+	out := doc.Output(doc.Pre(source))
+	out.Text = strings.TrimRight(source, "\n")
+	x.out.send(out)
+}
+
 // showValue shows what a statement evaluated. Examples that are loaded under no
 // name become the task.
 func (x *execution) showValue(name string, v values.Result, err error, hidden, last bool) error {
@@ -115,7 +122,7 @@ var limits = map[string]string{
 	"go":     "; there is code only for reshapes, permutes and flips",
 }
 
-func (x *execution) code(c *ast.Command) error {
+func (x *execution) code(c *ast.Command, _ settings) error {
 	answer, err := x.answer()
 	if err != nil {
 		return err
@@ -138,8 +145,6 @@ func (x *execution) code(c *ast.Command) error {
 	if source == "" {
 		return ast.Errorf(c.Pos, "%s has no form for this program%s", language, limits[language]).Mendf("try code %s", languages[0])
 	}
-	out := doc.Output(doc.Pre(source))
-	out.Text = strings.TrimRight(source, "\n")
-	x.out.send(out)
+	x.showCode(source)
 	return nil
 }

@@ -53,9 +53,9 @@ func (x *execution) resume(o settings, keep func(*search.Search) bool) (err erro
 
 // advance searches under a progress line. Contradictory examples are the cell's error.
 func (x *execution) advance(work func() error) error {
-	e, m := x.run, &meter{}
-	e.Options.Progress, x.announce = m.report, false
-	err := x.out.watch("Searching", m, func() error {
+	e := x.run
+	x.announce = false
+	err := x.out.watch("Searching", e, func() error {
 		if err := work(); err != nil {
 			return err
 		}
@@ -76,11 +76,8 @@ func (x *execution) showRun(from, states int) error {
 	return err
 }
 
-func (x *execution) synth(c *ast.Command) error {
-	s, err := readSettings(c)
-	if err == nil {
-		err = x.resume(s, func(e *search.Search) bool { return e.Status == synth.Running })
-	}
+func (x *execution) synth(c *ast.Command, s settings) error {
+	err := x.resume(s, func(e *search.Search) bool { return e.Status == synth.Running })
 	if err == nil {
 		err = x.advance(func() error { return x.run.Finish(x.ctx) })
 	}
@@ -94,10 +91,9 @@ func (x *execution) synth(c *ast.Command) error {
 	return x.fillSource()
 }
 
-func (x *execution) step(c *ast.Command) error {
-	s, err := readSettings(c)
+func (x *execution) step(c *ast.Command, s settings) (err error) {
 	count := 1
-	if err == nil && len(c.Args) > 0 {
+	if len(c.Args) > 0 {
 		count, err = whole(c.Args[0], "the number of steps", 1_000_000)
 	}
 	if err == nil {
@@ -118,7 +114,7 @@ func (x *execution) step(c *ast.Command) error {
 	return x.showRun(max(1, min(from, len(e.Iterations))), s.states) // a run that drops a transformer begins again
 }
 
-func (x *execution) reset(c *ast.Command) error {
+func (x *execution) reset(c *ast.Command, _ settings) error {
 	if x.assumed, x.run = nil, nil; !c.Hidden() {
 		x.show(doc.Note("Back before the first iteration, with no assumptions. The examples are kept."))
 	}
@@ -156,9 +152,7 @@ func (x *execution) assume(s *ast.Raw) error {
 		x.show(doc.Note("The run had ended, so a new one starts."))
 	}
 	var a *explore.Assumption
-	m := &meter{}
-	e.Options.Progress = m.report
-	err = x.out.watch("Ranking", m, func() (err error) {
+	err = x.out.watch("Ranking", e, func() (err error) {
 		a, err = e.Try(x.ctx, claims)
 		return err
 	})
@@ -171,18 +165,13 @@ func (x *execution) assume(s *ast.Raw) error {
 // compareTimeout is each engine's time, unless the statement gives another.
 const compareTimeout = 10 * time.Second
 
-func (x *execution) compare(c *ast.Command) error {
-	s, err := readSettings(c)
-	if err != nil {
-		return err
-	}
+func (x *execution) compare(_ *ast.Command, s settings) error {
 	var traces []*synth.Trace
 	for _, engine := range engines {
-		m := &meter{}
-		s.Engine, s.Timeout, s.Progress = synth.Engine(engine), cmp.Or(s.Timeout, compareTimeout), m.report
+		s.Engine, s.Timeout = synth.Engine(engine), cmp.Or(s.Timeout, compareTimeout)
 		e, err := x.newRun(s.Options, s.ops)
 		if err == nil {
-			err = x.out.watch("Running "+engine, m, func() error { return e.Finish(x.ctx) })
+			err = x.out.watch("Running "+engine, e, func() error { return e.Finish(x.ctx) })
 		}
 		if err != nil {
 			return err
