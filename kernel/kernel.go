@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"os"
 	"os/signal"
+	"strconv"
 	"sync"
 	"time"
 
@@ -170,4 +171,16 @@ func (k *kernel) confirmShutdown(r *wire.Request) {
 	// A restart that is not a Boolean is no reason to stay up.
 	_ = json.Unmarshal(r.Content, &content)
 	k.server.Reply(r, "shutdown_reply", object{"status": "ok", "restart": content.Restart})
+}
+
+const parentPoll = 250 * time.Millisecond
+
+// watchParent returns a test for the end of the Jupyter process that started
+// this one. A kernel started any other way may outlive its parent.
+func watchParent() (orphaned func() bool) {
+	parent, err := strconv.Atoi(os.Getenv("JPY_PARENT_PID"))
+	if err != nil || parent <= 0 {
+		return func() bool { return false }
+	}
+	return watchProcess(parent)
 }

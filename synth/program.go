@@ -83,9 +83,7 @@ func (p *Program) format(deep bool) string {
 	args := make([]string, len(p.Args))
 	for i, arg := range p.Args {
 		switch {
-		case arg.Production == nil:
-			args[i] = arg.String()
-		case !deep:
+		case !deep && arg.Production != nil:
 			args[i] = "…"
 		case (p.Production.Infix() || p.Production.Prefix()) && arg.infix():
 			args[i] = "(" + arg.String() + ")"

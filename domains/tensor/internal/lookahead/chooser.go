@@ -11,6 +11,7 @@ package lookahead
 
 import (
 	"fmt"
+	"time"
 
 	"syngar/domains/tensor/internal/dsl"
 	"syngar/internal/array"
@@ -75,4 +76,68 @@ func (d *Chooser) layoutOrder(order []int) []int {
 		result[i] = len(order) - 1 - result[i]
 	}
 	return result
+}
+
+// Deepen raises the limit by operators, and within each number of operators by
+// the total length of the vectors, so that short vectors are tried first.
+func (d *Chooser) Deepen(limit, size int) int {
+	if limit == 0 {
+		return dsl.InputCost
+	}
+	ops, spare := (limit-dsl.InputCost)/dsl.OperatorCost, (limit-dsl.InputCost)%dsl.OperatorCost
+	if spare == dsl.OperatorCost-1 || ops == 0 {
+		ops++
+		if ops > size {
+			return 0
+		}
+		spare = 0
+	}
+	// Steps grow, since each goes over the ground of the one before.
+	// The last step is to no bound, once a permute can have nearly any rank.
+	longest := len(d.Primes(nd.Product(d.Sizes[0].In)))
+	step, enough := max(2, spare*(ops-3)/4), 2*longest
+	if free := (ops - 1) / 2; free > 1 {
+		// A step gives each free permute, and the reshape before it, another axis.
+		step, enough = 2*free, 2*longest+4*(free-1)+1
+	}
+	spare = max(2*ops+2, spare+step)
+	if ops < 3 || spare >= min(enough, dsl.OperatorCost) {
+		spare = dsl.OperatorCost - 1
+	}
+	return dsl.InputCost + ops*dsl.OperatorCost + spare
+}
+
+// Count returns how many axes, other orders of them, or shapes without 1s the argument has.
+func (d *Chooser) Count(p *synth.Production, o synth.Outlook) float64 {
+	shape, _ := d.ShapeOf(o.Arg[0])
+	switch p {
+	case d.reshape:
+		return d.factorsOf(max(1, nd.Product(shape))).countShapes(array.MaxRank)
+	case d.permute:
+		orders := 1.0
+		for i := range shape {
+			orders *= float64(i + 1)
+		}
+		return orders - 1
+	}
+	return float64(len(shape))
+}
+
+// What work takes, in nanoseconds as measured: a tick of the look-ahead, and the
+// transition for a constant that it offers.
+const tickTime, offerTime = 40, 3000
+
+// A share is the work that searches may still do.
+type share struct {
+	left time.Duration
+	stop func()
+}
+
+func (s *share) Share(about time.Duration, stop func()) { s.left, s.stop = about, stop }
+
+func (s *share) spend(work time.Duration) {
+	s.left -= work
+	if s.left < 0 && s.stop != nil {
+		s.stop()
+	}
 }

@@ -67,3 +67,23 @@ func (d divisor) quotient(p int32) int32 {
 }
 
 func (d divisor) remainder(p int32) int32 { return p - d.quotient(p)*d.n }
+
+// countShapes counts the ways to write f as a product of up to that many factors of at least 2.
+func (f *factors) countShapes(rank int) float64 {
+	if f.n == 1 {
+		return 1
+	} else if rank == 0 {
+		return 0
+	}
+	if f.shapes == nil {
+		f.shapes = new([array.MaxRank + 1]float64)
+	}
+	// Past the number of prime factors the bound no longer matters.
+	rank = min(rank, bits.Len(uint(f.n))-1)
+	if f.shapes[rank] == 0 {
+		for _, s := range f.splits[1:] {
+			f.shapes[rank] += s.rest.countShapes(rank - 1)
+		}
+	}
+	return f.shapes[rank]
+}
