@@ -32,6 +32,17 @@ func TestANearProgramIsTheAnswerOnlyIfNoneFits(t *testing.T) {
 	}
 }
 
+func TestANearValueDoesNotExcludeTheOutput(t *testing.T) {
+	task := toy(synth.Options{}, 1, 5).Task
+	task.Domain = roughly{task.Domain}
+	r := must(synth.NewRun(task, synth.Options{}))
+	for n, excludes := range map[synth.Int]bool{4: false, 5: false, 7: true} {
+		if fact := r.Excluding(synth.Formula{synth.Is(n)}, 0); (fact != nil) != excludes {
+			t.Errorf("%d: %v", n, fact)
+		}
+	}
+}
+
 // boastful says of every program that it gives the output.
 type boastful struct {
 	synth.Domain
