@@ -15,6 +15,8 @@ func (roughly) Near(got, want synth.Value, strict bool) bool {
 	return !strict && gap*gap == 1
 }
 
+func (roughly) Vouched() int { return 2 }
+
 func TestANearProgramIsTheAnswerOnlyIfNoneFits(t *testing.T) {
 	for _, c := range []struct {
 		want synth.Int
@@ -26,6 +28,17 @@ func TestANearProgramIsTheAnswerOnlyIfNoneFits(t *testing.T) {
 		r := finished(t, must(synth.NewRun(task, synth.Options{Engine: synth.CFTA, Size: c.size})))
 		if r.Program == nil || must(r.Program.Eval(synth.Int(1))) != c.gets || r.Wrong(r.Program, 1) != nil {
 			t.Errorf("%+v: %s %v", c, r.Status, r.Program)
+		}
+	}
+}
+
+func TestANearValueDoesNotExcludeTheOutput(t *testing.T) {
+	task := toy(synth.Options{}, 1, 5).Task
+	task.Domain = roughly{task.Domain}
+	r := must(synth.NewRun(task, synth.Options{}))
+	for n, excludes := range map[synth.Int]bool{4: false, 5: false, 7: true} {
+		if fact := r.Excluding(synth.Formula{synth.Is(n)}, 0); (fact != nil) != excludes {
+			t.Errorf("%d: %v", n, fact)
 		}
 	}
 }
