@@ -207,6 +207,9 @@ func (c *column) Apply(production int32, args []int32, constant fmt.Stringer) in
 type build struct {
 	*guided.Builder
 	columns []*column
+	// Room for what a Chooser is told.
+	args  []Formula
+	wants []Value
 }
 
 // newBuild returns one that has not begun. The coarser one, its guide, may be nil.
@@ -227,12 +230,14 @@ func (b *build) Choose(ctx context.Context, choice guided.Choice, try func(guide
 	if choice.Via != none {
 		o.Via = productions[choice.Via]
 	}
+	b.args, b.wants = b.args[:0], b.wants[:0]
 	for i, c := range b.columns {
 		if !c.avoid {
-			o.Arg = append(o.Arg, c.entries[choice.Row[i]].formula)
-			o.Want = append(o.Want, c.example.Out)
+			b.args = append(b.args, c.entries[choice.Row[i]].formula)
+			b.wants = append(b.wants, c.example.Out)
 		}
 	}
+	o.Arg, o.Want = b.args, b.wants
 	p, offered := productions[choice.Production], 0.0
 	abs.domain.(Chooser).Choose(ctx, p, o)(func(c Constant) bool {
 		offered++

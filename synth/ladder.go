@@ -144,17 +144,17 @@ func (r *Run) attempt(ctx context.Context, it *Iteration) (*build, error) {
 	}
 	l := r.ladder
 	l.climb(it, r.least)
-	b, transitions, effort := l.top, l.Transitions, l.Effort
+	b, transitions, spent := l.top, l.Transitions, l.Spent
 	l.Report = func() {}
 	if progress := r.Options.Progress; progress != nil {
 		l.Report = func() { progress(it.Number, b.States) }
 	}
 	if r.Options.Effort > 0 {
-		l.Most = effort + max(1, r.Options.Effort-r.effort)
+		l.Most = spent + max(1, r.Options.Effort-r.effort)
 	}
 	err := b.Build(ctx)
 	l.Report()
-	r.effort += l.Effort - effort
+	r.effort += l.Spent - spent
 	it.Built += l.Transitions - transitions
 	it.States, it.Transitions = b.States, b.Transitions
 	it.LeftOut.Guide, it.LeftOut.DeadEnds, it.LeftOut.LookAhead = b.LeftOut()

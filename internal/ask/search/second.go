@@ -32,6 +32,9 @@ var errSpent = errors.New("the budget is used up")
 // ask is the second search. It returns the cheapest program, or nil and whether
 // the search was cut short. The run's limits on time and memory are only a guard.
 func (s *Search) ask(ctx context.Context, q question) (found *Answer, cut bool) {
+	if _, counts := q.task.Domain.(ability.Sharer); counts {
+		q.budget /= 2 // half is the engine's, and half the domain's
+	}
 	options := synth.Options{Size: q.size, Unlike: q.unlike, Effort: int(q.budget / effortTime), Timeout: s.Options.Timeout, Memory: s.Options.Memory}
 	if q.exact {
 		options.Engine = synth.CFTA

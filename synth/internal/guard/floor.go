@@ -56,7 +56,8 @@ type growth struct {
 
 // try searches on exact values, for so much effort.
 func try(ctx context.Context, exact func(*guided.Meter) *guided.Builder, budget int) (growth, error) {
-	g, m := growth{budget: budget}, &guided.Meter{Most: budget}
+	g, m := growth{budget: budget}, &guided.Meter{Allowance: budget}
+	m.Review = func(context.Context) error { return guided.ErrEffort }
 	err := exact(m).BuildRounds(ctx, func(cost int) {
 		g.costs = append(g.costs, float64(cost))
 		g.effort = append(g.effort, float64(m.Effort+1))

@@ -182,7 +182,7 @@ func (b *Builder) halted() bool {
 // spend accounts for one use of a column's transformer.
 func (b *Builder) spend(c *Column) {
 	b.work += 1 + c.Weight
-	b.meter.spend(lookupEffort + c.Effort)
+	b.meter.spend(lookupEffort+c.Effort, c.Weight)
 	c.Weight, c.Effort = 0, 0
 	if c.Err != nil {
 		b.meter.fail(c.Err)

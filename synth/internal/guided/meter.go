@@ -11,6 +11,9 @@ import (
 // same on every machine.
 const lookupEffort = 1
 
+// weightEffort is that of making and hashing a value, for each unit of its weight.
+const weightEffort = 16
+
 var (
 	// ErrBudget ends a construction that has used up its plan's budget.
 	ErrBudget = errors.New("the automaton is too large")
@@ -23,8 +26,8 @@ type Meter struct {
 	Effort, Transitions int
 	// Round is the latest that any of them has begun.
 	Round int
-	// Most, if set, is the effort at which they fail.
-	Most int
+	// Spent is the effort with that of handling large values. They fail once it is past Most, if that is set.
+	Spent, Most int
 	// Review, if set, is called once the effort is past the Allowance. Its error stops them.
 	Review    func(ctx context.Context) error
 	Allowance int
@@ -55,9 +58,10 @@ func (m *Meter) fail(err error) {
 	}
 }
 
-func (m *Meter) spend(effort int) {
+func (m *Meter) spend(effort, weight int) {
 	m.Effort += effort
-	if m.Most > 0 && m.Effort > m.Most {
+	m.Spent += effort + weightEffort*weight
+	if m.Most > 0 && m.Spent > m.Most {
 		m.fail(ErrEffort)
 	}
 	if m.Effort > m.Allowance && m.Review != nil && m.err == nil {

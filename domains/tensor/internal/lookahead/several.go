@@ -27,6 +27,9 @@ type joint struct {
 
 // newJoint returns nil unless the automaton's examples differ in size.
 func (c *choice) newJoint() *joint {
+	if len(c.Arg) == 1 {
+		return nil
+	}
 	j := &joint{choice: c}
 	for i, f := range c.Arg {
 		shape, _ := c.ShapeOf(f)
