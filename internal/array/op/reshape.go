@@ -161,10 +161,33 @@ func (o Reshape) plan(from []int) (*Map, error) {
 	case o.Order == array.MATLAB:
 		return inOrder(to), nil
 	}
+	if way, ok := cutByRows(from, to); ok {
+		return rearranging(way), nil
+	}
 	// By rows is by columns, between two reversals of the axes.
 	m := rearranging(array.Transposition(nd.Reversed(to)))
 	m.of = rearranging(array.Transposition(from))
 	return m, nil
+}
+
+// cutByRows returns the way of a row-major reshape that only cuts axes, which
+// takes one copy and not two. Cutting 6 into 2×3 gives steps of 3 and 1.
+func cutByRows(from, to []int) (way array.Strided, ok bool) {
+	way = array.Strided{Shape: to, Steps: make([]int, len(to))}
+	strides := nd.Strides(from, len(from))
+	axis, left, step := len(from), 1, 1
+	for i, n := range slices.Backward(to) {
+		for left == 1 && axis > 0 {
+			axis--
+			left, step = from[axis], strides[axis]
+		}
+		if n == 0 || left%n != 0 {
+			return way, false
+		}
+		way.Steps[i] = step
+		left, step = left/n, step*n
+	}
+	return way, true
 }
 
 // turned returns the program that reshapes another's result, for a language of
