@@ -16,8 +16,12 @@ import (
 	"syngar/kernel/internal/values"
 )
 
+// output runs an oracle. Under -short it skips the test.
 func output(t *testing.T, program string, args ...string) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("Octave and NumPy are slow to start")
+	}
 	cmd := exec.CommandContext(t.Context(), program, args...)
 	var stderr strings.Builder
 	cmd.Stderr = &stderr
