@@ -78,6 +78,9 @@ func (j Join) shape(r *Rules, shapes [][]int) []int {
 	return to
 }
 
+// Fits reports whether parts of some shapes go together, whatever the size of the result.
+func (j Join) Fits(r *Rules, shapes ...[]int) bool { return j.shape(r, shapes) != nil }
+
 // Shape returns the result's, or nil if the parts do not fit together or are too large.
 func (j Join) Shape(r *Rules, shapes [][]int) []int {
 	to := j.shape(r, shapes)
@@ -99,6 +102,9 @@ func (j Join) Apply(r *Rules, parts ...*array.Tensor) (*array.Tensor, error) {
 	}
 	if v := j.View(r, views...); v != nil {
 		return v.tensor(like)
+	}
+	if _, err := array.Count(j.shape(r, Shapes(views))); err != nil {
+		return nil, err
 	}
 	shapes := make([]string, len(views))
 	for i, part := range views {

@@ -1,6 +1,8 @@
 package op
 
 import (
+	"slices"
+
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 )
@@ -49,6 +51,23 @@ func indexed(from, to []int, at func(axis, i int) int) *Map {
 			return filled
 		}
 		return subscript * steps[axis]
+	}}
+}
+
+// Picking returns the map of a way that, along each axis for which places has a
+// list, stops at those places only. It may stop at one many times, and in any order.
+func Picking(way array.Strided, places [][]int) *Map {
+	way.Shape = slices.Clone(way.Shape)
+	for axis, list := range places {
+		if list != nil {
+			way.Shape[axis] = len(list)
+		}
+	}
+	return &Map{Shape: way.Shape, Len: nd.Product(way.Shape), way: way, along: func(axis, i int) int {
+		if axis < len(places) && places[axis] != nil {
+			i = places[axis][i]
+		}
+		return i * way.Steps[axis]
 	}}
 }
 
@@ -104,8 +123,8 @@ func (m *Map) gather(data []float64) []float64 {
 	return m.way.Gather(data)
 }
 
-// each visits the source of every element, in order.
-func (m *Map) each(visit func(position int)) {
+// Each visits the source of every element, in order.
+func (m *Map) Each(visit func(position int)) {
 	shape := m.way.Shape
 	if len(shape) == 0 || m.Len == 0 {
 		for i := range m.Len {
@@ -115,7 +134,7 @@ func (m *Map) each(visit func(position int)) {
 	}
 	var room [32]int
 	var index [array.MaxRank]int
-	column := room[:0]
+	column := slices.Grow(room[:0], shape[0])
 	for i := range shape[0] {
 		column = append(column, m.offset(0, i))
 	}

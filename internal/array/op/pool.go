@@ -104,7 +104,7 @@ func (p *pooling) over(v *View, position int) (result float64) {
 		switch value := v.At(position); {
 		case v.Partial && IsUnknown(value):
 			return Unknown
-		case k == 0:
+		case k == 0 && !p.invents: // A sum starts from 0, so it is never -0.
 			result = value
 		default:
 			result = p.combine(result, value)

@@ -68,7 +68,7 @@ func (v *View) At(i int) float64 {
 	if v.base == nil {
 		return v.data[i]
 	}
-	return v.by.fetch(v.base, v.by.Source(i))
+	return v.by.Fetch(v.base, v.by.Source(i))
 }
 
 // Effort is about how many elements are read to work out one.
@@ -81,7 +81,8 @@ func (v *View) Effort() int {
 	return 1 + v.base.Effort()
 }
 
-func (m *Map) fetch(from *View, position int) float64 {
+// Fetch returns the element of the result that has some source in the argument.
+func (m *Map) Fetch(from *View, position int) float64 {
 	if position < 0 {
 		return m.fill
 	} else if m.pool != nil {
@@ -99,7 +100,7 @@ func (v *View) Data() []float64 {
 		v.data = m.gather(base.data)
 	default:
 		data := make([]float64, 0, v.Len)
-		m.each(func(position int) { data = append(data, m.fetch(base, position)) })
+		m.Each(func(position int) { data = append(data, m.Fetch(base, position)) })
 		v.data = data
 	}
 	v.base, v.by = nil, nil
