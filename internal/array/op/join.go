@@ -120,13 +120,17 @@ func (j Join) View(r *Rules, parts ...*View) *View {
 		return nil
 	}
 	v := &View{Shape: to, Len: nd.Product(to), Tracked: parts[0].Tracked}
-	v.data = make([]float64, 0, v.Len)
-	blocks := nd.Product(to[min(len(to), j.Axis+1):])
-	for block := 0; len(v.data) < v.Len; block++ {
-		for _, part := range parts {
-			n := part.Len / blocks
-			v.data = append(v.data, part.Data()[block*n:][:n]...)
+	v.data = make([]float64, v.Len)
+	// The result has a block for each place along the later axes, and a block has a run of each part.
+	blocks := max(1, nd.Product(to[min(len(to), j.Axis+1):]))
+	start, step := 0, v.Len/blocks
+	for _, part := range parts {
+		data, run := part.Data(), part.Len/blocks
+		for at := start; len(data) > 0; at += step {
+			copy(v.data[at:], data[:run])
+			data = data[run:]
 		}
+		start += run
 	}
 	for _, part := range parts {
 		if part.Partial && !v.Partial {

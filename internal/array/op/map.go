@@ -123,6 +123,10 @@ func (m *Map) gather(data []float64) []float64 {
 	return m.way.Gather(data)
 }
 
+// keptOffsets is the most offsets along a column that are worked out once for all
+// columns. Those of a long vector would take as much memory as the result.
+const keptOffsets = 1 << 16
+
 // Each visits the source of every element, in order.
 func (m *Map) Each(visit func(position int)) {
 	shape := m.way.Shape
@@ -134,17 +138,20 @@ func (m *Map) Each(visit func(position int)) {
 	}
 	var room [32]int
 	var index [array.MaxRank]int
-	column := slices.Grow(room[:0], shape[0])
-	for i := range shape[0] {
+	column := room[:0]
+	for i := range min(shape[0], keptOffsets) {
 		column = append(column, m.offset(0, i))
 	}
-	for range m.Len / len(column) {
+	for range m.Len / shape[0] {
 		start := m.way.Start
 		for axis := 1; axis < len(shape); axis++ {
 			start += m.offset(axis, index[axis])
 		}
 		for _, offset := range column {
 			visit(m.onward(start + offset))
+		}
+		for i := len(column); i < shape[0]; i++ {
+			visit(m.onward(start + m.offset(0, i)))
 		}
 		for axis := 1; axis < len(shape); axis++ {
 			index[axis]++
