@@ -1,226 +1,117 @@
 package values
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
 
-	"syngar/internal/array"
+	"syngar/internal/array/nd"
+	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
 )
 
-// A Builtin describes a function for completion and help.
-type Builtin struct {
-	Name    string // as it is typed: "reshape", "np.flip"
-	Help    string // one line
-	Example string // an expression that runs in an empty session, load's aside
-}
-
-// Builtins returns the functions, sorted by name.
-func Builtins() []Builtin {
-	var list []Builtin
-	for _, f := range matlabFunctions() {
-		list = append(list, Builtin{f.name, f.help, f.example})
-	}
-	for _, f := range numpyFunctions() {
-		list = append(list, Builtin{"np." + f.name, f.help, f.example})
-		if f.name == "arange" || f.name == "array" {
-			list = append(list, Builtin{f.name, f.help, strings.TrimPrefix(f.example, "np.")})
-		}
-	}
-	slices.SortFunc(list, func(a, b Builtin) int { return cmp.Compare(a.Name, b.Name) })
-	return list
-}
-
-type function struct {
-	name        string
-	least, most int    // arguments given by position
-	keywords    string // the names that it takes as name=value
-	run         func(*call) Result
-	help        string
-	example     string
-}
-
-const many = math.MaxInt
-
-func find(functions []function, name string) (function, bool) {
-	i := slices.IndexFunc(functions, func(f function) bool { return f.name == name })
-	if i < 0 {
-		return function{}, false
-	}
-	return functions[i], true
-}
-
-// plainFunction returns the function that a name without a module calls.
-func plainFunction(name string) (function, bool) {
-	if slices.Contains([]string{"arange", "range", "array", "Array", "DeviceArray", "tensor", "matrix"}, name) {
-		return numpyFunction(name)
-	}
-	return matlabFunction(name)
-}
-
-// A call is a function's view of its arguments.
-type call struct {
-	*evaluator
-	pos      ast.Pos
-	args     []operand
-	keywords []ast.Keyword
-	torch    bool
-	name     string // as it was written
-	example  string
-	isMethod bool
-}
-
-func (e *evaluator) call(x *ast.Call) Result {
-	c := &call{evaluator: e, pos: x.Pos, keywords: x.Keywords}
-	switch fun := x.Fun.(type) {
-	case *ast.Name:
-		if !e.isBound(fun.Name) {
-			return c.function(fun, x.Args)
-		}
-	case *ast.Attr:
-		return c.method(fun, x.Args)
-	}
-	return e.index(e.operand(x.Fun), x)
-}
-
-// function calls name(args).
-func (c *call) function(x *ast.Name, args []ast.Expr) Result {
-	if name := c.importedName(x.Name); name != "" {
-		return c.member(c.modules[""], ast.Word{Pos: x.Pos, Text: name}, nil, args)
-	}
-	f, ok := plainFunction(x.Name)
-	language := foreignLanguage(x.Name)
-	if x.Name == "matrix" && len(args) > 0 {
-		if _, isRange := args[0].(*ast.Range); isRange {
-			language = "R"
-		}
-	}
-	if language != "" {
-		fail(ast.Foreign(x.Pos, language))
-	} else if !ok {
-		fail(c.unbound(x))
-	}
-	c.name, c.torch = x.Name, x.Name == "tensor"
-	r := c.invoke(f, args)
-	if _, twin := numpyFunction(x.Name); twin && !r.NumPy && !r.entry && !r.list && x.Name != "reshape" && len(c.args) > 0 && c.args[0].NumPy && !c.args[0].list {
-		c.note(x.Name + "(…) is MATLAB's. NumPy's is np." + x.Name + "(…).")
-	}
-	return r
-}
-
-// invoke evaluates the arguments, after any that c already has, and calls f.
-func (c *call) invoke(f function, args []ast.Expr) Result {
-	c.example = f.example
-	for _, k := range c.keywords {
-		if name := k.Name.Text; foreignLanguage(name) == "R" && (name != "dim" || f.name == "array") {
-			fail(ast.Foreign(k.Name.Pos, "R"))
-		}
-	}
-	if n := len(c.args) + len(args); n < f.least || n > f.most {
-		fail(ast.Errorf(c.pos, "%s cannot take %s", f.name, plural(len(args), "argument")).Mendf("for instance: %s", f.example))
-	}
-	for _, k := range c.keywords {
-		if !slices.Contains(strings.Fields(f.keywords), k.Name.Text) {
-			fail(ast.Errorf(k.Name.Pos, "%s takes no %s= here", f.name, ast.Clip(k.Name.Text)).Mendf("for instance: %s", f.example))
-		}
-	}
+// method calls np.name(args) or value.name(args).
+func (c *call) method(x *ast.Attr, args []ast.Expr) Result {
 	defer func(held int) { c.held = held }(c.held)
-	for _, x := range args {
-		if (f.name == "array" || f.name == "astype") && len(c.args) == 1 { // A type's name is not a value.
-			c.keywords = append(slices.Clip(c.keywords), ast.Keyword{Name: ast.Word{Text: "dtype"}, Value: x})
-			break
+	module := c.module(x.X)
+	if name, ok := x.X.(*ast.Name); ok && module == "" && !c.isBound(name.Name) {
+		if language := foreignLanguage(x.Name.Text); language != "" && x.Name.Text != "t" {
+			fail(ast.Foreign(x.Pos, language))
+		} else if name.Name == "as" {
+			fail(ast.Foreign(x.Pos, "R"))
 		}
-		if len(c.args) == 0 && takesArrays(f.name) {
-			x = asTuple(x)
+	}
+	if c.isMethod = module == ""; c.isMethod {
+		receiver := c.operand(x.X)
+		c.hold(receiver)
+		if f, _ := numpyFunction(x.Name.Text); strings.Contains(f.keywords, "axis") {
+			c.noteRow(receiver)
 		}
-		c.args = append(c.args, c.operand(x))
-		c.hold(c.args[len(c.args)-1])
+		// A Python list has no methods, so this one is a matrix.
+		receiver.Flat = false
+		c.args = []operand{receiver}
 	}
-	r := f.run(c)
-	if _, isArray := r.Value.(*array.Tensor); !isArray || len(c.args) == 0 {
-		return r
+	return c.member(module, x.Name, x, args)
+}
+
+func (e *evaluator) noteRow(o operand) {
+	if o.Flat {
+		e.note("A flat list is MATLAB's row, with two axes. After import numpy, or in np.array(…), it has one.")
 	}
-	first := c.args[0]
-	first.torch = first.torch || c.torch
+}
+
+// tensorFlowNames are the functions of TensorFlow that do as their twins in NumPy do.
+const tensorFlowNames = "constant Tensor Variable convert_to_tensor range zeros ones eye reshape transpose concat stack expand_dims squeeze"
+
+// member calls a function of a module, or with no module a method. Where its
+// name is a type's, written stands for that type.
+func (c *call) member(module string, name ast.Word, written ast.Expr, args []ast.Expr) Result {
+	c.pos, c.name, c.torch = name.Pos, name.Text, module == "torch"
+	f, ok := numpyFunction(name.Text)
+	if _, isType := elementType(name.Text); !ok && isType && written != nil {
+		f, ok = numpyFunction("array")
+		c.keywords = append(slices.Clip(c.keywords), ast.Keyword{Name: ast.Word{Text: "dtype"}, Value: written})
+	}
 	switch {
-	case !first.matrix || !r.NumPy && !r.entry:
-	case c.name == "array" || c.name == "asarray" || f.name == "len":
-		first.matrix = false
-	case !slices.Contains([]string{"transpose", "reshape", "astype", "matrix", "print", "disp"}, c.name) || r.entry:
-		fail(unlikeMatrix(c.pos))
+	case module == "pandas":
+		fail(ast.Foreign(name.Pos, "pandas"))
+	case module == "tensorflow" && !slices.Contains(strings.Fields(tensorFlowNames), name.Text), c.torch && name.Text == "range", strings.HasPrefix(module, "torch."):
+		fail(ast.Errorf(name.Pos, "%s is not among the parts of %s that are known here", ast.Clip(name.Text), module).Mendf("print the array in Python and paste it"))
+	case !ok || c.isMethod && (takesArrays(f.name) || slices.Contains([]string{"arange", "zeros", "ones", "eye", "full", "where", "insert"}, f.name)):
+		fail(unknownMember(name))
 	}
-	return inherit(c.pos, r, first)
+	return c.invoke(f, args)
 }
 
-// keyword returns the expression given under one of the names, or nil.
-func (c *call) keyword(names ...string) ast.Expr {
-	for _, k := range c.keywords {
-		if slices.Contains(names, k.Name.Text) && !c.isNone(k.Value) {
-			return k.Value
+func (e *evaluator) attribute(x *ast.Attr) Result {
+	if e.module(x.X) == "pandas" {
+		fail(ast.Foreign(x.Pos, "pandas"))
+	} else if e.module(x.X) != "" {
+		if v, ok := map[string]float64{"nan": math.NaN(), "NaN": math.NaN(), "inf": math.Inf(1), "pi": math.Pi}[x.Name.Text]; ok {
+			return number(v)
 		}
+		fail(unknownMember(x.Name))
 	}
-	return nil
-}
-
-// optional returns the argument at a position or under one of the names.
-func (c *call) optional(position int, names ...string) (operand, bool) {
-	if position < len(c.args) {
-		return c.args[position], true
+	if x.Name.Text == "T" {
+		c := &call{evaluator: e}
+		return c.method(&ast.Attr{Pos: x.Pos, X: x.X, Name: ast.Word{Pos: x.Name.Pos, Text: "transpose"}}, nil)
 	}
-	if x := c.keyword(names...); x != nil {
-		return c.operand(x), true
+	o := e.asArray(e.operand(x.X))
+	shape := o.tensor().Shape()
+	if o.entry {
+		shape = nil
+	} else if x.Name.Text != "size" {
+		e.noteRow(o)
 	}
-	return operand{}, false
-}
-
-// integersFrom returns the sizes or axes that the arguments from a position
-// on give, whether as one list or one by one, or under one of the names.
-func (c *call) integersFrom(position int, names ...string) (list []int, given bool) {
-	if len(c.args) <= position+1 {
-		o, ok := c.optional(position, names...)
-		if !ok {
-			return nil, false
+	switch x.Name.Text {
+	case "shape":
+		sizes := make([]operand, len(shape))
+		for i, d := range shape {
+			sizes[i].Result = pythonNumber(d)
 		}
-		return o.integers(), true
+		return tuple(x.Pos, sizes)
+	case "ndim":
+		return pythonNumber(len(shape))
+	case "size":
+		return pythonNumber(nd.Product(shape))
 	}
-	for _, o := range c.args[position:] {
-		list = append(list, o.integer())
-	}
-	count(c.pos, ones(len(list)))
-	return list, true
+	panic(failure{unknownMember(x.Name)})
 }
 
-// integerOr returns an optional argument that is one whole number.
-func (c *call) integerOr(absent, position int, names ...string) int {
-	if o, ok := c.optional(position, names...); ok {
-		return o.integer()
+func unknownMember(name ast.Word) *ast.Error {
+	if foreignLanguage(name.Text) == "pandas" {
+		return ast.Foreign(name.Pos, "pandas")
 	}
-	return absent
-}
-
-// required is optional for an argument that must be there.
-func (c *call) required(position int, names ...string) operand {
-	o, ok := c.optional(position, names...)
-	if !ok {
-		fail(ast.Errorf(c.pos, "the argument %s is missing", names[0]).Mendf("for instance: %s", c.example))
+	names := []string{"T", "shape", "ndim", "size"}
+	for _, f := range numpyFunctions() {
+		if f.name == name.Text {
+			return ast.Errorf(name.Pos, "%s is a function, and is not used this way", f.name).Mendf("for instance: %s", f.example)
+		}
+		names = append(names, f.name)
 	}
-	return o
-}
-
-// requiredIntegers is integersFrom for an argument that must be there.
-func (c *call) requiredIntegers(position int, names ...string) []int {
-	if list, given := c.integersFrom(position, names...); given {
-		return list
+	err := ast.Errorf(name.Pos, "%s is not among the parts of NumPy that are known here", ast.Clip(name.Text))
+	if near := spell.Nearest(name.Text, names); near != "" {
+		return err.Mendf("did you mean %s?", near)
 	}
-	return c.required(position, names...).integers()
-}
-
-// moving marks a function whose result has the elements of its first argument, and so their type.
-func moving(run func(*call) Result) func(*call) Result {
-	return func(c *call) Result {
-		c.args[0] = c.asArray(c.args[0])
-		return run(c).as(c.args[0].element())
-	}
+	return err.Mendf("print the array in Python and paste it, or save it with np.save and load it")
 }
