@@ -5,189 +5,159 @@ import (
 	"slices"
 
 	"syngar/internal/array"
-	"syngar/internal/array/nd"
+	"syngar/internal/array/op"
 	"syngar/kernel/internal/ast"
 )
 
-// wideMATLABFunctions are those that copy, drop or compute elements.
-func wideMATLABFunctions() []function {
-	return []function{
-		{"ceil", 1, 1, "", rounding(math.Ceil), "Rounds up.", "ceil([1.2 2.5])"},
-		{"circshift", 2, 3, "", moving((*call).circshift), "Shifts round along a dimension, or by one amount for each.", "circshift([1 2 3; 4 5 6], 1, 2)"},
-		{"diag", 1, 2, "", moving((*call).diag), "A diagonal of a matrix, or the matrix with a vector on one.", "diag(magic(3), 1)"},
-		{"disp", 1, 1, "", (*call).show, "Shows a value.", "disp(magic(3))"},
-		{"double", 1, 1, "", (*call).double, "Makes ordinary numbers of truth values or of a file's integers.", "double([true false])"},
-		{"find", 1, 1, "", (*call).findPlaces, "The places of the elements that are not 0.", "find(magic(3) > 5)"},
-		{"floor", 1, 1, "", rounding(math.Floor), "Rounds down.", "floor([1.2 2.5])"},
-		{"horzcat", 1, many, "", joining(1), "Joins arrays side by side.", "horzcat([1; 2], [3; 4])"},
-		{"len", 1, 1, "", (*call).length, "Python's size of the first axis.", "len(np.zeros((2, 3)))"},
-		{"length", 1, 1, "", (*call).longest, "The size of the longest dimension.", "length(zeros(2, 3))"},
-		{"logical", 1, 1, "", (*call).logical, "Makes truth values, which as an index are a mask.", "logical([1 0 1])"},
-		{"max", 1, 3, "", reducing("max"), "The greatest along a dimension.", "max(magic(3), [], 2)"},
-		{"mean", 1, 2, "", reducing("mean"), "The mean along a dimension.", "mean(magic(3), 2)"},
-		{"min", 1, 3, "", reducing("min"), "The least along a dimension.", "min(magic(3), [], 2)"},
-		{"mod", 2, 2, "", (*call).mod, "The remainder of whole numbers, with the divisor's sign.", "mod(1:6, 3)"},
-		{"NaN", 0, many, "", filledWith(math.NaN()), "An array of NaN; Inf, true and false work in the same way.", "NaN(2, 3)"},
-		{"print", 1, 1, "", (*call).show, "Shows a value.", "print(np.arange(3))"},
-		{"repelem", 2, many, "", moving((*call).repelem), "Repeats each element, as often as is given for each dimension.", "repelem([1 2; 3 4], 1, 2)"},
-		{"round", 1, 1, "", rounding(math.Round), "Rounds to the nearest whole number, and halves away from 0.", "round([1.2 2.5])"},
-		{"sum", 1, 2, "", reducing("sum"), "The sum along a dimension.", "sum(magic(3), 2)"},
-		{"tril", 1, 2, "", moving(triangular(false)), "Zeroes what is above a diagonal.", "tril(magic(3))"},
-		{"triu", 1, 2, "", moving(triangular(true)), "Zeroes what is below a diagonal.", "triu(magic(3), 1)"},
-		{"vertcat", 1, many, "", joining(0), "Joins arrays, one above the other.", "vertcat([1 2], [3 4])"},
+// The functions that make new numbers.
+
+// pooled combines the elements of x, which t holds, along some axes.
+func (c *Call) pooled(x Operand, t *array.Tensor, f *op.Fold, axes []int, keep bool) Result {
+	if len(x.Numbers()) == 0 {
+		Failf(x.Pos, "%s needs an array that is not empty", c.function.name)
 	}
+	slices.Sort(axes) // so that the order in which they are named does not change a sum's last bits
+	return c.result(c.Apply(c.Pos, op.Pool{Fold: f, Axes: slices.Compact(axes), Keep: keep}, t))
 }
 
-// matlabFunction finds a function by its name. Those of the constants are all like NaN.
-func matlabFunction(name string) (function, bool) {
-	v, ok := map[string]float64{"nan": math.NaN(), "Inf": math.Inf(1), "inf": math.Inf(1), "true": 1, "false": 0}[name]
-	if !ok {
-		return find(matlabFunctions(), name)
-	}
-	return function{name: name, most: many, example: name + "(2, 3)", run: func(c *call) Result {
-		if v == 0 || v == 1 {
-			return filledWith(v)(c).as(logical)
-		}
-		return filledWith(v)(c)
-	}}, true
-}
-
-// withAxis returns t with enough trailing 1s to have the axis.
-func withAxis(pos ast.Pos, t *array.Tensor, axis int) *array.Tensor {
-	if axis >= array.MaxRank {
-		failf(pos, "dimension %d is past the limit of %d dimensions", axis+1, array.MaxRank)
-	}
-	return reshape(pos, t, padRight(t.Shape(), axis+1))
-}
-
-// firstLong returns the axis that MATLAB works along when none is named.
-func firstLong(t *array.Tensor) int {
-	return max(0, slices.IndexFunc(t.Shape(), func(d int) bool { return d != 1 }))
-}
-
-func joining(axis int) func(*call) Result {
-	return func(c *call) Result { return c.concat(c.pos, axis, c.args, "array") }
-}
-
-func (c *call) circshift() Result {
-	t, shifts := c.args[0].matlab(), c.args[1].integers()
-	first := 0
-	if o, ok := c.optional(2); ok {
-		first, shifts = dimension(o.pos, o.integer()), []int{c.args[1].integer()}
-	} else if len(shifts) == 1 {
-		first = firstLong(t)
-	}
-	for i, shift := range shifts {
-		t = c.roll(c.pos, withAxis(c.pos, t, first+i), first+i, shift)
-	}
-	return fromMATLAB(t)
-}
-
-func (c *call) repelem() Result {
-	t := c.args[0].matlab()
-	if len(c.args) == 2 {
-		if len(t.Shape()) > 2 || !slices.Contains(t.Shape(), 1) {
-			fail(ast.Errorf(c.pos, "one count repeats only a vector").Mendf("give a count for each dimension, as in repelem(A, 2, 1)"))
-		}
-		if t.Len() == 1 {
-			return fromMATLAB(c.repeat(t, 1, c.args[1]))
-		}
-		return fromMATLAB(c.repeat(t, firstLong(t), c.args[1]))
-	}
-	for axis, counts := range c.args[1:] {
-		t = c.repeat(withAxis(c.pos, t, axis), axis, counts)
-	}
-	return fromMATLAB(t)
-}
-
-// matrixAndDiagonal returns the arguments of diag, tril and triu.
-func (c *call) matrixAndDiagonal() (*array.Tensor, int) {
-	t := c.args[0].matlab()
-	if len(t.Shape()) > 2 || t.Len() == 0 {
-		failf(c.args[0].pos, "a matrix that is not empty is needed here, but this is %s", c.args[0].describe())
-	}
-	return t, c.integerOr(0, 1)
-}
-
-func (c *call) diag() Result {
-	t, k := c.matrixAndDiagonal()
-	if slices.Contains(t.Shape(), 1) {
-		return fromMATLAB(diagonalMatrix(c.args[0], k))
-	}
-	return fromMATLAB(withAxis(c.pos, c.diagonal(c.pos, t, k, 0, 1), 1))
-}
-
-func triangular(upper bool) func(*call) Result {
-	return func(c *call) Result {
-		t, k := c.matrixAndDiagonal()
-		return fromMATLAB(c.triangle(c.pos, t, k, upper))
-	}
-}
-
-func reducing(name string) func(*call) Result {
-	return func(c *call) Result {
-		x, position, typ := c.args[0], 1, c.args[0].element()
-		if name == "max" || name == "min" {
-			if position = 2; len(c.args) == 2 && c.args[1].tensor().Len() > 0 {
-				return c.arithmetic(c.pos, name, x, c.args[1], false)
-			} else if len(c.args) > 1 && (len(c.args) == 2 || c.args[1].tensor().Len() > 0) {
-				failf(c.args[1].pos, "write %s(A, B) for the %s of each pair, or %s(A, [], 2) along a dimension", name, name, name)
-			}
-		} else if !typ.matlab || name == "mean" && typ.isInteger() {
-			typ = dtype{}
-		}
-		t := x.matlab()
-		axes := []int{firstLong(t)}
-		if o, ok := c.optional(position); ok && holdsText(o.Value) && o.text() == "all" {
-			axes = nd.Ascending(len(t.Shape()))
-		} else if ok {
-			axes = o.integers()
-			for i, n := range axes {
-				axes[i] = dimension(o.pos, n)
-				t = withAxis(o.pos, t, axes[i])
-			}
-		}
-		return c.stored(c.pos, fromMATLAB(c.reduce(x, t, name, axes, true)), typ)
-	}
-}
-
-func (c *call) mod() Result {
-	for _, o := range c.args {
-		if slices.ContainsFunc(o.numbers(), func(v float64) bool { return !isWhole(v) }) {
-			failf(o.pos, "mod takes whole numbers here, as MATLAB's has a tolerance of its own for others")
+// reduced is pooled along MATLAB's dimensions, which may be given at a position.
+func (c *Call) reduced(f *op.Fold, position int, typ Type) Result {
+	t := c.tensor(0)
+	axes := []int{FirstLong(t.Shape())}
+	if o, ok := c.optional(position); ok && HoldsText(o.Value) && o.Text() == "all" {
+		axes = allAxes(t)
+	} else if ok {
+		axes = dimensions(o)
+		for _, axis := range axes {
+			t = withAxis(o.Pos, t, axis)
 		}
 	}
-	return c.arithmetic(c.pos, "%", c.args[0], c.args[1], false)
+	return c.Stored(c.Pos, c.pooled(c.Args[0], t, f, axes, true), typ)
 }
 
-func rounding(f func(float64) float64) func(*call) Result {
-	return func(c *call) Result {
-		r := fromMATLAB(c.mapped(c.pos, c.args[0].matlab(), f))
-		if c.args[0].elem.matlab {
-			r.elem = c.args[0].elem
+// reducing returns MATLAB's sum or mean.
+func reducing(f *op.Fold) func(*Call) Result {
+	return func(c *Call) Result {
+		typ := c.Args[0].Type
+		if !typ.MATLAB || f == op.Mean && typ.IsInteger() {
+			typ = Type{}
+		}
+		return c.reduced(f, 1, typ)
+	}
+}
+
+// extreme returns MATLAB's max or min.
+func extreme(f *op.Fold) func(*Call) Result {
+	return func(c *Call) Result {
+		paired := len(c.Args) > 1 && c.tensor(1).Len() > 0
+		if paired && len(c.Args) == 2 {
+			return c.Arithmetic(c.Pos, array.MATLAB, c.Name, c.Args[0], c.Args[1])
+		} else if paired || len(c.Args) == 2 {
+			Failf(c.Args[1].Pos, "write %[1]s(A, B) for the %[1]s of each pair, or %[1]s(A, [], 2) along a dimension", c.Name)
+		}
+		return c.reduced(f.SkippingNaN(), 2, c.Args[0].Type)
+	}
+}
+
+func npReducing(f *op.Fold) func(*Call) Result {
+	return func(c *Call) Result {
+		x := c.AsArray(c.Args[0])
+		t, typ := x.In(array.NumPy), x.Type
+		axes := c.axesOr(allAxes(t), t, 1, "axis", "dim")
+		if c.given(1, "axis", "dim") && c.inTorch() && among(c.Name, "max min") {
+			Fail(ast.Errorf(c.Pos, "along an axis, torch's %s gives a pair of values and places", c.Name).Mendf("write a%s", c.Name))
+		}
+		r := c.pooled(x, t, f, axes, c.integerOr(0, many, "keepdims", "keepdim") != 0)
+		switch {
+		case typ.Kind == 'f':
+		case f == op.Mean || x.IsFloat():
+			typ = Double
+		case f == op.Sum && typ.Kind == 'u':
+			typ.Bits = 64
+		case f == op.Sum:
+			typ = Type{}
+		}
+		return c.Stored(c.Pos, r, typ)
+	}
+}
+
+func (c *Call) mod() Result {
+	for _, o := range c.Args {
+		if !AllWhole(o.Numbers()) {
+			Failf(o.Pos, "mod takes whole numbers here, as MATLAB's has a tolerance of its own for others")
+		}
+	}
+	return c.Arithmetic(c.Pos, array.MATLAB, "%", c.Args[0], c.Args[1])
+}
+
+func (c *Call) npMod() Result {
+	return c.Arithmetic(c.Pos, array.NumPy, "%", c.AsArray(c.Args[0]), c.AsArray(c.Args[1]))
+}
+
+func rounding(f func(float64) float64) func(*Call) Result {
+	return func(c *Call) Result {
+		r := c.result(c.Mapped(c.Pos, c.tensor(0), f))
+		if c.Args[0].Type.MATLAB {
+			r.Type = c.Args[0].Type
 		}
 		return r
 	}
 }
 
-func (c *call) double() Result { return fromMATLAB(c.args[0].matlab()) }
-
-func (c *call) logical() Result { return c.truthValues(c.args[0]) }
-
-func (e *evaluator) truthValues(o operand) Result {
-	return fromMATLAB(e.mapped(o.pos, o.matlab(), func(v float64) float64 {
-		if math.IsNaN(v) {
-			failf(o.pos, "NaN is neither true nor false")
-		} else if v != 0 {
-			return 1
-		}
-		return 0
-	})).as(logical)
+func (c *Call) npRound(t *array.Tensor) *array.Tensor {
+	decimals := c.integerOr(0, 1, "decimals")
+	if typ := c.Args[0].Type; decimals < 0 || decimals > 15 || typ == Logical || decimals > 0 && typ.IsNarrowFloat() {
+		Failf(c.Pos, "round takes 64-bit numbers here, and from 0 to 15 decimals")
+	}
+	scale := math.Pow10(decimals)
+	return c.Mapped(c.Pos, t, func(v float64) float64 { return math.RoundToEven(v*scale) / scale })
 }
 
-func (c *call) longest() Result {
-	if t := c.args[0].matlab(); t.Len() > 0 {
-		return number(float64(slices.Max(t.Shape())))
+func (c *Call) double() Result  { return c.result(c.tensor(0)) }
+func (c *Call) logical() Result { return c.TruthValues(c.Args[0]) }
+
+// kron multiplies every element of one matrix by all of another. With the two on
+// axes of their own, that is a product entry by entry, whose axes then merge in pairs.
+func (c *Call) kron() Result {
+	for _, o := range c.Args {
+		o.Numbers()
+		if len(o.In(array.MATLAB).Shape()) > 2 {
+			Failf(o.Pos, "kron takes matrices, but this is %s", o.Describe())
+		}
 	}
-	return number(0)
+	a, b := c.tensor(0), c.tensor(1)
+	as, bs := a.Shape(), b.Shape()
+	shape := []int{as[0] * bs[0], as[1] * bs[1]}
+	Count(c.Pos, shape...)
+	t := c.Elementwise(c.Pos, array.MATLAB, "*", a.WithShape([]int{1, as[0], 1, as[1]}), b.WithShape([]int{bs[0], 1, bs[1], 1}))
+	return c.Stored(c.Pos, c.result(t.WithShape(shape)), ComputedType(array.MATLAB, "*", c.Args[0], c.Args[1]))
+}
+
+// where takes each element from the second argument or the third, as the first says.
+func (c *Call) where() Result {
+	var shape []int
+	for i, o := range c.Args {
+		if o.Matrix {
+			FailOnMatrix(o.Pos)
+		}
+		c.Args[i] = c.AsArray(o)
+		shape = Broadcast(o.Pos, array.NumPy, shape, c.tensor(i).Shape())
+	}
+	spread := func(position int) []float64 {
+		c.Poll()
+		c.Args[position].Numbers()
+		return Stretch(array.NumPy, c.tensor(position), shape)
+	}
+	chosen, other, condition := spread(1), spread(2), spread(0)
+	t := c.Tabulated(c.Pos, shape, func(i int) float64 {
+		if condition[i] == 0 {
+			return other[i]
+		}
+		return chosen[i]
+	})
+	typ := JoinedType(c.Args[1:]...)
+	if typ != Logical {
+		typ = ComputedType(array.NumPy, "", c.Args[1], c.Args[2])
+	}
+	return c.Stored(c.Pos, c.result(t), typ)
 }

@@ -6,246 +6,266 @@ import (
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
+	"syngar/internal/array/op"
 	"syngar/kernel/internal/ast"
 )
 
-// wideNumPyFunctions are those that copy, drop or compute elements.
-func wideNumPyFunctions() []function {
-	const over = "axis dim keepdims keepdim"
-	return []function{
-		{"atleast_2d", 1, 1, "", moving((*call).atLeast2D), "Makes a vector a row.", "np.atleast_2d(np.arange(3))"},
-		{"concatenate", 1, 2, "axis dim", (*call).concatenate, "Joins arrays along an axis that they have.", "np.concatenate([np.eye(2), np.ones((2, 1))], axis=1)"},
-		{"diag", 1, 2, "k diagonal", moving((*call).npDiag), "A diagonal of a matrix, or the matrix with a vector on one.", "np.diag([1, 2, 3])"},
-		{"diagflat", 1, 2, "k", moving((*call).diagFlat), "The matrix with all elements on a diagonal.", "np.diagflat([[1, 2]])"},
-		{"diagonal", 1, 4, "offset axis1 axis2 dim1 dim2", moving((*call).npDiagonal), "The diagonal of two axes, as the last axis.", "np.diagonal(np.eye(3), 1)"},
-		{"full", 2, 2, "dtype", (*call).full, "An array of one value.", "np.full((2, 3), 7)"},
-		{"hstack", 1, 1, "", (*call).hstack, "Joins matrices side by side, or vectors end to end.", "np.hstack([np.eye(2), np.eye(2)])"},
-		{"insert", 3, 4, "axis", moving((*call).insert), "Puts a number before some places along an axis.", "np.insert(np.eye(2), [1], 7, axis=0)"},
-		{"max", 1, 2, over, npReducing("max"), "The greatest over the given axes, or all.", "np.eye(3).max(axis=0)"},
-		{"mean", 1, 2, over, npReducing("mean"), "The mean over the given axes, or all.", "np.eye(3).mean(axis=0)"},
-		{"min", 1, 2, over, npReducing("min"), "The least over the given axes, or all.", "np.eye(3).min(axis=0)"},
-		{"mod", 2, 2, "", (*call).npMod, "The remainder, which % cannot give here as it starts a comment.", "np.mod(np.arange(5), 2)"},
-		{"pad", 2, 3, "mode constant_values", moving((*call).npPad), "Adds a border: constant, edge, wrap, reflect or symmetric.", "np.pad(np.eye(2), ((0, 0), (0, 1)), constant_values=7)"},
-		{"repeat", 1, many, "repeats axis dim", moving((*call).npRepeat), "Repeats each element along an axis.", "np.repeat(np.eye(2), 2, axis=1)"},
-		{"roll", 1, 3, "shift shifts axis dims", moving((*call).npRoll), "Shifts round along the given axes.", "np.roll(np.arange(5), 2)"},
-		{"round", 1, 2, "decimals", moving((*call).npRound), "Rounds to some decimals, and halves to even.", "np.round([1.25, 2.5], 1)"},
-		{"sliding_window_view", 1, 3, "window_shape axis", moving((*call).windows), "Every window of a shape, along new last axes.", "np.lib.stride_tricks.sliding_window_view(np.arange(5), 3)"},
-		{"stack", 1, 2, "axis dim", (*call).npStack, "Joins arrays of one shape along a new axis.", "np.stack([np.arange(3), np.arange(3)], axis=1)"},
-		{"sum", 1, 2, over, npReducing("sum"), "The sum over the given axes, or all.", "np.ones((2, 3, 4)).sum(axis=(1, 2))"},
-		{"take", 2, 3, "axis", moving((*call).npTake), "The elements at some places along an axis.", "np.take(np.eye(3), [2, 0], axis=1)"},
-		{"tile", 1, many, "reps", moving((*call).npTile), "Tiles copies of an array.", "np.tile(np.arange(3), (2, 2))"},
-		{"tril", 1, 2, "k diagonal", moving(npTriangular(false)), "Zeroes what is above a diagonal.", "np.tril(np.ones((3, 3)))"},
-		{"triu", 1, 2, "k diagonal", moving(npTriangular(true)), "Zeroes what is below a diagonal.", "np.triu(np.ones((3, 3)), 1)"},
-		{"vstack", 1, 1, "", (*call).vstack, "Joins matrices or rows, one above the other.", "np.vstack([np.arange(3), np.arange(3)])"},
-		{"where", 3, 3, "", (*call).where, "Takes from one array where a condition holds, and elsewhere from another.", "np.where(np.arange(4) > 1, 7, 0)"},
+// The functions that copy elements, drop them, or put constants among them.
+
+// onesBut returns a count for each axis of t: n for one, and 1 for the others.
+func onesBut(t *array.Tensor, axis, n int) []int {
+	counts := nd.Ones(len(t.Shape()))
+	counts[axis] = n
+	return counts
+}
+
+// taken returns the array that has, at each of n places along an axis, t's slab number from(place).
+// It asks for the places in order.
+func (c *Call) taken(pos ast.Pos, t *array.Tensor, axis, n int, from func(int) int) *array.Tensor {
+	shape := slices.Clone(t.Shape())
+	shape[axis] = n
+	if Count(pos, shape...) == 0 {
+		return array.Wrap(shape, nil, t.Labels())
 	}
+	places := make([][]int, len(shape))
+	places[axis] = make([]int, n)
+	for i := range n {
+		places[axis][i] = from(i)
+	}
+	return c.Gather(t, Part(pos, t.Shape(), places))
 }
 
-func (c *call) atLeast2D() Result {
-	t := c.args[0].numpy()
-	return fromNumPy(reshape(c.pos, t, padLeft(t.Shape(), 2)))
-}
-
-func (c *call) full() Result {
-	fill := c.args[1]
-	return c.typed(filled(c.pos, c.args[0].integers(), fill.scalar()), fill.element())
-}
-
-// flatUnless returns the first argument with the axis given at a position, or all its elements in one axis if none is.
-func (c *call) flatUnless(position int) (*array.Tensor, int) {
-	t := c.args[0].numpy()
+// flatUnless returns t with the axis given at a position, or all its elements in one axis if none is.
+func (c *Call) flatUnless(t *array.Tensor, position int) (*array.Tensor, int) {
 	if o, ok := c.optional(position, "axis", "dim"); ok {
-		return t, axisOf(o.pos, o.integer(), len(t.Shape()))
+		return t, axisIn(o, t)
 	}
-	return rowMajorReshape(c.pos, t, []int{t.Len()}), 0
+	return c.flat(t), 0
 }
 
-func (c *call) npTile() Result {
-	t := c.args[0].numpy()
-	copies := c.requiredIntegers(1, "reps")
-	rank := max(len(t.Shape()), len(copies))
-	return fromNumPy(c.tile(c.pos, reshape(c.pos, t, padLeft(t.Shape(), rank)), padLeft(copies, rank)))
+func (c *Call) take(t *array.Tensor) *array.Tensor {
+	t, axis := c.flatUnless(t, 2)
+	shape, places := t.Shape(), c.AsArray(c.Args[1])
+	each := places.Numbers()
+	t = c.taken(c.Pos, t, axis, len(each), func(i int) int { return FromEitherEnd(places.Pos, each[i], shape[axis]) })
+	return Reshape(c.Pos, t, slices.Concat(shape[:axis], places.In(array.NumPy).Shape(), shape[axis+1:]))
 }
 
-func (c *call) npRepeat() Result {
-	if c.args[0].torch && c.isMethod && c.name == "repeat" { // which is what torch calls tiling
-		return c.npTile()
-	} else if len(c.args) > 3 {
-		failf(c.args[3].pos, "repeat takes the counts and an axis")
+func (c *Call) tiled(t *array.Tensor, copies []int) *array.Tensor {
+	d := c.function.dialect
+	copies = d.Raise(copies, len(t.Shape()))
+	Count(c.Pos, copies...)
+	return c.Apply(c.Pos, op.Tile(copies), Raise(d, t, len(copies)))
+}
+
+func (c *Call) repmat(t *array.Tensor) *array.Tensor { return c.tiled(t, c.sizes(1)) }
+func (c *Call) npTile(t *array.Tensor) *array.Tensor { return c.tiled(t, c.integers(1, "reps")) }
+
+// repeated repeats each slab along an axis: all equally often, or each as often as its own count says.
+func (c *Call) repeated(t *array.Tensor, axis int, counts Operand) *array.Tensor {
+	each := counts.Numbers()
+	if n := t.Shape()[axis]; len(each) != 1 && len(each) != n {
+		Failf(counts.Pos, "there are %s for %s", Plural(len(each), "count"), Plural(n, "element"))
 	}
-	t, axis := c.flatUnless(2)
-	return fromNumPy(c.repeat(t, axis, c.asArray(c.required(1, "repeats"))))
-}
-
-func (c *call) npTake() Result {
-	t, axis := c.flatUnless(2)
-	places := c.asArray(c.args[1])
-	each := places.numbers()
-	taken := c.take(c.pos, t, axis, len(each), func(i int) int {
-		return fromEitherEnd(places.pos, wholeNumber(places.pos, each[i]), t.Shape()[axis])
+	total := 0
+	for _, v := range each {
+		total += Count(counts.Pos, Whole(counts.Pos, v))
+	}
+	if len(each) == 1 {
+		return c.Apply(counts.Pos, op.Repeat(onesBut(t, axis, total)), t)
+	}
+	slab, end := -1, 0 // the copies of that slab stop before that place
+	return c.taken(counts.Pos, t, axis, total, func(place int) int {
+		for place >= end {
+			slab++
+			end += int(each[slab])
+		}
+		return slab
 	})
-	return fromNumPy(reshape(c.pos, taken, slices.Concat(t.Shape()[:axis], places.numpy().Shape(), t.Shape()[axis+1:])))
 }
 
-func (c *call) npRoll() Result {
-	t, shifts := c.args[0].numpy(), c.required(1, "shift", "shifts").integers()
-	shape, axes := t.Shape(), []int{0}
-	o, given := c.optional(2, "axis", "dims")
-	if given {
-		axes = o.integers()
-	} else {
-		t = rowMajorReshape(c.pos, t, []int{t.Len()})
+func (c *Call) repelem(t *array.Tensor) *array.Tensor {
+	switch {
+	case len(c.Args) > 2:
+		for axis, counts := range c.Args[1:] {
+			t = c.repeated(withAxis(c.Pos, t, axis), axis, counts)
+		}
+		return t
+	case len(t.Shape()) > 2 || !slices.Contains(t.Shape(), 1):
+		Fail(ast.Errorf(c.Pos, "one count repeats only a vector").Mendf("give a count for each dimension, as in repelem(A, 2, 1)"))
+	case t.Shape()[0] == 1:
+		return c.repeated(t, 1, c.Args[1])
 	}
-	if len(shifts) != len(axes) && min(len(shifts), len(axes)) != 1 {
-		failf(c.pos, "there are %s for %d axes", plural(len(shifts), "shift"), len(axes))
+	return c.repeated(t, 0, c.Args[1])
+}
+
+func (c *Call) npRepeat(t *array.Tensor) *array.Tensor {
+	if c.Args[0].Torch && c.IsMethod && c.Name == "repeat" { // which is what torch calls tiling
+		return c.npTile(t)
+	} else if len(c.Args) > 3 {
+		Failf(c.Args[3].Pos, "repeat takes the counts and an axis")
 	}
-	for i := range max(len(shifts), len(axes)) {
-		t = c.roll(c.pos, t, axisOf(c.pos, axes[i%len(axes)], len(t.Shape())), shifts[i%len(shifts)])
+	t, axis := c.flatUnless(t, 2)
+	return c.repeated(t, axis, c.AsArray(c.required(1, "repeats")))
+}
+
+func (c *Call) windows(t *array.Tensor) *array.Tensor {
+	widths, axes := c.required(1, "window_shape").Integers(), allAxes(t)
+	if o, ok := c.optional(2, "axis"); ok {
+		axes = o.Integers()
 	}
-	return fromNumPy(rowMajorReshape(c.pos, t, shape))
+	if len(axes) != len(widths) {
+		Failf(c.Pos, "the window has %s, for %d axes", Plural(len(widths), "size"), len(axes))
+	}
+	rank := len(t.Shape())
+	for i, width := range widths {
+		axis := axisOf(c.Pos, axes[i], rank)
+		if n := t.Shape()[axis]; width < 0 || width > n {
+			Failf(c.Pos, "a window of %d does not fit in an axis of size %d", width, n)
+		}
+		// The operator adds no axis for a width of 1, and NumPy does.
+		t = c.Apply(c.Pos, op.Windows(onesBut(t, axis, width)), t)
+		t = withAxis(c.Pos, t, rank+i)
+	}
+	return t
+}
+
+// padded adds slabs of a constant before and after those along an axis.
+func (c *Call) padded(t *array.Tensor, axis, before, after int, fill float64) *array.Tensor {
+	Numbers(c.Pos, t) // No label stands for the fill.
+	widths := make([][2]int, len(t.Shape()))
+	widths[axis] = [2]int{before, after}
+	return c.Apply(c.Pos, op.Pad{Widths: widths, Fill: fill}, t)
+}
+
+// borders has the modes of np.pad that copy. Each gives the place among n that stands for i, which may be outside.
+var borders = map[string]func(i, n int) int{
+	"edge":      func(i, n int) int { return min(max(i, 0), n-1) },
+	"wrap":      func(i, n int) int { return (i + n) % n },
+	"reflect":   func(i, n int) int { return min(max(i, -i), 2*n-2-i) },
+	"symmetric": func(i, n int) int { return min(max(i, -i-1), 2*n-1-i) },
 }
 
 // sides returns a pair for each axis, from one number, one pair, or one of either for each axis.
-func (c *call) sides(o operand, rank int) [][2]float64 {
-	o = c.asArray(o)
-	shape := padLeft(o.numpy().Shape(), 2)
-	if len(shape) > 2 || shape[0] != 1 && shape[0] != rank || shape[1] != 1 && shape[1] != 2 {
-		failf(o.pos, "give one number, a pair (before, after), or a pair for each of the %d axes", rank)
+func (c *Call) sides(o Operand, rank int) (before, after []float64) {
+	o = c.AsArray(o)
+	t := c.atLeast2D(o.In(array.NumPy))
+	if shape := t.Shape(); len(shape) > 2 || shape[0] != 1 && shape[0] != rank || shape[1] != 1 && shape[1] != 2 {
+		Failf(o.Pos, "give one number, a pair (before, after), or a pair for each of the %d axes", rank)
 	}
-	data, pairs := c.stretch(o.numbers(), shape, []int{rank, 2}), make([][2]float64, rank)
-	for axis := range pairs {
-		pairs[axis] = [2]float64{data[axis], data[rank+axis]}
-	}
-	return pairs
+	o.Numbers()
+	columns := Stretch(array.NumPy, t, []int{rank, 2})
+	return columns[:rank], columns[rank:]
 }
 
-func (c *call) npPad() Result {
-	x, mode := c.args[0], "constant"
-	t := x.numpy()
+func (c *Call) pad(t *array.Tensor) *array.Tensor {
+	rank, mode := len(t.Shape()), "constant"
 	if o, ok := c.optional(2, "mode"); ok {
-		mode = o.text()
+		mode = o.Text()
 	}
-	fills := make([][2]float64, len(t.Shape()))
+	fillsBefore, fillsAfter := make([]float64, rank), make([]float64, rank)
 	if o, ok := c.optional(many, "constant_values"); ok {
-		fills = c.sides(o, len(fills))
-		x.mustHold(c.asArray(o))
+		fillsBefore, fillsAfter = c.sides(o, rank)
+		c.Args[0].MustHold(c.AsArray(o))
 	}
-	for axis, widths := range c.sides(c.args[1], len(fills)) {
-		before, after := count(c.pos, []int{wholeNumber(c.pos, widths[0])}), count(c.pos, []int{wholeNumber(c.pos, widths[1])})
-		n := t.Shape()[axis]
-		from, copies := map[string]func(i int) int{
-			"edge":      func(i int) int { return min(max(i, 0), n-1) },
-			"wrap":      func(i int) int { return modulo(i, n) },
-			"reflect":   func(i int) int { return min(max(i, -i), 2*n-2-i) },
-			"symmetric": func(i int) int { return min(max(i, -i-1), 2*n-1-i) },
-		}[mode]
-		switch {
+	widthsBefore, widthsAfter := c.sides(c.Args[1], rank)
+	for axis, n := range t.Shape() {
+		before := Count(c.Pos, Whole(c.Pos, widthsBefore[axis]))
+		after := Count(c.Pos, Whole(c.Pos, widthsAfter[axis]))
+		switch from := borders[mode]; {
+		case mode == "constant" && math.Float64bits(fillsBefore[axis]) == math.Float64bits(fillsAfter[axis]):
+			t = c.padded(t, axis, before, after, fillsBefore[axis])
 		case mode == "constant":
-			t = c.pad(c.pos, t, axis, before, after, fills[axis])
-		case !copies:
-			failf(c.pos, "the modes known here are constant, edge, wrap, reflect and symmetric")
+			t = c.padded(t, axis, before, 0, fillsBefore[axis])
+			t = c.padded(t, axis, 0, after, fillsAfter[axis])
+		case from == nil:
+			Failf(c.Pos, "the modes known here are constant, edge, wrap, reflect and symmetric")
 		case n == 0 || mode != "edge" && max(before, after) >= n:
-			failf(c.args[1].pos, "in the mode %s, the border must be narrower than the array", mode)
+			Failf(c.Args[1].Pos, "in the mode %s, the border must be narrower than the array", mode)
 		default:
-			t = c.take(c.pos, t, axis, before+n+after, func(i int) int { return from(i - before) })
+			t = c.taken(c.Pos, t, axis, before+n+after, func(i int) int { return from(i-before, n) })
 		}
 	}
-	return fromNumPy(t)
+	return t
 }
 
-func (c *call) npDiagonal() Result {
-	t := c.args[0].numpy()
-	a := axisOf(c.pos, c.integerOr(0, 2, "axis1", "dim1"), len(t.Shape()))
-	b := axisOf(c.pos, c.integerOr(1, 3, "axis2", "dim2"), len(t.Shape()))
-	if a == b {
-		failf(c.pos, "axis %d is named twice", a)
+// insert puts slabs of one number before some places along an axis.
+func (c *Call) insert(t *array.Tensor) *array.Tensor {
+	c.axis(0, t) // A single number has none.
+	t, axis := c.flatUnless(t, 3)
+	n, places, fill := t.Shape()[axis], c.AsArray(c.Args[1]), c.AsArray(c.Args[2])
+	if places.Type == Logical || places.Rank() > 1 {
+		Failf(places.Pos, "the places to insert at are a whole number, or a vector of them")
 	}
-	return fromNumPy(c.diagonal(c.pos, t, c.integerOr(0, 1, "offset"), a, b))
+	c.Args[0].MustHold(fill)
+	before := make([]int, n+1) // how many slabs go before each place
+	for _, v := range places.Numbers() {
+		if v == float64(n) {
+			before[n]++
+		} else {
+			before[FromEitherEnd(places.Pos, v, n)]++
+		}
+	}
+	t = c.padded(t, axis, 0, 1, fill.Scalar()) // so that slab n is the one to insert
+	next := 0
+	return c.taken(c.Pos, t, axis, n+len(places.Numbers()), func(int) int {
+		if before[next] > 0 {
+			before[next]--
+			return n
+		}
+		next++
+		return next - 1
+	})
 }
 
-func (c *call) npDiag() Result {
-	t, k := c.args[0].numpy(), c.integerOr(0, 1, "k", "diagonal")
-	if len(t.Shape()) == 1 {
-		return fromNumPy(diagonalMatrix(c.args[0], k))
+// ofMatrix returns a move that takes only what MATLAB's diag, tril and triu do.
+func ofMatrix(f move) move {
+	return func(c *Call, t *array.Tensor) *array.Tensor {
+		if len(t.Shape()) > 2 || t.Len() == 0 {
+			Failf(c.Args[0].Pos, "a matrix that is not empty is needed here, but this is %s", c.Args[0].Describe())
+		}
+		return f(c, t)
+	}
+}
+
+// offset returns how far above the main diagonal the one is that the second argument names.
+func (c *Call) offset() int { return c.integerOr(0, 1, "k", "diagonal", "offset") }
+
+// diagFlat returns the square matrix that has all the elements on a diagonal.
+func (c *Call) diagFlat(t *array.Tensor) *array.Tensor {
+	c.axis(0, t) // A single number has none.
+	k, pos := c.offset(), c.Args[0].Pos
+	side := t.Len() + max(k, -k)
+	return c.OnDiagonal(pos, []int{side, side}, k, Numbers(pos, c.flat(t))...)
+}
+
+func (c *Call) diag(t *array.Tensor) *array.Tensor {
+	inMATLAB := c.function.dialect == array.MATLAB
+	if len(t.Shape()) == 1 || inMATLAB && slices.Contains(t.Shape(), 1) {
+		return c.diagFlat(t)
 	} else if len(t.Shape()) != 2 {
-		failf(c.args[0].pos, "diag takes a vector or a matrix, but this is %s", c.args[0].describe())
+		Failf(c.Args[0].Pos, "diag takes a vector or a matrix, but this is %s", c.Args[0].Describe())
 	}
-	return fromNumPy(c.diagonal(c.pos, t, k, 0, 1))
+	return c.Apply(c.Pos, op.Diagonal{A: 0, B: 1, Offset: c.offset(), Column: inMATLAB}, t)
 }
 
-func npTriangular(upper bool) func(*call) Result {
-	return func(c *call) Result {
-		t := c.args[0].numpy()
-		if axisOf(c.pos, 0, len(t.Shape())); len(t.Shape()) == 1 { // A vector is each row of a square.
-			t = c.tile(c.pos, reshape(c.pos, t, []int{1, t.Len()}), []int{t.Len()})
-		}
-		return fromNumPy(c.triangle(c.pos, t, c.integerOr(0, 1, "k", "diagonal"), upper))
+func (c *Call) diagonal(t *array.Tensor) *array.Tensor {
+	a := c.axis(c.integerOr(0, 2, "axis1", "dim1"), t)
+	b := c.axis(c.integerOr(1, 3, "axis2", "dim2"), t)
+	if a == b {
+		Failf(c.Pos, "axis %d is named twice", a)
 	}
+	return c.Apply(c.Pos, op.Diagonal{A: a, B: b, Offset: c.offset()}, t)
 }
 
-func (c *call) windows() Result {
-	t, widths := c.args[0].numpy(), c.required(1, "window_shape").integers()
-	tracks, axes := tracksOf(t.Shape()), nd.Ascending(len(t.Shape()))
-	if o, ok := c.optional(2, "axis"); ok {
-		axes = o.integers()
-	}
-	if len(axes) != len(widths) {
-		failf(c.pos, "the window has %s, for %d axes", plural(len(widths), "size"), len(axes))
-	}
-	for i, width := range widths {
-		along := &tracks[axisOf(c.pos, axes[i], len(t.Shape()))]
-		if width < 0 || width > along.n {
-			failf(c.pos, "a window of %d does not fit in an axis of size %d", width, along.n)
-		}
-		along.n -= width - 1
-		tracks = append(tracks, track{n: width, step: along.step})
-	}
-	count(c.pos, shapeOf(tracks))
-	return fromNumPy(build(c.pos, shapeOf(tracks), c.gather(t.Data(), tracks), t.Labels()))
-}
+func (c *Call) tril(t *array.Tensor) *array.Tensor { return c.triangle(t, true) }
+func (c *Call) triu(t *array.Tensor) *array.Tensor { return c.triangle(t, false) }
 
-func npReducing(name string) func(*call) Result {
-	return func(c *call) Result {
-		x := c.asArray(c.args[0])
-		t, typ := x.numpy(), x.element()
-		axes, given := c.axes(t, 1, "axis", "dim")
-		if !given {
-			axes = nd.Ascending(len(t.Shape()))
-		} else if (c.torch || x.torch) && (c.name == "max" || c.name == "min") {
-			fail(ast.Errorf(c.pos, "along an axis, torch's %s gives a pair of values and places", name).Mendf("write a%s", name))
-		}
-		reduced := c.reduce(x, t, name, axes, false)
-		if c.integerOr(0, many, "keepdims", "keepdim") == 0 {
-			var kept []int
-			for axis, d := range t.Shape() {
-				if !slices.Contains(axes, axis) {
-					kept = append(kept, d)
-				}
-			}
-			reduced = reshape(c.pos, reduced, kept)
-		}
-		switch {
-		case typ.kind == 'f':
-		case name == "mean" || x.isFloat():
-			typ = double
-		case name == "sum" && typ.kind == 'u':
-			typ.bits = 64
-		case name == "sum":
-			typ = dtype{}
-		}
-		return c.stored(c.pos, fromNumPy(reduced), typ)
+func (c *Call) triangle(t *array.Tensor, lower bool) *array.Tensor {
+	c.axis(0, t)             // A single number has none.
+	if len(t.Shape()) == 1 { // A vector is each row of a square.
+		t = c.tiled(t, []int{t.Len(), 1})
 	}
-}
-
-func (c *call) npMod() Result {
-	return c.arithmetic(c.pos, "%", c.asArray(c.args[0]), c.asArray(c.args[1]), true)
-}
-
-func (c *call) npRound() Result {
-	decimals := c.integerOr(0, 1, "decimals")
-	if x := c.args[0]; decimals < 0 || decimals > 15 || x.element() == logical || decimals > 0 && x.elem.isNarrowFloat() {
-		failf(c.pos, "round takes 64-bit numbers here, and from 0 to 15 decimals")
-	}
-	scale := math.Pow10(decimals)
-	return fromNumPy(c.mapped(c.pos, c.args[0].numpy(), func(v float64) float64 { return math.RoundToEven(v*scale) / scale }))
+	Numbers(c.Pos, t) // No label stands for the fill.
+	return c.Apply(c.Pos, op.Triangle{Offset: c.offset(), Lower: lower}, t)
 }

@@ -1,5 +1,5 @@
-// Package values evaluates the expressions of the cell language: MATLAB's
-// arrays and functions, NumPy's, strings, tuples and loaded files.
+// Package values evaluates the expressions of the cell language: names, literals,
+// operators, calls and indexes.
 package values
 
 import (
@@ -7,35 +7,8 @@ import (
 	"maps"
 	"slices"
 
-	"syngar/internal/files/datafile"
 	"syngar/kernel/internal/ast"
-	"syngar/synth"
 )
-
-// A Result is the value of an expression. Exactly one of Value and Task is set.
-type Result struct {
-	// Value is a *tensor.Tensor for every array and number (1×1), a synth.Int or
-	// synth.BigInt for an integer past 2^53, or a synth.Text, synth.Bool or synth.List.
-	Value synth.Value
-	// Task holds loaded examples.
-	Task *datafile.Task
-	// NumPy says that the value was written in NumPy's notation. Its tensor
-	// may then have rank 1 or trailing 1s.
-	NumPy bool
-	// Flat says that the value is a 1×n literal such as [1, 2, 3], which NumPy
-	// would read as rank 1.
-	Flat bool
-	// Notes tell the user how this expression was read. Names do not keep them.
-	Notes []string
-
-	torch             bool // made by torch, whose transpose is not NumPy's
-	matrix            bool // an np.matrix
-	entry             bool // a single number that Python gave
-	list              bool // a list of strings, or Python's own list of numbers
-	numpyList, column bool // such strings are in np.array( ), or one below the other
-	elem              dtype
-	items             []operand // of a tuple or a list literal, as they were written
-}
 
 // An Env holds a notebook's names. It is not safe for concurrent use.
 type Env struct {
@@ -43,10 +16,8 @@ type Env struct {
 	// integers are exact at any size, in lists too.
 	Ragged bool
 
-	names map[string]Result
-	// labels only grows, so a label is the same number in every literal.
-	labels  []string
-	labelOf map[string]int
+	names  map[string]Result
+	labels *Labels
 
 	// What the notebook has imported, by the names that it uses.
 	modules, functions map[string]string
@@ -55,7 +26,7 @@ type Env struct {
 
 // NewEnv returns an Env with no names.
 func NewEnv() *Env {
-	return &Env{names: map[string]Result{}, labelOf: map[string]int{}, functions: map[string]string{}, modules: map[string]string{
+	return &Env{names: map[string]Result{}, labels: NewLabels(), functions: map[string]string{}, modules: map[string]string{
 		"np": "numpy", "numpy": "numpy", "jnp": "jax.numpy", "torch": "torch", "tf": "tensorflow", "tensorflow": "tensorflow", "pd": "pandas", "pandas": "pandas",
 	}}
 }
@@ -69,15 +40,22 @@ func (env *Env) Lookup(name string) (Result, bool) {
 	return r, ok
 }
 
+func (env *Env) isBound(name string) bool {
+	_, ok := env.names[name]
+	return ok
+}
+
 // Eval returns the value of x. Its error is an *[ast.Error], or ctx's own.
 func (env *Env) Eval(ctx context.Context, x ast.Expr) (Result, error) {
-	return env.attempt(ctx, func(e *evaluator) Result { return e.eval(x) })
+	e := env.evaluator(ctx)
+	return e.Run(func() Result { return e.eval(x) })
 }
 
 // Assign runs an assignment and returns the name's new value. When it fails,
 // as [Env.Eval] does, nothing has changed.
 func (env *Env) Assign(ctx context.Context, s *ast.Assign) (Result, error) {
-	r, err := env.attempt(ctx, func(e *evaluator) Result {
+	e := env.evaluator(ctx)
+	r, err := e.Run(func() Result {
 		if s.Index != nil {
 			return e.assignIndexed(s)
 		}
@@ -91,20 +69,14 @@ func (env *Env) Assign(ctx context.Context, s *ast.Assign) (Result, error) {
 	return r, err
 }
 
-// attempt runs f, and takes back the labels that it added if it fails.
-func (env *Env) attempt(ctx context.Context, f func(*evaluator) Result) (Result, error) {
-	e, known := &evaluator{Env: env, ctx: ctx}, len(env.labels)
-	r, err := e.run(f)
-	if ctx.Err() != nil {
-		err = ctx.Err()
-	}
+// Labelled returns a value for an array domain: a list of strings, alone or in a
+// tuple, becomes an array of labels. One that is no array stays as it is.
+func (env *Env) Labelled(ctx context.Context, r Result) Result {
+	e := env.evaluator(ctx)
+	labelled, err := e.Run(func() Result { return e.Labelled(r, env.imported) })
 	if err != nil {
-		for _, name := range env.labels[known:] {
-			delete(env.labelOf, name)
-		}
-		env.labels = env.labels[:known]
-		return Result{}, err
+		return r
 	}
-	r.Notes = e.notes
-	return r, nil
+	labelled.Notes = r.Notes
+	return labelled
 }

@@ -2,10 +2,10 @@ package values
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"syngar/internal/array"
+	"syngar/internal/files/datafile"
 	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
@@ -13,68 +13,40 @@ import (
 
 // An evaluator evaluates one statement's expression.
 type evaluator struct {
-	*Env
-	ctx   context.Context
-	notes []string
-	ends  []int // what "end" stands for, innermost last
-	held  int   // elements of the operands that wait for their siblings
+	*Calculator
+	env  *Env
+	ends []int // what "end" stands for, innermost last
 }
 
-// A failure unwinds the evaluator. Only run recovers from it.
-type failure struct{ err error }
-
-func fail(err *ast.Error) { panic(failure{err}) }
-
-func failf(pos ast.Pos, format string, args ...any) { fail(ast.Errorf(pos, format, args...)) }
-
-func (e *evaluator) run(f func(*evaluator) Result) (r Result, err error) {
-	defer func() {
-		switch caught := recover().(type) {
-		case nil:
-		case failure:
-			err = caught.err
-		default:
-			panic(caught)
-		}
-	}()
-	return f(e), nil
+func (env *Env) evaluator(ctx context.Context) *evaluator {
+	return &evaluator{Calculator: &Calculator{Context: ctx, Labels: env.labels, Ragged: env.Ragged}, env: env}
 }
 
-// poll stops the evaluation if it has been interrupted.
-func (e *evaluator) poll() {
-	if err := e.ctx.Err(); err != nil {
-		panic(failure{err})
-	}
-}
-
-func (e *evaluator) note(text string) {
-	if text != "" && !slices.Contains(e.notes, text) {
-		e.notes = append(e.notes, text)
-	}
-}
-
+// eval returns the value of x, and lets go of the operands that were held for it.
 func (e *evaluator) eval(x ast.Expr) Result {
-	e.poll()
+	e.Poll()
+	defer func(held int) { e.Held = held }(e.Held)
 	switch x := x.(type) {
 	case *ast.Number:
-		return number(x.Value)
+		return Number(x.Value)
 	case *ast.BigInt:
 		return Result{Value: synth.Integer(x.Value)}
 	case *ast.Bool:
-		return Result{Value: synth.Bool(x.Value)}
+		return Result{Value: synth.Bool(x.Value), Type: Logical}
 	case *ast.Table:
-		return e.pasted(x)
-	case *ast.String:
-		if x.Note != "" {
-			e.note(x.Note)
+		content, err := datafile.Pasted(e.Context, x.Text, 0)
+		if err != nil {
+			Failf(x.Pos, "in the pasted table, %v", err)
 		}
+		return Loaded(e.Calculator, x.Pos, content)
+	case *ast.String:
+		e.Note(x.Note)
 		return Result{Value: synth.Text(x.Value)}
 	case *ast.Name:
-		r, ok := e.names[x.Name]
-		if !ok {
-			fail(e.unbound(x))
+		if !e.env.isBound(x.Name) {
+			Fail(e.unbound(x))
 		}
-		return r
+		return e.env.names[x.Name]
 	case *ast.Array:
 		return e.plainArray(x)
 	case *ast.Matrix:
@@ -82,13 +54,18 @@ func (e *evaluator) eval(x ast.Expr) Result {
 	case *ast.List:
 		return e.list(x, e.areLabels(x))
 	case *ast.Tuple:
-		return tuple(x.Pos, e.operands(x.Items))
+		return Tuple(x.Pos, e.items(x.Items, false))
 	case *ast.Range:
-		return e.colonRange(x)
+		from, step := e.Operand(x.From).Scalar(), 1.0
+		if x.Step != nil {
+			step = e.Operand(x.Step).Scalar()
+		}
+		return Colon(x.Pos, from, step, e.Operand(x.To).Scalar())
 	case *ast.Negate:
-		return e.negate(e.operand(x.X), x.Plus)
+		return e.Negate(e.Operand(x.X), x.Plus)
 	case *ast.Transpose:
-		return transpose(e.operand(x.X))
+		o := e.Operand(x.X)
+		return From(array.MATLAB, Transpose(o)).As(o.Type)
 	case *ast.Binary:
 		return e.binaryChain(x)
 	case *ast.Call:
@@ -99,34 +76,37 @@ func (e *evaluator) eval(x ast.Expr) Result {
 		return e.subscript(x)
 	case *ast.End:
 		if len(e.ends) > 0 {
-			return number(float64(e.ends[len(e.ends)-1]))
+			return Integer(array.MATLAB, e.ends[len(e.ends)-1])
 		}
-		failf(x.Pos, `"end" means something only in an index, as in A(end, :)`)
+		Failf(x.Pos, `"end" means something only in an index, as in A(end, :)`)
 	}
-	panic(failure{ast.Errorf(x.Start(), "a colon stands alone only in an index, as in A(1, :)")})
+	panic(Failure{Err: ast.Errorf(x.Start(), "a colon stands alone only in an index, as in A(1, :)")})
 }
 
-func (e *evaluator) operand(x ast.Expr) operand { return operand{e.eval(x), x.Start()} }
+// Operand implements [Scope].
+func (e *evaluator) Operand(x ast.Expr) Operand { return e.eval(x).At(x.Start()) }
 
-// operands evaluates expressions in order.
-func (e *evaluator) operands(xs []ast.Expr) []operand {
-	defer func(held int) { e.held = held }(e.held)
-	list := make([]operand, len(xs))
-	for i, x := range xs {
-		list[i] = e.operand(x)
-		e.hold(list[i])
+// binaryChain evaluates a + b + c + … in a loop, as it may be far longer than the nesting limit.
+func (e *evaluator) binaryChain(x *ast.Binary) Result {
+	chain := []*ast.Binary{x}
+	for left, ok := x.X.(*ast.Binary); ok; left, ok = left.X.(*ast.Binary) {
+		chain = append(chain, left)
 	}
-	return list
+	held := e.Held
+	left := e.Operand(chain[len(chain)-1].X)
+	for _, b := range slices.Backward(chain) {
+		left.Result = e.Binary(b.OpPos, b.Op, e.Hold(left), e.Operand(b.Y))
+		e.Held = held
+	}
+	return left.Result
 }
 
-// hold counts an operand that stays in memory while others are evaluated, so
-// that many large ones are refused before all are made. The caller restores e.held.
-func (e *evaluator) hold(o operand) {
-	if t, ok := o.Value.(*array.Tensor); ok {
-		if e.held += len(t.Data()); e.held > 3*array.MaxElements {
-			failf(o.pos, "together, the arrays in this expression are far past the limit of 16,000,000 elements")
-		}
+// freeName returns the name that x is if that has no value, and otherwise "".
+func (e *evaluator) freeName(x ast.Expr) string {
+	if name, ok := x.(*ast.Name); ok && !e.env.isBound(name.Name) {
+		return name.Name
 	}
+	return ""
 }
 
 // unbound explains a name that has no value.
@@ -135,15 +115,15 @@ func (e *evaluator) unbound(x *ast.Name) *ast.Error {
 	if x.Name == "None" {
 		return ast.Errorf(x.Pos, "None means something only as an index, or as in axis=None")
 	}
-	if f, ok := plainFunction(x.Name); ok {
-		return ast.Errorf(x.Pos, "%s is a function, and needs arguments", name).Mendf("for instance: %s", f.example)
+	if f, ok := Plain(x.Name); ok {
+		return f.Misused(x.Pos, "%s is a function, and needs arguments", name)
 	}
 	if slices.Contains(ast.Keywords(), x.Name) {
 		return ast.Errorf(x.Pos, "%s is a statement, not a value", name).
 			Mendf(`start a line with it, with no parentheses; "help %s" has an example`, name)
 	}
 	err := ast.Errorf(x.Pos, "%s is not defined", name)
-	candidates := slices.Concat(e.Names(), ast.Keywords())
+	candidates := slices.Concat(e.env.Names(), ast.Keywords())
 	for _, b := range Builtins() {
 		candidates = append(candidates, b.Name)
 	}
@@ -151,43 +131,4 @@ func (e *evaluator) unbound(x *ast.Name) *ast.Error {
 		return err.Mendf("did you mean %s?", near)
 	}
 	return err.Mendf(`give it a value first with %s = …, or write "%s" if it is text; "help" lists the functions`, name, name)
-}
-
-// Limits on tuples, which could otherwise double with each short statement.
-const (
-	maxItems = 1_000_000
-	maxDepth = 200
-)
-
-func tuple(pos ast.Pos, items []operand) Result {
-	list := make(synth.List, len(items))
-	var r Result
-	for i, item := range items {
-		if item.Task != nil {
-			failf(item.pos, "loaded examples cannot be part of another value")
-		}
-		list[i], r.NumPy = item.Value, r.NumPy || item.NumPy
-	}
-	count := 0
-	var measure func(v synth.Value, depth int)
-	measure = func(v synth.Value, depth int) {
-		if count++; count > maxItems || depth > maxDepth {
-			failf(pos, "this tuple is past the limit of 1,000,000 items or 200 levels")
-		}
-		items, _ := v.(synth.List)
-		for _, item := range items {
-			measure(item, depth+1)
-		}
-	}
-	measure(list, 0)
-	r.Value, r.items = list, items
-	return r
-}
-
-// plural writes a count with its noun.
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

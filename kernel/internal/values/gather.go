@@ -1,80 +1,56 @@
 package values
 
-import "syngar/internal/array/nd"
+import (
+	"syngar/internal/array"
+	"syngar/internal/array/nd"
+	"syngar/internal/array/op"
+	"syngar/kernel/internal/ast"
+)
 
-// A track is the offsets into column-major data that one axis of a view runs
-// through: those listed, or else n of them, step apart, from first.
-type track struct {
-	n, first, step int
-	listed         []int
+// Operators and indexes are both maps. Here they are run, in a way that can be interrupted.
+
+// Apply runs an operator, by strict rules.
+func (c *Calculator) Apply(pos ast.Pos, o op.Op, t *array.Tensor) *array.Tensor {
+	return c.Gather(t, plan(pos, o, t.Shape()))
 }
 
-func (t *track) offset(i int) int {
-	if t.listed != nil {
-		return t.listed[i]
-	}
-	return t.first + i*t.step
+func plan(pos ast.Pos, o op.Op, shape []int) *op.Map {
+	m, err := op.Strict.Plan(o, shape)
+	Check(pos, err)
+	return m
 }
 
-// tracksOf returns the view of a whole array.
-func tracksOf(shape []int) []track {
-	tracks, step := make([]track, len(shape)), 1
-	for i, d := range shape {
-		tracks[i] = track{n: d, step: step}
-		step *= d
-	}
-	return tracks
+// Part returns the map to some places along each axis of a shape. With no list, an axis has all of its own.
+func Part(pos ast.Pos, shape []int, places [][]int) *op.Map {
+	m := op.Picking(array.Strided{Shape: shape, Steps: nd.Strides(shape, len(shape))}, places)
+	Count(pos, m.Shape...)
+	return m
 }
 
-func shapeOf(tracks []track) []int {
-	shape := make([]int, len(tracks))
-	for i, t := range tracks {
-		shape[i] = t.n
-	}
-	return shape
+// Gather returns what a map makes of t.
+func (c *Calculator) Gather(t *array.Tensor, m *op.Map) *array.Tensor {
+	from, data := op.ViewOf(t), make([]float64, 0, m.Len)
+	m.Each(func(position int) {
+		c.Tick(len(data))
+		data = append(data, m.Fetch(from, position))
+	})
+	return array.Wrap(m.Shape, data, t.Labels())
 }
 
-// pollEvery is the number of elements between two looks for an interrupt.
-const pollEvery = 1 << 16
-
-// walk calls visit with the number and the offset of each element of a view,
-// in column-major order. The caller has checked the view's size.
-func (e *evaluator) walk(tracks []track, visit func(i, offset int)) {
-	if nd.Product(shapeOf(tracks)) == 0 {
-		return
-	}
+// Scatter writes to the positions that a map would read. A single element goes to all of them.
+func (c *Calculator) Scatter(data []float64, m *op.Map, elements []float64) {
 	i := 0
-	var descend func(axis, base int)
-	descend = func(axis, base int) {
-		if axis < 0 {
-			if visit(i, base); i%pollEvery == 0 {
-				e.poll()
-			}
-			i++
-			return
-		}
-		for k := range tracks[axis].n {
-			descend(axis-1, base+tracks[axis].offset(k))
-		}
-	}
-	descend(len(tracks)-1, 0)
+	m.Each(func(position int) {
+		c.Tick(i)
+		data[position] = elements[min(i, len(elements)-1)]
+		i++
+	})
 }
 
-// gather copies a view out of data.
-func (e *evaluator) gather(data []float64, tracks []track) []float64 {
-	out := make([]float64, nd.Product(shapeOf(tracks)))
-	e.walk(tracks, func(i, offset int) { out[i] = data[offset] })
-	return out
-}
-
-// stretch returns a copy of data in which each axis of size 1 is repeated to
-// the size that it has in the shape to.
-func (e *evaluator) stretch(data []float64, from, to []int) []float64 {
-	tracks := tracksOf(from)
-	for i, d := range to {
-		if from[i] == 1 {
-			tracks[i] = track{n: d}
-		}
-	}
-	return e.gather(data, tracks)
+// OnDiagonal returns a matrix of zeros with elements k above its main diagonal.
+// Unlike [op.Diag], it spends no time on the zeros.
+func (c *Calculator) OnDiagonal(pos ast.Pos, shape []int, k int, elements ...float64) *array.Tensor {
+	data := make([]float64, Count(pos, shape...))
+	c.Scatter(data, plan(pos, op.Diagonal{A: 0, B: 1, Offset: k}, shape), elements)
+	return Build(pos, shape, data)
 }

@@ -6,6 +6,7 @@ import (
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
+	"syngar/internal/array/op"
 	"syngar/kernel/internal/ast"
 )
 
@@ -14,180 +15,148 @@ type subscript struct {
 	pos    ast.Pos
 	colon  bool
 	shape  []int
-	places []int // from 0
+	places []int // from 0; nil only for a colon
 	reach  int   // the size that an axis needs to hold them
 }
 
+func isPartial(s subscript) bool { return !s.colon }
+
 // folded returns a shape as n subscripts see it: the last takes in all later axes.
 func folded(shape []int, n int) []int {
-	view := padRight(shape, n)
-	return append(view[:n-1:n-1], nd.Product(view[n-1:]))
+	view := array.MATLAB.Raise(shape, n)
+	return append(view[:n-1], nd.Product(view[n-1:]))
 }
 
-func (e *evaluator) subscripts(view []int, xs []ast.Expr) []subscript {
-	defer func(held int) { e.held = held }(e.held)
+// subscripts evaluates the indexes of an array of some shape.
+func (e *evaluator) subscripts(shape []int, xs []ast.Expr) []subscript {
+	defer func(held int) { e.Held = held }(e.Held)
 	if len(xs) > array.MaxRank {
-		failf(xs[array.MaxRank].Start(), "this names more than the limit of %d dimensions", array.MaxRank)
+		FailOnRank(xs[array.MaxRank].Start())
 	}
 	subs := make([]subscript, len(xs))
-	for axis, x := range xs {
-		s := &subs[axis]
-		s.pos = x.Start()
-		if _, s.colon = x.(*ast.Colon); s.colon {
+	for axis, size := range folded(shape, len(xs)) {
+		if colon, ok := xs[axis].(*ast.Colon); ok {
+			subs[axis] = subscript{pos: colon.Pos, colon: true}
 			continue
 		}
-		e.ends = append(e.ends, view[axis])
-		o := e.operand(x)
+		e.ends = append(e.ends, size)
+		subs[axis] = subscriptOf(e.Hold(e.Operand(xs[axis])))
 		e.ends = e.ends[:len(e.ends)-1]
-		e.hold(o)
-		if o.element() == logical {
-			s.mask(o.matlab())
-			continue
-		}
-		s.shape, s.places = o.matlab().Shape(), make([]int, len(o.numbers()))
-		for i, v := range o.numbers() {
-			if v < 1 || v != math.Trunc(v) {
-				fail(ast.Errorf(s.pos, "an index is a whole number from 1, but this one is %v", v).
-					Mendf("A(1) is the first element and A(end) the last; A[0] counts as Python does"))
-			}
-			s.places[i] = wholeNumber(s.pos, v) - 1
-			s.reach = max(s.reach, s.places[i]+1)
-		}
 	}
 	return subs
 }
 
-// mask makes s the places where an array of truth values is true.
-func (s *subscript) mask(t *array.Tensor) {
-	for i, v := range t.Data() {
-		if v != 0 {
-			s.places, s.reach = append(s.places, i), i+1
+// subscriptOf returns the places that numbers name, or at which a mask is true.
+func subscriptOf(o Operand) subscript {
+	s, t := subscript{pos: o.Pos}, o.In(array.MATLAB)
+	if o.Type == Logical {
+		s.places, s.shape = Find(t)
+	} else {
+		s.places, s.shape = make([]int, t.Len()), t.Shape()
+		for i, v := range o.Numbers() {
+			if v < 1 || v != math.Trunc(v) {
+				Fail(ast.Errorf(s.pos, "an index is a whole number from 1, but this one is %v", v).
+					Mendf("A(1) is the first element and A(end) the last; A[0] counts as Python does"))
+			}
+			s.places[i] = Whole(s.pos, v) - 1
 		}
 	}
-	switch n := len(s.places); {
-	case isVector(t.Shape()):
-		s.shape = resized(t.Shape(), n)
-	case t.Len() == 1:
-		s.shape = []int{n, n}
-	default:
-		s.shape = []int{n, 1}
+	if len(s.places) > 0 {
+		s.reach = slices.Max(s.places) + 1
 	}
+	return s
 }
 
 // selection returns the part of an array of the given shape that subs select.
-func selection(shape []int, subs []subscript) []track {
-	tracks := tracksOf(shape)
+func selection(shape []int, subs []subscript) *op.Map {
+	places := make([][]int, len(subs))
 	for axis, s := range subs {
-		if s.reach > shape[axis] {
-			if len(subs) == 1 {
-				failf(s.pos, "index %d is past the end: the array has %s", s.reach, plural(shape[0], "element"))
-			}
-			failf(s.pos, "index %d is past the end: dimension %d has size %d", s.reach, axis+1, shape[axis])
+		if s.reach > shape[axis] && len(subs) == 1 {
+			Failf(s.pos, "index %d is past the end: the array has %s", s.reach, Plural(shape[0], "element"))
+		} else if s.reach > shape[axis] {
+			Failf(s.pos, "index %d is past the end: dimension %d has size %d", s.reach, axis+1, shape[axis])
 		}
-		if !s.colon {
-			listed := make([]int, len(s.places))
-			for i, place := range s.places {
-				listed[i] = place * tracks[axis].step
-			}
-			tracks[axis] = track{n: len(listed), listed: listed}
-		}
+		places[axis] = s.places
 	}
-	count(subs[0].pos, shapeOf(tracks))
-	return tracks
-}
-
-func isVector(shape []int) bool { return len(nd.WithoutOnes(shape)) == 1 }
-
-// resized returns a vector's shape with another length.
-func resized(vector []int, length int) []int {
-	shape := slices.Clone(vector)
-	shape[slices.IndexFunc(shape, func(d int) bool { return d != 1 })] = length
-	return shape
+	return Part(subs[0].pos, shape, places)
 }
 
 // index evaluates MATLAB's A(i, j, …).
-func (e *evaluator) index(o operand, x *ast.Call) Result {
+func (e *evaluator) index(o Operand, x *ast.Call) Result {
 	if len(x.Keywords) > 0 {
-		failf(x.Keywords[0].Name.Pos, "an index takes no name=value")
+		Failf(x.Keywords[0].Name.Pos, "an index takes no name=value")
 	}
-	defer func(held int) { e.held = held }(e.held)
-	e.hold(o)
-	t := o.matlab()
+	t := e.Hold(o).In(array.MATLAB)
 	if len(x.Args) == 0 {
 		return o.Result
 	}
-	view := folded(t.Shape(), len(x.Args))
-	subs := e.subscripts(view, x.Args)
-	tracks := selection(view, subs)
-	shape := shapeOf(tracks)
+	subs := e.subscripts(t.Shape(), x.Args)
+	part := e.Gather(t, selection(folded(t.Shape(), len(subs)), subs))
 	switch s := subs[0]; {
 	case len(subs) > 1:
 	case s.colon:
-		shape = append(shape, 1)
-	case isVector(t.Shape()) && isVector(s.shape):
-		shape = resized(t.Shape(), len(s.places))
+		part = part.WithShape([]int{part.Len(), 1})
+	case IsVector(t.Shape()) && IsVector(s.shape):
+		part = part.WithShape(Resized(t.Shape(), part.Len()))
 	default:
-		shape = s.shape
+		part = part.WithShape(s.shape)
 	}
-	return fromMATLAB(build(x.Pos, shape, e.gather(t.Data(), tracks), t.Labels())).as(o.element())
+	return From(array.MATLAB, part).As(o.Type)
 }
 
-// assignIndexed returns the array that A(i, j, …) = value makes of A.
+// assignIndexed returns the array that A(i, j, …) = B makes of A.
 func (e *evaluator) assignIndexed(s *ast.Assign) Result {
-	t := build(s.Pos, []int{0, 0}, nil, nil)
-	old, existed := e.names[s.Name]
+	t := Build(s.Pos, []int{0, 0}, nil)
+	old, existed := e.env.names[s.Name]
 	if existed {
-		t = operand{old, s.Pos}.matlab()
+		t = old.At(s.Pos).In(array.MATLAB)
 	}
-	view := folded(t.Shape(), len(s.Index))
-	subs := e.subscripts(view, s.Index)
+	subs := e.subscripts(t.Shape(), s.Index)
 	if a, ok := s.Value.(*ast.Array); ok && slices.Equal(a.Shape, []int{0, 0}) {
-		return e.remove(s.Pos, t, subs).as(old.element())
+		return From(array.MATLAB, e.remove(s.Pos, t, subs)).As(old.Type)
 	}
-	source := e.operand(s.Value)
-	if old.element() == logical { // which it stays
-		source.Result = e.truthValues(source)
+	source := e.Operand(s.Value)
+	if old.Type == Logical { // which it stays
+		source.Result = e.TruthValues(source)
 	}
-	value := source.matlab()
-	shape := grown(s.Pos, t.Shape(), subs, value.Shape())
-	data := make([]float64, count(s.Pos, shape))
-	tracks := selection(folded(shape, len(subs)), subs)
-	target, n := shapeOf(tracks), len(value.Data())
-	fits := slices.Equal(nd.WithoutOnes(target), nd.WithoutOnes(value.Shape()))
-	if !fits && n != 1 && (n != nd.Product(target) || len(subs) > 1 && (n > 0 || !slices.Equal(shape, t.Shape()))) {
-		failf(source.pos, "the index selects a %s part, but the value is %s", times(target), times(value.Shape()))
+	from := source.In(array.MATLAB)
+	shape := grown(s.Pos, t.Shape(), subs, from.Shape())
+	data := make([]float64, Count(s.Pos, shape...))
+	target := selection(folded(shape, len(subs)), subs)
+	switch n := from.Len(); {
+	case n == 1 || slices.Equal(nd.WithoutOnes(target.Shape), nd.WithoutOnes(from.Shape())):
+	case n == target.Len && len(subs) == 1: // One index takes any shape.
+	case n == 0 && target.Len == 0 && slices.Equal(shape, t.Shape()): // Nothing changes.
+	default:
+		Failf(source.Pos, "the index selects a %s part, but the value is %s", Times(target.Shape), Times(from.Shape()))
 	}
 
-	labels := e.labelsFor(source.pos, t, value)
+	labels := e.Labels.For(source.Pos, t, from)
 	const unset = -1 // no label has this number
 	if labels != nil {
 		for i := range data {
 			data[i] = unset
 		}
 	}
-	kept := tracksOf(padRight(shape, len(t.Shape())))
-	for axis := range kept {
-		kept[axis].n = nd.Dim(t.Shape(), axis)
-	}
-	e.walk(kept, func(i, offset int) { data[offset] = t.Data()[i] })
-	e.walk(tracks, func(i, offset int) { data[offset] = value.Data()[min(i, n-1)] })
+	corner := array.Strided{Shape: t.Shape(), Steps: nd.Strides(shape, len(t.Shape()))}
+	e.Scatter(data, op.Picking(corner, nil), t.Data())
+	e.Scatter(data, target, from.Data())
 	if labels != nil && slices.Contains(data, unset) {
-		failf(s.Pos, "this would fill a gap with zeros, but labels and numbers cannot share an array")
+		Failf(s.Pos, "this would fill a gap with zeros, but labels and numbers cannot share an array")
 	}
-	typ := source.element()
+	typ := source.Type
 	if existed {
-		typ = joinedType(operand{Result: old}, source)
+		typ = JoinedType(old.At(s.Pos), source)
 	}
-	return e.storedIfMATLAB(s.Pos, fromMATLAB(build(s.Pos, shape, data, labels)), typ)
+	return e.StoredIfMATLAB(s.Pos, From(array.MATLAB, array.Wrap(shape, data, labels)), typ)
 }
 
-// grown returns the shape that an array takes when a value is assigned to a part of it.
-func grown(pos ast.Pos, shape []int, subs []subscript, value []int) []int {
-	view := folded(shape, len(subs))
-	blank := slices.Max(shape) == 0
-	if blank && len(subs) > 1 {
-		return shapeFromValue(subs, value)
+// grown returns the shape that an array takes when one of another shape is assigned to a part of it.
+func grown(pos ast.Pos, shape []int, subs []subscript, assigned []int) []int {
+	if slices.Max(shape) == 0 && len(subs) > 1 {
+		return firstShape(subs, assigned)
 	}
+	view := folded(shape, len(subs))
 	want := slices.Clone(view)
 	for axis, s := range subs {
 		want[axis] = max(want[axis], s.reach)
@@ -202,65 +171,59 @@ func grown(pos ast.Pos, shape []int, subs []subscript, value []int) []int {
 	case len(subs) == 1 && len(shape) == 2 && shape[1] == 1:
 		return []int{want[0], 1}
 	}
-	panic(failure{ast.Errorf(pos, "it is not clear along which dimension this %s array should grow", times(shape)).
+	panic(Failure{Err: ast.Errorf(pos, "it is not clear along which dimension this %s array should grow", Times(shape)).
 		Mendf("give an index for each of its %d dimensions", len(shape))})
 }
 
-// shapeFromValue returns the shape of a new array, whose colons take their sizes from the value.
-func shapeFromValue(subs []subscript, value []int) []int {
+// firstShape returns the shape of a new array, whose colons take their sizes from what is assigned.
+func firstShape(subs []subscript, assigned []int) []int {
 	shape := make([]int, len(subs))
-	var wide []int // the axes whose index is not one number
+	var long []int // the axes whose index is not one number
 	for axis, s := range subs {
-		if shape[axis] = s.reach; s.colon || len(s.places) != 1 {
-			wide = append(wide, axis)
+		shape[axis] = s.reach
+		if len(s.places) != 1 {
+			long = append(long, axis)
 		}
 	}
-	if len(wide) != len(value) && slices.ContainsFunc(subs, func(s subscript) bool { return !s.colon }) {
-		value = nd.WithoutOnes(value)
+	if len(long) != len(assigned) && slices.ContainsFunc(subs, isPartial) {
+		assigned = nd.WithoutOnes(assigned)
 	}
-	for i, axis := range wide {
+	for i, axis := range long {
 		if subs[axis].colon {
-			shape[axis] = nd.Dim(value, i)
+			shape[axis] = nd.Dim(assigned, i)
 		}
 	}
 	return shape
 }
 
 // remove returns what A(i, j, …) = [] leaves of A.
-func (e *evaluator) remove(pos ast.Pos, t *array.Tensor, subs []subscript) Result {
-	view := folded(t.Shape(), len(subs))
+func (e *evaluator) remove(pos ast.Pos, t *array.Tensor, subs []subscript) *array.Tensor {
+	view := []int{t.Len()}
 	if len(subs) > 1 {
-		view = padRight(t.Shape(), len(subs))
+		view = array.MATLAB.Raise(t.Shape(), len(subs))
 	}
 	selection(view, subs)
-	partial := func(s subscript) bool { return !s.colon }
-	axis := max(0, slices.IndexFunc(subs, partial))
-	if slices.ContainsFunc(subs[axis+1:], partial) {
-		failf(pos, "to delete with = [], every index but one must be a colon")
+	axis := max(0, slices.IndexFunc(subs, isPartial))
+	if slices.ContainsFunc(subs[axis+1:], isPartial) {
+		Failf(pos, "to delete with = [], every index but one must be a colon")
 	}
-	gone := make([]bool, view[axis])
+	gone := slices.Repeat([]bool{subs[axis].colon}, view[axis])
 	for _, place := range subs[axis].places {
 		gone[place] = true
 	}
-	tracks := tracksOf(view)
-	var listed []int
-	for i := range gone {
-		if !gone[i] && !subs[axis].colon {
-			listed = append(listed, tracks[axis].offset(i))
-		}
-	}
-	tracks[axis] = track{n: len(listed), listed: listed}
-	shape := shapeOf(tracks)
+	kept := make([][]int, len(view))
+	kept[axis] = slices.DeleteFunc(nd.Ascending(len(gone)), func(place int) bool { return gone[place] })
+	left := e.Gather(t, Part(pos, view, kept))
 	switch {
-	case len(listed) == len(gone):
-		shape = t.Shape()
-	case len(subs) == 1 && subs[0].colon:
-		shape = []int{0, 0}
-	case len(subs) == 1 && isVector(t.Shape()):
-		shape = resized(t.Shape(), len(listed))
-	case len(subs) == 1:
-		shape = []int{1, len(listed)}
-		e.note("What is left is a row, as in MATLAB. Octave may make it a column.")
+	case len(kept[axis]) == len(gone):
+		return left.WithShape(t.Shape())
+	case len(subs) > 1:
+		return left
+	case subs[0].colon:
+		return left.WithShape([]int{0, 0})
+	case IsVector(t.Shape()):
+		return left.WithShape(Resized(t.Shape(), left.Len()))
 	}
-	return fromMATLAB(build(pos, shape, e.gather(t.Data(), tracks), t.Labels()))
+	e.Note("What is left is a row, as in MATLAB. Octave may make it a column.")
+	return left.WithShape([]int{1, left.Len()})
 }

@@ -1,163 +1,105 @@
 package values
 
 import (
-	"cmp"
-	"math"
 	"slices"
-	"strings"
 
 	"syngar/internal/array"
+	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
 )
 
-// A Builtin describes a function for completion and help.
-type Builtin struct {
-	Name    string // as it is typed: "reshape", "np.flip"
-	Help    string // one line
-	Example string // an expression that runs in an empty session, load's aside
+// A Scope evaluates the arguments of a call, which it does only for those that are used.
+type Scope interface {
+	Operand(x ast.Expr) Operand
+	IsNone(x ast.Expr) bool
 }
 
-// Builtins returns the functions, sorted by name.
-func Builtins() []Builtin {
-	var list []Builtin
-	for _, f := range matlabFunctions() {
-		list = append(list, Builtin{f.name, f.help, f.example})
-	}
-	for _, f := range numpyFunctions() {
-		list = append(list, Builtin{"np." + f.name, f.help, f.example})
-		if f.name == "arange" || f.name == "array" {
-			list = append(list, Builtin{f.name, f.help, strings.TrimPrefix(f.example, "np.")})
+// A Call is a function's view of its arguments.
+type Call struct {
+	*Calculator
+	Scope    Scope
+	Pos      ast.Pos
+	Name     string // as it was written
+	Args     []Operand
+	Keywords []ast.Keyword
+	Torch    bool // the function is torch's
+	IsMethod bool
+
+	function Function
+}
+
+// Invoke evaluates the arguments, after any that c already has, and calls f.
+func (c *Call) Invoke(f Function, args []ast.Expr) Result {
+	c.function = f
+	for _, k := range c.Keywords {
+		if name := k.Name.Text; Foreign(name) == "R" && (name != "dim" || f.name == "array") {
+			Fail(ast.Foreign(k.Name.Pos, "R"))
 		}
 	}
-	slices.SortFunc(list, func(a, b Builtin) int { return cmp.Compare(a.Name, b.Name) })
-	return list
-}
-
-type function struct {
-	name        string
-	least, most int    // arguments given by position
-	keywords    string // the names that it takes as name=value
-	run         func(*call) Result
-	help        string
-	example     string
-}
-
-const many = math.MaxInt
-
-func find(functions []function, name string) (function, bool) {
-	i := slices.IndexFunc(functions, func(f function) bool { return f.name == name })
-	if i < 0 {
-		return function{}, false
+	if n := len(c.Args) + len(args); n < f.least || n > f.most {
+		Fail(f.Misused(c.Pos, "%s cannot take %s", f.name, Plural(len(args), "argument")))
 	}
-	return functions[i], true
-}
-
-// plainFunction returns the function that a name without a module calls.
-func plainFunction(name string) (function, bool) {
-	if slices.Contains([]string{"arange", "range", "array", "Array", "DeviceArray", "tensor", "matrix"}, name) {
-		return numpyFunction(name)
-	}
-	return matlabFunction(name)
-}
-
-// A call is a function's view of its arguments.
-type call struct {
-	*evaluator
-	pos      ast.Pos
-	args     []operand
-	keywords []ast.Keyword
-	torch    bool
-	name     string // as it was written
-	example  string
-	isMethod bool
-}
-
-func (e *evaluator) call(x *ast.Call) Result {
-	c := &call{evaluator: e, pos: x.Pos, keywords: x.Keywords}
-	switch fun := x.Fun.(type) {
-	case *ast.Name:
-		if !e.isBound(fun.Name) {
-			return c.function(fun, x.Args)
-		}
-	case *ast.Attr:
-		return c.method(fun, x.Args)
-	}
-	return e.index(e.operand(x.Fun), x)
-}
-
-// function calls name(args).
-func (c *call) function(x *ast.Name, args []ast.Expr) Result {
-	if name := c.importedName(x.Name); name != "" {
-		return c.member(c.modules[""], ast.Word{Pos: x.Pos, Text: name}, nil, args)
-	}
-	f, ok := plainFunction(x.Name)
-	language := foreignLanguage(x.Name)
-	if x.Name == "matrix" && len(args) > 0 {
-		if _, isRange := args[0].(*ast.Range); isRange {
-			language = "R"
+	for _, k := range c.Keywords {
+		if !f.Takes(k.Name.Text) {
+			Fail(f.Misused(k.Name.Pos, "%s takes no %s= here", f.name, ast.Clip(k.Name.Text)))
 		}
 	}
-	if language != "" {
-		fail(ast.Foreign(x.Pos, language))
-	} else if !ok {
-		fail(c.unbound(x))
-	}
-	c.name, c.torch = x.Name, x.Name == "tensor"
-	r := c.invoke(f, args)
-	if _, twin := numpyFunction(x.Name); twin && !r.NumPy && !r.entry && !r.list && x.Name != "reshape" && len(c.args) > 0 && c.args[0].NumPy && !c.args[0].list {
-		c.note(x.Name + "(…) is MATLAB's. NumPy's is np." + x.Name + "(…).")
-	}
-	return r
-}
-
-// invoke evaluates the arguments, after any that c already has, and calls f.
-func (c *call) invoke(f function, args []ast.Expr) Result {
-	c.example = f.example
-	for _, k := range c.keywords {
-		if name := k.Name.Text; foreignLanguage(name) == "R" && (name != "dim" || f.name == "array") {
-			fail(ast.Foreign(k.Name.Pos, "R"))
-		}
-	}
-	if n := len(c.args) + len(args); n < f.least || n > f.most {
-		fail(ast.Errorf(c.pos, "%s cannot take %s", f.name, plural(len(args), "argument")).Mendf("for instance: %s", f.example))
-	}
-	for _, k := range c.keywords {
-		if !slices.Contains(strings.Fields(f.keywords), k.Name.Text) {
-			fail(ast.Errorf(k.Name.Pos, "%s takes no %s= here", f.name, ast.Clip(k.Name.Text)).Mendf("for instance: %s", f.example))
-		}
-	}
-	defer func(held int) { c.held = held }(c.held)
 	for _, x := range args {
-		if (f.name == "array" || f.name == "astype") && len(c.args) == 1 { // A type's name is not a value.
-			c.keywords = append(slices.Clip(c.keywords), ast.Keyword{Name: ast.Word{Text: "dtype"}, Value: x})
+		if (f.name == "array" || f.name == "astype") && len(c.Args) == 1 { // A type's name is not a value.
+			c.SetType(x)
 			break
 		}
-		if len(c.args) == 0 && takesArrays(f.name) {
+		if len(c.Args) == 0 && f.takesArrays() {
 			x = asTuple(x)
 		}
-		c.args = append(c.args, c.operand(x))
-		c.hold(c.args[len(c.args)-1])
+		c.Args = append(c.Args, c.Hold(c.Scope.Operand(x)))
 	}
-	r := f.run(c)
-	if _, isArray := r.Value.(*array.Tensor); !isArray || len(c.args) == 0 {
+	return c.inherit(f.run(c))
+}
+
+// SetType adds dtype=x to the call.
+func (c *Call) SetType(x ast.Expr) {
+	c.Keywords = append(slices.Clip(c.Keywords), ast.Keyword{Name: ast.Word{Text: "dtype"}, Value: x})
+}
+
+// inherit gives a result the library and the class of the first argument.
+func (c *Call) inherit(r Result) Result {
+	if _, isArray := r.Value.(*array.Tensor); !isArray || len(c.Args) == 0 {
 		return r
 	}
-	first := c.args[0]
-	first.torch = first.torch || c.torch
+	first := c.Args[0]
+	first.Torch = c.inTorch()
 	switch {
-	case !first.matrix || !r.NumPy && !r.entry:
-	case c.name == "array" || c.name == "asarray" || f.name == "len":
-		first.matrix = false
-	case !slices.Contains([]string{"transpose", "reshape", "astype", "matrix", "print", "disp"}, c.name) || r.entry:
-		fail(unlikeMatrix(c.pos))
+	case !first.Matrix || !r.IsPython():
+	case among(c.Name, "array asarray len"):
+		first.Matrix = false
+	case !among(c.Name, "transpose reshape astype matrix print disp") || r.Entry:
+		FailOnMatrix(c.Pos)
 	}
-	return inherit(c.pos, r, first)
+	return Inherit(c.Pos, r, first)
+}
+
+func (c *Call) inTorch() bool { return c.Torch || c.Args[0].Torch }
+
+// tensor and result convert an argument and a result by the rules of the function's dialect.
+func (c *Call) tensor(position int) *array.Tensor { return c.Args[position].In(c.function.dialect) }
+func (c *Call) result(t *array.Tensor) Result     { return From(c.function.dialect, t) }
+
+// A move makes an array of the elements of t, which is its first argument.
+type move func(c *Call, t *array.Tensor) *array.Tensor
+
+// moving returns the function of a move. Its result has the type of the first argument.
+func moving(f move) func(*Call) Result {
+	return func(c *Call) Result {
+		c.Args[0] = c.AsArray(c.Args[0])
+		return c.result(f(c, c.tensor(0))).As(c.Args[0].Type)
+	}
 }
 
 // keyword returns the expression given under one of the names, or nil.
-func (c *call) keyword(names ...string) ast.Expr {
-	for _, k := range c.keywords {
-		if slices.Contains(names, k.Name.Text) && !c.isNone(k.Value) {
+func (c *Call) keyword(names ...string) ast.Expr {
+	for _, k := range c.Keywords {
+		if slices.Contains(names, k.Name.Text) && !c.Scope.IsNone(k.Value) {
 			return k.Value
 		}
 	}
@@ -165,62 +107,106 @@ func (c *call) keyword(names ...string) ast.Expr {
 }
 
 // optional returns the argument at a position or under one of the names.
-func (c *call) optional(position int, names ...string) (operand, bool) {
-	if position < len(c.args) {
-		return c.args[position], true
+func (c *Call) optional(position int, names ...string) (Operand, bool) {
+	if position < len(c.Args) {
+		return c.Args[position], true
 	}
 	if x := c.keyword(names...); x != nil {
-		return c.operand(x), true
+		return c.Scope.Operand(x), true
 	}
-	return operand{}, false
-}
-
-// integersFrom returns the sizes or axes that the arguments from a position
-// on give, whether as one list or one by one, or under one of the names.
-func (c *call) integersFrom(position int, names ...string) (list []int, given bool) {
-	if len(c.args) <= position+1 {
-		o, ok := c.optional(position, names...)
-		if !ok {
-			return nil, false
-		}
-		return o.integers(), true
-	}
-	for _, o := range c.args[position:] {
-		list = append(list, o.integer())
-	}
-	count(c.pos, ones(len(list)))
-	return list, true
-}
-
-// integerOr returns an optional argument that is one whole number.
-func (c *call) integerOr(absent, position int, names ...string) int {
-	if o, ok := c.optional(position, names...); ok {
-		return o.integer()
-	}
-	return absent
+	return Operand{}, false
 }
 
 // required is optional for an argument that must be there.
-func (c *call) required(position int, names ...string) operand {
+func (c *Call) required(position int, names ...string) Operand {
 	o, ok := c.optional(position, names...)
 	if !ok {
-		fail(ast.Errorf(c.pos, "the argument %s is missing", names[0]).Mendf("for instance: %s", c.example))
+		Fail(c.function.Misused(c.Pos, "the argument %s is missing", names[0]))
 	}
 	return o
 }
 
-// requiredIntegers is integersFrom for an argument that must be there.
-func (c *call) requiredIntegers(position int, names ...string) []int {
-	if list, given := c.integersFrom(position, names...); given {
-		return list
+// integerOr returns an optional argument that is one whole number.
+func (c *Call) integerOr(absent, position int, names ...string) int {
+	if o, ok := c.optional(position, names...); ok {
+		return o.Integer()
 	}
-	return c.required(position, names...).integers()
+	return absent
 }
 
-// moving marks a function whose result has the elements of its first argument, and so their type.
-func moving(run func(*call) Result) func(*call) Result {
-	return func(c *call) Result {
-		c.args[0] = c.asArray(c.args[0])
-		return run(c).as(c.args[0].element())
+// integers returns the sizes or axes that the arguments from a position on
+// must give, whether as one list or one by one, or under one of the names.
+func (c *Call) integers(position int, names ...string) (list []int) {
+	if len(c.Args) <= position+1 {
+		return c.required(position, names...).Integers()
 	}
+	for _, o := range c.Args[position:] {
+		list = append(list, o.Integer())
+	}
+	Count(c.Pos, nd.Ones(len(list))...)
+	return list
+}
+
+// given reports whether there is an argument at a position or under one of the names.
+func (c *Call) given(position int, names ...string) bool {
+	return position < len(c.Args) || c.keyword(names...) != nil
+}
+
+// axesOr returns the distinct axes of t that NumPy's optional arguments from a position on name.
+func (c *Call) axesOr(absent []int, t *array.Tensor, position int, names ...string) []int {
+	if !c.given(position, names...) {
+		return absent
+	}
+	axes := c.integers(position, names...)
+	for i, axis := range axes {
+		axes[i] = c.axis(axis, t)
+		if slices.Contains(axes[:i], axes[i]) {
+			Failf(c.Pos, "axis %d is named twice", axes[i])
+		}
+	}
+	return axes
+}
+
+func allAxes(t *array.Tensor) []int { return nd.Ascending(len(t.Shape())) }
+
+// axisOf resolves NumPy's axis, which counts from the end if it is negative.
+func axisOf(pos ast.Pos, axis, rank int) int {
+	if axis < -rank || axis >= rank {
+		Failf(pos, "there is no axis %d among %s, which NumPy numbers from 0", axis, Plural(rank, "dimension"))
+	}
+	return (axis + rank) % rank
+}
+
+// axis is axisOf for a number in the call, and axisIn for an argument.
+func (c *Call) axis(axis int, t *array.Tensor) int { return axisOf(c.Pos, axis, len(t.Shape())) }
+func axisIn(o Operand, t *array.Tensor) int        { return axisOf(o.Pos, o.Integer(), len(t.Shape())) }
+
+// dimensions returns the axes, from 0, that MATLAB numbers from 1.
+func dimensions(o Operand) []int {
+	axes := o.Integers()
+	for i, n := range axes {
+		if n < 1 {
+			Failf(o.Pos, "dimensions are numbered from 1, but this is %d", n)
+		}
+		axes[i]--
+	}
+	return axes
+}
+
+// dimension is dimensions for one number.
+func dimension(o Operand) int {
+	return dimensions(Number(o.Scalar()).At(o.Pos))[0]
+}
+
+// withinRank returns an axis that an array can have.
+func withinRank(pos ast.Pos, axis int) int {
+	if axis >= array.MaxRank {
+		Failf(pos, "dimension %d is past the limit of %d dimensions", axis+1, array.MaxRank)
+	}
+	return axis
+}
+
+// withAxis returns t with enough trailing 1s to have the axis.
+func withAxis(pos ast.Pos, t *array.Tensor, axis int) *array.Tensor {
+	return Raise(array.MATLAB, t, withinRank(pos, axis)+1)
 }

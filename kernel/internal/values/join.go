@@ -4,12 +4,19 @@ import (
 	"slices"
 
 	"syngar/internal/array"
+	"syngar/internal/array/op"
 	"syngar/kernel/internal/ast"
 )
 
-// takesArrays reports whether a function's first argument is a list of arrays, whose shapes may differ.
-func takesArrays(name string) bool {
-	return slices.Contains([]string{"concatenate", "stack", "hstack", "vstack"}, name)
+// The functions that put arrays together.
+
+func (c *Call) cat() Result {
+	axis := withinRank(c.Args[0].Pos, dimension(c.Args[0]))
+	return c.Concat(c.Pos, axis, c.Args[1:], "array")
+}
+
+func joining(axis int) func(*Call) Result {
+	return func(c *Call) Result { return c.Concat(c.Pos, axis, c.Args, "array") }
 }
 
 // asTuple returns a list that is written out as a tuple, so that its items are not stacked.
@@ -22,69 +29,52 @@ func asTuple(x ast.Expr) ast.Expr {
 	return x
 }
 
-// arrays returns the items of the first argument, which for an array are its slabs, each in the shape that f gives.
-func (c *call) arrays(f func(shape []int) []int) []operand {
-	x := c.args[0]
-	parts := x.members()
+// arrays returns the items of the first argument, which for an array are its slabs, each with at least some rank.
+func (c *Call) arrays(rank int) []Operand {
+	x := c.Args[0]
+	parts := x.Members()
 	if parts == nil {
-		t := x.numpy()
-		if len(t.Shape()) == 0 || t.Shape()[0] > maxItems {
-			failf(x.pos, "a list of up to 1,000,000 arrays is needed here, but this is %s", x.describe())
+		t := c.tensor(0)
+		if len(t.Shape()) == 0 || t.Shape()[0] > MaxItems {
+			Failf(x.Pos, "a list of up to 1,000,000 arrays is needed here, but this is %s", x.Describe())
 		}
 		for i := range t.Shape()[0] {
-			slab := c.take(x.pos, t, 0, 1, func(int) int { return i })
-			parts = append(parts, operand{fromNumPy(reshape(x.pos, slab, t.Shape()[1:])).as(x.element()), x.pos})
+			slab := c.Gather(t, Part(x.Pos, t.Shape(), [][]int{{i}})).WithShape(t.Shape()[1:])
+			parts = append(parts, c.result(slab).As(x.Type).At(x.Pos))
 		}
 	}
 	if len(parts) == 0 {
-		failf(x.pos, "there are no arrays to join")
+		Failf(x.Pos, "there are no arrays to join")
 	}
 	for i, part := range parts {
-		if part = c.asArray(part); part.matrix {
-			fail(unlikeMatrix(part.pos))
+		part = c.AsArray(part)
+		if part.Matrix {
+			FailOnMatrix(part.Pos)
 		}
-		c.torch = c.torch || part.torch
-		parts[i].Result = fromNumPy(reshape(part.pos, part.numpy(), f(part.numpy().Shape()))).as(part.element())
+		c.Torch = c.Torch || part.Torch
+		parts[i].Result = c.result(Raise(array.NumPy, part.In(array.NumPy), rank)).As(part.Type)
 	}
 	return parts
 }
 
-// join concatenates arrays of one rank, which must agree along every other axis even if they are empty.
-func (c *call) join(parts []operand, axis int) Result {
-	first := parts[0].numpy().Shape()
-	axis = axisOf(c.pos, axis, len(first))
-	shape, tensors := slices.Clone(first), make([]*array.Tensor, len(parts))
-	shape[axis] = 0
-	for i, part := range parts {
-		tensors[i] = part.numpy()
-		next := tensors[i].Shape()
-		if len(next) != len(first) || !slices.Equal(next[:axis], first[:axis]) || !slices.Equal(next[axis+1:], first[axis+1:]) {
-			failf(part.pos, "array %d is %s, which does not fit the first along axis %d", i+1, part.describe(), axis)
-		}
-		shape[axis] += next[axis]
+func (c *Call) concatenate() Result {
+	if slices.ContainsFunc(c.Keywords, func(k ast.Keyword) bool { return c.Scope.IsNone(k.Value) }) {
+		Failf(c.Pos, "concatenate needs an axis here; ravel the arrays first")
 	}
-	return fromNumPy(c.joined(c.pos, tensors, shape, axis)).as(joinedType(parts...))
+	parts := c.arrays(0)
+	axis := axisOf(c.Pos, c.integerOr(0, 1, "axis", "dim"), parts[0].Rank())
+	return c.Join(c.Pos, op.Join{Axis: axis}, parts)
 }
 
-func (c *call) concatenate() Result {
-	if slices.ContainsFunc(c.keywords, func(k ast.Keyword) bool { return c.isNone(k.Value) }) {
-		failf(c.pos, "concatenate needs an axis here; ravel the arrays first")
-	}
-	return c.join(c.arrays(slices.Clone), c.integerOr(0, 1, "axis", "dim"))
+func (c *Call) stack() Result {
+	parts := c.arrays(0)
+	axis := axisOf(c.Pos, c.integerOr(0, 1, "axis", "dim"), parts[0].Rank()+1)
+	return c.Join(c.Pos, op.Join{Axis: withinRank(c.Pos, axis), Stacks: true}, parts)
 }
 
-func (c *call) npStack() Result {
-	axis := c.integerOr(0, 1, "axis", "dim")
-	return c.join(c.arrays(func(shape []int) []int {
-		return slices.Insert(slices.Clone(shape), axisOf(c.pos, axis, len(shape)+1), 1)
-	}), axis)
+func (c *Call) hstack() Result {
+	parts := c.arrays(1)
+	return c.Join(c.Pos, op.Join{Axis: min(1, parts[0].Rank()-1)}, parts)
 }
 
-func (c *call) hstack() Result {
-	parts := c.arrays(func(shape []int) []int { return padLeft(shape, 1) })
-	return c.join(parts, min(1, len(parts[0].numpy().Shape())-1))
-}
-
-func (c *call) vstack() Result {
-	return c.join(c.arrays(func(shape []int) []int { return padLeft(shape, 2) }), 0)
-}
+func (c *Call) vstack() Result { return c.Join(c.Pos, op.Join{Axis: 0}, c.arrays(2)) }

@@ -1,53 +1,49 @@
 package values
 
 import (
-	"slices"
 	"strings"
 
 	"syngar/internal/array"
 	"syngar/internal/files/datafile"
 	"syngar/kernel/internal/ast"
+	"syngar/synth"
 )
 
-func (c *call) load() Result {
-	path := c.args[0].text()
+func (c *Call) load() Result {
+	path := c.Args[0].Text()
 	var options []string
-	for _, o := range c.args[1:] {
-		options = append(options, o.text())
+	for _, o := range c.Args[1:] {
+		options = append(options, o.Text())
 	}
-	content, err := datafile.Load(c.ctx, path, options...)
+	content, err := datafile.Load(c.Context, path, options...)
 	if err != nil {
-		problem := ast.Errorf(c.args[0].pos, "%v", err)
+		problem := ast.Errorf(c.Args[0].Pos, "%v", err)
 		if strings.ContainsAny(path, "\a\b\f\n\r\t\v") {
 			problem.Mend = `a backslash starts an escape between double quotes; write the path with / or in single quotes`
 		}
-		fail(problem)
+		Fail(problem)
 	}
+	return Loaded(c.Calculator, c.Pos, content)
+}
+
+// Loaded returns the value of a file, or of a pasted table.
+func Loaded(c *Calculator, pos ast.Pos, content *datafile.Content) Result {
 	for _, note := range content.Notes {
-		c.note(note)
+		c.Note(note)
 	}
-	typ, _ := elementType(content.Type)
+	typ, _ := ParseType(content.Type)
 	switch {
 	case content.Task != nil:
 		return Result{Task: content.Task}
 	case content.Column != nil:
-		return column(content.Column)
+		var list synth.List
+		for _, in := range content.Column.Inputs() {
+			list = append(list, in[0])
+		}
+		return Result{Value: list}
 	case content.NumPy:
-		return fromNumPy(c.withOwnLabels(content.Tensor)).as(typ)
+		return From(array.NumPy, c.WithOwnLabels(pos, content.Tensor)).As(typ)
 	}
-	typ.matlab = typ.isInteger() || typ.isNarrowFloat()
-	return fromMATLAB(content.Tensor).as(typ)
-}
-
-// withOwnLabels numbers the labels of a file's array as the notebook does.
-func (c *call) withOwnLabels(t *array.Tensor) *array.Tensor {
-	if t.Labels() == nil {
-		return t
-	}
-	own := make([]float64, len(t.Labels()))
-	for k, name := range t.Labels() {
-		own[k] = c.labelNamed(c.pos, name).tensor().Data()[0]
-	}
-	places := build(c.pos, t.Shape(), t.Data(), nil)
-	return c.mapped(c.pos, places, func(k float64) float64 { return own[int(k)] }).WithLabels(slices.Clip(c.labels))
+	typ.MATLAB = typ.IsInteger() || typ.IsNarrowFloat()
+	return From(array.MATLAB, content.Tensor).As(typ)
 }

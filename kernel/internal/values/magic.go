@@ -1,21 +1,18 @@
 package values
 
 // magic returns the magic square that MATLAB gives for the same order.
-func (c *call) magic() Result {
-	n := max(c.args[0].integer(), 0)
-	data := make([]float64, count(c.pos, []int{n, n}))
+func (c *Call) magic() Result {
+	n := max(c.Args[0].Integer(), 0)
 	entry := singlyEvenMagic
 	switch {
+	case n == 2: // No square of this order is magic.
+		return c.result(Build(c.Pos, []int{n, n}, []float64{4, 1, 3, 2}))
 	case n%2 == 1:
 		entry = oddMagic
 	case n%4 == 0:
 		entry = doublyEvenMagic
 	}
-	c.walk([]track{{n: len(data)}}, func(k, _ int) { data[k] = float64(entry(n, k%n, k/n)) })
-	if n == 2 { // No square of this order is magic.
-		data = []float64{4, 1, 3, 2}
-	}
-	return fromMATLAB(build(c.pos, []int{n, n}, data, nil))
+	return c.result(c.Tabulated(c.Pos, []int{n, n}, func(i int) float64 { return float64(entry(n, i%n, i/n)) }))
 }
 
 // oddMagic is the Siamese method in closed form. Rows and columns count from 0.

@@ -2,19 +2,93 @@ package values
 
 import (
 	"math"
+	"slices"
 
 	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
 )
 
-func (e *evaluator) colonRange(x *ast.Range) Result {
-	from, step := e.operand(x.From).scalar(), 1.0
-	if x.Step != nil {
-		step = e.operand(x.Step).scalar()
+// The functions that make an array from sizes, bounds or lists.
+
+// sizes reads the arguments from a position on as MATLAB's zeros does.
+func (c *Call) sizes(position int) []int {
+	if !c.given(position) {
+		return []int{1, 1}
 	}
-	to := e.operand(x.To).scalar()
+	shape := c.integers(position)
+	if len(shape) == 0 {
+		shape = []int{0, 0}
+	} else if len(shape) == 1 {
+		shape = append(shape, shape[0])
+	}
+	for i, d := range shape {
+		shape[i] = max(d, 0)
+	}
+	Count(c.Pos, shape...)
+	return shape
+}
+
+// typed returns t as NumPy's result, converted to the call's dtype= if it has one.
+func (c *Call) typed(t *array.Tensor, otherwise Type) Result {
+	x := c.keyword("dtype")
+	var name string
+	switch x := x.(type) {
+	case nil:
+		return c.result(t).As(otherwise)
+	case *ast.Name:
+		name = x.Name
+	case *ast.Attr:
+		name = x.Name.Text
+	case *ast.String:
+		name = x.Value
+	}
+	return c.Converted(c.Pos, t, ast.Word{Pos: x.Start(), Text: name})
+}
+
+func (c *Call) filled(shape []int, v float64) *array.Tensor {
+	return Build(c.Pos, shape, slices.Repeat([]float64{v}, Count(c.Pos, shape...)))
+}
+
+func filledWith(v float64) func(*Call) Result {
+	return func(c *Call) Result { return c.result(c.filled(c.sizes(0), v)) }
+}
+
+func filledWithTruth(v float64) func(*Call) Result {
+	return func(c *Call) Result { return filledWith(v)(c).As(Logical) }
+}
+
+func npFilledWith(v float64) func(*Call) Result {
+	return func(c *Call) Result { return c.typed(c.filled(c.integers(0), v), Double) }
+}
+
+func (c *Call) full() Result {
+	fill := c.Args[1]
+	return c.typed(c.filled(c.Args[0].Integers(), fill.Scalar()), fill.Type)
+}
+
+func (c *Call) eye() Result {
+	shape := c.sizes(0)
+	if len(shape) != 2 {
+		Failf(c.Pos, "an identity matrix has two dimensions, not %d", len(shape))
+	}
+	t := c.OnDiagonal(c.Pos, shape, 0, 1)
+	if c.function.dialect == array.MATLAB {
+		return c.result(t)
+	}
+	return c.typed(t, Double)
+}
+
+// shape returns an array of which only the shape is known.
+func (c *Call) shape() Result {
+	t, err := array.Blank(c.integers(0))
+	Check(c.Pos, err)
+	return Result{Value: t}
+}
+
+// Colon is MATLAB's from:step:to.
+func Colon(pos ast.Pos, from, step, to float64) Result {
 	if math.IsNaN(from) || math.IsNaN(step) || math.IsNaN(to) {
-		return number(math.NaN())
+		return Number(math.NaN())
 	}
 	n := 0.0
 	if step > 0 && from <= to || step < 0 && from >= to {
@@ -25,23 +99,76 @@ func (e *evaluator) colonRange(x *ast.Range) Result {
 			n++
 		}
 	}
-	data := progression(x.Pos, from, step, n)
+	data := progression(pos, from, step, n)
 	if last := len(data) - 1; last >= 0 && (data[last]-to)*step > 0 {
 		data[last] = to
 	}
-	return Result{Value: build(x.Pos, []int{1, len(data)}, data, nil)}
+	return Result{Value: Build(pos, []int{1, len(data)}, data)}
+}
+
+func (c *Call) arange() Result {
+	from, to, step := 0.0, c.Args[0].Scalar(), 1.0
+	if len(c.Args) > 1 {
+		from, to = to, c.Args[1].Scalar()
+	}
+	if len(c.Args) > 2 {
+		step = c.Args[2].Scalar()
+	}
+	if step == 0 {
+		Failf(c.Args[2].Pos, "the step of a range cannot be 0")
+	}
+	// NumPy steps by the difference of the first two elements.
+	data := progression(c.Pos, from, from+step-from, math.Ceil((to-from)/step))
+	var inferred Type
+	if slices.ContainsFunc(c.Args, Operand.IsFloat) {
+		inferred = Double
+	}
+	r := c.typed(Build(c.Pos, []int{len(data)}, data), inferred)
+	if r.Type.IsInteger() && (!IsWhole(from) || !IsWhole(step)) {
+		Failf(c.Pos, "a range of integers needs a whole start and step")
+	}
+	return r
 }
 
 // progression returns n numbers, step apart.
 func progression(pos ast.Pos, from, step, n float64) []float64 {
 	if math.IsNaN(n) || n > array.MaxElements {
-		failf(pos, "a range of %.15g elements is past the limit of 16,000,000", n)
+		Failf(pos, "a range of %.15g elements is past the limit of 16,000,000", n)
 	}
-	data := make([]float64, int(max(n, 0)))
-	for i := range data {
-		if data[i] = from; i > 0 {
-			data[i] += float64(float64(i) * step) // The conversion forbids a fused multiply-add.
-		}
+	data := slices.Repeat([]float64{from}, int(max(n, 0)))
+	for i := 1; i < len(data); i++ {
+		data[i] += float64(float64(i) * step) // The conversion forbids a fused multiply-add.
 	}
 	return data
+}
+
+func (c *Call) array() Result {
+	x := c.Args[0]
+	items := x.Members()
+	if items != nil && HoldsText(x.Value) {
+		x.List, x.NumPyList = true, true
+		// A vector of strings stays a list until an array is needed, as a string program takes it too.
+		if !c.Ragged && items[0].Members() != nil {
+			x = c.AsArray(x)
+			x.Written = items
+		}
+		return x.Result
+	}
+	if c.Ragged && slices.ContainsFunc(items, Operand.IsBig) {
+		return Tuple(x.Pos, items)
+	}
+	x = c.AsArray(x)
+	t := x.In(array.NumPy)
+	// An empty array prints its shape beside its brackets.
+	if shape, ok := c.optional(1, "shape", "size"); ok {
+		t = reshaped(shape.Pos, array.NumPy, t, shape.Integers())
+	}
+	if c.Name == "Tensor" && c.Torch && len(t.Shape()) == 0 {
+		Fail(ast.Errorf(c.Pos, "torch.Tensor takes a number as a size").Mendf("write torch.zeros, or torch.tensor for the number itself"))
+	} else if c.Name == "matrix" {
+		t = c.atLeast2D(t)
+	}
+	r := c.typed(t, x.Type)
+	r.Matrix = c.Name == "matrix"
+	return r
 }

@@ -1,270 +1,75 @@
 package values
 
 import (
-	"math"
-	"slices"
-
-	"syngar/internal/array"
-	"syngar/internal/array/nd"
-	"syngar/kernel/internal/ast"
-	"syngar/synth"
+	"syngar/internal/array/op"
 )
 
-// numpyFunctions are called as np.f(x, …), and most also as x.f(…).
-func numpyFunctions() []function {
-	const made = "dtype device requires_grad"
-	return append([]function{
-		{"arange", 1, 3, made, (*call).arange, "0, 1, … up to but not including n; or from, to and a step.", "np.arange(24).reshape(2, 3, 4)"},
-		{"array", 1, 2, made + " shape size grad_fn weak_type", (*call).array, "An array from nested lists.", "np.array([[1, 2], [3, 4]])"},
-		{"astype", 2, 2, "", (*call).array, "Converts to an element type; integer types drop the fraction.", "np.array([1.5, 2.5]).astype(int)"},
-		{"expand_dims", 1, 2, "axis dim", moving((*call).expandDims), "Adds an axis of size 1.", "np.expand_dims(np.arange(3), 0)"},
-		{"eye", 1, 2, made, (*call).npEye, "The identity matrix.", "np.eye(3)"},
-		{"flip", 1, many, "axis dims", moving((*call).npFlip), "Reverses along the given axes, or all.", "np.flip(np.arange(6).reshape(2, 3), axis=1)"},
-		{"fliplr", 1, 1, "", moving(npFlipAlong(1)), "Reverses along axis 1.", "np.fliplr([[1, 2], [3, 4]])"},
-		{"flipud", 1, 1, "", moving(npFlipAlong(0)), "Reverses along axis 0.", "np.flipud([[1, 2], [3, 4]])"},
-		{"moveaxis", 3, 3, "", moving((*call).moveAxis), "Moves one axis to another place.", "np.moveaxis(np.zeros((2, 3, 4)), 0, -1)"},
-		{"ones", 1, many, made, npFilledWith(1), "An array of ones.", "np.ones((2, 3))"},
-		{"ravel", 1, 2, "order", moving((*call).ravel), "All elements in one axis, row by row.", "np.ravel([[1, 2], [3, 4]])"},
-		{"reshape", 1, many, "order shape newshape", moving((*call).npReshape), "The same elements, row by row, in a new shape; one size may be -1.", "np.arange(6).reshape(2, -1)"},
-		{"rot90", 1, 3, "k axes dims", moving((*call).npRot90), "Turns a quarter anticlockwise, or that many quarters.", "np.rot90([[1, 2], [3, 4]], 2)"},
-		{"squeeze", 1, 2, "axis dim", moving((*call).npSqueeze), "Drops the given axes of size 1, or all.", "np.zeros((2, 1, 3)).squeeze()"},
-		{"swapaxes", 3, 3, "", moving((*call).swapAxes), "Exchanges two axes.", "np.zeros((2, 3, 4)).swapaxes(0, 2)"},
-		{"transpose", 1, many, "axes perm", moving((*call).npTranspose), "Reorders the axes; by default it reverses them, as .T does.", "np.arange(24).reshape(2, 3, 4).transpose(1, 0, 2)"},
-		{"zeros", 1, many, made, npFilledWith(0), "An array of zeros.", "np.zeros((2, 3))"},
-	}, wideNumPyFunctions()...)
+// The keywords of the functions that make an array, and of those that reduce one.
+const (
+	making  = "dtype device requires_grad"
+	pooling = "axis dim keepdims keepdim"
+)
+
+// numpyRows has the functions that are called as np.f(x, …), and most also as x.f(…).
+var numpyRows = []row{
+	{"arange", 1, 3, making, (*Call).arange, "0, 1, … up to but not including n; or from, to and a step.", "np.arange(24).reshape(2, 3, 4)"},
+	{"array", 1, 2, making + " shape size grad_fn weak_type", (*Call).array, "An array from nested lists.", "np.array([[1, 2], [3, 4]])"},
+	{"astype", 2, 2, "", (*Call).array, "Converts to an element type; integer types drop the fraction.", "np.array([1.5, 2.5]).astype(int)"},
+	{"atleast_2d", 1, 1, "", moving((*Call).atLeast2D), "Makes a vector a row.", "np.atleast_2d(np.arange(3))"},
+	{"concatenate", 1, 2, "axis dim", (*Call).concatenate, "Joins arrays along an axis that they have.", "np.concatenate([np.eye(2), np.ones((2, 1))], axis=1)"},
+	{"diag", 1, 2, "k diagonal", moving((*Call).diag), "A diagonal of a matrix, or the matrix with a vector on one.", "np.diag([1, 2, 3])"},
+	{"diagflat", 1, 2, "k", moving((*Call).diagFlat), "The matrix with all elements on a diagonal.", "np.diagflat([[1, 2]])"},
+	{"diagonal", 1, 4, "offset axis1 axis2 dim1 dim2", moving((*Call).diagonal), "The diagonal of two axes, as the last axis.", "np.diagonal(np.eye(3), 1)"},
+	{"expand_dims", 1, 2, "axis dim", moving((*Call).expandDims), "Adds an axis of size 1.", "np.expand_dims(np.arange(3), 0)"},
+	{"eye", 1, 2, making, (*Call).eye, "The identity matrix.", "np.eye(3)"},
+	{"flip", 1, many, "axis dims", moving((*Call).npFlip), "Reverses along the given axes, or all.", "np.flip(np.arange(6).reshape(2, 3), axis=1)"},
+	{"fliplr", 1, 1, "", moving(flipAlong(1)), "Reverses along axis 1.", "np.fliplr([[1, 2], [3, 4]])"},
+	{"flipud", 1, 1, "", moving(flipAlong(0)), "Reverses along axis 0.", "np.flipud([[1, 2], [3, 4]])"},
+	{"full", 2, 2, "dtype", (*Call).full, "An array of one value.", "np.full((2, 3), 7)"},
+	{"hstack", 1, 1, "", (*Call).hstack, "Joins matrices side by side, or vectors end to end.", "np.hstack([np.eye(2), np.eye(2)])"},
+	{"insert", 3, 4, "axis", moving((*Call).insert), "Puts a number before some places along an axis.", "np.insert(np.eye(2), [1], 7, axis=0)"},
+	{"max", 1, 2, pooling, npReducing(op.Max), "The greatest over the given axes, or all.", "np.eye(3).max(axis=0)"},
+	{"mean", 1, 2, pooling, npReducing(op.Mean), "The mean over the given axes, or all.", "np.eye(3).mean(axis=0)"},
+	{"min", 1, 2, pooling, npReducing(op.Min), "The least over the given axes, or all.", "np.eye(3).min(axis=0)"},
+	{"mod", 2, 2, "", (*Call).npMod, "The remainder, which % cannot give here as it starts a comment.", "np.mod(np.arange(5), 2)"},
+	{"moveaxis", 3, 3, "", moving((*Call).moveAxis), "Moves one axis to another place.", "np.moveaxis(np.zeros((2, 3, 4)), 0, -1)"},
+	{"ones", 1, many, making, npFilledWith(1), "An array of ones.", "np.ones((2, 3))"},
+	{"pad", 2, 3, "mode constant_values", moving((*Call).pad), "Adds a border: constant, edge, wrap, reflect or symmetric.", "np.pad(np.eye(2), ((0, 0), (0, 1)), constant_values=7)"},
+	{"ravel", 1, 2, "order", moving((*Call).ravel), "All elements in one axis, row by row.", "np.ravel([[1, 2], [3, 4]])"},
+	{"repeat", 1, many, "repeats axis dim", moving((*Call).npRepeat), "Repeats each element along an axis.", "np.repeat(np.eye(2), 2, axis=1)"},
+	{"reshape", 1, many, "order shape newshape", moving((*Call).npReshape), "The same elements, row by row, in a new shape; one size may be -1.", "np.arange(6).reshape(2, -1)"},
+	{"roll", 1, 3, "shift shifts axis dims", moving((*Call).npRoll), "Shifts round along the given axes.", "np.roll(np.arange(5), 2)"},
+	{"rot90", 1, 3, "k axes dims", moving((*Call).rot90), "Turns a quarter anticlockwise, or that many quarters.", "np.rot90([[1, 2], [3, 4]], 2)"},
+	{"round", 1, 2, "decimals", moving((*Call).npRound), "Rounds to some decimals, and halves to even.", "np.round([1.25, 2.5], 1)"},
+	{"sliding_window_view", 1, 3, "window_shape axis", moving((*Call).windows), "Every window of a shape, along new last axes.", "np.lib.stride_tricks.sliding_window_view(np.arange(5), 3)"},
+	{"squeeze", 1, 2, "axis dim", moving((*Call).npSqueeze), "Drops the given axes of size 1, or all.", "np.zeros((2, 1, 3)).squeeze()"},
+	{"stack", 1, 2, "axis dim", (*Call).stack, "Joins arrays of one shape along a new axis.", "np.stack([np.arange(3), np.arange(3)], axis=1)"},
+	{"sum", 1, 2, pooling, npReducing(op.Sum), "The sum over the given axes, or all.", "np.ones((2, 3, 4)).sum(axis=(1, 2))"},
+	{"swapaxes", 3, 3, "", moving((*Call).swapAxes), "Exchanges two axes.", "np.zeros((2, 3, 4)).swapaxes(0, 2)"},
+	{"take", 2, 3, "axis", moving((*Call).take), "The elements at some places along an axis.", "np.take(np.eye(3), [2, 0], axis=1)"},
+	{"tile", 1, many, "reps", moving((*Call).npTile), "Tiles copies of an array.", "np.tile(np.arange(3), (2, 2))"},
+	{"transpose", 1, many, "axes perm", moving((*Call).npTranspose), "Reorders the axes; by default it reverses them, as .T does.", "np.arange(24).reshape(2, 3, 4).transpose(1, 0, 2)"},
+	{"tril", 1, 2, "k diagonal", moving((*Call).tril), "Zeroes what is above a diagonal.", "np.tril(np.ones((3, 3)))"},
+	{"triu", 1, 2, "k diagonal", moving((*Call).triu), "Zeroes what is below a diagonal.", "np.triu(np.ones((3, 3)), 1)"},
+	{"vstack", 1, 1, "", (*Call).vstack, "Joins matrices or rows, one above the other.", "np.vstack([np.arange(3), np.arange(3)])"},
+	{"where", 3, 3, "", (*Call).where, "Takes from one array where a condition holds, and elsewhere from another.", "np.where(np.arange(4) > 1, 7, 0)"},
+	{"zeros", 1, many, making, npFilledWith(0), "An array of zeros.", "np.zeros((2, 3))"},
+
+	{"permute", 1, many, "dims", moving((*Call).npPermute), "", "np.arange(24).reshape(2, 3, 4).transpose(1, 0, 2)"},
 }
 
-// numpyFunction finds a function by its name in NumPy, or by its twin's there or in torch.
-func numpyFunction(name string) (function, bool) {
-	switch name {
-	case "asarray", "ascontiguousarray", "matrix", "Array", "DeviceArray", "tensor", "Tensor", "copy", "clone", "contiguous",
-		"constant", "Variable", "convert_to_tensor", "numpy":
-		name = "array"
-	case "range":
-		name = "arange"
-	case "flatten":
-		name = "ravel"
-	case "t":
-		name = "transpose"
-	case "view":
-		name = "reshape"
-	case "unsqueeze":
-		name = "expand_dims"
-	case "cat", "concat":
-		name = "concatenate"
-	case "amax", "amin":
-		name = name[1:]
-	case "remainder":
-		name = "mod"
-	case "around":
-		name = "round"
-	case "repeat_interleave":
-		name = "repeat"
-	case "permute":
-		f, _ := numpyFunction("transpose")
-		f.name, f.keywords, f.run = name, "dims", moving((*call).npPermute)
-		return f, true
-	}
-	return find(numpyFunctions(), name)
-}
-
-func (c *call) arange() Result {
-	from, to, step := 0.0, c.args[0].scalar(), 1.0
-	if len(c.args) > 1 {
-		from, to = to, c.args[1].scalar()
-	}
-	if len(c.args) > 2 {
-		if step = c.args[2].scalar(); step == 0 {
-			failf(c.args[2].pos, "the step of a range cannot be 0")
-		}
-	}
-	// NumPy steps by the difference of the first two elements.
-	data := progression(c.pos, from, from+step-from, math.Ceil((to-from)/step))
-	var inferred dtype
-	if slices.ContainsFunc(c.args, operand.isFloat) {
-		inferred = double
-	}
-	r := c.typed(build(c.pos, []int{len(data)}, data, nil), inferred)
-	if r.elem.isInteger() && (!isWhole(from) || !isWhole(step)) {
-		failf(c.pos, "a range of integers needs a whole start and step")
-	}
-	return r
-}
-
-func (c *call) array() Result {
-	x := c.args[0]
-	if items := x.members(); items != nil && holdsText(x.Value) {
-		// A vector of strings stays a list until an array is needed, as a string program takes it too.
-		if x.list, x.numpyList = true, true; c.Ragged || items[0].members() == nil {
-			return x.Result
-		}
-		r := c.asArray(x).Result
-		r.items = items
-		return r
-	} else if items != nil && c.Ragged {
-		if r, ok := c.stringList(x.pos, items); ok && slices.ContainsFunc(items, func(o operand) bool { _, big := synth.AsInteger(o.Value); return big }) {
-			return r
-		}
-	}
-	x = c.asArray(x)
-	t := x.numpy()
-	// An empty array prints its shape beside its brackets.
-	if shape, ok := c.optional(1, "shape", "size"); ok {
-		t = rowMajorReshape(shape.pos, t, shape.integers())
-	}
-	if c.name == "Tensor" && c.torch && len(t.Shape()) == 0 {
-		fail(ast.Errorf(c.pos, "torch.Tensor takes a number as a size").Mendf("write torch.zeros, or torch.tensor for the number itself"))
-	} else if c.name == "matrix" {
-		t = reshape(c.pos, t, padLeft(t.Shape(), 2))
-	}
-	r := c.typed(t, x.element())
-	r.matrix = c.name == "matrix"
-	return r
-}
-
-func (c *call) npEye() Result { return c.typed(identity(c.pos, c.sizes(0)), double) }
-
-func npFilledWith(v float64) func(*call) Result {
-	return func(c *call) Result {
-		shape, _ := c.integersFrom(0)
-		return c.typed(filled(c.pos, shape, v), double)
-	}
-}
-
-// axes returns the distinct axes of t that the arguments from a position on name.
-func (c *call) axes(t *array.Tensor, position int, names ...string) (axes []int, given bool) {
-	axes, given = c.integersFrom(position, names...)
-	for i, axis := range axes {
-		axes[i] = axisOf(c.pos, axis, len(t.Shape()))
-		if slices.Contains(axes[:i], axes[i]) {
-			failf(c.pos, "axis %d is named twice", axes[i])
-		}
-	}
-	return axes, given
-}
-
-// axisOf resolves an axis, which counts from the end if it is negative.
-func axisOf(pos ast.Pos, axis, rank int) int {
-	if axis < -rank || axis >= rank {
-		failf(pos, "there is no axis %d among %s, which NumPy numbers from 0", axis, plural(rank, "dimension"))
-	}
-	return (axis + rank) % rank
-}
-
-func (c *call) axis(position, rank int) int {
-	return axisOf(c.args[position].pos, c.args[position].integer(), rank)
-}
-
-func (c *call) npFlip() Result {
-	t := c.args[0].numpy()
-	axes, given := c.axes(t, 1, "axis", "dims")
-	if !given {
-		axes = nd.Ascending(len(t.Shape()))
-	}
-	for _, axis := range axes {
-		c.poll()
-		t = t.Flip(axis)
-	}
-	return fromNumPy(t)
-}
-
-func npFlipAlong(axis int) func(*call) Result {
-	return func(c *call) Result {
-		t := c.args[0].numpy()
-		return fromNumPy(t.Flip(axisOf(c.pos, axis, len(t.Shape()))))
-	}
-}
-
-func (c *call) npRot90() Result {
-	t := c.args[0].numpy()
-	axes, given := c.axes(t, 2, "axes", "dims")
-	if !given {
-		axes = []int{0, axisOf(c.pos, 1, len(t.Shape()))}
-	}
-	if len(axes) != 2 {
-		failf(c.pos, "rot90 turns in the plane of two axes, not %d", len(axes))
-	}
-	return fromNumPy(rotate(c.pos, t, c.quarters(), axes[0], axes[1]))
-}
-
-func (c *call) npTranspose() Result {
-	if len(c.args) == 3 && (c.torch || c.args[0].torch) {
-		return c.swapAxes()
-	}
-	return c.npPermute()
-}
-
-func (c *call) npPermute() Result {
-	t := c.args[0].numpy()
-	order, given := c.axes(t, 1, "axes", "dims", "perm")
-	if !given {
-		return fromNumPy(reverseAxes(t))
-	}
-	return fromNumPy(permute(c.pos, t, order))
-}
-
-func (c *call) swapAxes() Result {
-	t := c.args[0].numpy()
-	return fromNumPy(swapAxes(c.pos, t, c.axis(1, len(t.Shape())), c.axis(2, len(t.Shape()))))
-}
-
-func (c *call) moveAxis() Result {
-	t := c.args[0].numpy()
-	rank := len(t.Shape())
-	from, to := c.axis(1, rank), c.axis(2, rank)
-	return fromNumPy(permute(c.pos, t, slices.Insert(slices.Delete(nd.Ascending(rank), from, from+1), to, from)))
-}
-
-func (c *call) expandDims() Result {
-	t := c.args[0].numpy()
-	o := c.required(1, "axis", "dim")
-	axis := axisOf(o.pos, o.integer(), len(t.Shape())+1)
-	return fromNumPy(reshape(c.pos, t, slices.Insert(slices.Clone(t.Shape()), axis, 1)))
-}
-
-func (c *call) npSqueeze() Result {
-	t := c.args[0].numpy()
-	axes, given := c.axes(t, 1, "axis", "dim")
-	var shape []int
-	for axis, d := range t.Shape() {
-		named := slices.Contains(axes, axis)
-		if named && d != 1 {
-			failf(c.pos, "axis %d has size %d, so it cannot be squeezed out", axis, d)
-		}
-		if d != 1 || given && !named {
-			shape = append(shape, d)
-		}
-	}
-	return fromNumPy(reshape(c.pos, t, shape))
-}
-
-func reverseAxes(t *array.Tensor) *array.Tensor {
-	if len(t.Shape()) < 2 {
-		return t
-	}
-	return permute(0, t, nd.Reversed(nd.Ascending(len(t.Shape()))))
-}
-
-func rowMajorReshape(pos ast.Pos, t *array.Tensor, shape []int) *array.Tensor {
-	reshape(pos, t, shape) // A misfit is reported with the shapes as they were written.
-	return reverseAxes(reshape(pos, reverseAxes(t), nd.Reversed(shape)))
-}
-
-// reshapeInOrder reshapes in the order given at a position or as order=.
-func (c *call) reshapeInOrder(shape []int, position int) Result {
-	t := c.args[0].numpy()
-	shape = completed(c.pos, shape, slices.Index(shape, -1), len(t.Data()))
-	switch order, given := c.optional(position, "order"); {
-	case !given || order.text() == "C":
-		return fromNumPy(rowMajorReshape(c.pos, t, shape))
-	case order.text() != "F":
-		failf(order.pos, `the order is "C", by rows, or "F", by columns`)
-	}
-	return fromNumPy(reshape(c.pos, t, shape))
-}
-
-func (c *call) ravel() Result { return c.reshapeInOrder([]int{-1}, 1) }
-
-func (c *call) npReshape() Result {
-	return c.reshapeInOrder(c.requiredIntegers(1, "shape", "newshape"), many)
+// numpyTwins has the other names of some, in NumPy, JAX, torch and TensorFlow.
+var numpyTwins = map[string]string{
+	"arange":      "range",
+	"array":       "asarray ascontiguousarray matrix Array DeviceArray tensor Tensor copy clone contiguous constant Variable convert_to_tensor numpy",
+	"concatenate": "cat concat",
+	"expand_dims": "unsqueeze",
+	"max":         "amax",
+	"min":         "amin",
+	"mod":         "remainder",
+	"ravel":       "flatten",
+	"repeat":      "repeat_interleave",
+	"reshape":     "view",
+	"round":       "around",
+	"transpose":   "t",
 }

@@ -1,7 +1,6 @@
 package values
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -14,16 +13,15 @@ import (
 // lists, nested as they were written; by MATLAB's rules a row or a column is one
 // list, and a 1×1 array an integer. Other values stay as they are.
 func (r Result) Plain() synth.Value {
-	if r.items != nil {
-		list := make(synth.List, len(r.items))
-		for i, item := range r.items {
+	if r.Written != nil {
+		list := make(synth.List, len(r.Written))
+		for i, item := range r.Written {
 			list[i] = item.Plain()
 		}
 		return list
 	}
 	t, ok := r.Value.(*array.Tensor)
-	if !ok || t.Labels() != nil || t.Len() > maxItems ||
-		slices.ContainsFunc(t.Data(), func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1<<53 }) {
+	if !ok || t.Labels() != nil || t.Len() > MaxItems || !AllWhole(t.Data()) {
 		return r.Value
 	}
 	shape := t.Shape()
@@ -34,7 +32,8 @@ func (r Result) Plain() synth.Value {
 	case min(shape[0], shape[1]) <= 1:
 		shape = []int{t.Len()}
 	}
-	if t.Len() == 0 && len(shape) > 1 && nd.Product(shape[:slices.Index(shape, 0)]) > maxItems {
+	// An empty array has a list for each place along the axes before its first 0.
+	if empty := slices.Index(shape, 0); empty > 0 && nd.Product(shape[:empty]) > MaxItems {
 		return r.Value
 	}
 	return nested(t.Data(), shape, 0, 1)
@@ -63,13 +62,13 @@ func nested(data []float64, shape []int, at, step int) synth.Value {
 // Shown returns the value to show. It differs from Value for a tuple of Python's
 // numbers, such as a shape, which is written (2, 3).
 func (r Result) Shown() synth.Value {
-	items := operand{Result: r}.members()
-	if len(items) == 0 || slices.ContainsFunc(items, func(o operand) bool { return !o.entry }) {
+	items := r.At(0).Members()
+	if len(items) == 0 || slices.ContainsFunc(items, func(o Operand) bool { return !o.Entry }) {
 		return r.Value
 	}
 	var words []string
 	for _, item := range items {
-		words = append(words, item.tensor().Entry(0))
+		words = append(words, item.Tensor().Entry(0))
 	}
 	if len(words) == 1 {
 		words[0] += ","
