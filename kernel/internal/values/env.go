@@ -1,5 +1,6 @@
 // Package values evaluates the expressions of the cell language: names, literals,
-// operators, calls and indexes.
+// operators, calls and indexes. Below it, package value has what they compute
+// with, and package library has MATLAB's and NumPy's functions.
 package values
 
 import (
@@ -8,7 +9,15 @@ import (
 	"slices"
 
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/library"
+	"syngar/kernel/internal/values/internal/value"
 )
+
+// A Result is the value of an expression.
+type Result = value.Result
+
+// Builtins returns the functions, sorted by name.
+func Builtins() []library.Builtin { return library.Builtins() }
 
 // An Env holds a notebook's names. It is not safe for concurrent use.
 type Env struct {
@@ -17,7 +26,7 @@ type Env struct {
 	Ragged bool
 
 	names  map[string]Result
-	labels *Labels
+	labels *value.Labels
 
 	// What the notebook has imported, by the names that it uses.
 	modules, functions map[string]string
@@ -26,7 +35,7 @@ type Env struct {
 
 // NewEnv returns an Env with no names.
 func NewEnv() *Env {
-	return &Env{names: map[string]Result{}, labels: NewLabels(), functions: map[string]string{}, modules: map[string]string{
+	return &Env{names: map[string]Result{}, labels: value.NewLabels(), functions: map[string]string{}, modules: map[string]string{
 		"np": "numpy", "numpy": "numpy", "jnp": "jax.numpy", "torch": "torch", "tf": "tensorflow", "tensorflow": "tensorflow", "pd": "pandas", "pandas": "pandas",
 	}}
 }

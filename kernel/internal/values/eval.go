@@ -8,18 +8,20 @@ import (
 	"syngar/internal/files/datafile"
 	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/library"
+	"syngar/kernel/internal/values/internal/value"
 	"syngar/synth"
 )
 
 // An evaluator evaluates one statement's expression.
 type evaluator struct {
-	*Calculator
+	*value.Calculator
 	env  *Env
 	ends []int // what "end" stands for, innermost last
 }
 
 func (env *Env) evaluator(ctx context.Context) *evaluator {
-	return &evaluator{Calculator: &Calculator{Context: ctx, Labels: env.labels, Ragged: env.Ragged}, env: env}
+	return &evaluator{Calculator: &value.Calculator{Context: ctx, Labels: env.labels, Ragged: env.Ragged}, env: env}
 }
 
 // eval returns the value of x, and lets go of the operands that were held for it.
@@ -28,23 +30,23 @@ func (e *evaluator) eval(x ast.Expr) Result {
 	defer func(held int) { e.Held = held }(e.Held)
 	switch x := x.(type) {
 	case *ast.Number:
-		return Number(x.Value)
+		return value.Number(x.Value)
 	case *ast.BigInt:
 		return Result{Value: synth.Integer(x.Value)}
 	case *ast.Bool:
-		return Result{Value: synth.Bool(x.Value), Type: Logical}
+		return Result{Value: synth.Bool(x.Value), Type: value.Logical}
 	case *ast.Table:
 		content, err := datafile.Pasted(e.Context, x.Text, 0)
 		if err != nil {
-			Failf(x.Pos, "in the pasted table, %v", err)
+			value.Failf(x.Pos, "in the pasted table, %v", err)
 		}
-		return Loaded(e.Calculator, x.Pos, content)
+		return library.Loaded(e.Calculator, x.Pos, content)
 	case *ast.String:
 		e.Note(x.Note)
 		return Result{Value: synth.Text(x.Value)}
 	case *ast.Name:
 		if !e.env.isBound(x.Name) {
-			Fail(e.unbound(x))
+			value.Fail(e.unbound(x))
 		}
 		return e.env.names[x.Name]
 	case *ast.Array:
@@ -54,18 +56,18 @@ func (e *evaluator) eval(x ast.Expr) Result {
 	case *ast.List:
 		return e.list(x, e.areLabels(x))
 	case *ast.Tuple:
-		return Tuple(x.Pos, e.items(x.Items, false))
+		return value.Tuple(x.Pos, e.items(x.Items, false))
 	case *ast.Range:
 		from, step := e.Operand(x.From).Scalar(), 1.0
 		if x.Step != nil {
 			step = e.Operand(x.Step).Scalar()
 		}
-		return Colon(x.Pos, from, step, e.Operand(x.To).Scalar())
+		return library.Colon(x.Pos, from, step, e.Operand(x.To).Scalar())
 	case *ast.Negate:
 		return e.Negate(e.Operand(x.X), x.Plus)
 	case *ast.Transpose:
 		o := e.Operand(x.X)
-		return From(array.MATLAB, Transpose(o)).As(o.Type)
+		return value.From(array.MATLAB, value.Transpose(o)).As(o.Type)
 	case *ast.Binary:
 		return e.binaryChain(x)
 	case *ast.Call:
@@ -76,15 +78,15 @@ func (e *evaluator) eval(x ast.Expr) Result {
 		return e.subscript(x)
 	case *ast.End:
 		if len(e.ends) > 0 {
-			return Integer(array.MATLAB, e.ends[len(e.ends)-1])
+			return value.Integer(array.MATLAB, e.ends[len(e.ends)-1])
 		}
-		Failf(x.Pos, `"end" means something only in an index, as in A(end, :)`)
+		value.Failf(x.Pos, `"end" means something only in an index, as in A(end, :)`)
 	}
-	panic(Failure{Err: ast.Errorf(x.Start(), "a colon stands alone only in an index, as in A(1, :)")})
+	panic(value.Failure{Err: ast.Errorf(x.Start(), "a colon stands alone only in an index, as in A(1, :)")})
 }
 
-// Operand implements [Scope].
-func (e *evaluator) Operand(x ast.Expr) Operand { return e.eval(x).At(x.Start()) }
+// Operand implements [library.Scope].
+func (e *evaluator) Operand(x ast.Expr) value.Operand { return e.eval(x).At(x.Start()) }
 
 // binaryChain evaluates a + b + c + … in a loop, as it may be far longer than the nesting limit.
 func (e *evaluator) binaryChain(x *ast.Binary) Result {
@@ -115,7 +117,7 @@ func (e *evaluator) unbound(x *ast.Name) *ast.Error {
 	if x.Name == "None" {
 		return ast.Errorf(x.Pos, "None means something only as an index, or as in axis=None")
 	}
-	if f, ok := Plain(x.Name); ok {
+	if f, ok := library.Plain(x.Name); ok {
 		return f.Misused(x.Pos, "%s is a function, and needs arguments", name)
 	}
 	if slices.Contains(ast.Keywords(), x.Name) {

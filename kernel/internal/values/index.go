@@ -8,6 +8,7 @@ import (
 	"syngar/internal/array/nd"
 	"syngar/internal/array/op"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/value"
 )
 
 // A subscript is one evaluated index of MATLAB's A(i, j, …).
@@ -31,7 +32,7 @@ func folded(shape []int, n int) []int {
 func (e *evaluator) subscripts(shape []int, xs []ast.Expr) []subscript {
 	defer func(held int) { e.Held = held }(e.Held)
 	if len(xs) > array.MaxRank {
-		FailOnRank(xs[array.MaxRank].Start())
+		value.FailOnRank(xs[array.MaxRank].Start())
 	}
 	subs := make([]subscript, len(xs))
 	for axis, size := range folded(shape, len(xs)) {
@@ -47,18 +48,18 @@ func (e *evaluator) subscripts(shape []int, xs []ast.Expr) []subscript {
 }
 
 // subscriptOf returns the places that numbers name, or at which a mask is true.
-func subscriptOf(o Operand) subscript {
+func subscriptOf(o value.Operand) subscript {
 	s, t := subscript{pos: o.Pos}, o.In(array.MATLAB)
-	if o.Type == Logical {
-		s.places, s.shape = Find(t)
+	if o.Type == value.Logical {
+		s.places, s.shape = value.Find(t)
 	} else {
 		s.places, s.shape = make([]int, t.Len()), t.Shape()
 		for i, v := range o.Numbers() {
 			if v < 1 || v != math.Trunc(v) {
-				Fail(ast.Errorf(s.pos, "an index is a whole number from 1, but this one is %v", v).
+				value.Fail(ast.Errorf(s.pos, "an index is a whole number from 1, but this one is %v", v).
 					Mendf("A(1) is the first element and A(end) the last; A[0] counts as Python does"))
 			}
-			s.places[i] = Whole(s.pos, v) - 1
+			s.places[i] = value.Whole(s.pos, v) - 1
 		}
 	}
 	if len(s.places) > 0 {
@@ -72,19 +73,19 @@ func selection(shape []int, subs []subscript) *op.Map {
 	places := make([][]int, len(subs))
 	for axis, s := range subs {
 		if s.reach > shape[axis] && len(subs) == 1 {
-			Failf(s.pos, "index %d is past the end: the array has %s", s.reach, Plural(shape[0], "element"))
+			value.Failf(s.pos, "index %d is past the end: the array has %s", s.reach, value.Plural(shape[0], "element"))
 		} else if s.reach > shape[axis] {
-			Failf(s.pos, "index %d is past the end: dimension %d has size %d", s.reach, axis+1, shape[axis])
+			value.Failf(s.pos, "index %d is past the end: dimension %d has size %d", s.reach, axis+1, shape[axis])
 		}
 		places[axis] = s.places
 	}
-	return Part(subs[0].pos, shape, places)
+	return value.Part(subs[0].pos, shape, places)
 }
 
 // index evaluates MATLAB's A(i, j, …).
-func (e *evaluator) index(o Operand, x *ast.Call) Result {
+func (e *evaluator) index(o value.Operand, x *ast.Call) Result {
 	if len(x.Keywords) > 0 {
-		Failf(x.Keywords[0].Name.Pos, "an index takes no name=value")
+		value.Failf(x.Keywords[0].Name.Pos, "an index takes no name=value")
 	}
 	t := e.Hold(o).In(array.MATLAB)
 	if len(x.Args) == 0 {
@@ -96,39 +97,39 @@ func (e *evaluator) index(o Operand, x *ast.Call) Result {
 	case len(subs) > 1:
 	case s.colon:
 		part = part.WithShape([]int{part.Len(), 1})
-	case IsVector(t.Shape()) && IsVector(s.shape):
-		part = part.WithShape(Resized(t.Shape(), part.Len()))
+	case value.IsVector(t.Shape()) && value.IsVector(s.shape):
+		part = part.WithShape(value.Resized(t.Shape(), part.Len()))
 	default:
 		part = part.WithShape(s.shape)
 	}
-	return From(array.MATLAB, part).As(o.Type)
+	return value.From(array.MATLAB, part).As(o.Type)
 }
 
 // assignIndexed returns the array that A(i, j, …) = B makes of A.
 func (e *evaluator) assignIndexed(s *ast.Assign) Result {
-	t := Build(s.Pos, []int{0, 0}, nil)
+	t := value.Build(s.Pos, []int{0, 0}, nil)
 	old, existed := e.env.names[s.Name]
 	if existed {
 		t = old.At(s.Pos).In(array.MATLAB)
 	}
 	subs := e.subscripts(t.Shape(), s.Index)
 	if a, ok := s.Value.(*ast.Array); ok && slices.Equal(a.Shape, []int{0, 0}) {
-		return From(array.MATLAB, e.remove(s.Pos, t, subs)).As(old.Type)
+		return value.From(array.MATLAB, e.remove(s.Pos, t, subs)).As(old.Type)
 	}
 	source := e.Operand(s.Value)
-	if old.Type == Logical { // which it stays
+	if old.Type == value.Logical { // which it stays
 		source.Result = e.TruthValues(source)
 	}
 	from := source.In(array.MATLAB)
 	shape := grown(s.Pos, t.Shape(), subs, from.Shape())
-	data := make([]float64, Count(s.Pos, shape...))
+	data := make([]float64, value.Count(s.Pos, shape...))
 	target := selection(folded(shape, len(subs)), subs)
 	switch n := from.Len(); {
 	case n == 1 || slices.Equal(nd.WithoutOnes(target.Shape), nd.WithoutOnes(from.Shape())):
 	case n == target.Len && len(subs) == 1: // One index takes any shape.
 	case n == 0 && target.Len == 0 && slices.Equal(shape, t.Shape()): // Nothing changes.
 	default:
-		Failf(source.Pos, "the index selects a %s part, but the value is %s", Times(target.Shape), Times(from.Shape()))
+		value.Failf(source.Pos, "the index selects a %s part, but the value is %s", value.Times(target.Shape), value.Times(from.Shape()))
 	}
 
 	labels := e.Labels.For(source.Pos, t, from)
@@ -142,13 +143,13 @@ func (e *evaluator) assignIndexed(s *ast.Assign) Result {
 	e.Scatter(data, op.Picking(corner, nil), t.Data())
 	e.Scatter(data, target, from.Data())
 	if labels != nil && slices.Contains(data, unset) {
-		Failf(s.Pos, "this would fill a gap with zeros, but labels and numbers cannot share an array")
+		value.Failf(s.Pos, "this would fill a gap with zeros, but labels and numbers cannot share an array")
 	}
 	typ := source.Type
 	if existed {
-		typ = JoinedType(old.At(s.Pos), source)
+		typ = value.JoinedType(old.At(s.Pos), source)
 	}
-	return e.StoredIfMATLAB(s.Pos, From(array.MATLAB, array.Wrap(shape, data, labels)), typ)
+	return e.StoredIfMATLAB(s.Pos, value.From(array.MATLAB, array.Wrap(shape, data, labels)), typ)
 }
 
 // grown returns the shape that an array takes when one of another shape is assigned to a part of it.
@@ -171,7 +172,7 @@ func grown(pos ast.Pos, shape []int, subs []subscript, assigned []int) []int {
 	case len(subs) == 1 && len(shape) == 2 && shape[1] == 1:
 		return []int{want[0], 1}
 	}
-	panic(Failure{Err: ast.Errorf(pos, "it is not clear along which dimension this %s array should grow", Times(shape)).
+	panic(value.Failure{Err: ast.Errorf(pos, "it is not clear along which dimension this %s array should grow", value.Times(shape)).
 		Mendf("give an index for each of its %d dimensions", len(shape))})
 }
 
@@ -205,7 +206,7 @@ func (e *evaluator) remove(pos ast.Pos, t *array.Tensor, subs []subscript) *arra
 	selection(view, subs)
 	axis := max(0, slices.IndexFunc(subs, isPartial))
 	if slices.ContainsFunc(subs[axis+1:], isPartial) {
-		Failf(pos, "to delete with = [], every index but one must be a colon")
+		value.Failf(pos, "to delete with = [], every index but one must be a colon")
 	}
 	gone := slices.Repeat([]bool{subs[axis].colon}, view[axis])
 	for _, place := range subs[axis].places {
@@ -213,7 +214,7 @@ func (e *evaluator) remove(pos ast.Pos, t *array.Tensor, subs []subscript) *arra
 	}
 	kept := make([][]int, len(view))
 	kept[axis] = slices.DeleteFunc(nd.Ascending(len(gone)), func(place int) bool { return gone[place] })
-	left := e.Gather(t, Part(pos, view, kept))
+	left := e.Gather(t, value.Part(pos, view, kept))
 	switch {
 	case len(kept[axis]) == len(gone):
 		return left.WithShape(t.Shape())
@@ -221,8 +222,8 @@ func (e *evaluator) remove(pos ast.Pos, t *array.Tensor, subs []subscript) *arra
 		return left
 	case subs[0].colon:
 		return left.WithShape([]int{0, 0})
-	case IsVector(t.Shape()):
-		return left.WithShape(Resized(t.Shape(), left.Len()))
+	case value.IsVector(t.Shape()):
+		return left.WithShape(value.Resized(t.Shape(), left.Len()))
 	}
 	e.Note("What is left is a row, as in MATLAB. Octave may make it a column.")
 	return left.WithShape([]int{1, left.Len()})

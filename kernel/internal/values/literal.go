@@ -5,6 +5,7 @@ import (
 
 	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/value"
 )
 
 // appendEntries adds those of a literal to a list, through nested lists.
@@ -45,13 +46,13 @@ func (e *evaluator) areLabels(literal ast.Expr) bool {
 	} else {
 		err.Cause += "; entries are labels only when all of them are names without values"
 	}
-	panic(Failure{Err: err})
+	panic(value.Failure{Err: err})
 }
 
 // items evaluates those of a literal in order. If it is symbolic, they are labels or lists of labels.
-func (e *evaluator) items(xs []ast.Expr, symbolic bool) []Operand {
+func (e *evaluator) items(xs []ast.Expr, symbolic bool) []value.Operand {
 	defer func(held int) { e.Held = held }(e.Held)
-	items := make([]Operand, len(xs))
+	items := make([]value.Operand, len(xs))
 	for i, x := range xs {
 		if !symbolic {
 			items[i] = e.Operand(x)
@@ -66,12 +67,12 @@ func (e *evaluator) items(xs []ast.Expr, symbolic bool) []Operand {
 }
 
 func (e *evaluator) plainArray(x *ast.Array) Result {
-	r := Result{Value: Build(x.Pos, x.Shape, x.Data), NumPy: x.NumPy, Flat: x.Flat}
+	r := Result{Value: value.Build(x.Pos, x.Shape, x.Data), NumPy: x.NumPy, Flat: x.Flat}
 	if e.env.imported && x.Flat {
-		r = From(array.NumPy, r.At(x.Pos).In(array.NumPy))
+		r = value.From(array.NumPy, r.At(x.Pos).In(array.NumPy))
 	}
 	if x.Logical {
-		r.Type = Logical
+		r.Type = value.Logical
 	}
 	r.List = e.isPythonList(x.Note) && r.NumPy
 	return r
@@ -90,18 +91,18 @@ func (e *evaluator) matrix(x *ast.Matrix) Result {
 	all, symbolic := slices.Concat(x.Rows...), e.areLabels(x)
 	for _, entry := range all {
 		if _, isList := entry.(*ast.List); isList && symbolic {
-			Failf(entry.Start(), "a Python list cannot be an entry of a MATLAB matrix")
+			value.Failf(entry.Start(), "a Python list cannot be an entry of a MATLAB matrix")
 		}
 	}
 	items := e.items(all, symbolic)
 	r, isList := e.StringList(x.Pos, items)
-	unlikePython := func(o Operand) bool { return !o.NumPy && !o.IsScalar() || !sameShape(o, items[0]) }
+	unlikePython := func(o value.Operand) bool { return !o.NumPy && !o.IsScalar() || !sameShape(o, items[0]) }
 	switch oneRow := len(x.Rows) == 1; {
 	case isList && (oneRow || len(x.Rows) >= len(items)):
 		r.Column = !oneRow
 		return r
 	case isList && !r.List:
-		Failf(x.Pos, "a list has one row or one column")
+		value.Failf(x.Pos, "a list has one row or one column")
 	case isList: // A matrix of strings holds labels.
 		for i, item := range items {
 			items[i].Result = e.Labels.Named(item.Text())
@@ -114,17 +115,17 @@ func (e *evaluator) matrix(x *ast.Matrix) Result {
 	return e.rows(x, items)
 }
 
-func sameShape(a, b Operand) bool {
+func sameShape(a, b value.Operand) bool {
 	return slices.Equal(a.In(array.NumPy).Shape(), b.In(array.NumPy).Shape())
 }
 
 // rows joins the values of a matrix's entries.
-func (e *evaluator) rows(x *ast.Matrix, items []Operand) Result {
-	plain := !slices.ContainsFunc(items, func(o Operand) bool { return !o.IsScalar() })
-	rows, rest := make([]Operand, len(x.Rows)), items
+func (e *evaluator) rows(x *ast.Matrix, items []value.Operand) Result {
+	plain := !slices.ContainsFunc(items, func(o value.Operand) bool { return !o.IsScalar() })
+	rows, rest := make([]value.Operand, len(x.Rows)), items
 	for i, row := range x.Rows {
 		if plain && len(row) != len(x.Rows[0]) {
-			Fail(ast.Ragged(row[0].Start(), i+1, len(row), len(x.Rows[0])))
+			value.Fail(ast.Ragged(row[0].Start(), i+1, len(row), len(x.Rows[0])))
 		}
 		rows[i] = e.Concat(x.Pos, 1, rest[:len(row)], "part").At(row[0].Start())
 		rest = rest[len(row):]
@@ -145,9 +146,9 @@ func (e *evaluator) list(x *ast.List, symbolic bool) Result {
 	return e.stackList(x.Pos, items, x.Note)
 }
 
-func (e *evaluator) stackList(pos ast.Pos, items []Operand, note string) Result {
-	if e.Ragged && slices.ContainsFunc(items, func(o Operand) bool { return !sameShape(o, items[0]) }) {
-		return Tuple(pos, items)
+func (e *evaluator) stackList(pos ast.Pos, items []value.Operand, note string) Result {
+	if e.Ragged && slices.ContainsFunc(items, func(o value.Operand) bool { return !sameShape(o, items[0]) }) {
+		return value.Tuple(pos, items)
 	}
 	r := e.Stack(pos, items)
 	r.Written = items

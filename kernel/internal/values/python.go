@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/library"
 )
 
 // Python's imports, and its own words such as None.
@@ -41,7 +42,7 @@ func (e *evaluator) module(x ast.Expr) string {
 
 // importedName returns the library's own name for what "from numpy import" brought in, or "".
 func (e *evaluator) importedName(name string) string {
-	if _, known := NumPy(name); e.env.functions["*"] != "" && (known || name == "size" || name == "newaxis") {
+	if _, known := library.NumPy(name); e.env.functions["*"] != "" && (known || name == "size" || name == "newaxis") {
 		return name
 	}
 	return e.env.functions[name]
@@ -53,7 +54,7 @@ func (e *evaluator) isWord(x ast.Expr, word string) bool {
 	return name == word || e.importedName(name) == word
 }
 
-// IsNone implements [Scope].
+// IsNone implements [library.Scope].
 func (e *evaluator) IsNone(x ast.Expr) bool {
 	if a, ok := x.(*ast.Attr); ok {
 		return a.Name.Text == "newaxis" && e.module(a.X) != ""

@@ -7,11 +7,12 @@ import (
 	"syngar/internal/array/nd"
 	"syngar/internal/array/op"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/value"
 )
 
 // An index is one of those in Python's x[i, j:k, None, ...].
 type index struct {
-	Operand                      // a number, an array of numbers or a mask; otherwise only its place
+	value.Operand                // a number, an array of numbers or a mask; otherwise only its place
 	slice             *ast.Slice // or one of the following
 	newAxis, ellipsis bool
 	axes              int // how many of x's it stands for
@@ -28,7 +29,7 @@ func (e *evaluator) subscript(x *ast.Subscript) Result {
 		if i := indexes[0]; i.slice != nil {
 			return e.sliceItems(o, i.slice)
 		} else if i.Value != nil && !i.isArray() {
-			return items[FromEitherEnd(i.Pos, i.Scalar(), len(items))].Result
+			return items[value.FromEitherEnd(i.Pos, i.Scalar(), len(items))].Result
 		}
 	}
 	o = e.AsArray(o)
@@ -36,33 +37,33 @@ func (e *evaluator) subscript(x *ast.Subscript) Result {
 	for _, i := range indexes {
 		rest -= i.axes
 		if rest < 0 {
-			Failf(i.Pos, "this is one index too many for %s", o.Describe())
+			value.Failf(i.Pos, "this is one index too many for %s", o.Describe())
 		}
 	}
 	// The first "..." stands for the axes that are left, and one at the end is understood.
 	indexes = append(indexes, index{ellipsis: true})
 	indexes[slices.IndexFunc(indexes, isEllipsis)].axes = rest
-	r := From(array.NumPy, e.part(x.Pos, o, indexes)).As(o.Type)
+	r := value.From(array.NumPy, e.part(x.Pos, o, indexes)).As(o.Type)
 	r.List = o.List && r.NumPy && len(x.Index) == 1
-	return Inherit(x.Pos, r, o)
+	return value.Inherit(x.Pos, r, o)
 }
 
 func (e *evaluator) indexes(x *ast.Subscript) (list []index) {
-	add := func(o Operand) {
+	add := func(o value.Operand) {
 		i := index{Operand: e.Hold(e.AsArray(o)), axes: 1}
-		if i.Type == Logical {
+		if i.Type == value.Logical {
 			i.axes = i.Rank()
 		}
 		if i.axes == 0 {
-			Failf(i.Pos, "an index is a whole number or an array, not a single truth value")
+			value.Failf(i.Pos, "an index is a whole number or an array, not a single truth value")
 		}
 		list = append(list, i)
 	}
 	for _, item := range x.Index {
-		place := Operand{Pos: item.Start()}
+		place := value.Operand{Pos: item.Start()}
 		switch slice, ok := item.(*ast.Slice); {
 		case len(list) > 2*array.MaxRank:
-			FailOnRank(place.Pos)
+			value.FailOnRank(place.Pos)
 		case ok:
 			list = append(list, index{Operand: place, slice: slice, axes: 1})
 		case e.IsNone(item):
@@ -77,7 +78,7 @@ func (e *evaluator) indexes(x *ast.Subscript) (list []index) {
 				}
 			}
 		case slices.ContainsFunc(list, isEllipsis):
-			Failf(place.Pos, `"..." can stand only once among the indexes`)
+			value.Failf(place.Pos, `"..." can stand only once among the indexes`)
 		default:
 			list = append(list, index{Operand: place, ellipsis: true})
 		}
@@ -90,7 +91,7 @@ func (e *evaluator) indexes(x *ast.Subscript) (list []index) {
 // Numbers and arrays among the indexes pick elements together: their offsets add
 // up, stretching as in arithmetic. The axes that this gives take the place of those
 // indexes if they stand side by side, and otherwise come first.
-func (e *evaluator) part(pos ast.Pos, o Operand, indexes []index) *array.Tensor {
+func (e *evaluator) part(pos ast.Pos, o value.Operand, indexes []index) *array.Tensor {
 	t := o.In(array.NumPy)
 	sizes, steps := t.Shape(), nd.Strides(t.Shape(), len(t.Shape())) // of the axes that are still to be indexed
 	var way array.Strided                                            // along the axes that are not picked
@@ -98,7 +99,7 @@ func (e *evaluator) part(pos ast.Pos, o Operand, indexes []index) *array.Tensor 
 		way.Shape = slices.Insert(way.Shape, at, size)
 		way.Steps = slices.Insert(way.Steps, at, step)
 	}
-	picked := Build(pos, nil, []float64{0})
+	picked := value.Build(pos, nil, []float64{0})
 	place, lastPick, numbers := 0, -1, false
 	for n, i := range indexes {
 		switch {
@@ -124,10 +125,10 @@ func (e *evaluator) part(pos ast.Pos, o Operand, indexes []index) *array.Tensor 
 		sizes, steps = sizes[i.axes:], steps[i.axes:]
 	}
 	if o.Torch && numbers && len(picked.Shape()) > 0 {
-		Failf(o.Pos, "torch and NumPy differ on indexes that mix numbers with arrays; index in two steps")
+		value.Failf(o.Pos, "torch and NumPy differ on indexes that mix numbers with arrays; index in two steps")
 	}
 	shape := slices.Insert(slices.Clone(way.Shape), place, picked.Shape()...)
-	Count(pos, shape...)
+	value.Count(pos, shape...)
 	places := make([][]int, place+1)
 	if picked.Len() == 1 {
 		way.Start += int(picked.Data()[0])
@@ -146,25 +147,25 @@ func (e *evaluator) part(pos ast.Pos, o Operand, indexes []index) *array.Tensor 
 func (e *evaluator) offsets(i index, sizes []int, step int) *array.Tensor {
 	t := i.In(array.NumPy)
 	if i.isArray() && i.Type.Kind == 'f' {
-		Fail(ast.Errorf(i.Pos, "an array of floats cannot be an index").Mendf("use .astype(int), or .astype(bool) for a mask"))
-	} else if i.Type != Logical {
-		return e.Mapped(i.Pos, t, func(v float64) float64 { return float64(FromEitherEnd(i.Pos, v, sizes[0]) * step) })
+		value.Fail(ast.Errorf(i.Pos, "an array of floats cannot be an index").Mendf("use .astype(int), or .astype(bool) for a mask"))
+	} else if i.Type != value.Logical {
+		return e.Mapped(i.Pos, t, func(v float64) float64 { return float64(value.FromEitherEnd(i.Pos, v, sizes[0]) * step) })
 	}
 	if !slices.Equal(t.Shape(), sizes) {
-		Failf(i.Pos, "this is a %s mask, but it stands for a %s array", Times(t.Shape()), Times(sizes))
+		value.Failf(i.Pos, "this is a %s mask, but it stands for a %s array", value.Times(t.Shape()), value.Times(sizes))
 	}
-	byRows, _ := Find(array.Transposed(t))
+	byRows, _ := value.Find(array.Transposed(t))
 	return e.Tabulated(i.Pos, []int{len(byRows)}, func(k int) float64 { return float64(array.NumPy.Stored(sizes, byRows[k]) * step) })
 }
 
-func (e *evaluator) sliceItems(o Operand, s *ast.Slice) Result {
+func (e *evaluator) sliceItems(o value.Operand, s *ast.Slice) Result {
 	items := o.Members()
 	first, step, n := e.slice(s, len(items))
-	part := make([]Operand, n)
+	part := make([]value.Operand, n)
 	for k := range part {
 		part[k] = items[first+k*step]
 	}
-	r := Tuple(o.Pos, part)
+	r := value.Tuple(o.Pos, part)
 	r.List, r.NumPyList = o.List, o.NumPyList
 	return r
 }
@@ -177,7 +178,7 @@ func (e *evaluator) slice(s *ast.Slice, size int) (first, step, n int) {
 	}
 	start, stop := 0, size
 	if step == 0 {
-		Failf(s.Step.Start(), "the step of a slice cannot be 0")
+		value.Failf(s.Step.Start(), "the step of a slice cannot be 0")
 	} else if step < 0 {
 		start, stop = size-1, -1
 	}

@@ -1,4 +1,4 @@
-package values
+package library
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 
 	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/value"
 )
 
 // The functions that make an array from sizes, bounds or lists.
@@ -24,12 +25,12 @@ func (c *Call) sizes(position int) []int {
 	for i, d := range shape {
 		shape[i] = max(d, 0)
 	}
-	Count(c.Pos, shape...)
+	value.Count(c.Pos, shape...)
 	return shape
 }
 
 // typed returns t as NumPy's result, converted to the call's dtype= if it has one.
-func (c *Call) typed(t *array.Tensor, otherwise Type) Result {
+func (c *Call) typed(t *array.Tensor, otherwise value.Type) value.Result {
 	x := c.keyword("dtype")
 	var name string
 	switch x := x.(type) {
@@ -46,49 +47,49 @@ func (c *Call) typed(t *array.Tensor, otherwise Type) Result {
 }
 
 func (c *Call) filled(shape []int, v float64) *array.Tensor {
-	return Build(c.Pos, shape, slices.Repeat([]float64{v}, Count(c.Pos, shape...)))
+	return value.Build(c.Pos, shape, slices.Repeat([]float64{v}, value.Count(c.Pos, shape...)))
 }
 
-func filledWith(v float64) func(*Call) Result {
-	return func(c *Call) Result { return c.result(c.filled(c.sizes(0), v)) }
+func filledWith(v float64) func(*Call) value.Result {
+	return func(c *Call) value.Result { return c.result(c.filled(c.sizes(0), v)) }
 }
 
-func filledWithTruth(v float64) func(*Call) Result {
-	return func(c *Call) Result { return filledWith(v)(c).As(Logical) }
+func filledWithTruth(v float64) func(*Call) value.Result {
+	return func(c *Call) value.Result { return filledWith(v)(c).As(value.Logical) }
 }
 
-func npFilledWith(v float64) func(*Call) Result {
-	return func(c *Call) Result { return c.typed(c.filled(c.integers(0), v), Double) }
+func npFilledWith(v float64) func(*Call) value.Result {
+	return func(c *Call) value.Result { return c.typed(c.filled(c.integers(0), v), value.Double) }
 }
 
-func (c *Call) full() Result {
+func (c *Call) full() value.Result {
 	fill := c.Args[1]
 	return c.typed(c.filled(c.Args[0].Integers(), fill.Scalar()), fill.Type)
 }
 
-func (c *Call) eye() Result {
+func (c *Call) eye() value.Result {
 	shape := c.sizes(0)
 	if len(shape) != 2 {
-		Failf(c.Pos, "an identity matrix has two dimensions, not %d", len(shape))
+		value.Failf(c.Pos, "an identity matrix has two dimensions, not %d", len(shape))
 	}
 	t := c.OnDiagonal(c.Pos, shape, 0, 1)
 	if c.function.dialect == array.MATLAB {
 		return c.result(t)
 	}
-	return c.typed(t, Double)
+	return c.typed(t, value.Double)
 }
 
 // shape returns an array of which only the shape is known.
-func (c *Call) shape() Result {
+func (c *Call) shape() value.Result {
 	t, err := array.Blank(c.integers(0))
-	Check(c.Pos, err)
-	return Result{Value: t}
+	value.Check(c.Pos, err)
+	return value.Result{Value: t}
 }
 
 // Colon is MATLAB's from:step:to.
-func Colon(pos ast.Pos, from, step, to float64) Result {
+func Colon(pos ast.Pos, from, step, to float64) value.Result {
 	if math.IsNaN(from) || math.IsNaN(step) || math.IsNaN(to) {
-		return Number(math.NaN())
+		return value.Number(math.NaN())
 	}
 	n := 0.0
 	if step > 0 && from <= to || step < 0 && from >= to {
@@ -103,10 +104,10 @@ func Colon(pos ast.Pos, from, step, to float64) Result {
 	if last := len(data) - 1; last >= 0 && (data[last]-to)*step > 0 {
 		data[last] = to
 	}
-	return Result{Value: Build(pos, []int{1, len(data)}, data)}
+	return value.Result{Value: value.Build(pos, []int{1, len(data)}, data)}
 }
 
-func (c *Call) arange() Result {
+func (c *Call) arange() value.Result {
 	from, to, step := 0.0, c.Args[0].Scalar(), 1.0
 	if len(c.Args) > 1 {
 		from, to = to, c.Args[1].Scalar()
@@ -115,17 +116,17 @@ func (c *Call) arange() Result {
 		step = c.Args[2].Scalar()
 	}
 	if step == 0 {
-		Failf(c.Args[2].Pos, "the step of a range cannot be 0")
+		value.Failf(c.Args[2].Pos, "the step of a range cannot be 0")
 	}
 	// NumPy steps by the difference of the first two elements.
 	data := progression(c.Pos, from, from+step-from, math.Ceil((to-from)/step))
-	var inferred Type
-	if slices.ContainsFunc(c.Args, Operand.IsFloat) {
-		inferred = Double
+	var inferred value.Type
+	if slices.ContainsFunc(c.Args, value.Operand.IsFloat) {
+		inferred = value.Double
 	}
-	r := c.typed(Build(c.Pos, []int{len(data)}, data), inferred)
-	if r.Type.IsInteger() && (!IsWhole(from) || !IsWhole(step)) {
-		Failf(c.Pos, "a range of integers needs a whole start and step")
+	r := c.typed(value.Build(c.Pos, []int{len(data)}, data), inferred)
+	if r.Type.IsInteger() && (!value.IsWhole(from) || !value.IsWhole(step)) {
+		value.Failf(c.Pos, "a range of integers needs a whole start and step")
 	}
 	return r
 }
@@ -133,7 +134,7 @@ func (c *Call) arange() Result {
 // progression returns n numbers, step apart.
 func progression(pos ast.Pos, from, step, n float64) []float64 {
 	if math.IsNaN(n) || n > array.MaxElements {
-		Failf(pos, "a range of %.15g elements is past the limit of 16,000,000", n)
+		value.Failf(pos, "a range of %.15g elements is past the limit of 16,000,000", n)
 	}
 	data := slices.Repeat([]float64{from}, int(max(n, 0)))
 	for i := 1; i < len(data); i++ {
@@ -142,10 +143,10 @@ func progression(pos ast.Pos, from, step, n float64) []float64 {
 	return data
 }
 
-func (c *Call) array() Result {
+func (c *Call) array() value.Result {
 	x := c.Args[0]
 	items := x.Members()
-	if items != nil && HoldsText(x.Value) {
+	if items != nil && value.HoldsText(x.Value) {
 		x.List, x.NumPyList = true, true
 		// A vector of strings stays a list until an array is needed, as a string program takes it too.
 		if !c.Ragged && items[0].Members() != nil {
@@ -154,8 +155,8 @@ func (c *Call) array() Result {
 		}
 		return x.Result
 	}
-	if c.Ragged && slices.ContainsFunc(items, Operand.IsBig) {
-		return Tuple(x.Pos, items)
+	if c.Ragged && slices.ContainsFunc(items, value.Operand.IsBig) {
+		return value.Tuple(x.Pos, items)
 	}
 	x = c.AsArray(x)
 	t := x.In(array.NumPy)
@@ -164,7 +165,7 @@ func (c *Call) array() Result {
 		t = reshaped(shape.Pos, array.NumPy, t, shape.Integers())
 	}
 	if c.Name == "Tensor" && c.Torch && len(t.Shape()) == 0 {
-		Fail(ast.Errorf(c.Pos, "torch.Tensor takes a number as a size").Mendf("write torch.zeros, or torch.tensor for the number itself"))
+		value.Fail(ast.Errorf(c.Pos, "torch.Tensor takes a number as a size").Mendf("write torch.zeros, or torch.tensor for the number itself"))
 	} else if c.Name == "matrix" {
 		t = c.atLeast2D(t)
 	}

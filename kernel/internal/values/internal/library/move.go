@@ -1,4 +1,4 @@
-package values
+package library
 
 import (
 	"slices"
@@ -8,15 +8,16 @@ import (
 	"syngar/internal/array/op"
 	"syngar/internal/array/size"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/value"
 )
 
 // The functions whose result has each element once.
 
 // reshaped keeps the elements in a dialect's order.
 func reshaped(pos ast.Pos, order array.Dialect, t *array.Tensor, shape []int) *array.Tensor {
-	Reshape(pos, t, shape) // A misfit is reported in the same words for either order.
+	value.Reshape(pos, t, shape) // A misfit is reported in the same words for either order.
 	t, err := op.Strict.Apply(op.Reshape{Sizes: size.Consts(shape), Order: order}, t)
-	Check(pos, err)
+	value.Check(pos, err)
 	return t
 }
 
@@ -31,9 +32,9 @@ func (c *Call) completed(shape []int, free, n int) []int {
 		return shape
 	}
 	shape[free] = 1
-	rest := Count(c.Pos, shape...)
+	rest := value.Count(c.Pos, shape...)
 	if n%max(rest, 1) != 0 {
-		Failf(c.Pos, "%s cannot be split evenly by %d, the product of the other sizes", Plural(n, "element"), rest)
+		value.Failf(c.Pos, "%s cannot be split evenly by %d, the product of the other sizes", value.Plural(n, "element"), rest)
 	}
 	shape[free] = n / max(rest, 1)
 	return shape
@@ -43,22 +44,22 @@ func (c *Call) reshape(t *array.Tensor) *array.Tensor {
 	if c.Args[0].NumPy {
 		c.Note("reshape(A, …) is MATLAB's, and fills column by column. NumPy's is A.reshape(…).")
 	}
-	free := slices.IndexFunc(c.Args[1:], func(o Operand) bool {
+	free := slices.IndexFunc(c.Args[1:], func(o value.Operand) bool {
 		given, ok := o.Value.(*array.Tensor)
 		return ok && given.Len() == 0
 	})
 	if free >= 0 {
-		c.Args[1+free].Result = Number(1)
+		c.Args[1+free].Result = value.Number(1)
 	}
 	shape := c.integers(1)
 	if len(shape) < 2 {
-		Fail(ast.Errorf(c.Args[1].Pos, "reshape needs at least two sizes").Mendf("reshape(A, 1, []) gives one row"))
+		value.Fail(ast.Errorf(c.Args[1].Pos, "reshape needs at least two sizes").Mendf("reshape(A, 1, []) gives one row"))
 	}
 	if slices.Contains(shape, -1) {
-		Fail(ast.Errorf(c.Args[1].Pos, "a size cannot be negative").
+		value.Fail(ast.Errorf(c.Args[1].Pos, "a size cannot be negative").
 			Mendf("write [] for the size to be worked out, or use NumPy's A.reshape(…, -1)"))
 	}
-	return Reshape(c.Pos, t, c.completed(shape, free, t.Len()))
+	return value.Reshape(c.Pos, t, c.completed(shape, free, t.Len()))
 }
 
 func (c *Call) npReshape(t *array.Tensor) *array.Tensor {
@@ -77,7 +78,7 @@ func (c *Call) order(position int) array.Dialect {
 	case !given || o.Text() == "C":
 		return array.NumPy
 	case o.Text() != "F":
-		Failf(o.Pos, `the order is "C", by rows, or "F", by columns`)
+		value.Failf(o.Pos, `the order is "C", by rows, or "F", by columns`)
 	}
 	return array.MATLAB
 }
@@ -99,7 +100,7 @@ func (c *Call) npSqueeze(t *array.Tensor) *array.Tensor {
 		if !slices.Contains(axes, axis) {
 			shape = append(shape, d)
 		} else if d != 1 {
-			Failf(c.Pos, "axis %d has size %d, so it cannot be squeezed out", axis, d)
+			value.Failf(c.Pos, "axis %d has size %d, so it cannot be squeezed out", axis, d)
 		}
 	}
 	return t.WithShape(shape)
@@ -108,14 +109,14 @@ func (c *Call) npSqueeze(t *array.Tensor) *array.Tensor {
 func (c *Call) expandDims(t *array.Tensor) *array.Tensor {
 	o := c.required(1, "axis", "dim")
 	axis := axisOf(o.Pos, o.Integer(), len(t.Shape())+1)
-	return Reshape(c.Pos, t, slices.Insert(slices.Clone(t.Shape()), axis, 1))
+	return value.Reshape(c.Pos, t, slices.Insert(slices.Clone(t.Shape()), axis, 1))
 }
 
-func (c *Call) atLeast2D(t *array.Tensor) *array.Tensor { return Raise(array.NumPy, t, 2) }
+func (c *Call) atLeast2D(t *array.Tensor) *array.Tensor { return value.Raise(array.NumPy, t, 2) }
 
 func permuted(pos ast.Pos, t *array.Tensor, order []int) *array.Tensor {
 	t, err := t.Permute(order)
-	Check(pos, err)
+	value.Check(pos, err)
 	return t
 }
 
@@ -125,7 +126,7 @@ func (c *Call) swapped(t *array.Tensor, a, b int) *array.Tensor {
 	return permuted(c.Pos, t, order)
 }
 
-func (c *Call) transpose(*array.Tensor) *array.Tensor { return Transpose(c.Args[0]) }
+func (c *Call) transpose(*array.Tensor) *array.Tensor { return value.Transpose(c.Args[0]) }
 
 func (c *Call) npTranspose(t *array.Tensor) *array.Tensor {
 	if len(c.Args) == 3 && c.inTorch() {
@@ -156,7 +157,7 @@ func (c *Call) flip(t *array.Tensor) *array.Tensor {
 	if c.given(1) {
 		return t.Flip(dimension(c.Args[1]))
 	}
-	return t.Flip(FirstLong(t.Shape()))
+	return t.Flip(value.FirstLong(t.Shape()))
 }
 
 func (c *Call) npFlip(t *array.Tensor) *array.Tensor {
@@ -175,7 +176,7 @@ func flipAlong(axis int) move {
 func (c *Call) rot90(t *array.Tensor) *array.Tensor {
 	axes := c.axesOr([]int{0, 1}, t, 2, "axes", "dims")
 	if len(axes) != 2 {
-		Failf(c.Pos, "rot90 turns in the plane of two axes, not %d", len(axes))
+		value.Failf(c.Pos, "rot90 turns in the plane of two axes, not %d", len(axes))
 	}
 	from, towards := axes[0], c.axis(axes[1], t)
 	switch quarters := c.integerOr(1, 1, "k"); quarters & 3 {
@@ -201,7 +202,7 @@ func (c *Call) circshift(t *array.Tensor) *array.Tensor {
 		first = dimension(c.Args[2])
 		shifts = []int{c.Args[1].Integer()}
 	} else if len(shifts) == 1 {
-		first = FirstLong(t.Shape())
+		first = value.FirstLong(t.Shape())
 	}
 	for i, shift := range shifts {
 		t = c.rolled(withAxis(c.Pos, t, first+i), first+i, shift)
@@ -213,7 +214,7 @@ func (c *Call) npRoll(t *array.Tensor) *array.Tensor {
 	shifts := c.required(1, "shift", "shifts").Integers()
 	along := func(t *array.Tensor, axes ...int) *array.Tensor {
 		if len(shifts) != len(axes) && min(len(shifts), len(axes)) != 1 {
-			Failf(c.Pos, "there are %s for %d axes", Plural(len(shifts), "shift"), len(axes))
+			value.Failf(c.Pos, "there are %s for %d axes", value.Plural(len(shifts), "shift"), len(axes))
 		}
 		for i := range max(len(shifts), len(axes)) {
 			t = c.rolled(t, c.axis(axes[i%len(axes)], t), shifts[i%len(shifts)])

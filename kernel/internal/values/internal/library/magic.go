@@ -1,12 +1,16 @@
-package values
+package library
+
+import (
+	"syngar/kernel/internal/values/internal/value"
+)
 
 // magic returns the magic square that MATLAB gives for the same order.
-func (c *Call) magic() Result {
+func (c *Call) magic() value.Result {
 	n := max(c.Args[0].Integer(), 0)
 	entry := singlyEvenMagic
 	switch {
 	case n == 2: // No square of this order is magic.
-		return c.result(Build(c.Pos, []int{n, n}, []float64{4, 1, 3, 2}))
+		return c.result(value.Build(c.Pos, []int{n, n}, []float64{4, 1, 3, 2}))
 	case n%2 == 1:
 		entry = oddMagic
 	case n%4 == 0:

@@ -1,4 +1,10 @@
-package values
+// Package library has MATLAB's and NumPy's functions, as cells call them.
+//
+// A function is a row in matlab.go or numpy.go, and a method of [Call] in the file
+// for its kind of work: make, move, copy, join, compute or ask. Twins share a method
+// where they can; otherwise NumPy's starts with np. A method reads and checks
+// the arguments, and leaves the elements to an operator of package op if there is one.
+package library
 
 import (
 	"slices"
@@ -6,21 +12,22 @@ import (
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/value"
 )
 
 // A Scope evaluates the arguments of a call, which it does only for those that are used.
 type Scope interface {
-	Operand(x ast.Expr) Operand
+	Operand(x ast.Expr) value.Operand
 	IsNone(x ast.Expr) bool
 }
 
 // A Call is a function's view of its arguments.
 type Call struct {
-	*Calculator
+	*value.Calculator
 	Scope    Scope
 	Pos      ast.Pos
 	Name     string // as it was written
-	Args     []Operand
+	Args     []value.Operand
 	Keywords []ast.Keyword
 	Torch    bool // the function is torch's
 	IsMethod bool
@@ -29,19 +36,19 @@ type Call struct {
 }
 
 // Invoke evaluates the arguments, after any that c already has, and calls f.
-func (c *Call) Invoke(f Function, args []ast.Expr) Result {
+func (c *Call) Invoke(f Function, args []ast.Expr) value.Result {
 	c.function = f
 	for _, k := range c.Keywords {
 		if name := k.Name.Text; Foreign(name) == "R" && (name != "dim" || f.name == "array") {
-			Fail(ast.Foreign(k.Name.Pos, "R"))
+			value.Fail(ast.Foreign(k.Name.Pos, "R"))
 		}
 	}
 	if n := len(c.Args) + len(args); n < f.least || n > f.most {
-		Fail(f.Misused(c.Pos, "%s cannot take %s", f.name, Plural(len(args), "argument")))
+		value.Fail(f.Misused(c.Pos, "%s cannot take %s", f.name, value.Plural(len(args), "argument")))
 	}
 	for _, k := range c.Keywords {
 		if !f.Takes(k.Name.Text) {
-			Fail(f.Misused(k.Name.Pos, "%s takes no %s= here", f.name, ast.Clip(k.Name.Text)))
+			value.Fail(f.Misused(k.Name.Pos, "%s takes no %s= here", f.name, ast.Clip(k.Name.Text)))
 		}
 	}
 	for _, x := range args {
@@ -63,7 +70,7 @@ func (c *Call) SetType(x ast.Expr) {
 }
 
 // inherit gives a result the library and the class of the first argument.
-func (c *Call) inherit(r Result) Result {
+func (c *Call) inherit(r value.Result) value.Result {
 	if _, isArray := r.Value.(*array.Tensor); !isArray || len(c.Args) == 0 {
 		return r
 	}
@@ -74,23 +81,23 @@ func (c *Call) inherit(r Result) Result {
 	case among(c.Name, "array asarray len"):
 		first.Matrix = false
 	case !among(c.Name, "transpose reshape astype matrix print disp") || r.Entry:
-		FailOnMatrix(c.Pos)
+		value.FailOnMatrix(c.Pos)
 	}
-	return Inherit(c.Pos, r, first)
+	return value.Inherit(c.Pos, r, first)
 }
 
 func (c *Call) inTorch() bool { return c.Torch || c.Args[0].Torch }
 
 // tensor and result convert an argument and a result by the rules of the function's dialect.
-func (c *Call) tensor(position int) *array.Tensor { return c.Args[position].In(c.function.dialect) }
-func (c *Call) result(t *array.Tensor) Result     { return From(c.function.dialect, t) }
+func (c *Call) tensor(position int) *array.Tensor   { return c.Args[position].In(c.function.dialect) }
+func (c *Call) result(t *array.Tensor) value.Result { return value.From(c.function.dialect, t) }
 
 // A move makes an array of the elements of t, which is its first argument.
 type move func(c *Call, t *array.Tensor) *array.Tensor
 
 // moving returns the function of a move. Its result has the type of the first argument.
-func moving(f move) func(*Call) Result {
-	return func(c *Call) Result {
+func moving(f move) func(*Call) value.Result {
+	return func(c *Call) value.Result {
 		c.Args[0] = c.AsArray(c.Args[0])
 		return c.result(f(c, c.tensor(0))).As(c.Args[0].Type)
 	}
@@ -107,21 +114,21 @@ func (c *Call) keyword(names ...string) ast.Expr {
 }
 
 // optional returns the argument at a position or under one of the names.
-func (c *Call) optional(position int, names ...string) (Operand, bool) {
+func (c *Call) optional(position int, names ...string) (value.Operand, bool) {
 	if position < len(c.Args) {
 		return c.Args[position], true
 	}
 	if x := c.keyword(names...); x != nil {
 		return c.Scope.Operand(x), true
 	}
-	return Operand{}, false
+	return value.Operand{}, false
 }
 
 // required is optional for an argument that must be there.
-func (c *Call) required(position int, names ...string) Operand {
+func (c *Call) required(position int, names ...string) value.Operand {
 	o, ok := c.optional(position, names...)
 	if !ok {
-		Fail(c.function.Misused(c.Pos, "the argument %s is missing", names[0]))
+		value.Fail(c.function.Misused(c.Pos, "the argument %s is missing", names[0]))
 	}
 	return o
 }
@@ -143,7 +150,7 @@ func (c *Call) integers(position int, names ...string) (list []int) {
 	for _, o := range c.Args[position:] {
 		list = append(list, o.Integer())
 	}
-	Count(c.Pos, nd.Ones(len(list))...)
+	value.Count(c.Pos, nd.Ones(len(list))...)
 	return list
 }
 
@@ -161,7 +168,7 @@ func (c *Call) axesOr(absent []int, t *array.Tensor, position int, names ...stri
 	for i, axis := range axes {
 		axes[i] = c.axis(axis, t)
 		if slices.Contains(axes[:i], axes[i]) {
-			Failf(c.Pos, "axis %d is named twice", axes[i])
+			value.Failf(c.Pos, "axis %d is named twice", axes[i])
 		}
 	}
 	return axes
@@ -172,21 +179,21 @@ func allAxes(t *array.Tensor) []int { return nd.Ascending(len(t.Shape())) }
 // axisOf resolves NumPy's axis, which counts from the end if it is negative.
 func axisOf(pos ast.Pos, axis, rank int) int {
 	if axis < -rank || axis >= rank {
-		Failf(pos, "there is no axis %d among %s, which NumPy numbers from 0", axis, Plural(rank, "dimension"))
+		value.Failf(pos, "there is no axis %d among %s, which NumPy numbers from 0", axis, value.Plural(rank, "dimension"))
 	}
 	return (axis + rank) % rank
 }
 
 // axis is axisOf for a number in the call, and axisIn for an argument.
 func (c *Call) axis(axis int, t *array.Tensor) int { return axisOf(c.Pos, axis, len(t.Shape())) }
-func axisIn(o Operand, t *array.Tensor) int        { return axisOf(o.Pos, o.Integer(), len(t.Shape())) }
+func axisIn(o value.Operand, t *array.Tensor) int  { return axisOf(o.Pos, o.Integer(), len(t.Shape())) }
 
 // dimensions returns the axes, from 0, that MATLAB numbers from 1.
-func dimensions(o Operand) []int {
+func dimensions(o value.Operand) []int {
 	axes := o.Integers()
 	for i, n := range axes {
 		if n < 1 {
-			Failf(o.Pos, "dimensions are numbered from 1, but this is %d", n)
+			value.Failf(o.Pos, "dimensions are numbered from 1, but this is %d", n)
 		}
 		axes[i]--
 	}
@@ -194,19 +201,19 @@ func dimensions(o Operand) []int {
 }
 
 // dimension is dimensions for one number.
-func dimension(o Operand) int {
-	return dimensions(Number(o.Scalar()).At(o.Pos))[0]
+func dimension(o value.Operand) int {
+	return dimensions(value.Number(o.Scalar()).At(o.Pos))[0]
 }
 
 // withinRank returns an axis that an array can have.
 func withinRank(pos ast.Pos, axis int) int {
 	if axis >= array.MaxRank {
-		Failf(pos, "dimension %d is past the limit of %d dimensions", axis+1, array.MaxRank)
+		value.Failf(pos, "dimension %d is past the limit of %d dimensions", axis+1, array.MaxRank)
 	}
 	return axis
 }
 
 // withAxis returns t with enough trailing 1s to have the axis.
 func withAxis(pos ast.Pos, t *array.Tensor, axis int) *array.Tensor {
-	return Raise(array.MATLAB, t, withinRank(pos, axis)+1)
+	return value.Raise(array.MATLAB, t, withinRank(pos, axis)+1)
 }

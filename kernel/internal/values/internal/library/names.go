@@ -1,4 +1,4 @@
-package values
+package library
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"syngar/internal/array"
 	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/value"
 )
 
 // A row describes a function. One without help is left out of lists and suggestions.
@@ -16,7 +17,7 @@ type row struct {
 	name        string
 	least, most int    // arguments given by position
 	keywords    string // the names that it takes as name=value
-	run         func(*Call) Result
+	run         func(*Call) value.Result
 	help        string
 	example     string
 }

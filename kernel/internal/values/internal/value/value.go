@@ -1,4 +1,8 @@
-package values
+// Package value has the values of cells: their element types, what MATLAB and
+// NumPy each make of them, and the arithmetic on them. It knows no name and no function.
+//
+// An operation that cannot be done calls [Fail], and [Calculator.Run] returns that error.
+package value
 
 import (
 	"syngar/internal/array"

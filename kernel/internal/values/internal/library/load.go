@@ -1,4 +1,4 @@
-package values
+package library
 
 import (
 	"strings"
@@ -6,10 +6,11 @@ import (
 	"syngar/internal/array"
 	"syngar/internal/files/datafile"
 	"syngar/kernel/internal/ast"
+	"syngar/kernel/internal/values/internal/value"
 	"syngar/synth"
 )
 
-func (c *Call) load() Result {
+func (c *Call) load() value.Result {
 	path := c.Args[0].Text()
 	var options []string
 	for _, o := range c.Args[1:] {
@@ -21,29 +22,29 @@ func (c *Call) load() Result {
 		if strings.ContainsAny(path, "\a\b\f\n\r\t\v") {
 			problem.Mend = `a backslash starts an escape between double quotes; write the path with / or in single quotes`
 		}
-		Fail(problem)
+		value.Fail(problem)
 	}
 	return Loaded(c.Calculator, c.Pos, content)
 }
 
 // Loaded returns the value of a file, or of a pasted table.
-func Loaded(c *Calculator, pos ast.Pos, content *datafile.Content) Result {
+func Loaded(c *value.Calculator, pos ast.Pos, content *datafile.Content) value.Result {
 	for _, note := range content.Notes {
 		c.Note(note)
 	}
-	typ, _ := ParseType(content.Type)
+	typ, _ := value.ParseType(content.Type)
 	switch {
 	case content.Task != nil:
-		return Result{Task: content.Task}
+		return value.Result{Task: content.Task}
 	case content.Column != nil:
 		var list synth.List
 		for _, in := range content.Column.Inputs() {
 			list = append(list, in[0])
 		}
-		return Result{Value: list}
+		return value.Result{Value: list}
 	case content.NumPy:
-		return From(array.NumPy, c.WithOwnLabels(pos, content.Tensor)).As(typ)
+		return value.From(array.NumPy, c.WithOwnLabels(pos, content.Tensor)).As(typ)
 	}
 	typ.MATLAB = typ.IsInteger() || typ.IsNarrowFloat()
-	return From(array.MATLAB, content.Tensor).As(typ)
+	return value.From(array.MATLAB, content.Tensor).As(typ)
 }
