@@ -27,7 +27,8 @@ func (c *Calculator) Run(f func() Result) (r Result, err error) {
 		if caught != nil && !failed {
 			panic(caught)
 		}
-		if err = cmp.Or(c.Context.Err(), failure.Err); err != nil {
+		err = cmp.Or(c.Context.Err(), failure.Err)
+		if err != nil {
 			c.Labels.truncate(known)
 			r = Result{}
 		}
