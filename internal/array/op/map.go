@@ -1,6 +1,8 @@
 package op
 
 import (
+	"slices"
+
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 )
@@ -49,6 +51,23 @@ func indexed(from, to []int, at func(axis, i int) int) *Map {
 			return filled
 		}
 		return subscript * steps[axis]
+	}}
+}
+
+// Picking returns the map of a way that, along each axis for which places has a
+// list, stops at those places only. It may stop at one many times, and in any order.
+func Picking(way array.Strided, places [][]int) *Map {
+	way.Shape = slices.Clone(way.Shape)
+	for axis, list := range places {
+		if list != nil {
+			way.Shape[axis] = len(list)
+		}
+	}
+	return &Map{Shape: way.Shape, Len: nd.Product(way.Shape), way: way, along: func(axis, i int) int {
+		if axis < len(places) && places[axis] != nil {
+			i = places[axis][i]
+		}
+		return i * way.Steps[axis]
 	}}
 }
 
@@ -104,8 +123,12 @@ func (m *Map) gather(data []float64) []float64 {
 	return m.way.Gather(data)
 }
 
-// each visits the source of every element, in order.
-func (m *Map) each(visit func(position int)) {
+// keptOffsets is the most offsets along a column that are worked out once for all
+// columns. Those of a long vector would take as much memory as the result.
+const keptOffsets = 1 << 16
+
+// Each visits the source of every element, in order.
+func (m *Map) Each(visit func(position int)) {
 	shape := m.way.Shape
 	if len(shape) == 0 || m.Len == 0 {
 		for i := range m.Len {
@@ -116,16 +139,19 @@ func (m *Map) each(visit func(position int)) {
 	var room [32]int
 	var index [array.MaxRank]int
 	column := room[:0]
-	for i := range shape[0] {
+	for i := range min(shape[0], keptOffsets) {
 		column = append(column, m.offset(0, i))
 	}
-	for range m.Len / len(column) {
+	for range m.Len / shape[0] {
 		start := m.way.Start
 		for axis := 1; axis < len(shape); axis++ {
 			start += m.offset(axis, index[axis])
 		}
 		for _, offset := range column {
 			visit(m.onward(start + offset))
+		}
+		for i := len(column); i < shape[0]; i++ {
+			visit(m.onward(start + m.offset(0, i)))
 		}
 		for axis := 1; axis < len(shape); axis++ {
 			index[axis]++
