@@ -80,7 +80,8 @@ func Doubt(c *search.Column) []doc.Block {
 // written returns inputs as they are written in a cell.
 func written(in []synth.Value) string {
 	list := synth.List(in).String()
-	if list = list[1 : len(list)-1]; len(in) != 1 {
+	list = list[1 : len(list)-1]
+	if len(in) != 1 {
 		return "(" + list + ")"
 	}
 	return list

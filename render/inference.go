@@ -68,7 +68,8 @@ func Transformers(name string, infers bool, list []ability.Transformer) []doc.Bl
 		add("inferred", t.Inferred)
 		add("dropped", t.Dropped)
 		add("not inferred", t.Missing)
-		if tests += t.Tests; t.Written != nil {
+		tests += t.Tests
+		if t.Written != nil {
 			lines := words.Join(t.Written, "and", func(line int) doc.Line { return doc.Text("{}", line) })
 			rows = append(rows, doc.Cells(rule, "written", doc.Text("on {} {}", words.Plural(len(t.Written), "line"), lines)))
 		} else if len(label) > 0 {

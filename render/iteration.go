@@ -92,7 +92,8 @@ func (p narrator) iteration(v *explore.View, on automata.Alignment) doc.Block {
 	}
 	if v.Counterexample >= 0 {
 		gain := p.gain(v)
-		if say("learn", "Learn.", doc.Text("{}.", gain)); v.Refinement != nil {
+		say("learn", "Learn.", doc.Text("{}.", gain))
+		if v.Refinement != nil {
 			blocks[len(blocks)-1].Only = "html"
 			blocks = append(blocks, automata.Lesson(p.Explorer, v).At("learn"),
 				doc.Para("Learn. {}, which rules out {}.{}", gain, dropped(v.Effect), p.shrinking(v.Effect)).TextOnly())

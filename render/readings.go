@@ -50,7 +50,8 @@ func Applied(e *search.Answer, a search.Application, rowMajor bool) (blocks []do
 		blocks = append(blocks, doc.Para("{} {}", doc.Strong("Warning."), sentence(a.Warning)))
 	}
 	if first := a.Outcomes[0]; len(a.Outcomes) == 1 {
-		if blocks = append(blocks, Value("", first.Value, rowMajor)...); a.Refusals > 0 && first.Readings != nil {
+		blocks = append(blocks, Value("", first.Value, rowMajor)...)
+		if a.Refusals > 0 && first.Readings != nil {
 			blocks = append(blocks, doc.Note("Not every reading fits this input. This is by one that does: {}", uncapitalized(first.Readings[0].Keeps())))
 		}
 		return blocks

@@ -27,7 +27,8 @@ func (p *Program) Eval(inputs ...Value) (Value, error) {
 	args := make([]Value, len(p.Args))
 	for i, arg := range p.Args {
 		var err error
-		if args[i], err = arg.Eval(inputs...); err != nil && !p.Production.IsLazy(i) {
+		args[i], err = arg.Eval(inputs...)
+		if err != nil && !p.Production.IsLazy(i) {
 			return nil, err
 		}
 	}

@@ -79,7 +79,8 @@ func (r *Run) giveUp(ctx context.Context, it *Iteration, empty *build) error {
 		for i, e := range slices.Sorted(slices.Values(it.Examples)) {
 			numbers[i] = Int(e + 1)
 		}
-		if what = fmt.Sprintf("all %d examples", n); n == 2 {
+		what = fmt.Sprintf("all %d examples", n)
+		if n == 2 {
 			what = "both examples"
 		} else if len(numbers) > 1 {
 			what += fmt.Sprintf(" (the search ran out of programs on examples %s and %s)", joinValues(numbers[:len(numbers)-1]), numbers[len(numbers)-1])

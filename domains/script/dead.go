@@ -24,7 +24,8 @@ func (d *declarations) dead(at syntax.Position, name string, args starlark.Tuple
 	if err := starlark.UnpackArgs(name, args, kwargs, "given", &given, "test", &end.test, "on?", &on); err != nil {
 		return nil, err
 	}
-	if end.kind, _ = given.(*fact.Kind); end.kind == nil {
+	end.kind, _ = given.(*fact.Kind)
+	if end.kind == nil {
 		return nil, errors.New("dead takes a predicate, a feature or equals, and a test, as in dead(equals, lambda n, want: n > want)")
 	}
 	end.test = sandbox.Place(end.test, at)

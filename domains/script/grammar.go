@@ -146,7 +146,8 @@ func (d *declarations) productions(name string, at syntax.Position) ([]*synth.Pr
 	var names []string
 	squeeze := func(s string) string { return strings.ReplaceAll(s, " ", "") }
 	for _, p := range d.grammar.Productions {
-		if names = append(names, p.Name); p.Name == name || squeeze(p.Result.Name+":="+notation.Rule(p)) == squeeze(name) {
+		names = append(names, p.Name)
+		if p.Name == name || squeeze(p.Result.Name+":="+notation.Rule(p)) == squeeze(name) {
 			found = append(found, p)
 		}
 	}

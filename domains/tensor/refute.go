@@ -56,7 +56,8 @@ func fingerprints(data []float64) (values, pairs uint64) {
 	for i := range (len(data) + 1) / 2 {
 		sum := elementHash(data, i) + elementHash(data, len(data)-1-i)
 		pairs += array.Mix(sum, 0)
-		if values += sum; 2*i+1 == len(data) {
+		values += sum
+		if 2*i+1 == len(data) {
 			values -= elementHash(data, i)
 		}
 	}
@@ -81,7 +82,8 @@ func surplus(ctx context.Context, a, b []float64, hash func([]float64, int) uint
 		}
 		for i, tries := 0, 0; i < len(a) && tries < 16 && ctx.Err() == nil; i++ {
 			if balance[slot(a, i)] > 0 {
-				if tries++; check(i) {
+				tries++
+				if check(i) {
 					return i
 				}
 			}
@@ -168,7 +170,8 @@ func (d *domain) refuteDigits(in, out *Tensor) string {
 	left, reason := map[[2]uint64]int{}, ""
 	neighbours(in, func(pair [2]uint64, _, _ int) bool { left[pair]++; return true })
 	neighbours(out, func(pair [2]uint64, i, j int) bool {
-		if left[pair]--; left[pair] < 0 {
+		left[pair]--
+		if left[pair] < 0 {
 			reason = fmt.Sprintf("with %d elements, these operators can only view the array as %s and reorder or reverse its axes, so neighbours in that view stay neighbours. "+
 				"In the output, %s at %s and %s at %s are such neighbours, and the input has no such pair left to give",
 				in.Len(), nd.Times(primes), out.Entry(i), d.Subscript(out.Shape(), i), out.Entry(j), d.Subscript(out.Shape(), j))

@@ -104,7 +104,8 @@ func (h *backward) upTo(depth int) [][]*group {
 		// A level is kept for later calls, so it is not left half built. It takes little time.
 		l := &look{backward: h, ctx: context.Background(), allowance: undoing}
 		for i := 0; i < len(goals) && l.going(); i++ {
-			if l.split(goals[i]); goals[i].Len <= small {
+			l.split(goals[i])
+			if goals[i].Len <= small {
 				l.undo(goals[i])
 			}
 		}
@@ -121,7 +122,8 @@ func (l *look) undo(g *goal) {
 		l.work += g.Len
 		for _, shape := range k.Sources(&l.Rules, g.View) {
 			for _, m := range l.between(k, shape, g.Shape) {
-				if l.work += 20 + 2*g.Len; !l.going() {
+				l.work += 20 + 2*g.Len
+				if !l.going() {
 					return
 				} else if before := g.Undo(m.Map, shape); before != nil {
 					shuffles := g.shuffles
@@ -145,7 +147,8 @@ func (l *look) split(g *goal) {
 		most = 1
 	}
 	for pair := range g.Splits(&l.Rules) {
-		if l.work += 40; g.Len <= small {
+		l.work += 40
+		if g.Len <= small {
 			l.work += len(pair[0].Data()) + len(pair[1].Data())
 		}
 		if !l.going() {

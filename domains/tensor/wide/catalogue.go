@@ -39,7 +39,8 @@ func (c *catalogue) find(k *op.Kind, from, to []int, question uint64, list func(
 		return e.moves
 	}
 	moves := list()
-	if c.size += 1 + len(moves); c.entries == nil || c.size > catalogued {
+	c.size += 1 + len(moves)
+	if c.entries == nil || c.size > catalogued {
 		c.entries, c.size = map[uint64]*entry{}, 1+len(moves)
 	}
 	c.entries[key] = &entry{k, from, to, moves}

@@ -70,7 +70,8 @@ func (d *domain) mostVaried(outputs []synth.Value) (lead int) {
 
 func (c *choice) offer(constant synth.Constant) {
 	if text := constant.Value.String(); !c.offered[text] && c.yield != nil {
-		if c.offered[text] = true; !c.yield(constant) {
+		c.offered[text] = true
+		if !c.yield(constant) {
 			c.yield, c.allowance = nil, 0
 		}
 	}
@@ -83,7 +84,8 @@ func (c *choice) offerMove(k *op.Kind, m op.Move, shape []int) {
 		readings = append(readings, reading.OfConstant(m.Op, shape)...)
 	}
 	for _, o := range readings {
-		if c.work += 100; c.suitsOthers(k, o) {
+		c.work += 100
+		if c.suitsOthers(k, o) {
 			c.offer(c.Constant(o))
 		}
 	}
@@ -98,7 +100,8 @@ func (c *choice) suitsOthers(k *op.Kind, o op.Op) bool {
 			m, err := c.Plan(o, v.Shape)
 			other := &look{backward: c.backwardFrom(c.Want[i]), ctx: c.ctx, allowance: c.allowance - c.work}
 			suits := err == nil && v.Len > 0 && other.reaches(v.Through(m), k, c.operators, true)
-			if c.work += other.work; !suits {
+			c.work += other.work
+			if !suits {
 				return false
 			}
 		}

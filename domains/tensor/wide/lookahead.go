@@ -30,7 +30,8 @@ const allowance = 12_000_000
 
 func (l *look) going() bool {
 	if l.work-l.checked > 50_000 {
-		if l.checked = l.work; l.ctx.Err() != nil {
+		l.checked = l.work
+		if l.ctx.Err() != nil {
 			l.allowance = 0
 		}
 	}
@@ -58,7 +59,8 @@ func (l *look) reaches(v *op.View, by *op.Kind, operators int, thorough bool) bo
 	}
 	for _, level := range l.upTo(operators) {
 		for _, s := range level {
-			if l.work++; slices.Equal(s.shape, v.Shape) && slices.ContainsFunc(s.goals, func(g *goal) bool { return l.mayEqual(v, g.View) }) {
+			l.work++
+			if slices.Equal(s.shape, v.Shape) && slices.ContainsFunc(s.goals, func(g *goal) bool { return l.mayEqual(v, g.View) }) {
 				return true
 			}
 		}
@@ -88,7 +90,8 @@ func (l *look) crosses(v *op.View, by *op.Kind, values sieve, operators int, bli
 			if blind {
 				goals = s.plain
 			}
-			if l.work++; len(goals) == 0 || goals[0].Len > v.Len {
+			l.work++
+			if len(goals) == 0 || goals[0].Len > v.Len {
 				continue
 			}
 			for _, k := range op.Kinds {
@@ -117,7 +120,8 @@ func (l *look) wanders(v *op.View, by *op.Kind, values sieve, operators int) boo
 				after = anything
 			}
 			for _, m := range l.catalogue.free(k, v.Shape) {
-				if l.work += 8; l.going() && l.affords(m.Len) && l.crosses(v.Through(m.Map), k, after, operators-1, true) {
+				l.work += 8
+				if l.going() && l.affords(m.Len) && l.crosses(v.Through(m.Map), k, after, operators-1, true) {
 					return true
 				}
 			}
@@ -165,12 +169,15 @@ func (l *look) bridges(k *op.Kind, v *op.View, values sieve, goals []*goal, tell
 	values |= l.sieveOf(l.Fills)
 	var moves []op.Move
 	for _, g := range goals {
-		if l.work++; !k.Invents && g.values&^values != 0 {
+		l.work++
+		if !k.Invents && g.values&^values != 0 {
 			continue
 		}
 		try := func(m op.Move) bool {
-			if l.work += 4; l.mayEqual(v.Through(m.Map), g.View) {
-				if found = true; tell != nil {
+			l.work += 4
+			if l.mayEqual(v.Through(m.Map), g.View) {
+				found = true
+				if tell != nil {
 					tell(m)
 				}
 			}
@@ -179,7 +186,8 @@ func (l *look) bridges(k *op.Kind, v *op.View, values sieve, goals []*goal, tell
 		if k.Matches() {
 			l.work += k.Match(&l.Rules, v, g.View, func(m op.Move) bool { l.work += 30; return try(m) })
 		} else if moves == nil {
-			if moves = l.between(k, v.Shape, g.Shape); moves == nil {
+			moves = l.between(k, v.Shape, g.Shape)
+			if moves == nil {
 				return false
 			}
 		}

@@ -30,7 +30,8 @@ var embedKind = &Kind{Name: "Diag", Constant: "offset", Example: "0", Cost: 8,
 			return [][]int{shape[:last]}
 		}
 		for n := 2; n <= shape[0]; n++ {
-			if list = append(list, r.Trim([]int{n})); !r.RowMajor() {
+			list = append(list, r.Trim([]int{n}))
+			if !r.RowMajor() {
 				list = append(list, []int{n, 1})
 			}
 		}

@@ -32,7 +32,8 @@ func (k *Kind) Free(r *Rules, shape []int) []Move {
 
 // Between lists the moves from one shape to another, unless the kind [Kind.Matches].
 func (k *Kind) Between(r *Rules, from, to []int) []Move {
-	if to = append([]int{}, to...); nd.Product(from) == 0 {
+	to = append([]int{}, to...)
+	if nd.Product(from) == 0 {
 		return nil
 	} else if k.between == nil && nd.Product(from) != nd.Product(to) {
 		return nil

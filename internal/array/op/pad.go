@@ -131,7 +131,8 @@ func (o Pad) plan(from []int) (*Map, error) {
 		to[axis] += w[0] + w[1]
 	}
 	m := indexed(from, to, func(axis, i int) int {
-		if i -= o.Widths[axis][0]; i < from[axis] {
+		i -= o.Widths[axis][0]
+		if i < from[axis] {
 			return i
 		}
 		return -1

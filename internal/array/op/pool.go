@@ -75,7 +75,8 @@ func poolKind(name string, cost int, f *Fold) *Kind {
 		},
 		parse: func(r *Rules, text string) (Op, error) {
 			axes, err := r.axesOf(strings.Replace(text, "keep", "", 1))
-			if slices.Sort(axes); err == nil && axes == nil {
+			slices.Sort(axes)
+			if err == nil && axes == nil {
 				err = errors.New("it names no axis")
 			}
 			return Pool{f, axes, strings.Contains(text, "keep")}, err

@@ -63,7 +63,8 @@ func reshapeBetween(from, to []int, order array.Dialect) []Op {
 func (r *Rules) shapesLike(shape []int) (list [][]int) {
 	n, seen := nd.Product(shape), map[uint64]bool{array.HashInts(shape): true}
 	add := func(to []int) {
-		if to = r.Trim(to); !seen[array.HashInts(to)] && len(to) <= array.MaxRank {
+		to = r.Trim(to)
+		if !seen[array.HashInts(to)] && len(to) <= array.MaxRank {
 			seen[array.HashInts(to)], list = true, append(list, to)
 		}
 	}
@@ -92,7 +93,8 @@ func (r *Rules) shapesLike(shape []int) (list [][]int) {
 	add([]int{1, n})
 	add(nd.WithoutOnes(shape))
 	for i := range len(shape) + 1 {
-		if add(slices.Insert(slices.Clone(shape), i, 1)); i+1 < len(shape) {
+		add(slices.Insert(slices.Clone(shape), i, 1))
+		if i+1 < len(shape) {
 			add(slices.Replace(slices.Clone(shape), i, i+2, shape[i]*shape[i+1]))
 		}
 	}

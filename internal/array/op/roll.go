@@ -67,7 +67,8 @@ func (o Roll) readings(shape []int) []Op {
 	halves, back, all, places := slices.Clone(o), slices.Clone(o), true, 0
 	for axis, n := range shape {
 		shift := o.on(axis, n)
-		if all, places = all && shift == n/2, places+shift; shift == n/2 && shift != 0 {
+		all, places = all && shift == n/2, places+shift
+		if shift == n/2 && shift != 0 {
 			halves[axis] = half
 		}
 		if shift != 0 {
@@ -76,7 +77,8 @@ func (o Roll) readings(shape []int) []Op {
 	}
 	list := []Op{o}
 	if !slices.Equal(halves, o) {
-		if list = append(list, halves); all && places > 1 {
+		list = append(list, halves)
+		if all && places > 1 {
 			slices.Reverse(list)
 		}
 	}
@@ -89,7 +91,8 @@ func (o Roll) readings(shape []int) []Op {
 func (o Roll) shifts(axes []int, halved func(axis int) string) []string {
 	parts := make([]string, len(axes))
 	for i, axis := range axes {
-		if parts[i] = strconv.Itoa(o[axis]); o[axis] == half {
+		parts[i] = strconv.Itoa(o[axis])
+		if o[axis] == half {
 			parts[i] = halved(axis)
 		}
 	}

@@ -22,7 +22,8 @@ var sliceKind = &Kind{Name: "Slice", Constant: "spans", Example: `"::2, 1:-1" by
 		var o slice
 		for part := range strings.SplitSeq(strings.NewReplacer(" ", "", `"`, "").Replace(text), ",") {
 			s, err := parseSpan(part, r.RowMajor())
-			if o = append(o, s); err != nil {
+			o = append(o, s)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -101,7 +102,8 @@ func (m *sliceMatch) extend(axis, out, outStep int) bool {
 	m.work++
 	n, at, count := m.from.Shape[axis], m.origin[axis], nd.Dim(m.to.Shape, out)
 	if count == 1 && (out < len(m.to.Shape) || !m.RowMajor()) {
-		if m.spans[axis] = spanOf(n, at, 1, 1); !m.extend(axis+1, out+1, outStep) {
+		m.spans[axis] = spanOf(n, at, 1, 1)
+		if !m.extend(axis+1, out+1, outStep) {
 			return false
 		}
 	}
@@ -112,7 +114,8 @@ func (m *sliceMatch) extend(axis, out, outStep int) bool {
 			fits = m.from.mayBe(m.start+i*step*m.steps[axis], m.to, i*outStep)
 		}
 		if fits {
-			if m.spans[axis] = spanOf(n, at, count, step); !m.extend(axis+1, out+1, outStep*count) {
+			m.spans[axis] = spanOf(n, at, count, step)
+			if !m.extend(axis+1, out+1, outStep*count) {
 				return false
 			}
 		}

@@ -213,7 +213,8 @@ func parseSpan(text string, python bool) (span, error) {
 	case len(parts) == 1:
 		s = span{at(text), at(text), 1, true}
 	case !python:
-		if s.first, s.last = at(parts[0]), at(parts[len(parts)-1]); len(parts) == 3 {
+		s.first, s.last = at(parts[0]), at(parts[len(parts)-1])
+		if len(parts) == 3 {
 			s.step = number(parts[1])
 		}
 	default:

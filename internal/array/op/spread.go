@@ -101,7 +101,8 @@ func (o spread) matlab(w *writer, a term) string {
 	a.code = w.variable(a)
 	sizes, inside := make([]string, len(o.gaps)), make(slice, len(o.gaps))
 	for axis, gap := range o.gaps {
-		if sizes[axis], inside[axis] = w.extent(a, axis), (span{last: -1, step: gap + 1}); gap > 0 {
+		sizes[axis], inside[axis] = w.extent(a, axis), (span{last: -1, step: gap + 1})
+		if gap > 0 {
 			sizes[axis] = fmt.Sprintf("%s * %d - %d", sizes[axis], gap+1, gap)
 		}
 	}

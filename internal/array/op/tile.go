@@ -53,7 +53,8 @@ func ratios(from, to []int) []int {
 	}
 	counts := make([]int, len(to))
 	for i, n := range to {
-		if counts[i] = n / from[i]; n%from[i] != 0 {
+		counts[i] = n / from[i]
+		if n%from[i] != 0 {
 			return nil
 		}
 	}

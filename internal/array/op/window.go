@@ -84,7 +84,8 @@ func (o Windows) plan(from []int) (*Map, error) {
 	}
 	to, steps := slices.Clone(from), nd.Strides(from, len(from))
 	for _, axis := range where(o, 1) {
-		if to[axis] -= o[axis] - 1; to[axis] < 1 {
+		to[axis] -= o[axis] - 1
+		if to[axis] < 1 {
 			return nil, errors.New("a window is longer than its axis")
 		}
 		to, steps = append(to, o[axis]), append(steps, steps[axis])
@@ -114,14 +115,16 @@ func (o Windows) matlab(w *writer, a term) string {
 	var subscripts, sizes []string
 	var starts, runs []int
 	for axis, n := range o {
-		if starts = append(starts, len(sizes)); n == 1 {
+		starts = append(starts, len(sizes))
+		if n == 1 {
 			subscripts, sizes = append(subscripts, ":"), append(sizes, w.extent(a, axis))
 			continue
 		}
 		subscripts = append(subscripts, fmt.Sprintf("(1:end-%d).' + (0:%d)", n-1, n-1))
 		runs, sizes = append(runs, len(sizes)+1), append(sizes, fmt.Sprint(w.extent(a, axis), " - ", n-1), fmt.Sprint(n))
 	}
-	if a.code += "(" + strings.Join(subscripts, ", ") + ")"; len(o) > 1 {
+	a.code += "(" + strings.Join(subscripts, ", ") + ")"
+	if len(o) > 1 {
 		a.code = fmt.Sprintf("reshape(%s, %s)", a.code, strings.Join(sizes, ", "))
 	}
 	return Permute(append(starts, runs...)).matlab(w, a)

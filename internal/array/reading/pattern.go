@@ -154,7 +154,8 @@ func side(axes [][]ability.Factor) string {
 		for _, f := range axis {
 			names = append(names, f.Name)
 		}
-		if parts[i] = strings.Join(names, " "); len(axis) == 0 {
+		parts[i] = strings.Join(names, " ")
+		if len(axis) == 0 {
 			parts[i] = "1"
 		} else if len(axis) > 1 {
 			parts[i] = "(" + parts[i] + ")"

@@ -43,7 +43,8 @@ func (r *factored) holding(f *factor) string {
 	if f.axis >= 0 && len(r.in[f.axis]) > 2 {
 		var parts []string
 		for _, g := range slices.Backward(r.in[f.axis]) {
-			if parts = append(parts, fmt.Sprint(g.n)); !g.size.Fixed() {
+			parts = append(parts, fmt.Sprint(g.n))
+			if !g.size.Fixed() {
 				parts[len(parts)-1] = "any"
 			}
 		}

@@ -46,7 +46,8 @@ func WithRest(shape []Size) []Size {
 			longest, at = length, i
 		}
 	}
-	if shape = slices.Clone(shape); at >= 0 {
+	shape = slices.Clone(shape)
+	if at >= 0 {
 		shape[at] = Rest
 	}
 	return shape

@@ -157,7 +157,8 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 			return d, err
 		}
 	}
-	if d.Before = before.count; to == v.Number || v.Candidate == nil {
+	d.Before = before.count
+	if to == v.Number || v.Candidate == nil {
 		return d, nil
 	}
 	accepted := cheapestAccepted(v.Automaton)
@@ -182,7 +183,8 @@ func (e *Explorer) dropped(ctx context.Context, v *View, to int) (d Drop, err er
 			return d, err
 		}
 		if !run.Accepted && p.String() != v.Candidate.String() {
-			if d.More = len(d.Programs) == droppedNamed || d.After == nil && p.Size() > v.Candidate.Size()+2; d.More {
+			d.More = len(d.Programs) == droppedNamed || d.After == nil && p.Size() > v.Candidate.Size()+2
+			if d.More {
 				break
 			}
 			fact := func(example int) synth.Formula {

@@ -148,7 +148,8 @@ func (s *Step) annotate(d synth.Domain, n *synth.Proof) {
 	for i, arg := range s.Args {
 		for j := len(arg.Known) - 1; j >= 0 && arg.Program.Production != nil; j-- {
 			all := s.Premises[i]
-			if s.Premises[i] = slices.Concat(all[:j], all[j+1:]); !proofcheck.Follows(d, p, s.Premises, s.Needs) {
+			s.Premises[i] = slices.Concat(all[:j], all[j+1:])
+			if !proofcheck.Follows(d, p, s.Premises, s.Needs) {
 				s.Premises[i] = all
 			}
 		}

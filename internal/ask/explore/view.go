@@ -76,7 +76,8 @@ func (e *Explorer) Picture(ctx context.Context, n, states int) (*View, error) {
 	if v.Story, err = e.story(ctx, n, p); err != nil {
 		return nil, err
 	}
-	if v.Path, _ = v.Automaton.Follow(p); v.Path != nil {
+	v.Path, _ = v.Automaton.Follow(p)
+	if v.Path != nil {
 		for i, step := range v.Story.Root.Operators() {
 			step.Transition = v.Path[i]
 		}
@@ -150,7 +151,8 @@ func focus(a *synth.Automaton, path []*synth.Transition, limit int) (states []*s
 		more = false
 		for _, s := range onPath {
 			if i < len(s.Out) && len(states) < limit {
-				if more = true; s != onPath[len(onPath)-1] {
+				more = true
+				if s != onPath[len(onPath)-1] {
 					take(s.Out[i].To)
 				}
 			}

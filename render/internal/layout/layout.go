@@ -147,7 +147,8 @@ func (g *Graph) split() {
 		if low.Layer > high.Layer {
 			low, high = high, low
 		}
-		if l.hops = nil; l.Heavy {
+		l.hops = nil
+		if l.Heavy {
 			weight = 6
 		}
 		for low != high {

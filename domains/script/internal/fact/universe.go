@@ -142,7 +142,8 @@ func (u *Universe) Forms(s *synth.Symbol) (forms []ability.Form) {
 			params := make(synth.List, len(texts))
 			for i, text := range texts {
 				var err error
-				if params[i], err = notation.Literal(text); err != nil {
+				params[i], err = notation.Literal(text)
+				if err != nil {
 					return synth.Predicate{}, err
 				}
 			}

@@ -69,7 +69,8 @@ func convert(v starlark.Value, depth int, room *int) (synth.Value, error) {
 		list := make(synth.List, v.Len())
 		for i := range list {
 			var err error
-			if list[i], err = convert(v.Index(i), depth+1, room); err != nil {
+			list[i], err = convert(v.Index(i), depth+1, room)
+			if err != nil {
 				return nil, err
 			}
 		}

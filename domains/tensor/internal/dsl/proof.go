@@ -81,9 +81,9 @@ func (d *Domain) Separate(_ *synth.Symbol, known synth.Formula, got, want synth.
 	case t.Equal(u) || !d.rearranges && len(known) > mostTracked:
 		return nil
 	case d.rearranges:
-		return []synth.Predicate{d.elementAt(t, telling(t.Data(), u.Data(), len(known)))}
+		return []synth.Predicate{d.elementAt(t, d.telling(t.Data(), u.Data(), len(known)))}
 	}
-	return d.factsAbout(t, []float64{u.Data()[telling(u.Data(), t.Data(), len(known))]})
+	return d.factsAbout(t, []float64{u.Data()[d.telling(u.Data(), t.Data(), len(known))]})
 }
 
 // telling returns a position at which one list differs from another, when so
@@ -91,9 +91,9 @@ func (d *Domain) Separate(_ *synth.Symbol, known synth.Formula, got, want synth.
 //
 // Its value is a rare one, since each of a value's places is one more constraint
 // on few positions. The position has no pattern to its digits: successive proofs
-// look at multiples of the golden ratio. The first element goes before the
-// others, because no reshape or permute can move it.
-func telling(list, other []float64, known int) int {
+// look at multiples of the golden ratio. Among rearrangements the first element
+// goes before the others, because only a flip can move it.
+func (d *Domain) telling(list, other []float64, known int) int {
 	_, phase := math.Modf(float64(max(1, known)) * math.Phi)
 	start := int(phase * float64(len(list)))
 	var wrong []int
@@ -105,7 +105,7 @@ func telling(list, other []float64, known int) int {
 	}
 	counts := array.Occurrences(list, append(values, list[0])...)
 	rarest := slices.Index(counts, slices.Min(counts[:len(wrong)]))
-	if first := counts[len(wrong)]; !array.Same(list[0], other[0]) && first <= max(candidates, 4*counts[rarest]) {
+	if first := counts[len(wrong)]; d.rearranges && !array.Same(list[0], other[0]) && first <= max(candidates, 4*counts[rarest]) {
 		return 0
 	}
 	return wrong[rarest]

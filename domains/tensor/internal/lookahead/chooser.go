@@ -123,9 +123,11 @@ func (d *Chooser) Count(p *synth.Production, o synth.Outlook) float64 {
 	return float64(len(shape))
 }
 
-// What work takes, in nanoseconds as measured: a tick of the look-ahead, and the
-// transition for a constant that it offers.
-const tickTime, offerTime = 40, 3000
+// What work takes, as measured.
+const (
+	tickTime  = 40 * time.Nanosecond // a tick of the look-ahead
+	offerTime = 3 * time.Microsecond // the transition for a constant that it offers
+)
 
 // A share is the work that searches may still do.
 type share struct {

@@ -35,7 +35,8 @@ func heaviest(in seat, left price, t terms, maxRank int) int {
 	case in.permuted:
 		weight = in.rank + min(left.ops, in.rank)
 	case !in.free():
-		if weight = min(left.ops, in.rank); left.ops > flips && left.cost >= in.length {
+		weight = min(left.ops, in.rank)
+		if left.ops > flips && left.cost >= in.length {
 			weight = max(weight, in.rank+min(left.ops-1, in.rank))
 		}
 	case left.ops >= 2 && left.cost > 0:

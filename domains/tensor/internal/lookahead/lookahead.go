@@ -140,7 +140,8 @@ func (c *choice) join(heads, tails *frontier, e *end) {
 			left = c.total.minus(w.price).minus(targets.cheapest)
 			m.allow(func(o outline) bool { return c.priceOf(o, e.seat).within(left) })
 		}
-		if source = w; m.ranks[0][0] > 0 && c.going() {
+		source = w
+		if m.ranks[0][0] > 0 && c.going() {
 			m.match(sources.at(i))
 		}
 	}

@@ -138,7 +138,8 @@ func (m *matcher) descend(gaps []gap, done int, o outline) {
 		}
 	}
 	tests, finds := m.tests, m.finds
-	if m.matchFree(gaps, done, o); m.finds == finds && m.tests > tests+long && len(at) <= fewElements {
+	m.matchFree(gaps, done, o)
+	if m.finds == finds && m.tests > tests+long && len(at) <= fewElements {
 		if m.barren == nil {
 			m.barren = map[string]int{}
 		}
@@ -149,7 +150,8 @@ func (m *matcher) descend(gaps []gap, done int, o outline) {
 // appendPoint writes all that the rest of a search depends on, but for its depth.
 func (m *matcher) appendPoint(key []byte, gaps []gap, o outline) []byte {
 	last := m.digits[o.rank-1]
-	if key = appendKey(key, o.flips, o.permutes, last.stride*last.size); last.flipped {
+	key = appendKey(key, o.flips, o.permutes, last.stride*last.size)
+	if last.flipped {
 		key[0] |= 0x40
 	}
 	for _, p := range m.goal.partial(o.rank) {
@@ -186,7 +188,8 @@ func (m *matcher) matchSizes(gaps []gap, g int, below split, d digit, spare, don
 	}
 	failed := make([]divisor, 0, 8) // no multiple of a size that fails can agree
 	for _, above := range sizes {
-		if d.size = above.part.n; slices.ContainsFunc(failed, func(f divisor) bool { return f.remainder(int32(d.size)) == 0 }) {
+		d.size = above.part.n
+		if slices.ContainsFunc(failed, func(f divisor) bool { return f.remainder(int32(d.size)) == 0 }) {
 			continue
 		}
 		if !m.agrees(d, stride, above.part.divisor, done) {
@@ -208,7 +211,8 @@ func (m *matcher) matchSizes(gaps []gap, g int, below split, d digit, spare, don
 
 // with returns the outline after one more digit, where those before span done positions.
 func (o outline) with(d digit, done int) outline {
-	if o.rank++; d.stride != done {
+	o.rank++
+	if d.stride != done {
 		o.permutes = 1
 	}
 	if d.flipped {

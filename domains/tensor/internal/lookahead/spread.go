@@ -36,7 +36,8 @@ func (c *choice) spread(from, to *end) ([]*frontier, bool) {
 		}
 		if f == nil {
 			f = &frontier{goal: g}
-			if c.fill(f, ops, from, frontiers, h); !h.forward && !c.stopped {
+			c.fill(f, ops, from, frontiers, h)
+			if !h.forward && !c.stopped {
 				g.tails = append(g.tails, keptTails{h, ops, f})
 			}
 		}
@@ -83,7 +84,8 @@ func (c *choice) extend(f *frontier, ops int, w waypoint, at []int32, e *end, h 
 		if h.forward && next.opening == nil {
 			next.opening = c.openingOf(s)
 		}
-		if f.add(next, at); f.full() {
+		f.add(next, at)
+		if f.full() {
 			m.ranks = rankLimits{}
 		}
 		return true

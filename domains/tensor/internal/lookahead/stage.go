@@ -111,7 +111,8 @@ func (d *Chooser) outlineOf(s stage, in seat) outline {
 	}
 	for i := range s {
 		if s[i].flipped {
-			if o.flips++; !d.RowMajor() && i >= 2 && (in.permuted || s.source(i) >= 2) {
+			o.flips++
+			if !d.RowMajor() && i >= 2 && (in.permuted || s.source(i) >= 2) {
 				buried++
 			}
 		}
