@@ -39,7 +39,7 @@ func Steps(d synth.Domain, p *synth.Program, inputs []synth.Value) []doc.Block {
 	if p.Size() < 2 {
 		return blocks
 	}
-	steps := svg.Figure(svg.Column(10, svg.Start, strips(p, traced)...), "The program's intermediate arrays", nil, "")
+	steps := svg.Figure(svg.Column(10, svg.Start, strips(p, valueOf, traced)...), "The program's intermediate arrays", nil, "")
 	return append(blocks, doc.Fold(doc.Text("Operator by operator"), total <= 64, steps).HTMLOnly())
 }
 
@@ -94,7 +94,7 @@ func sideBySide(inputs []string, grids []Grid, note string) []doc.Block {
 }
 
 // strips draws a chain of operators in a row. Before one that starts with a join come the rows that make its parts.
-func strips(p *synth.Program, traced func(*synth.Program) Grid) (rows []svg.Box) {
+func strips(p *synth.Program, valueOf func(*synth.Program) synth.Value, traced func(*synth.Program) Grid) (rows []svg.Box) {
 	picture := func(p *synth.Program) svg.Box {
 		name := ""
 		if p.Size() == 0 {
@@ -110,12 +110,12 @@ func strips(p *synth.Program, traced func(*synth.Program) Grid) (rows []svg.Box)
 			label = append(label, words.Clip(constant.String(), 24))
 		}
 		row = slices.Insert(row, 0, svg.Row(10, svg.Centre, arrowBox(label), picture(p)))
-		if p.Args[0].Symbol != p.Symbol {
+		if _, joins := valueOf(p.Args[0]).(synth.List); joins {
 			var parts []svg.Box
 			for _, part := range p.Args[0].Args {
 				parts = append(parts, picture(part))
 				if part.Size() > 0 {
-					rows = append(rows, strips(part, traced)...)
+					rows = append(rows, strips(part, valueOf, traced)...)
 				}
 			}
 			return append(rows, svg.Flow(svg.ColumnWidth, 10, svg.Centre, append(parts, row...)...))
