@@ -91,8 +91,8 @@ func (d *Domain) Separate(_ *synth.Symbol, known synth.Formula, got, want synth.
 //
 // Its value is a rare one, since each of a value's places is one more constraint
 // on few positions. The position has no pattern to its digits: successive proofs
-// look at multiples of the golden ratio. Among rearrangements the first element
-// goes before the others, because only a flip can move it.
+// look at multiples of the golden ratio. The first element wins a tie. Among
+// rearrangements it wins unless it is far commoner, because only a flip can move it.
 func (d *Domain) telling(list, other []float64, known int) int {
 	_, phase := math.Modf(float64(max(1, known)) * math.Phi)
 	start := int(phase * float64(len(list)))
@@ -105,7 +105,11 @@ func (d *Domain) telling(list, other []float64, known int) int {
 	}
 	counts := array.Occurrences(list, append(values, list[0])...)
 	rarest := slices.Index(counts, slices.Min(counts[:len(wrong)]))
-	if first := counts[len(wrong)]; d.rearranges && !array.Same(list[0], other[0]) && first <= max(candidates, 4*counts[rarest]) {
+	bearable := counts[rarest]
+	if d.rearranges {
+		bearable = max(candidates, 4*bearable)
+	}
+	if !array.Same(list[0], other[0]) && counts[len(wrong)] <= bearable {
 		return 0
 	}
 	return wrong[rarest]
