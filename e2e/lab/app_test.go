@@ -65,8 +65,20 @@ func open(b drive.Tab, name string) {
 	b.Exec("lab.commands.execute('docmanager:open', { path: %q }).then((opened) => window.panel = opened)", name)
 	b.Exec("[...lab.shell.widgets('main')].filter((widget) => widget !== panel).forEach((widget) => widget.dispose())")
 	b.Await("lab.shell.currentWidget === panel && panel.isRevealed && panel.sessionContext.session?.kernel?.status === 'idle'")
-	b.Exec("panel.sessionContext.session.kernel.info")
+	awaitKernelInfo(b)
 	resize(b, paneWidth)
+}
+
+// awaitKernelInfo waits until JupyterLab knows the notebook's kernel.
+// JupyterLab asks once, while the kernel starts, and waits for ever if a part
+// of that answer does not reach it. So the question is repeated.
+func awaitKernelInfo(b drive.Tab) {
+	b.T.Helper()
+	b.Exec(`(async (kernel) => {
+		const again = setInterval(() => kernel.requestKernelInfo(), 3000)
+		await kernel.info
+		clearInterval(again)
+	})(panel.sessionContext.session.kernel)`)
 }
 
 // resize makes the window such that the notebook's pane has a width, and a laptop's height.
