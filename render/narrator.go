@@ -2,10 +2,10 @@ package render
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
+	"syngar/internal/array"
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
 	"syngar/render/internal/words"
@@ -75,7 +75,7 @@ func (p narrator) clash(name doc.Line, program *synth.Program, example int, told
 	if a, ok := got.(words.Array); ok && slices.Equal(a.Shape(), e.Out.(words.Array).Shape()) && (have != got.String() || want != e.Out.String()) {
 		wrong, data := 0, a.Data()
 		for i, v := range e.Out.(words.Array).Data() {
-			if u := data[i]; u != v && (!math.IsNaN(u) || !math.IsNaN(v)) {
+			if !array.Same(data[i], v) {
 				wrong++
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"syngar/internal/ask/search"
 	doc "syngar/internal/output/document"
 	"syngar/render/internal/grid"
-	"syngar/synth/ability"
 )
 
 const (
@@ -79,7 +78,7 @@ func likeliestAxes(e *search.Answer) []doc.Block {
 		return nil
 	}
 	first := 1
-	if mover, ok := e.Domain.(ability.Mover); ok && mover.RowMajor() {
+	if grid.IsRowMajor(e.Domain) {
 		first = 0
 	}
 	return []doc.Block{grid.Axes(in, out, first)}

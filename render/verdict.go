@@ -47,7 +47,8 @@ func status(e *search.Search) []doc.Block {
 		facts = doc.Text("{}, engine {}", facts, e.Options.Engine)
 	}
 	heading := func(text string) doc.Block { return doc.Para("{} · {}", doc.Strong(text), facts) }
-	reason := doc.Pre(sentence(Reason(e)))
+	why := Reason(e)
+	reason := doc.Pre(sentence(why))
 	switch e.Status {
 	case synth.Running:
 		return []doc.Block{heading("In progress")}
@@ -60,7 +61,7 @@ func status(e *search.Search) []doc.Block {
 			doc.Note("The iterations so far can be explored. {} and {} set the limits.", doc.Code("synth timeout=5m"), doc.Code("memory=4GB"))}
 	}
 	blocks := []doc.Block{heading("Solved"), doc.Pre(e.Program.String())}
-	if Reason(e) != "" {
+	if why != "" {
 		blocks = append(blocks, doc.Para("{}", doc.Strong("Warning")), reason)
 	}
 	return blocks

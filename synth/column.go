@@ -47,7 +47,7 @@ type column struct {
 
 func (r *Run) newColumn(abs *abstraction, e Example) *column {
 	g := abs.domain.Grammar()
-	c := &column{abs: abs, example: e, strict: r.strict, symbols: r.symbols, productions: g.Productions, fallible: g.fallible(), terminals: make([][]int32, len(r.symbols))}
+	c := &column{abs: abs, example: e, strict: r.strict, symbols: r.symbols, productions: g.Productions, fallible: r.fallible, terminals: make([][]int32, len(r.symbols))}
 	c.Semantics = c
 	c.pruner, _ = abs.domain.(Pruner)
 	c.blurrer, _ = abs.domain.(Blurrer)
@@ -151,7 +151,7 @@ func (c *column) abstract(s *Symbol, f Formula) int32 {
 func (c *column) Terminal(symbol, constant int32) int32 {
 	s := c.symbols[symbol]
 	if c.terminals[symbol] == nil {
-		c.terminals[symbol] = make([]int32, max(1, len(s.Constants)))
+		c.terminals[symbol] = make([]int32, s.leaves())
 	}
 	id := &c.terminals[symbol][constant]
 	if *id == 0 {
@@ -213,13 +213,17 @@ type build struct {
 }
 
 // newBuild returns one that has not begun. The coarser one, its guide, may be nil.
-func (r *Run) newBuild(m *guided.Meter, columns []*column, coarser *guided.Builder, p guided.Plan) *build {
+func (r *Run) newBuild(m *guided.Meter, columns []*column, coarser *build, p guided.Plan) *build {
 	b := &build{columns: columns}
 	numbers := make([]*guided.Column, len(columns))
 	for i, c := range columns {
 		numbers[i] = &c.Column
 	}
-	b.Builder = guided.New(m, r.numbered, numbers, b, coarser, p)
+	var guide *guided.Builder
+	if coarser != nil {
+		guide = coarser.Builder
+	}
+	b.Builder = guided.New(m, r.numbered, numbers, b, guide, p)
 	return b
 }
 
@@ -275,8 +279,14 @@ func (b *build) programOf(e guided.Edge) *Program {
 		p.Args = append(p.Args, b.program(arg))
 	}
 	if e.Constant != none {
-		c := b.Chosen[e.Constant]
-		p.Args = append(p.Args, &Program{Symbol: production.Args[1], Constant: Constant{c.Value.(Value), c.Cost}})
+		p.Args = append(p.Args, b.chosen(e))
 	}
 	return p
+}
+
+// chosen returns the constant of an edge whose production is open.
+func (b *build) chosen(e guided.Edge) *Program {
+	c := b.Chosen[e.Constant]
+	symbol := b.columns[0].productions[e.Production].Args[1]
+	return &Program{Symbol: symbol, Constant: Constant{c.Value.(Value), c.Cost}}
 }

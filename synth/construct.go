@@ -23,7 +23,7 @@ func (r *Run) Construct(ctx context.Context, n, size int) (*Automaton, error) {
 		states: map[*Symbol][]*State{}, smallest: map[*State]int{}}
 	// The rules Var and Const: each input and each constant has a state.
 	for _, s := range r.symbols {
-		for i := range max(len(s.Constants), min(s.Input, 1)) {
+		for i := range s.leaves() {
 			c.states[s] = append(c.states[s], c.leaf(s, s.constant(int32(i))))
 		}
 	}
@@ -80,7 +80,7 @@ func (c *construction) apply(p *Production, args []*State, size int) {
 		program.Args = append(program.Args, arg.Cheapest)
 	}
 	q := c.run.transit(c.abs, c.examples, program, args)
-	q.Spared = slices.Contains(c.abs.domain.Grammar().fallible(), q.Symbol)
+	q.Spared = slices.Contains(c.run.fallible, q.Symbol)
 	if q.Dead || !q.Spared && slices.ContainsFunc(q.Values, Formula.IsFalse) {
 		return
 	}

@@ -105,13 +105,16 @@ func (p *Production) size() int {
 // open reports whether the production's last argument is chosen by the domain.
 func (p *Production) open() bool { return len(p.Args) > 0 && p.Args[len(p.Args)-1].Open }
 
+// leaves returns how many programs a symbol has without any production: its constants, or its input.
+func (s *Symbol) leaves() int { return max(len(s.Constants), min(s.Input, 1)) }
+
 // numbered returns the grammar as the fast construction takes it, with the symbols in the order of [Grammar.Symbols].
 func (g *Grammar) numbered() *guided.Grammar {
 	symbols := g.Symbols()
 	n := &guided.Grammar{Lazy: g.fallible() != nil}
 	for _, s := range symbols {
 		var costs []int
-		for i := range max(len(s.Constants), min(s.Input, 1)) {
+		for i := range s.leaves() {
 			costs = append(costs, s.constant(int32(i)).Cost)
 		}
 		n.Symbols = append(n.Symbols, guided.Symbol{Costs: costs, Rest: s.Rest})

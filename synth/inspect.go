@@ -126,7 +126,7 @@ func (r *Run) Automaton(ctx context.Context, n, states int) (*Automaton, error) 
 	return b.excerpt(max(states, excerptStates), nil), nil
 }
 
-// complete returns the iteration's whole automaton, or errBudget. A concrete
+// complete returns the iteration's whole automaton, or [guided.ErrBudget]. A concrete
 // automaton is seldom finite, so it is bounded as in the paper: by the size that
 // was asked for, or else by the candidate's.
 func (r *Run) complete(ctx context.Context, it *Iteration) (*Automaton, error) {
@@ -299,8 +299,7 @@ func (b *build) excerpt(limit int, wanted []bool) *Automaton {
 			args = append(args, stateOf(node))
 		}
 		if e.Constant != none {
-			c := b.Chosen[e.Constant]
-			leaf := &Program{Symbol: p.Args[1], Constant: Constant{c.Value.(Value), c.Cost}}
+			leaf := b.chosen(e)
 			args = append(args, &State{Symbol: leaf.Symbol, Cheapest: leaf, Values: slices.Repeat([]Formula{{Is(leaf.Constant.Value)}}, len(b.columns))})
 		}
 		a.connect(p, args, stateOf(e.To))

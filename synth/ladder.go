@@ -101,10 +101,8 @@ func (l *ladder) climb(it *Iteration, least int) {
 		} else {
 			l.columns[i] = c
 		}
-		if p.Guiding && l.top != nil {
-			l.top = r.newBuild(l.Meter, l.columns, l.top.Builder, p)
-		} else if p.Guiding {
-			l.top = r.newBuild(l.Meter, l.columns, nil, p)
+		if p.Guiding {
+			l.top = r.newBuild(l.Meter, l.columns, l.top, p)
 		}
 	}
 	l.examples = examples

@@ -19,6 +19,7 @@ type Run struct {
 	progress
 
 	symbols  []*Symbol
+	fallible []*Symbol // those for which false is an abstract value
 	numbered *guided.Grammar
 	strict   bool // as for an Approximator
 	lenient  bool // an unsound transformer is no error
@@ -70,7 +71,7 @@ func NewRun(task Task, o Options) (*Run, error) {
 	case o.Size < 0 || o.Timeout < 0 || o.Memory < 0 || o.Effort < 0:
 		return nil, errors.New("a limit on size, time, memory or effort cannot be negative")
 	}
-	r := &Run{Trace: Trace{Task: task, Options: o, Status: Running}, symbols: g.Symbols(), numbered: g.numbered(), limit: unbounded}
+	r := &Run{Trace: Trace{Task: task, Options: o, Status: Running}, symbols: g.Symbols(), fallible: g.fallible(), numbered: g.numbered(), limit: unbounded}
 	if generalizer, ok := task.Domain.(Generalizer); ok && o.Engine == Syngar {
 		for _, s := range slices.DeleteFunc(g.Symbols(), (*Symbol).Terminal) {
 			families, predicates := generalizer.Initial(s)

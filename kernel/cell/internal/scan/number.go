@@ -22,7 +22,7 @@ func (s *Scanner) SkipDigits() {
 	}
 }
 
-// Numeral scans the literal at the cursor, where atNumeral holds.
+// Numeral scans the literal at the cursor, where AtNumeral holds.
 func (s *Scanner) Numeral() number.Numeral {
 	pos := s.Pos()
 	text, base := s.prefixedDigits()

@@ -39,7 +39,7 @@ func (s *Scanner) CountTerm() {
 	}
 }
 
-// Descend enforces the limit on nesting. The caller restores s.depth.
+// Descend enforces the limit on nesting. The caller restores s.Depth.
 func (s *Scanner) Descend() {
 	s.Depth++
 	if s.Depth > maxNesting {

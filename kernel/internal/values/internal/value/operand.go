@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"syngar/internal/array"
+	"syngar/internal/syntax/number"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
 )
@@ -51,7 +52,7 @@ func (o Operand) Tensor() *array.Tensor {
 		n, _ := synth.AsInteger(v)
 		f, accuracy := n.Float64()
 		if accuracy != big.Exact {
-			Failf(o.Pos, "%s is an integer past 2^53, which an array's 64-bit floats would round and merge with its neighbours", v)
+			Failf(o.Pos, "%s %v", v, number.ErrRounded)
 		}
 		return array.MATLAB.Normal(scalar(f))
 	}
