@@ -61,6 +61,16 @@ func randomTask(t *testing.T, r *rand.Rand, kind int) synth.Task {
 	return must([]func(...synth.Example) (synth.Task, error){tensor.Task, tensor.NumPyTask}[kind%5-3](example(out, in)))
 }
 
+// tooLargeToCount returns a task whose candidates are larger than the programs that are counted.
+func tooLargeToCount() synth.Task {
+	data := make([]float64, 24*30)
+	for i := range data {
+		data[i] = float64(i + 1)
+	}
+	in := must(tensor.New([]int{24, 30}, data))
+	return must(tensor.Task(example(must(must(must(in.Reshape([]int{4, 6, 5, 6})).Permute([]int{0, 2, 1, 3})).Reshape([]int{20, 36})), in)))
+}
+
 func solved(t *testing.T, task synth.Task, o synth.Options) *explore.Explorer {
 	run := must(synth.NewRun(task, o))
 	if err := run.Finish(t.Context()); err != nil {
@@ -72,6 +82,7 @@ func solved(t *testing.T, task synth.Task, o synth.Options) *explore.Explorer {
 // A sight is what can be counted in a picture.
 type sight struct {
 	states, rules    map[string]bool
+	tiles            []string
 	texts            []string
 	dropped, hidden  int
 	arrows, animated int
@@ -101,6 +112,8 @@ func look(t *testing.T, picture doc.Block) sight {
 					if stateName.MatchString(a.Value) {
 						s.states[a.Value] = true
 					}
+				case "data-state":
+					s.tiles = append(s.tiles, a.Value)
 				case "data-rule":
 					s.rules[a.Value] = true
 				case "data-dropped":
@@ -144,9 +157,12 @@ func figures(b doc.Block) (list []doc.Block) {
 
 func TestCaptionsAddUp(t *testing.T) {
 	r, seen := rand.New(rand.NewPCG(13, 1)), map[string]int{}
+	runs := []*explore.Explorer{solved(t, tooLargeToCount(), synth.Options{})}
 	for kind := range 15 {
-		e := solved(t, randomTask(t, r, kind), []synth.Options{{}, {Engine: synth.CFTA}, {Refine: synth.RefinePaper}}[kind/5])
-		summary := must(e.Summary(t.Context(), 1, 3, 0))
+		runs = append(runs, solved(t, randomTask(t, r, kind), []synth.Options{{}, {Engine: synth.CFTA}, {Refine: synth.RefinePaper}}[kind/5]))
+	}
+	for _, e := range runs {
+		summary := must(e.Summary(t.Context(), explore.Scope{From: 1, Views: 4}))
 		for _, v := range summary.Views {
 			row := summary.Rows[slices.IndexFunc(summary.Rows, func(row explore.Row) bool { return row.Iteration == v.Iteration })]
 			for _, picture := range figures(Iterations(e, v)) {
@@ -160,7 +176,7 @@ func TestCaptionsAddUp(t *testing.T) {
 			}
 		}
 	}
-	for _, kind := range []string{"whole", "part", "proof", "lesson", "counted lesson"} {
+	for _, kind := range []string{"whole", "part", "map", "proof", "lesson", "counted lesson"} {
 		if seen[kind] < 2 {
 			t.Errorf("too few pictures of the kind %s: %v", kind, seen)
 		}
@@ -172,7 +188,8 @@ func checkPicture(t *testing.T, e *explore.Explorer, v *explore.View, row explor
 	s, caption := look(t, picture), picture.Line.String()
 	all := strings.Join(s.texts, "\n")
 	for _, name := range stateName.FindAllString(all+caption, -1) {
-		if !s.states[name] {
+		isParent := slices.ContainsFunc(s.texts, func(text string) bool { return strings.HasPrefix(text, "from "+name+":") })
+		if !s.states[name] && !isParent {
 			t.Errorf("%s names %s, and does not draw it", picture.Image.Alt, name)
 		}
 	}
@@ -185,25 +202,30 @@ func checkPicture(t *testing.T, e *explore.Explorer, v *explore.View, row explor
 		return got != nil
 	}
 	switch picture.Phase {
-	case "build rank":
+	case "map", "build map":
+		kind = "map"
+		if len(s.tiles) != len(v.Map.Tiles) {
+			t.Errorf("%d tiles for %d states", len(s.tiles), len(v.Map.Tiles))
+		}
+		expect(`of iteration #`, v.Number-1)
+		expect(`show map #`, v.Number)
+		expect(`up to #`, v.Automaton.Size)
+		for reason, want := range map[string]float64{`# by the guide`: v.LeftOut.Guide, `# into dead ends`: v.LeftOut.DeadEnds, `# by the look-ahead`: v.LeftOut.LookAhead} {
+			if got := append(numbers(reason, all), 0)[0]; got != int(want) {
+				t.Errorf("%s: the map has %d, want %v", reason, got, want)
+			}
+		}
+	case "build", "rank", "build rank":
 		states, transitions := len(s.states), len(s.rules)+s.hidden
 		if expect(`: # states? and # transitions?\.`, states, transitions) {
-			if kind = "whole"; row.AllStates != states || row.AllTransitions != transitions {
-				t.Errorf("the timeline has %+v for %q", row.Extent, caption)
+			if kind = "whole"; len(v.Map.Tiles) != states || len(v.Map.Transitions) != transitions {
+				t.Errorf("the map has %d states for %q", len(v.Map.Tiles), caption)
 			}
-		} else if expect(`# of the # states? and # of the # transitions?`, states, row.AllStates, transitions, row.AllTransitions) {
+		} else if expect(`# of the # states? and # of the # transitions?`, states, len(v.Map.Tiles), transitions, len(v.Map.Transitions)) {
 			kind = "part"
 		}
-		if more := numbers(`show afta # states=#`, caption); more != nil {
-			checked += 2
-			if wider := look(t, Automaton(e, must(e.Picture(t.Context(), more[0], more[1])))); len(wider.states) <= states {
-				t.Errorf("%q: that draws %d states", caption, len(wider.states))
-			}
-		}
+		expect(`show map #`, v.Number)
 		expect(`up to #`, v.Automaton.Size)
-		expect(`# by the guide`, int(v.LeftOut.Guide))
-		expect(`# as dead ends`, int(v.LeftOut.DeadEnds))
-		expect(`# by the look-ahead`, int(v.LeftOut.LookAhead))
 	case "test prove":
 		kind = "proof"
 		expect(`show proof #`, v.Number)
@@ -213,7 +235,7 @@ func checkPicture(t *testing.T, e *explore.Explorer, v *explore.View, row explor
 	default:
 		kind = "lesson"
 		expect(`# of the # operators`, s.arrows/2, len(v.Story.Root.Operators()))
-		if n := numbers(`(?:and # more; )?accepted programs of up to # \w+: # → #`, all); n != nil {
+		if n := numbers(`(?:and # more;?\s)?accepted programs of up to # \w+: # → #`, all); n != nil {
 			if kind = "counted lesson"; n[2]-n[3] != s.dropped+n[0] || int64(n[2]) != row.Accepted.Int64() {
 				t.Errorf("%d programs are named, the timeline has %s, and the picture %v", s.dropped, row.Accepted, n)
 			}
@@ -237,7 +259,7 @@ func TestLongStatesAndTheWiderLanguagesFitAScreen(t *testing.T) {
 		must(wide.Task(example(numbers([]int{2, 4}, 7, 9, 5, 8, 2, 4, 0, 0), numbers([]int{2, 3}, 5, 8, 2, 4, 7, 9)))),
 	} {
 		e := solved(t, task, synth.Options{})
-		summary := must(e.Summary(t.Context(), 1, 0, 0))
+		summary := must(e.Summary(t.Context(), explore.Scope{From: 1, Views: explore.CellViews}))
 		for i, v := range summary.Views {
 			for _, picture := range figures(Iterations(e, v)) {
 				if checkPicture(t, e, v, summary.Rows[i], picture); picture.Image.Width > 870 || picture.Image.Height > 500 {
@@ -252,10 +274,11 @@ func TestTheWorkedExampleAnswersTheFourQuestions(t *testing.T) {
 	e := solved(t, must(arith.Task(example(synth.Int(9), synth.Int(1)))), synth.Options{})
 	pictures := figures(Iterations(e, must(e.View(t.Context(), 2, 0))))
 	for i, wants := range [][]string{
-		{"q2", "0 < n ≤ 8", "anything", "n: the number so far"},
+		{"q2", "0 < n ≤ 8", "anything", "n: the number so far", "input", "wanted", "cheapest accepted", "id(x) + 2", "◀ candidate", "id(x) + 3", "tie, met later"},
+		{"from q1: anything", "(20)", "the candidate's run"},
 		{"✓ q1 stands for anything, so it admits the wanted 9", "✗ 0 < n ≤ 8 is true of the real value 3,", "◀ lost here: the state does not keep 0 < n ≤ 4",
 			"0 < n ≤ 4, plus 2, gives 0 < n ≤ 6, so it stays within 0 < n ≤ 8"},
-		{"splits into", "✗ rejected: 0 < n ≤ 8 is false of the wanted 9", "✗ id(x) + 3", "gives 4", "accepted programs of up to 2 operators: 20 → 17"},
+		{"splits into", "✗ rejected: 0 < n ≤ 8 is false of the wanted 9", "✗ id(x) + 3", "gives 4, with 0 < n ≤ 8", "accepted programs of up to 2 operators: 20 → 17"},
 	} {
 		texts := look(t, pictures[i]).texts
 		for _, want := range wants {
@@ -268,7 +291,7 @@ func TestTheWorkedExampleAnswersTheFourQuestions(t *testing.T) {
 
 func TestASmallAutomatonWithManyJunctionsIsDrawnWhole(t *testing.T) {
 	e := solved(t, must(must(script.Compile(t.Context(), gates, nil)).Task(example(synth.Int(6), synth.Int(10), synth.Int(12)))), synth.Options{})
-	picture := Automaton(e, must(e.Picture(t.Context(), 3, 0)))
+	picture := Automaton(e, must(e.Proved(t.Context(), 3, 0)))[0]
 	// Two inputs, and for 4 states 4 negations and 16 conjunctions.
 	if s := look(t, picture); len(s.states) != 4 || len(s.rules) != 22 {
 		t.Errorf("%d states and %d transitions: %s", len(s.states), len(s.rules), picture.Line)

@@ -2,7 +2,8 @@
 // what package explore found out, and never searches.
 //
 // The sentences and tables are here. Each picture is in the package below
-// internal that is named after its subject: automata, grid, pieces or chart.
+// internal that is named after its subject: automata, statemap, funnel, grid,
+// pieces or chart.
 // A picture of a new subject gets a package beside those.
 //
 // Its functions take and return internal types: they serve the kernel and the

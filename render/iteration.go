@@ -8,6 +8,8 @@ import (
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
 	"syngar/render/internal/automata"
+	"syngar/render/internal/funnel"
+	"syngar/render/internal/statemap"
 	"syngar/render/internal/words"
 	"syngar/synth"
 )
@@ -34,10 +36,21 @@ func Iterations(e *explore.Explorer, views ...*explore.View) doc.Block {
 	return doc.Steps(blocks...)
 }
 
-// Automaton returns the picture of a view's automaton.
-func Automaton(e *explore.Explorer, v *explore.View) doc.Block {
+// Automaton returns the picture of a view's automaton, and what goes with it.
+func Automaton(e *explore.Explorer, v *explore.View) []doc.Block {
 	return automata.Automaton(e, v, automata.Alignment{})
 }
+
+// Map returns a map with up to so many states one by one or, for 0, the usual. The picture comes first.
+func Map(e *explore.Explorer, m *explore.Map, states int) []doc.Block {
+	if len(m.Tiles) == 0 {
+		return []doc.Block{doc.Note("The automaton has no states.")}
+	}
+	return []doc.Block{statemap.Figure(e, m, statemap.Options{States: states}), statemap.Table(e, m)}
+}
+
+// RunPicture returns the picture of a summary.
+func RunPicture(e *explore.Explorer, s *explore.Summary) doc.Block { return funnel.Figure(e, s) }
 
 // Proof returns the picture of a view's whole proof, or of its candidate's run if that is right.
 func Proof(e *explore.Explorer, v *explore.View) doc.Block {
@@ -61,11 +74,18 @@ func (p narrator) iteration(v *explore.View, on automata.Alignment) doc.Block {
 	say := func(phase, name string, line doc.Line) {
 		blocks = append(blocks, doc.Para("{} {}", doc.Strong(name), line).At(phase))
 	}
-	var automaton []doc.Block // drawn first, so that it names the states
-	if v.Automaton != nil {
-		automaton = append(automaton, automata.Automaton(p.Explorer, v, on).At("build rank"))
-	}
+	automaton, built := automata.Phases(p.Explorer, v, on)
 	say("build", "Build.", p.built(v))
+	ranks := slices.IndexFunc(automaton, func(b doc.Block) bool { return b.Phase == "rank" })
+	if ranks < 0 {
+		ranks = len(automaton)
+	}
+	blocks = append(blocks, automaton[:ranks]...)
+	if v.Map != nil && len(v.Map.Tiles) > 0 {
+		say("map", "Map.", statemap.Census(v.Map))
+		phases := map[bool]string{true: "map", false: "build map"}[built]
+		blocks = append(blocks, statemap.Figure(p.Explorer, v.Map, statemap.Options{}).At(phases).HTMLOnly())
+	}
 	switch {
 	case v.Unfinished:
 		say("rank", "Stopped", doc.Text("before a candidate was found and tested."))
@@ -74,7 +94,7 @@ func (p narrator) iteration(v *explore.View, on automata.Alignment) doc.Block {
 	default:
 		say("rank", "Rank.", p.ranked(v))
 	}
-	blocks = append(blocks, automaton...)
+	blocks = append(blocks, automaton[ranks:]...)
 	summary := Title(p.Explorer, v.Iteration)
 	if v.Candidate == nil {
 		return doc.Iteration(fmt.Sprint("Iteration ", v.Number), summary, blocks...)
@@ -126,13 +146,13 @@ func (p narrator) ranked(v *explore.View) doc.Line {
 		return doc.Text("The candidate is the cheapest program that fits so far.")
 	}
 	name := p.Name(v.Story.Root.State, v.Number)
-	return doc.Text("The candidate is the cheapest program whose run ends in a final state. That run is in bold, and ends in {}.", doc.Keyed(name, name))
+	return doc.Text("The candidate is the cheapest program whose run ends in a final state. It costs {}, and its run ends in {}.", v.Candidate.Cost(), doc.Keyed(name, name))
 }
 
 func (p narrator) proved(s *explore.Story) doc.Line {
 	clash := doc.Code(words.Clip(s.Clash.Format(s.Root.Program.Symbol.Name), 40))
 	switch {
-	case s.Lost == nil:
+	case s.Lost == nil && len(s.Root.Needs) == 0:
 		return doc.Text("On {} the known predicates suffice: they give {}, which excludes the wanted output.", words.Example(p.Task, s.Example), clash)
 	case s.Root.Value == nil:
 		return doc.Text("From the last operator up, each gets the weakest facts that show the failure.")

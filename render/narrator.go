@@ -34,20 +34,6 @@ func (p narrator) lessonTerms(list []synth.Lesson, most int) (lines []doc.Line) 
 	return lines
 }
 
-func origin(l synth.Lesson) string {
-	switch {
-	case l.Initial:
-		return "known from the start"
-	case l.Widened:
-		return fmt.Sprintf("widened before iteration %d", l.After+1)
-	case l.Assumed && l.After == 0:
-		return "assumed before iteration 1"
-	case l.Assumed:
-		return fmt.Sprintf("assumed after iteration %d", l.After)
-	}
-	return fmt.Sprintf("learned in iteration %d", l.After)
-}
-
 func (p narrator) stateTerm(s *synth.State, iteration int) doc.Line {
 	name := p.Name(s, iteration)
 	return doc.Text("{} ({})", doc.Keyed(name, name), doc.Code(words.Clip(words.StateText(s), 140)))

@@ -3,18 +3,22 @@ package render
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/notation"
 	"syngar/render/internal/automata"
+	"syngar/render/internal/statemap"
 	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
-// listed is how many items of a list are written out.
-const listed = 20
+const (
+	// listed is how many items of a list are written out.
+	listed = 20
+	// listedSplits is enough for all the states of a glance.
+	listedSplits = 250
+)
 
 // capped returns a table of the first rows, and a note on the rest.
 func capped(head []doc.Line, rows [][]doc.Line, most int) []doc.Block {
@@ -31,7 +35,6 @@ func capped(head []doc.Line, rows [][]doc.Line, most int) []doc.Block {
 // Diff returns what changed between two iterations.
 func Diff(e *explore.Explorer, d *explore.Diff) []doc.Block {
 	p, n, m := narrator{e}, d.From.Number, d.To.Number
-	on := automata.Align(e, d.From, d.To)
 	blocks := []doc.Block{doc.Heading(doc.Text("From iteration {} to {}", n, m))}
 	if len(d.Lessons) > 0 {
 		blocks = append(blocks, doc.Para("Predicates added: {}.", p.lessons(d.Lessons, listed, "and")))
@@ -39,85 +42,27 @@ func Diff(e *explore.Explorer, d *explore.Diff) []doc.Block {
 	if joined := slices.DeleteFunc(slices.Clone(d.To.Examples), func(i int) bool { return slices.Contains(d.From.Examples, i) }); len(joined) > 0 {
 		blocks = append(blocks, doc.Para("Taken in: {}.", exampleList(joined)))
 	}
-	blocks = append(blocks, doc.Para("{}", Title(e, d.From.Iteration)), automata.Automaton(e, d.From, on), doc.Para("{}", Title(e, d.To.Iteration)), automata.Automaton(e, d.To, on))
-	splits := make([][]doc.Line, len(d.Splits))
-	for i, s := range d.Splits[:min(listed, len(splits))] {
-		var parts []doc.Line
-		for _, state := range s.New[:min(len(s.New), 6)] {
-			parts = append(parts, p.stateTerm(state, m))
+	blocks = append(blocks, doc.Para("Programs dropped, the cheapest first: {}.{}", dropped(d.Drop), p.shrinking(d.Drop)))
+	if d.To.Focus != nil || len(d.To.Automaton.States) <= explore.FewStates {
+		on := automata.Align(e, d.From, d.To)
+		for _, v := range []*explore.View{d.From, d.To} {
+			blocks = append(blocks, doc.Para("{}", Title(e, v.Iteration)), automata.Automaton(e, v, on)[0])
 		}
-		if len(s.New) > len(parts) {
-			parts = append(parts, doc.Text("{} more", len(s.New)-len(parts)))
-		}
-		splits[i] = doc.Cells(p.stateTerm(s.Old, n), doc.Join(parts, "and"))
+	}
+	if len(d.To.Map.Tiles) == 0 {
+		return blocks
 	}
 	moves := make([][]doc.Line, len(d.Moves))
 	for i, move := range d.Moves[:min(listed, len(moves))] {
-		moves[i] = doc.Cells(doc.Code(p.rule(move.Old, n)), doc.Code(p.rule(move.New, m)))
+		moves[i] = doc.Cells(doc.Code(words.Rule(e, move.Old, n)), doc.Code(words.Rule(e, move.New, m)))
 	}
-	blocks = append(append(blocks, doc.Heading(doc.Text("States that split"))), capped(doc.Cells("State", "Its programs now end in"), splits, listed)...)
-	blocks = append(append(blocks, doc.Heading(doc.Text("Transitions that moved"))), capped(doc.Cells("Was", "Is"), moves, listed)...)
-	if all := len(d.To.Automaton.Transitions) + d.To.Automaton.OmittedTransitions; d.Followed < all || !d.To.Automaton.Complete {
-		blocks = append(blocks, doc.Note("These come from following {} of the {} that iteration {} has built.", words.Number(d.Followed), Count(all, "transition"), m))
-	}
-	return append(blocks, doc.Heading(doc.Text("Programs dropped")), doc.Para("The cheapest: {}.{}", dropped(d.Drop), p.shrinking(d.Drop)))
-}
-
-// rule writes a transition as the paper does.
-func (p narrator) rule(t *synth.Transition, iteration int) string {
-	return words.Application(p.Explorer, t, iteration) + " → " + p.Name(t.To, iteration)
+	return append(blocks, statemap.Figure(e, d.To.Map, statemap.Options{}).HTMLOnly(),
+		doc.Fold(doc.Text("States that split"), false, statemap.Splits(d.To.Map, listedSplits)...),
+		doc.Fold(doc.Text("Transitions that moved"), false, capped(doc.Cells("Was", "Is"), moves, listed)...))
 }
 
 // State returns all about one state.
-func State(e *explore.Explorer, v *explore.StateView) []doc.Block {
-	p, n := narrator{e}, v.Iteration.Number
-	kind := "It is not final."
-	if v.Final {
-		kind = "It is final: it admits the wanted output."
-	} else if v.Dead {
-		kind = "It is a dead end: none of its values can lead to the wanted output."
-	}
-	var facts [][]doc.Line
-	for i, f := range v.Values {
-		example := "–"
-		if i < len(v.Iteration.Examples) {
-			example = fmt.Sprint(v.Iteration.Examples[i] + 1)
-		}
-		if len(f) == 0 {
-			facts = append(facts, doc.Cells(example, "anything", "nothing is known"))
-		}
-		for _, q := range f {
-			source := "a concrete value"
-			if i := words.LessonOf(p.Lessons, v.Symbol, q); i >= 0 {
-				source = origin(p.Lessons[i])
-			}
-			facts = append(facts, doc.Cells(example, doc.Code(words.Clip(q.Format(v.Symbol.Name), 2000)), source))
-		}
-	}
-	blocks := append([]doc.Block{doc.Heading(doc.Text("State {} of {}, in iteration {}", v.Name, v.Symbol.Name, n)), doc.Para("{}", kind)},
-		capped(doc.Cells("Example", "Predicate", "Source"), facts, 200)...)
-	var programs []string
-	for _, program := range v.Programs {
-		programs = append(programs, words.Clip(program.String(), 1000))
-	}
-	blocks = append(blocks, doc.Heading(doc.Text("The cheapest programs that reach it")), doc.Pre(strings.Join(programs, "\n")))
-	for i, list := range [][]*synth.Transition{v.In, v.Out} {
-		var rules []string
-		for _, t := range list[:min(len(list), 3*listed)] {
-			rules = append(rules, p.rule(t, n))
-		}
-		if more := len(list) - len(rules) + i*v.Omitted; more > 0 {
-			rules = append(rules, fmt.Sprintf("and %s more", words.Number(more)))
-		} else if rules == nil {
-			rules = []string{"none"}
-		}
-		blocks = append(blocks, doc.Heading(doc.Text("Transitions {}", []string{"in", "out"}[i])), doc.Pre(strings.Join(rules, "\n")))
-	}
-	if !v.Complete {
-		blocks = append(blocks, doc.Note("The automaton is large, so these are only among what the search built."))
-	}
-	return blocks
-}
+func State(e *explore.Explorer, v *explore.StateView) []doc.Block { return statemap.State(e, v) }
 
 // Why returns a program's fate.
 func Why(e *explore.Explorer, w *explore.Why) []doc.Block {
@@ -167,7 +112,7 @@ func (p narrator) rejection(w *explore.Why) []doc.Block {
 	}
 	blocks := []doc.Block{doc.Para("{}{} {}", doc.Strong(fmt.Sprintf("Rejected from iteration %d on.", w.Rejected)), history, p.obstacle(w))}
 	for _, l := range w.Responsible[:min(4, len(w.Responsible))] {
-		blocks = append(blocks, doc.Para("Responsible: {}, {}.", p.lessons([]synth.Lesson{l}, 1, ""), origin(l)))
+		blocks = append(blocks, doc.Para("Responsible: {}, {}.", p.lessons([]synth.Lesson{l}, 1, ""), words.Origin(l)))
 	}
 	if w.Responsible == nil && w.Rejected > 1 {
 		blocks = append(blocks, doc.Para("Responsible: {}, which that iteration takes in.", words.Example(p.Task, w.Examples[len(w.Examples)-1])))
@@ -189,12 +134,9 @@ func (p narrator) obstacle(w *explore.Why) doc.Line {
 		}
 	}
 	s := w.Root.State
-	for i, f := range s.Values {
-		if fact := p.Excluding(f, w.Examples[i]); fact != nil {
-			want := p.Task.Examples[w.Examples[i]].Out
-			return doc.Text("Its run ends in {}, which is not final: on {}, {} is false of {}.", p.stateTerm(s, w.Iteration),
-				words.Example(p.Task, w.Examples[i]), doc.Code(words.Clip(fact.Format(s.Symbol.Name), 120)), doc.Code(words.WantedText(want)))
-		}
+	if fact, example := p.Refutation(s, w.Examples, w.Examples[0]); fact != nil {
+		return doc.Text("Its run ends in {}, which is not final: on {}, {} is false of {}.", p.stateTerm(s, w.Iteration),
+			words.Example(p.Task, example), doc.Code(words.Clip(fact.Format(s.Symbol.Name), 120)), doc.Code(words.WantedText(p.Task.Examples[example].Out)))
 	}
 	return nil
 }
@@ -214,8 +156,7 @@ func Assumption(e *explore.Explorer, a *explore.Assumption) (blocks []doc.Block)
 	if a.Before == nil {
 		return append(blocks, doc.Para("There is no candidate to rule out: no program is accepted within the limits."))
 	}
-	p := narrator{e}
-	state := p.stateTerm(a.Run.State, len(e.Iterations)+1)
+	state := doc.Text("the state {}", doc.Code(words.Clip(words.StateText(a.Run.State), 140)))
 	if a.Run.Accepted {
 		return append(blocks, doc.Para("{} the candidate {}: its run ends in {}, which is still final.", doc.Strong("That does not rule out"), words.Term(a.Before), state))
 	}

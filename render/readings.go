@@ -32,7 +32,7 @@ func readings(e *search.Answer) []doc.Block {
 	}
 	others = append(others, doc.Note("An example of another size tells them apart, even by its shapes alone: {}.", doc.Code("add example shape(…) -> shape(…)")))
 	return []doc.Block{doc.Para("At other sizes, this is the likeliest of {} readings: {}", len(list), uncapitalized(list[0].Keeps())),
-		doc.Fold(doc.Text("{}, the likeliest first", Count(len(list)-1, "other reading")), len(list) <= 4, others...)}
+		doc.Fold(doc.Text("{}, the likeliest first", Count(len(list)-1, "other reading")), false, others...)}
 }
 
 func uncapitalized(text string) string {

@@ -23,7 +23,7 @@ func Predicates(e *explore.Explorer) []doc.Block {
 		if l.Family != nil && !l.Initial && !l.Widened {
 			from = doc.Code(words.Clip(l.Predicate.Format(l.Symbol.Name), 120))
 		}
-		rows = append(rows, doc.Cells(doc.Code(words.Clip(l.String(), 120)), origin(l), from))
+		rows = append(rows, doc.Cells(doc.Code(words.Clip(l.String(), 120)), words.Origin(l), from))
 	}
 	return slices.Concat([]doc.Block{doc.Heading(doc.Text("Predicates"))}, capped(doc.Cells("Predicate or family", "Source", "The family of"), rows, 2000),
 		[]doc.Block{doc.Note("Inputs and constants are always known exactly. The universe has the forms {}.", codeList(notation.Forms(e.Task.Domain)))})
@@ -69,7 +69,7 @@ func costRange(constants []synth.Constant) string {
 
 // Compare returns a table and a chart of several engines' runs on one task.
 func Compare(traces []*synth.Trace) []doc.Block {
-	rows := [][]doc.Line{doc.Cells("Engine", "Result", "Time", "Iterations", "States", "Transitions", "Programs tested")}
+	rows := [][]doc.Line{doc.Cells("Engine", "Result", "Time", "Iterations", "States", "Transitions built", "Programs tested")}
 	bars := make([][]chart.Bar, 4)
 	var programs []string
 	for _, t := range traces {
@@ -88,7 +88,7 @@ func Compare(traces []*synth.Trace) []doc.Block {
 		}
 	}
 	var charts []svg.Box
-	for i, name := range []string{"Time", "States", "Transitions", "Programs tested"} {
+	for i, name := range []string{"Time", "States", "Transitions built", "Programs tested"} {
 		charts = append(charts, chart.Bars(name, bars[i]))
 	}
 	blocks := []doc.Block{doc.Table(rows...), svg.Figure(svg.Flow(svg.ColumnWidth, 14, svg.Start, charts...), "The engines compared", nil, ""),

@@ -148,7 +148,7 @@ func ambiguity(e *search.Search) []doc.Block {
 	second, _ := r.Program.Eval(r.Inputs...)
 	a, b := grid.Of(first.(words.Array), grid.IsRowMajor(e.Task.Domain)), grid.Of(second.(words.Array), grid.IsRowMajor(e.Task.Domain))
 	for i, v := range a.Data() {
-		if v != b.Data()[i] && len(b.Marks) < grid.MaxEntries {
+		if !array.Same(v, b.Data()[i]) && len(b.Marks) < grid.MaxEntries {
 			b.Marks = append(b.Marks, i)
 		}
 	}

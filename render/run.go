@@ -9,37 +9,51 @@ import (
 	"syngar/internal/output/display"
 	doc "syngar/internal/output/document"
 	"syngar/render/internal/chart"
+	"syngar/render/internal/funnel"
 	"syngar/render/internal/svg"
 	"syngar/render/internal/words"
 	"syngar/synth"
 )
 
-// Run returns a run's answer, its timeline, and as many of the summary's views
-// as fit in the given number of bytes.
+// Run returns a run's answer and its picture, and as many of the summary's views
+// as fit in the given number of bytes. What the answer does comes last.
 func Run(found *search.Search, s *explore.Summary, room int) display.Output {
-	e := found.Explorer
-	p := narrator{e}
-	head := verdictBlocks(found)
-	if len(s.Rows) > 1 {
-		head = append(head, p.timeline(s)...)
+	tail := workings(found)
+	if found.Program != nil {
+		tail = append(tail, doc.Heading(doc.Text("Answer: {}", found.Program)).TextOnly())
 	}
-	var steps []doc.Block
+	return narrator{found.Explorer}.run(s, room, verdictBlocks(found), tail)
+}
+
+// Search is Run without the answer.
+func Search(e *explore.Explorer, s *explore.Summary, room int) display.Output {
+	return narrator{e}.run(s, room, nil, nil)
+}
+
+func (p narrator) run(s *explore.Summary, room int, head, tail []doc.Block) display.Output {
+	var steps, timeline []doc.Block
+	if len(s.Rows) > 1 || head == nil {
+		timeline = []doc.Block{p.timeline(s)}
+		if p.Options.Engine != synth.Enum {
+			head = append(head, funnel.Figure(p.Explorer, s))
+		}
+	}
 	if len(s.Views) > 0 {
-		steps = Iterations(e, s.Views...).Children
+		steps = Iterations(p.Explorer, s.Views...).Children
 	}
 	for {
 		blocks := slices.Clone(head)
 		if len(steps) > 0 {
-			blocks = append(blocks, doc.Steps(steps...), Legend(e))
+			blocks = append(blocks, doc.Steps(steps...))
 		}
-		if len(s.Rows) > 0 && len(steps) <= len(e.Iterations)-s.Rows[0].Number {
-			blocks = append(blocks, doc.Note("{} of the {} are drawn here. {} draws any other.", len(steps), Count(len(e.Iterations), "iteration"), doc.Code("show N")))
+		if len(s.Rows) > 0 && len(steps) <= len(p.Iterations)-s.Rows[0].Number {
+			blocks = append(blocks, doc.Note("{} of the {} are drawn here. {} draws any other.", len(steps), Count(len(p.Iterations), "iteration"), doc.Code("show N")))
 		}
-		if e.Program != nil {
-			blocks = append(blocks, doc.Heading(doc.Text("Answer: {}", e.Program)).TextOnly())
+		if blocks = append(blocks, timeline...); len(steps) > 0 {
+			blocks = append(blocks, Legend(p.Explorer))
 		}
-		out := doc.Output(blocks...)
-		size := len(out.HTML) + len(out.Text)
+		out := doc.Output(append(blocks, tail...)...)
+		size := out.Size()
 		if size <= room || len(steps) == 0 {
 			return out
 		}
@@ -65,15 +79,9 @@ func Legend(e *explore.Explorer) doc.Block {
 			doc.Join(symbols, "and"), doc.Code("why PROGRAM"), doc.Code("show state q1"))}, Grammar(e.Domain, e.Grammar())[1:]...)...).HTMLOnly()
 }
 
-// shortTimeline is the most rows that go before the chart, and not folded under it.
-const shortTimeline = 12
-
-func (p narrator) timeline(s *explore.Summary) []doc.Block {
+func (p narrator) timeline(s *explore.Summary) doc.Block {
 	head := doc.Cells("#", "Candidate", "Verdict", "Learned", "States", "Transitions")
-	note := doc.Line{}
-	if slices.ContainsFunc(s.Rows, func(r explore.Row) bool { return !r.Complete }) {
-		note = doc.Text("A + marks an automaton that is counted only as far as the search built it.")
-	}
+	note := doc.Text("States and transitions are those that the search built before it stopped, as in an exported trace.")
 	if s.CountSize > 0 {
 		head = append(head, doc.Text("Accepted, size ≤ {}", s.CountSize))
 		note = doc.Text("{} Accepted counts all programs of up to {} that the whole automaton accepts.", note, p.Grammar().Measure(s.CountSize))
@@ -85,7 +93,6 @@ func (p narrator) timeline(s *explore.Summary) []doc.Block {
 	}
 	rows, accepted := [][]doc.Line{head}, chart.Series{Name: "accepted programs"}
 	for _, r := range s.Rows {
-		part := map[bool]string{false: "+"}[r.Complete]
 		candidate, learned := doc.Text("–"), p.lessons(r.Learned, 2, "")
 		if r.Candidate != nil {
 			candidate = doc.Code(words.Clip(r.Candidate.String(), 80))
@@ -93,13 +100,13 @@ func (p narrator) timeline(s *explore.Summary) []doc.Block {
 		if r.Counterexample >= 0 && !slices.Contains(r.Examples, r.Counterexample) {
 			learned = doc.Join(slices.DeleteFunc([]doc.Line{learned, doc.Text("{}", words.Example(p.Task, r.Counterexample))}, func(l doc.Line) bool { return l == nil }), "")
 		}
-		rows = append(rows, doc.Cells(r.Number, candidate, verdict(r.Iteration), learned, words.Number(r.AllStates)+part, words.Number(r.AllTransitions)+part, words.BigNumber(r.Accepted))[:len(head)])
+		rows = append(rows, doc.Cells(r.Number, candidate, verdict(r.Iteration), learned, words.Number(r.States), words.Number(r.Transitions), words.BigNumber(r.Accepted))[:len(head)])
 		if r.Accepted != nil && r.Accepted.Sign() > 0 {
 			count, _ := new(big.Float).SetInt(r.Accepted).Float64()
 			accepted.Points = append(accepted.Points, svg.Point{X: float64(r.Number), Y: min(count, 1e300)})
 		}
 	}
-	states, transitions := chart.Series{Name: "states built"}, chart.Series{Name: "transitions built"}
+	states, transitions := chart.Series{Name: "states"}, chart.Series{Name: "transitions"}
 	for i, it := range p.Iterations {
 		if it.Number >= s.Rows[0].Number && (i%(1+len(p.Iterations)/400) == 0 || i == len(p.Iterations)-1) {
 			states.Points = append(states.Points, svg.Point{X: float64(it.Number), Y: float64(it.States)})
@@ -108,9 +115,5 @@ func (p narrator) timeline(s *explore.Summary) []doc.Block {
 	}
 	chart := svg.Figure(chart.Lines(chart.Axis{Name: "iteration"}, chart.Axis{Name: "count", Logarithmic: true}, states, transitions, accepted),
 		"States, transitions and accepted programs over the run", nil, "")
-	table := []doc.Block{doc.Table(rows...), doc.Note("{}", note)}
-	if len(s.Rows) > shortTimeline {
-		return []doc.Block{chart, doc.Fold(doc.Text("Timeline"), false, table...)}
-	}
-	return append(table, doc.Fold(doc.Text("Chart"), false, chart).HTMLOnly())
+	return doc.Fold(doc.Text("Timeline and chart"), false, doc.Table(rows...), doc.Note("{}", note), chart)
 }

@@ -20,13 +20,18 @@ func Outcome(s *search.Search) []doc.Block {
 	return blocks
 }
 
-// verdictBlocks is Outcome with pictures.
+// verdictBlocks is Outcome with the pictures of its doubts.
 func verdictBlocks(s *search.Search) []doc.Block {
-	blocks := outcome(s)
-	if a := s.Answer(); a != nil {
-		blocks = slices.Concat(blocks, likeliestAxes(a), result(a.Domain, a.Program, s.Task.Examples[0].In))
+	return slices.Concat(outcome(s), typoFigure(s), ambiguity(s))
+}
+
+// workings returns the pictures of what the answer does, if there is one.
+func workings(s *search.Search) []doc.Block {
+	a := s.Answer()
+	if a == nil {
+		return nil
 	}
-	return slices.Concat(blocks, typoFigure(s), ambiguity(s))
+	return slices.Concat(likeliestAxes(a), result(a.Domain, a.Program, s.Task.Examples[0].In))
 }
 
 func outcome(s *search.Search) []doc.Block {

@@ -69,7 +69,7 @@ func (a *abstraction) add(l Lesson) {
 		k.families = append(k.families, l.Family)
 		if isEqualities(l.Family) {
 			k.exact = true
-			a.concrete = a.concrete || !slices.ContainsFunc(a.domain.Grammar().Symbols(), func(s *Symbol) bool { return !s.Terminal() && !a.exact(s) })
+			a.concrete = a.concrete || !slices.ContainsFunc(a.domain.Grammar().Productions, func(p *Production) bool { return !a.exact(p.Result) })
 		}
 		return
 	case l.Predicate.Form == equality:

@@ -100,7 +100,17 @@ func (a *Automaton) Follow(p *Program) ([]*Transition, bool) {
 // Count returns how many programs of at most the given size the automaton accepts.
 func (a *Automaton) Count(ctx context.Context, size int) (*big.Int, error) {
 	finals := slices.DeleteFunc(slices.Clone(a.States), func(s *State) bool { return !s.Final })
-	return inspect.Count(ctx, graph{}, finals, size), ctx.Err()
+	counts, err := Counts(ctx, size, finals...)
+	total := new(big.Int)
+	for _, n := range counts {
+		total.Add(total, n)
+	}
+	return total, err
+}
+
+// Counts returns how many programs of at most the given size reach each of the states.
+func Counts(ctx context.Context, size int, states ...*State) ([]*big.Int, error) {
+	return inspect.Count(ctx, graph{}, states, size), ctx.Err()
 }
 
 // Programs yields the programs that reach any of the states, the cheapest
@@ -113,25 +123,43 @@ func Programs(states ...*State) iter.Seq[*Program] {
 		for _, s := range states {
 			top.In = append(top.In, &Transition{Production: &Production{}, Args: []*State{s}})
 		}
-		ranker := inspect.NewRanker(graph{})
-		var program func(s *State, k int) *Program
-		program = func(s *State, k int) *Program {
-			if s.Symbol.Terminal() {
-				return s.Cheapest
-			}
-			d := ranker.Nth(s, k)
-			p := &Program{Symbol: s.Symbol, Production: d.Transition.Production}
-			for i, arg := range d.Transition.Args {
-				p.Args = append(p.Args, program(arg, d.Ranks[i]))
-			}
-			return p
-		}
-		for k := 0; ranker.Nth(top, k) != nil; k++ {
-			if !yield(program(top, k).Args[0]) {
+		r := newRanker()
+		for k := 0; r.Nth(top, k) != nil; k++ {
+			if !yield(r.program(top, k).Args[0]) {
 				return
 			}
 		}
 	}
+}
+
+// Cheapest returns, for each of the states, up to so many of its cheapest programs.
+func Cheapest(most int, states ...*State) [][]*Program {
+	r, lists := newRanker(), make([][]*Program, len(states))
+	for i, s := range states {
+		for k := 0; k < most && r.Nth(s, k) != nil; k++ {
+			lists[i] = append(lists[i], r.program(s, k))
+		}
+	}
+	return lists
+}
+
+type ranker struct {
+	inspect.Ranker[*State, *Transition]
+}
+
+func newRanker() ranker { return ranker{inspect.NewRanker(graph{})} }
+
+// program returns a state's k-th cheapest, from 0.
+func (r ranker) program(s *State, k int) *Program {
+	if s.Symbol.Terminal() {
+		return s.Cheapest
+	}
+	d := r.Nth(s, k)
+	p := &Program{Symbol: s.Symbol, Production: d.Transition.Production}
+	for i, arg := range d.Transition.Args {
+		p.Args = append(p.Args, r.program(arg, d.Ranks[i]))
+	}
+	return p
 }
 
 // graph is an automaton as package inspect takes it.

@@ -73,11 +73,15 @@ func (s *Symbol) Terminal() bool { return s.Input > 0 || s.Constants != nil || s
 // Symbols returns every symbol of the grammar, the start symbol first.
 func (g *Grammar) Symbols() []*Symbol {
 	symbols := []*Symbol{g.Start}
+	add := func(s *Symbol) {
+		if !slices.Contains(symbols, s) {
+			symbols = append(symbols, s)
+		}
+	}
 	for _, p := range g.Productions {
-		for _, s := range append([]*Symbol{p.Result}, p.Args...) {
-			if !slices.Contains(symbols, s) {
-				symbols = append(symbols, s)
-			}
+		add(p.Result)
+		for _, s := range p.Args {
+			add(s)
 		}
 	}
 	return symbols

@@ -14,6 +14,8 @@ import (
 const (
 	// smallStates is the most states of an automaton that is completed.
 	smallStates = 100
+	// smallWork is the most work that completing one may take.
+	smallWork = 30_000
 	// excerptStates is the most states kept of one that is slow to replay.
 	excerptStates = 100
 	// slowBuild is the building time from which an excerpt is kept.
@@ -24,7 +26,7 @@ const (
 
 // smallPlan builds a whole automaton, if that is small.
 func smallPlan(size int) guided.Plan {
-	return guided.Plan{Limit: unbounded, Size: size, Record: unbounded, MaxStates: smallStates, MaxWork: 30_000}
+	return guided.Plan{Limit: unbounded, Size: size, Record: unbounded, MaxStates: smallStates, MaxWork: smallWork}
 }
 
 // keepExcerpt saves part of an automaton that took long to build, in place of
@@ -53,7 +55,7 @@ func (r *Run) keepExcerpt(it *Iteration, b *build) {
 		}
 		delete(r.excerpts, quickest.Number)
 	}
-	r.excerpts[it.Number] = b.excerpt(excerptStates, nil)
+	r.excerpts[it.Number] = b.excerpt(excerptStates)
 }
 
 // Setting returns how many of the lessons iteration n has, and its examples. The
@@ -74,7 +76,10 @@ func (r *Run) setting(n int) (*abstraction, []int, error) {
 		return nil, nil, fmt.Errorf("there is no iteration %d", n)
 	}
 	known, examples := r.Setting(n)
-	return r.abstraction(known), examples, nil
+	if r.viewed == nil || r.viewedLessons != known {
+		r.viewed, r.viewedLessons = r.abstraction(known), known
+	}
+	return r.viewed, examples, nil
 }
 
 // replay does an iteration's search again, with its guides, as far as it went.
@@ -82,7 +87,10 @@ func (r *Run) replay(ctx context.Context, it *Iteration) (*build, error) {
 	defer r.begin(ctx)()
 	l := r.newLadder(it, true)
 	l.climb(it, 0)
-	l.top.Plan.Record, l.top.Plan.MaxTransitions = unbounded, it.Transitions
+	l.top.Plan.MaxTransitions = it.Transitions
+	if r.Options.Engine == Enum {
+		l.top.Plan.Record = unbounded
+	}
 	return l.top, l.top.Build(ctx)
 }
 
@@ -109,11 +117,22 @@ func (r *Run) Automaton(ctx context.Context, n, states int) (*Automaton, error) 
 	if n < 1 || n > len(r.Iterations) {
 		return nil, fmt.Errorf("there is no iteration %d", n)
 	}
-	it := r.Iterations[n-1]
-	if a, err := r.complete(ctx, it); !errors.Is(err, guided.ErrBudget) {
-		return a, err
+	if r.Iterations[n-1].States <= smallStates {
+		if a, err := r.Unguided(ctx, n, smallStates, smallWork); err != nil || a.Complete {
+			return a, err
+		}
 	}
-	if a := r.excerpts[n]; a != nil && (states <= excerptStates || a.OmittedStates == 0) {
+	return r.Searched(ctx, n, states)
+}
+
+// Searched returns the part of iteration n's automaton that the search built,
+// cut as for [Run.Automaton].
+func (r *Run) Searched(ctx context.Context, n, states int) (*Automaton, error) {
+	if n < 1 || n > len(r.Iterations) {
+		return nil, fmt.Errorf("there is no iteration %d", n)
+	}
+	it := r.Iterations[n-1]
+	if a := r.excerpts[n]; a != nil && (states <= excerptStates || a.OmittedStates+a.OmittedTransitions == 0) {
 		return a, nil
 	}
 	if it.Transitions == 0 {
@@ -123,33 +142,44 @@ func (r *Run) Automaton(ctx context.Context, n, states int) (*Automaton, error) 
 	if err != nil && !errors.Is(err, guided.ErrBudget) {
 		return nil, err
 	}
-	return b.excerpt(max(states, excerptStates), nil), nil
+	return b.excerpt(max(states, excerptStates)), nil
 }
 
-// complete returns the iteration's whole automaton, or [guided.ErrBudget]. A concrete
-// automaton is seldom finite, so it is bounded as in the paper: by the size that
-// was asked for, or else by the candidate's.
-func (r *Run) complete(ctx context.Context, it *Iteration) (*Automaton, error) {
-	if it.States > smallStates {
-		return nil, guided.ErrBudget
-	}
-	p := smallPlan(unbounded)
-	if r.Options.Size != r.Task.Domain.Grammar().Size {
-		p.Size = r.size()
-	} else if r.abstraction(it.Known).concrete && it.Candidate != nil {
-		p.Size = max(1, it.Candidate.Size())
-	}
-	_, p.KeepDead = r.Task.Domain.(Pruner)
-	b, err := r.rebuild(ctx, it.Number, p)
-	if p.KeepDead && (errors.Is(err, guided.ErrBudget) || err == nil && b.States > smallStates/4) {
-		p.KeepDead = false
-		b, err = r.rebuild(ctx, it.Number, p)
-	}
+// Unguided builds iteration n's automaton with nothing left out, the cheapest
+// states first, until it is complete or has reached a number of states or an
+// amount of work. A unit of that is about one transition on one example.
+//
+// A concrete automaton is seldom finite, so it is bounded as in the paper: by the
+// size that was asked for, or else by the candidate's. Dead ends are states only
+// if that leaves it complete, with a quarter as many. The iteration after the
+// last is as for [Run.Read].
+func (r *Run) Unguided(ctx context.Context, n, states, work int) (*Automaton, error) {
+	abs, _, err := r.setting(n)
 	if err != nil {
 		return nil, err
 	}
-	a := b.excerpt(unbounded, nil)
-	a.Complete = true
+	p := guided.Plan{Limit: unbounded, Size: unbounded, Record: unbounded, MaxStates: states, MaxWork: work, Blind: true}
+	if r.Options.Size != r.Task.Domain.Grammar().Size {
+		p.Size = r.size()
+	} else if abs.concrete && n <= len(r.Iterations) && r.Iterations[n-1].Candidate != nil {
+		p.Size = max(1, r.Iterations[n-1].Candidate.Size())
+	}
+	plans := []guided.Plan{p}
+	if _, prunes := r.Task.Domain.(Pruner); prunes {
+		plans = append(plans, p)
+		plans[0].KeepDead, plans[0].MaxStates = true, max(1, states/4)
+	}
+	var b *build
+	for _, plan := range plans {
+		if b, err = r.rebuild(ctx, n, plan); !errors.Is(err, guided.ErrBudget) {
+			break
+		}
+	}
+	if err != nil && !errors.Is(err, guided.ErrBudget) {
+		return nil, err
+	}
+	a := b.excerpt(unbounded)
+	a.Complete = err == nil
 	if b.WasCut() {
 		a.Size = p.Size
 	}
@@ -212,18 +242,24 @@ func (r *Run) Prove(ctx context.Context, n int, p *Program) (int, *Proof, error)
 // languageWork bounds the work of building an automaton for counting.
 const languageWork = 25_000
 
-// Bounded returns iteration n's automaton with every transition that an
-// accepted program of at most the given size uses, or nil if that is too large
-// to build at once. The iteration after the last is as for [Run.Read].
+// Bounded returns iteration n's automaton with every transition that an accepted
+// program of at most the given size uses, or nil if that is too large to build at
+// once. The iteration after the last is as for [Run.Read].
 func (r *Run) Bounded(ctx context.Context, n, size int) (*Automaton, error) {
-	b, err := r.rebuild(ctx, n, guided.Plan{Limit: unbounded, Size: size, Record: unbounded, MaxWork: languageWork})
+	return r.BoundedWithin(ctx, n, size, languageWork, false)
+}
+
+// BoundedWithin is Bounded with another limit on work, as [Run.Unguided] counts that.
+// With all, it has the transitions of the rejected programs too, some of which a [Chooser] would leave out.
+func (r *Run) BoundedWithin(ctx context.Context, n, size, work int, all bool) (*Automaton, error) {
+	b, err := r.rebuild(ctx, n, guided.Plan{Limit: unbounded, Size: size, Record: unbounded, MaxWork: work, Blind: all})
 	if errors.Is(err, guided.ErrBudget) {
 		return nil, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	a := b.excerpt(unbounded, inspect.Useful(b.Builder))
+	a := b.excerpt(unbounded)
 	a.Size = size
 	return a, nil
 }
@@ -277,8 +313,8 @@ func (b *build) follow(p *Program) (id int32, skipped *Program) {
 }
 
 // excerpt returns what [inspect.Around] picks, as an automaton.
-func (b *build) excerpt(limit int, wanted []bool) *Automaton {
-	x := inspect.Around(b.Builder, limit, wanted)
+func (b *build) excerpt(limit int) *Automaton {
+	x := inspect.Around(b.Builder, limit)
 	a := &Automaton{OmittedStates: b.States - len(x.States), OmittedTransitions: x.OmittedTransitions}
 	states := make([]*State, len(b.Nodes))
 	stateOf := func(node int32) *State {

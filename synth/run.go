@@ -36,6 +36,9 @@ type progress struct {
 	ladder   *ladder            // the automata so far, while they are in working order
 	outgrown bool               // guides have ceased to be of use
 	excerpts map[int]*Automaton // of iterations that would be slow to replay
+	// viewed is the abstraction of the first so many lessons, which was the last to be looked at.
+	viewed        *abstraction
+	viewedLessons int
 }
 
 // unbounded is the bound on cost, size or work that never applies.

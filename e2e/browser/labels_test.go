@@ -32,9 +32,9 @@ func markupCell(text string) string {
 func expectText(b drive.Tab, element, text string) {
 	b.T.Helper()
 	b.Exec("new Promise((done) => window.MathJax ? MathJax.Hub.Queue(done) : done())")
-	drive.Expect(b, true, "probe.all(%s, '.syngar-2 pre').some((e) => e.innerText.includes(%q))", element, text)
+	drive.Expect(b, true, "probe.all(%s, '.syngar-3 pre').some((e) => e.innerText.includes(%q))", element, text)
 	drive.Expect(b, "undefined", "typeof ran")
-	drive.Expect(b, 0, "probe.all(document, '.syngar-2 :is(script:not([data-syngar]), [onerror], img:not([src^=data]), [class^=MathJax])').length")
+	drive.Expect(b, 0, "probe.all(document, '.syngar-3 :is(script:not([data-syngar]), [onerror], img:not([src^=data]), [class^=MathJax])').length")
 }
 
 // measure runs a cell, and checks the labels of all the pictures that it draws.
@@ -115,7 +115,7 @@ func TestLabelsOfTensorTasks(t *testing.T) {
 func TestTheChecksFindABadPicture(t *testing.T) {
 	b := drive.NewTab(t)
 	picture := base64.StdEncoding.EncodeToString([]byte(drive.Read(t, "testdata/bad.svg")))
-	b.Open(`data:text/html,<div class="syngar-2"><img alt="bad" src="data:image/svg+xml;base64,` + picture + `"></div>`)
+	b.Open(`data:text/html,<div class="syngar-3"><img alt="bad" src="data:image/svg+xml;base64,` + picture + `"></div>`)
 	want := []string{
 		`bad: "second" overlaps "first"`,
 		`bad: "too long" leaves its box`,

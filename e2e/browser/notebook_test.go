@@ -104,7 +104,7 @@ func testLiveLine(t *testing.T, b drive.Tab) {
 		lines.push(probe.all(document, ".output_text pre").map((line) => line.textContent).join("\n"));
 	})).observe(document.body, { childList: true, subtree: true })`)
 	cell := runCell(b, "example 1 -> 999999999989\nsynth size=40 timeout=2s")
-	b.Await("%s.querySelector('.syngar-2')", cell)
+	b.Await("%s.querySelector('.syngar-3')", cell)
 	lines := slices.DeleteFunc(drive.Eval[[]string](b, "watcher.disconnect(), lines"), func(line string) bool { return line == "" })
 	if len(lines) == 0 {
 		t.Error("no line showed during the search")

@@ -41,7 +41,7 @@ func (a app) testOneScreen(_ *testing.T, b drive.Tab) {
 			open(b, c.name+".ipynb")
 			runAll(b)
 			b.Await("document.querySelector('.sy-stepper')")
-			expectOneScreen(b, drive.Eval[int](b, "probe.all(document, '.syngar-2').findIndex((e) => e.querySelector('.sy-stepper'))"), c.name)
+			expectOneScreen(b, drive.Eval[int](b, "probe.all(document, '.syngar-3').findIndex((e) => e.querySelector('.sy-stepper'))"), c.name)
 		})
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"syngar/internal/ask/explore"
 	"syngar/internal/files/atomicfile"
 	"syngar/internal/files/tracefile"
 	doc "syngar/internal/output/document"
@@ -62,25 +63,48 @@ func (x *execution) export(c *ast.Command, s settings) error {
 	return nil
 }
 
+// pictureParts lists what a file of each kind can hold.
+var pictureParts = map[string][]string{".svg": {"afta", "map", "proof", "run"}, ".dot": {"afta", "map"}}
+
+func (x *execution) exportGraph(isMap bool, words []ast.Word, states int) (data []byte, what string, err error) {
+	n, err := x.automaton(words)
+	if err != nil {
+		return nil, "", err
+	}
+	v, err := x.run.Graph(x.ctx, n, states, isMap)
+	if err != nil {
+		return nil, "", err
+	}
+	return render.DOT(x.run.Explorer, v), "the automaton of iteration " + strconv.Itoa(n), nil
+}
+
 func (x *execution) exportPicture(kind string, words []ast.Word, states int) (data []byte, what string, err error) {
 	part := "afta"
-	if len(words) > 0 && (words[0].Text == "afta" || words[0].Text == "proof" && kind == ".svg") {
+	if len(words) > 0 && slices.Contains(pictureParts[kind], words[0].Text) {
 		part, words = words[0].Text, words[1:]
+	}
+	if kind == ".dot" {
+		return x.exportGraph(part == "map", words, states)
+	}
+	if part == "run" {
+		summary, err := x.wholeRun(words, states)
+		if err != nil {
+			return nil, "", err
+		}
+		return render.SVG(render.RunPicture(x.run.Explorer, summary)), "a picture of the run", nil
 	}
 	v, blocks, err := x.picture(part, words, states)
 	if err != nil {
 		return nil, "", err
 	}
-	if kind == ".dot" {
-		return render.DOT(x.run.Explorer, v), "the automaton of iteration " + strconv.Itoa(v.Number), nil
-	} else if blocks[0].Image.SVG == "" {
+	if blocks[0].Image.SVG == "" {
 		return nil, "", errors.New(blocks[0].Line.String())
 	}
 	return render.SVG(blocks[0]), "a picture of iteration " + strconv.Itoa(v.Number), nil
 }
 
 func (x *execution) exportPage(states int) ([]byte, error) {
-	summary, err := x.run.Summary(x.ctx, 1, pageIterations, states)
+	summary, err := x.run.Summary(x.ctx, explore.Scope{From: 1, Views: pageIterations, States: states})
 	if err != nil {
 		return nil, err
 	}

@@ -17,7 +17,7 @@ import (
 
 func readShared(t *testing.T, name string, into any) {
 	t.Helper()
-	data, err := os.ReadFile(testenv.Shared(t, "faults/dsl/"+name))
+	data, err := os.ReadFile(testenv.Shared(t, "faults/"+name))
 	if err == nil {
 		err = json.Unmarshal(data, into)
 	}
@@ -28,10 +28,14 @@ func readShared(t *testing.T, name string, into any) {
 
 func faultCells(t *testing.T, name string) (cells []string) {
 	t.Helper()
-	var notebook struct{ Cells []struct{ Source string } }
+	var notebook struct{ Cells []struct{ Source json.RawMessage } }
 	readShared(t, name+".ipynb", &notebook)
 	for _, c := range notebook.Cells {
-		cells = append(cells, c.Source)
+		lines := make([]string, 1) // a source is one text, or a list of lines
+		if json.Unmarshal(c.Source, &lines[0]) != nil && json.Unmarshal(c.Source, &lines) != nil {
+			t.Fatalf("%s is no source", c.Source)
+		}
+		cells = append(cells, strings.Join(lines, ""))
 	}
 	return cells
 }
@@ -49,7 +53,7 @@ var dslFaults = map[string]map[int][]string{
 
 func TestDSLFaults(t *testing.T) {
 	var expected map[string]string
-	readShared(t, "expected.json", &expected)
+	readShared(t, "dsl/expected.json", &expected)
 	if len(expected) != len(dslFaults)+2 { // the two that follow
 		t.Errorf("there are %d faults", len(expected))
 	}
@@ -59,7 +63,7 @@ func TestDSLFaults(t *testing.T) {
 	for name, wants := range dslFaults {
 		t.Run(name, func(t *testing.T) {
 			s := New()
-			for i, cell := range faultCells(t, name) {
+			for i, cell := range faultCells(t, "dsl/"+name) {
 				if name == "strict-ite" {
 					cell = lazy.Replace(cell)
 				} else if strings.HasSuffix(cell, "check") {
@@ -77,7 +81,7 @@ func TestDSLFaults(t *testing.T) {
 }
 
 func TestAnInterruptStopsCheck(t *testing.T) {
-	cells := faultCells(t, "check-interrupt")
+	cells := faultCells(t, "dsl/check-interrupt")
 	for _, after := range []int{0, 5, 20, 60, 150} {
 		s := New()
 		mustRun(t, s, cells[0])
@@ -93,7 +97,7 @@ func TestAnInterruptStopsCheck(t *testing.T) {
 }
 
 func TestASlowCheckShowsProgressAndStops(t *testing.T) {
-	s, cells := New(), faultCells(t, "check-slow")
+	s, cells := New(), faultCells(t, "dsl/check-slow")
 	// A slower rule makes sure that no machine finishes.
 	mustRun(t, s, cells[0]+"\nrule('b := slow(b)', lambda a: [a for _ in range(200000)][0])")
 	outputs, text := mustRun(t, s, cells[1]+" timeout=1200ms")

@@ -44,34 +44,57 @@ func (x *execution) iteration(words []ast.Word) (int, error) {
 	return n, nil
 }
 
-func (x *execution) needAutomata() error {
-	if x.run.Options.Engine == synth.Enum {
-		return errors.New("the engine enum keeps no automaton; use engine=cfta or engine=syngar")
+// automaton is iteration, for an engine that keeps automata.
+func (x *execution) automaton(words []ast.Word) (int, error) {
+	n, err := x.iteration(words)
+	if err == nil && x.run.Options.Engine == synth.Enum {
+		return 0, errors.New("the engine enum keeps no automaton; use engine=cfta or engine=syngar")
 	}
-	return nil
+	return n, err
 }
 
-// picture returns an iteration's automaton or proof, and what goes with it.
+// picture returns an iteration's automaton, map or proof, and what goes with it.
 func (x *execution) picture(part string, words []ast.Word, states int) (*explore.View, []doc.Block, error) {
-	n, err := x.iteration(words)
-	if err == nil {
-		err = x.needAutomata()
-	}
+	n, err := x.automaton(words)
 	if err != nil {
 		return nil, nil, err
+	}
+	if part == "map" {
+		m, err := x.run.Map(x.ctx, n, explore.Thorough)
+		if err != nil {
+			return nil, nil, err
+		}
+		return &explore.View{Iteration: m.Iteration}, render.Map(x.run.Explorer, m, states), nil
 	}
 	v, err := x.run.Proved(x.ctx, n, states)
 	switch {
 	case err != nil:
 		return nil, nil, err
 	case part == "afta":
-		return v, []doc.Block{render.Automaton(x.run.Explorer, v), render.Legend(x.run.Explorer)}, nil
+		return v, append(render.Automaton(x.run.Explorer, v), render.Legend(x.run.Explorer)), nil
 	case v.Proof != nil:
 		return v, []doc.Block{render.Proof(x.run.Explorer, v)}, nil
 	case x.run.Options.Engine != synth.Syngar:
 		return v, []doc.Block{doc.Para("There is no proof: a concrete automaton takes in the counterexample, and needs none.")}, nil
 	}
 	return v, []doc.Block{doc.Para("There is no proof of incorrectness, since this iteration has no spurious candidate.")}, nil
+}
+
+// isTooLarge reports whether showing some blocks would pass the cell's limit.
+func (x *execution) isTooLarge(blocks []doc.Block) bool {
+	return doc.Output(blocks...).Size()+2*overhead > x.out.room
+}
+
+// wholeRun returns the summary for "show run", after which no word may follow.
+func (x *execution) wholeRun(words []ast.Word, states int) (*explore.Summary, error) {
+	if len(words) > 0 {
+		return nil, ast.Errorf(words[0].Pos, "run stands for all iterations, so %s cannot follow it", ast.Clip(words[0].Text))
+	}
+	_, err := x.automaton(nil)
+	if err != nil {
+		return nil, err
+	}
+	return x.run.Summary(x.ctx, explore.Scope{From: 1, Views: explore.FlowRows, States: states, Depth: explore.Thorough})
 }
 
 func (x *execution) showPart(c *ast.Command, s settings) (err error) {
@@ -102,8 +125,18 @@ func (x *execution) showPart(c *ast.Command, s settings) (err error) {
 		return err
 	case "state":
 		return x.showState(rest)
-	case "afta", "proof":
+	case "run":
+		summary, err := x.wholeRun(rest, s.states)
+		if err == nil {
+			x.out.send(render.Search(x.run.Explorer, summary, x.out.room-overhead))
+		}
+		return err
+	case "afta", "map", "proof":
 		v, blocks, err := x.picture(part, rest, s.states)
+		for err == nil && part == "afta" && min(s.states, len(v.Focus)) > explore.FewStates && x.isTooLarge(blocks) {
+			s.states = min(s.states, len(v.Focus))/2 + 1
+			v, blocks, err = x.picture(part, rest, s.states)
+		}
 		if err == nil {
 			x.show(slices.Insert(blocks, 0, doc.Para("{}", render.Title(x.run.Explorer, v.Iteration)))...)
 		}
@@ -145,10 +178,7 @@ func (x *execution) showState(words []ast.Word) error {
 	if len(words) == 0 {
 		return ast.Errorf(x.at, "show state needs a state's name").Mendf("write one from a picture, such as show state q1")
 	}
-	n, err := x.iteration(words[1:])
-	if err == nil {
-		err = x.needAutomata()
-	}
+	n, err := x.automaton(words[1:])
 	if err != nil {
 		return err
 	}
@@ -167,11 +197,9 @@ func (x *execution) diff(c *ast.Command, s settings) error {
 	if len(c.Args) != 2 {
 		return ast.Errorf(c.Pos, "diff needs two iterations").Mendf("write diff N M, such as diff 1 2")
 	}
-	n, err := x.iteration(c.Args[:1])
+	n, err := x.automaton(c.Args[:1])
 	m, err2 := x.iteration(c.Args[1:])
 	if err = cmp.Or(err, err2); err != nil {
-		return err
-	} else if err := x.needAutomata(); err != nil {
 		return err
 	} else if n == m {
 		x.show(doc.Para("Both are iteration {}, so nothing differs.", n))

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// cellRoom keeps a cell's outputs under 1 MB once they are escaped as JSON.
-	cellRoom = 760_000
+	// cellRoom keeps a cell's outputs under 1 MB, with the notice that they have reached it.
+	cellRoom = 950_000
 	// overhead is counted for each output, so that many small ones add up too.
 	overhead    = 400
 	limitNotice = "(The cell has reached its limit of 1 MB of output. Show the rest from another cell, or export it.)"
@@ -33,7 +33,7 @@ func (o *outputs) send(out display.Output) {
 	if o.room < 0 {
 		return
 	}
-	if o.room -= len(out.HTML) + len(out.Text) + overhead; o.room < 0 {
+	if o.room -= out.Size() + overhead; o.room < 0 {
 		text := out.Text[:min(len(out.Text), 20_000)]
 		out.HTML, out.Text = "", strings.ToValidUTF8(text, "")+"\n"+limitNotice
 	}

@@ -69,7 +69,7 @@ func (x *execution) advance(work func() error) error {
 }
 
 func (x *execution) showRun(from, states int) error {
-	summary, err := x.run.Summary(x.ctx, from, 0, states)
+	summary, err := x.run.Summary(x.ctx, explore.Scope{From: from, Views: explore.CellViews, States: states})
 	if err == nil {
 		x.out.send(render.Run(x.run, summary, min(x.out.room-overhead, cellRoom*2/3)))
 	}

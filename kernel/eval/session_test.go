@@ -36,7 +36,7 @@ func TestALongRunStaysSmallAndExplorable(t *testing.T) {
 	if n := size(t, outputs); n > 1_000_000 || !strings.Contains(text, "of the 500 iterations are drawn here") {
 		t.Errorf("%d bytes:\n%s", n, text[len(text)-300:])
 	}
-	if _, text := mustRun(t, s, "show 317"); !strings.Contains(text, "Iteration 317 · spurious") || !strings.Contains(text, "of the 317 states") {
+	if _, text := mustRun(t, s, "show 317"); !strings.Contains(text, "Iteration 317 · spurious") || !strings.Contains(text, "the search built 317") {
 		t.Error(text)
 	}
 	states := func(cell string) int {

@@ -14,7 +14,7 @@ const (
 // BaseLayer checks the outputs of WorkedCell and TensorCell where no script ran.
 func BaseLayer(b drive.Tab) {
 	b.T.Helper()
-	drive.Expect(b, 0, "probe.all(document, '.syngar-2 :is(svg, button, script)').length")
+	drive.Expect(b, 0, "probe.all(document, '.syngar-3 :is(svg, button, script)').length")
 	drive.Expect(b, TensorAnswer, "probe.visible(1, 'pre')[0].textContent")
 	const iterations = "probe.visible(0, 'details').filter((e) => e.open && e.querySelector('summary').textContent.includes('Iteration'))"
 	drive.Expect(b, 4, "%s.length", iterations)
@@ -26,6 +26,6 @@ func BaseLayer(b drive.Tab) {
 	b.Click("fold")
 	drive.Expect(b, true, "fold.nextElementSibling.checkVisibility()")
 	b.Exec("probe.unfold()")
-	b.Faultless("probe.all(document, '.syngar-2 img').filter((e) => !e.naturalWidth || e.clientWidth < e.naturalWidth * 11 / 12).map((e) => e.alt + ' is broken or shrunk')")
+	b.Faultless("probe.all(document, '.syngar-3 img').filter((e) => !e.naturalWidth || e.clientWidth < e.naturalWidth * 11 / 12).map((e) => e.alt + ' is broken or shrunk')")
 	drive.Expect(b, false, "/sy-stepper|sy-wide|querySelector/.test(probe.output(0).innerText)")
 }

@@ -57,8 +57,9 @@ func Stepper(b drive.Tab) {
 }
 
 func testButtons(_ *testing.T, b drive.Tab) {
-	ExpectPlace(b, 0, "1 learn")
+	ExpectPlace(b, 0, "1 build")
 	for _, step := range [][2]string{
+		{"learn", "1 learn"},
 		{"Next step", "2 build"},
 		{"Next step", "2 rank"},
 		{"Previous step", "2 build"},
@@ -72,7 +73,7 @@ func testButtons(_ *testing.T, b drive.Tab) {
 		b.Click(Control(0, step[0]))
 		ExpectPlace(b, 0, step[1])
 	}
-	ExpectPlace(b, 1, "2 learn")
+	ExpectPlace(b, 1, "2 build")
 }
 
 func testSlider(_ *testing.T, b drive.Tab) {
@@ -107,9 +108,10 @@ func testKeys(_ *testing.T, b drive.Tab) {
 		b.Press(step[0])
 		ExpectPlace(b, 0, step[1])
 	}
-	ExpectPlace(b, 1, "2 learn")
+	ExpectPlace(b, 1, "2 build")
 
 	// The focus outlives the button that was clicked, which the next step hides.
+	b.Click(Control(1, "learn"))
 	b.Click(First(1, "[aria-label^=Fit]"))
 	b.Click(First(1, "[aria-label^=Fit]"))
 	b.Press(kb.ArrowLeft)

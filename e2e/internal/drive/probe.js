@@ -4,7 +4,7 @@ window.probe = (function () {
 
   const all = (root, selector) => Array.from(root.querySelectorAll(selector));
   const shown = (element) => element.checkVisibility({ visibilityProperty: true });
-  const output = (index) => all(document, ".syngar-2")[index];
+  const output = (index) => all(document, ".syngar-3")[index];
 
   // Resolves once the handlers of earlier events have run and the page is drawn.
   const settled = () => new Promise((done) => requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(done))));
@@ -22,7 +22,7 @@ window.probe = (function () {
   async function unfold() {
     for (const button of all(document, '[aria-label="Show everything at once"][aria-pressed=false]')) button.click();
     for (const fold of all(document, "details")) fold.open = true;
-    await Promise.all(all(document, ".syngar-2 img").map((image) => image.decode()));
+    await Promise.all(all(document, ".syngar-3 img").map((image) => image.decode()));
     await document.fonts.ready;
   }
 
@@ -33,7 +33,7 @@ window.probe = (function () {
 
   // Calls back with every picture as SVG. An image's is laid out at the image's size.
   function eachPicture(visit) {
-    for (const picture of all(document, ".syngar-2 svg[role=img], .syngar-2 img")) {
+    for (const picture of all(document, ".syngar-3 svg[role], .syngar-3 img")) {
       if (picture.tagName !== "IMG") {
         visit(picture, picture.getAttribute("aria-label"));
         continue;
@@ -84,7 +84,7 @@ window.probe = (function () {
       const size = parseFloat(getComputedStyle(element).fontSize);
       if (size < 11 && !element.closest("svg")) faults.push(`"${element.textContent}" is ${size} px high`);
     }
-    for (const root of all(document, ".syngar-2")) {
+    for (const root of all(document, ".syngar-3")) {
       if (root.scrollWidth > root.clientWidth + slack) faults.push(`an output is ${root.scrollWidth} px wide`);
     }
     return faults;
@@ -114,10 +114,10 @@ window.probe = (function () {
    */
   function cutOff(pane, root = pane) {
     const faults = [];
-    for (const element of all(root, ".syngar-2 :is(.sy-frame > *, table, td, th, pre, p, button)").filter(shown)) {
+    for (const element of all(root, ".syngar-3 :is(.sy-frame > *, table, td, th, pre, p, button)").filter(shown)) {
       const at = element.getBoundingClientRect();
       const name = `${element.localName} "${(element.ariaLabel || element.alt || element.textContent).slice(0, 40)}"`;
-      const room = element.closest(".syngar-2").getBoundingClientRect();
+      const room = element.closest(".syngar-3").getBoundingClientRect();
       const over = Math.max(at.right - Math.min(room.right, pane.getBoundingClientRect().right), element.scrollWidth - element.clientWidth);
       if (over > slack) faults.push(`${name} is ${Math.round(over)} px too wide`);
       if (element.matches(".sy-stepping .sy-frame > *") && !inside(at, element.parentElement.getBoundingClientRect())) faults.push(`${name} leaves its frame`);
@@ -133,7 +133,7 @@ window.probe = (function () {
 
   // The visible elements of the outputs that hold words of their own.
   function worded() {
-    return all(document, ".syngar-2 *").filter((element) =>
+    return all(document, ".syngar-3 *").filter((element) =>
       shown(element) && Array.from(element.childNodes).some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim()));
   }
 

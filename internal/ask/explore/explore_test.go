@@ -37,13 +37,17 @@ func TestAViewTellsTheRefinement(t *testing.T) {
 	for _, p := range v.Effect.Programs {
 		outputs = append(outputs, p.Output)
 	}
+	var children []*synth.State
+	for _, child := range v.Refinement.Children {
+		children = append(children, child.State)
+	}
 	for want, got := range map[string]any{
 		"id(x)":                         v.Story.Lost.Program,
 		"0 < n ≤ 4":                     root.Premises[0].Format("n"),
 		"0 < n ≤ 6":                     root.Derived.Format("n"),
 		"0 < n ≤ 8":                     v.Story.Clash.Format("n"),
 		"true true, 0 < n ≤ 8 false":    fmt.Sprint(root.State, " ", root.State.Final, ", ", root.After, " ", root.After.Final),
-		"[0 < n ≤ 4 0 < n ≤ 8]":         v.Refinement.Children,
+		"[0 < n ≤ 8 true]":              children,
 		"[3 4 2] 20 17, no more: false": fmt.Sprint(outputs, " ", v.Effect.Before, " ", v.Effect.After, ", no more: ", v.Effect.More),
 	} {
 		if fmt.Sprint(got) != want {
@@ -59,16 +63,6 @@ func TestWhyFindsTheFirstRejection(t *testing.T) {
 		if w.Rejected != want || (w.Proof != nil) != (program == "(x + 3) * 3") {
 			t.Errorf("%s is rejected from %d on, with the proof %v", program, w.Rejected, w.Proof)
 		}
-	}
-}
-
-func TestNamesHaveNoGaps(t *testing.T) {
-	e := solved(t, arith.Task, 1, 9)
-	states := must(e.Automaton(t.Context(), 4, 0)).States
-	first := e.Name(states[0], 4)
-	e.Draft(func() bool { return e.Name(states[1], 4) == "" })
-	if second, again := e.Name(states[2], 4), e.Name(states[0], 4); first != "q1" || second != "q2" || again != first {
-		t.Errorf("the names are %s, %s and %s", first, second, again)
 	}
 }
 

@@ -4,45 +4,47 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
-
-	"syngar/synth"
 )
 
-// A StateView is all about one state in one iteration.
+// A StateView is one state in one iteration, with the map that it is on.
 type StateView struct {
-	*synth.State
-	Name      string
-	Iteration *synth.Iteration
-	// Complete says that In and Out have all its transitions.
-	Complete bool
-	Programs []*synth.Program
+	*Tile
+	// Map is nil for a state that only the last lesson's picture has.
+	Map       *Map
+	Iteration int
 }
 
-// State returns a named state in iteration n or, for 0, the last it was seen in.
+// programsOfAState is how many of its cheapest programs a state has that is asked for.
+const programsOfAState = 8
+
+// State returns a named state in iteration n or, for 0, in the last that has it.
 func (e *Explorer) State(ctx context.Context, name string, n int) (*StateView, error) {
-	number, err := strconv.Atoi(strings.TrimPrefix(name, "q"))
-	if err != nil || number < 1 || number > len(e.named) {
-		return nil, fmt.Errorf("no picture of this run has a state %s; so far they have q1 to q%d", name, len(e.named))
-	}
-	seen := e.named[number-1]
-	if n == 0 {
-		n = min(seen.iteration, len(e.Iterations))
-	}
-	v := &StateView{State: seen.state, Name: "q" + strconv.Itoa(number), Iteration: e.Iterations[n-1]}
-	a, err := e.Automaton(ctx, n, 2000)
+	e.tidy()
+	seen, err := e.named(ctx, name)
 	if err != nil {
 		return nil, err
 	}
-	i := slices.IndexFunc(a.States, seen.state.Same)
-	if i < 0 && n != min(seen.iteration, len(e.Iterations)) {
-		return nil, fmt.Errorf("%s is not among the states built in iteration %d; iteration %d has it", v.Name, n, seen.iteration)
-	} else if i < 0 {
-		v.Programs = []*synth.Program{seen.state.Cheapest}
-		return v, nil
+	if n == 0 {
+		n = seen.iteration
 	}
-	v.State, v.Complete = a.States[i], a.Complete
-	v.Programs = cheapest(5, v.State)
-	return v, nil
+	if n <= len(e.Iterations) {
+		m, err := e.Map(ctx, n, Thorough)
+		if err != nil {
+			return nil, err
+		}
+		_, then := e.Setting(seen.iteration)
+		if own := m.Find(seen.state); own != nil && slices.Equal(then, m.Iteration.Examples) {
+			t, runs := m.Tile(own), judgedRuns
+			t.Cheapest = e.judged(m.Iteration, own, cheapest(programsOfAState, own), &runs)
+			return &StateView{t, m, n}, nil
+		}
+	}
+	a, err := e.Atlas(ctx, seen.iteration, Glance)
+	if err != nil {
+		return nil, err
+	}
+	if n != seen.iteration {
+		return nil, fmt.Errorf("%s is not among the states built in iteration %d; iteration %d has it", name, n, seen.iteration)
+	}
+	return &StateView{&Tile{State: seen.state, Name: a.Name(seen.state), Cheapest: []Judged{{Program: seen.state.Cheapest}}}, nil, n}, nil
 }

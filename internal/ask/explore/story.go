@@ -24,7 +24,8 @@ type Story struct {
 	// Clash is a fact of the proof's root that is false of the wanted output.
 	// Instead has the facts of its family that are true of that output.
 	Clash, Instead synth.Formula
-	// Lost is the first of the steps that are Lost.
+	// Lost is the first step whose state must keep more: what was known of its
+	// arguments gives its Needs.
 	Lost *Step
 }
 
@@ -46,8 +47,10 @@ type Step struct {
 	Premises []synth.Formula
 	Derived  synth.Formula
 	// Lost says that what was known of the arguments gives Needs, and the
-	// abstraction did not keep it.
-	Lost bool
+	// abstraction did not keep it. Lossy says that the operator's transformer
+	// derives no fact of that kind, so the proof needs an argument's exact value.
+	// Then no step below it is Lost.
+	Lost, Lossy bool
 }
 
 // Operators lists the steps that are not leaves, each after its arguments.
@@ -65,7 +68,7 @@ func (s *Step) Operators() (steps []*Step) {
 // in this automaton or the next, the first that is a dead end or fails. It may be nil.
 func (s *Story) Culprit() *Step {
 	for _, step := range s.Root.Operators() {
-		if last := cmp.Or(step.After, step.State); s.Lost == nil && (last.Dead || Fails(last)) {
+		if last := cmp.Or(step.After, step.State); step.Lossy || s.Lost == nil && (last.Dead || Fails(last)) {
 			return step
 		}
 	}
@@ -115,6 +118,40 @@ func (e *Explorer) test(s *Story, wrong int, proof *synth.Proof) {
 	steps := s.Root.Operators()
 	if i := slices.IndexFunc(steps, func(step *Step) bool { return step.Lost }); i >= 0 {
 		s.Lost = steps[i]
+	}
+	s.Root.blame(e.Task.Domain)
+}
+
+// blame marks the operators that make the proof ask for exact values.
+func (s *Step) blame(d synth.Domain) {
+	if _, exact := s.Needs.Exact(); exact || s.Needs.IsFalse() {
+		return
+	}
+	args, asks := make([]synth.Formula, len(s.Args)), false
+	for i, arg := range s.Args {
+		args[i] = slices.Concat(arg.Known, arg.Needs)
+		v, exact := arg.Needs.Exact()
+		if _, truth := v.(synth.Bool); !exact || truth || large(v) {
+			continue
+		}
+		if facts := d.Facts(arg.Program.Symbol, v); len(facts) > 0 {
+			args[i], asks = facts, true
+		}
+	}
+	if asks {
+		derived := d.Transform(s.Program.Production, args)
+		s.Lossy = slices.ContainsFunc(s.Needs, func(q synth.Predicate) bool {
+			_, ok := derived.Find(q.Form)
+			return !ok && !proofcheck.Entails(d, derived, synth.Formula{q})
+		})
+	}
+	for _, arg := range s.Args {
+		if _, exact := arg.Needs.Exact(); s.Lossy && exact {
+			for _, below := range arg.Operators() {
+				below.Lost = false
+			}
+		}
+		arg.blame(d)
 	}
 }
 

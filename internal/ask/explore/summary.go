@@ -9,94 +9,104 @@ import (
 )
 
 const (
-	// timelineRows is the most iterations that a summary counts programs for.
+	// timelineRows is the most iterations that a timeline lists.
 	timelineRows = 40
-	// completedStates is the most states of an automaton that the engine completes.
-	completedStates = 100
-	// shownAtStart and shownAtEnd are how many of a long run's iterations are drawn.
-	shownAtStart, shownAtEnd = 6, 2
+	// FlowRows is the most iterations in the picture of a run.
+	FlowRows = 12
+	// CellViews is how many iterations a cell draws unless it is asked for the run.
+	CellViews = 8
 )
 
-// A Summary is a run at a glance.
+// A Summary is a run from some iteration on.
 type Summary struct {
-	// Rows has every iteration of a short run, and an even sample of a long one.
+	// Rows has every iteration of a short run, and a sample of a long one.
 	Rows []Row
-	// CountSize is the size up to which the rows count programs, or 0.
+	// Flows are of iterations that have a view, each from the one before it in the list.
+	Flows []Flow
+	Views []*View
+	// CountSize is the size up to which rows and flows count programs, or 0.
+	// Short says that a candidate is larger.
 	CountSize int
-	Views     []*View
+	Short     bool
+	Depth     Depth
 }
 
 // A Row is an iteration with the number of programs that it accepts, if known.
 type Row struct {
 	*synth.Iteration
 	Accepted *big.Int
-	Extent
 }
 
-// Summary returns the run's iterations from the given one on. If views is not
-// 0, it draws that many from the start, in place of the usual.
-func (e *Explorer) Summary(ctx context.Context, from, views, states int) (*Summary, error) {
-	s := &Summary{}
+// A Scope says what a summary is to have.
+type Scope struct {
+	// From is the first iteration, and Views how many are drawn.
+	From, Views int
+	// States is as for [Explorer.View].
+	States int
+	Depth  Depth
+}
+
+// Summary returns the run's iterations within a scope.
+func (e *Explorer) Summary(ctx context.Context, scope Scope) (*Summary, error) {
+	s := &Summary{Depth: scope.Depth}
 	if len(e.Iterations) == 0 {
 		return s, nil
 	}
-	var err error
-	if s.CountSize, err = e.CountSize(ctx); err != nil {
+	e.tidy()
+	c, err := e.census(ctx, scope.Depth)
+	if err != nil {
 		return nil, err
 	}
-	if views == 0 {
-		views = shownAtStart
+	s.CountSize, s.Short = c.size, c.size < c.target
+	iterations := e.Iterations[scope.From-1:]
+	flows := sample(len(iterations), min(scope.Views, FlowRows))
+	views, rows := sample(len(iterations), scope.Views), sample(len(iterations), timelineRows)
+	var before *tally
+	if scope.From > 1 {
+		if before, err = e.tally(ctx, c, scope.From-1); err != nil {
+			return nil, err
+		}
 	}
-	iterations := e.Iterations[from-1:]
-	stride := (len(iterations) + timelineRows - 1) / timelineRows
 	for i, it := range iterations {
-		shown := i < views || i >= len(iterations)-shownAtEnd
-		if shown {
-			v, err := e.View(ctx, it.Number, states)
+		if views[i] || flows[i] {
+			v, err := e.view(ctx, it.Number, scope.States)
 			if err != nil {
 				return nil, err
 			}
 			s.Views = append(s.Views, v)
 		}
-		if shown || (i+1)%stride == 0 {
-			row := Row{Iteration: it}
-			if row.Accepted, err = e.Accepted(ctx, it.Number); err != nil {
+		if !rows[i] && !flows[i] {
+			continue
+		}
+		now, err := e.tally(ctx, c, it.Number)
+		if err != nil {
+			return nil, err
+		}
+		s.Rows = append(s.Rows, Row{it, now.accepted})
+		if flows[i] {
+			f, err := e.flow(ctx, before, now)
+			if err != nil {
 				return nil, err
 			}
-			if row.Extent, err = e.extent(ctx, it, s.Views); err != nil {
-				return nil, err
-			}
-			s.Rows = append(s.Rows, row)
+			s.Flows, before = append(s.Flows, f), now
 		}
 	}
 	return s, nil
 }
 
-// An Extent is the size of an automaton as its picture gives it: of the whole,
-// or else of the part that the search built.
-type Extent struct {
-	AllStates, AllTransitions int
-	Complete                  bool
-}
-
-// ExtentOf returns an automaton's extent.
-func ExtentOf(a *synth.Automaton) Extent {
-	return Extent{len(a.States) + a.OmittedStates, len(a.Transitions) + a.OmittedTransitions, a.Complete}
-}
-
-// extent returns that of an iteration, which may be the last of the views.
-func (e *Explorer) extent(ctx context.Context, it *synth.Iteration, views []*View) (Extent, error) {
-	if last := views[len(views)-1]; last.Iteration == it && last.Automaton != nil {
-		return ExtentOf(last.Automaton), nil
+// sample picks up to so many of a number of iterations: half of them from the
+// start, the last two, and the rest evenly from between.
+func sample(count, most int) []bool {
+	picked := make([]bool, count)
+	first := most / 2
+	for i := range picked {
+		picked[i] = count <= most || i < first || i >= count-2
 	}
-	if it.States > completedStates || e.Options.Engine == synth.Enum {
-		return Extent{it.States, it.Transitions, false}, nil
+	between := most - first - 2
+	for k := 1; k <= between && count > most; k++ {
+		picked[first-1+k*(count-1-first)/(between+1)] = true
 	}
-	a, err := e.Automaton(ctx, it.Number, 0)
-	if err != nil {
-		return Extent{}, err
-	}
-	return ExtentOf(a), nil
+	return picked
 }
 
 // Totals adds up a trace's iterations.

@@ -13,8 +13,9 @@ const FewStates = 10
 // A View is one iteration, ready to be drawn.
 type View struct {
 	*synth.Iteration
-	// Automaton is nil for an engine that keeps none.
+	// Automaton is that of an atlas. It and Map are nil for an engine that keeps none.
 	Automaton *synth.Automaton
+	Map       *Map
 	// Story is the candidate's. Where there is none, it is that of the dearest
 	// state at hand, and has only its run.
 	Story *Story
@@ -30,9 +31,21 @@ type View struct {
 
 // View returns iteration n, with the given number of states or, for 0, the usual.
 func (e *Explorer) View(ctx context.Context, n, states int) (*View, error) {
-	v, err := e.Proved(ctx, n, states)
+	e.tidy()
+	return e.view(ctx, n, states)
+}
+
+func (e *Explorer) view(ctx context.Context, n, states int) (*View, error) {
+	v, err := e.proved(ctx, n, states)
 	if err != nil || v.Automaton == nil {
 		return v, err
+	}
+	c, err := e.census(ctx, Glance)
+	if err != nil {
+		return nil, err
+	}
+	if v.Map, err = e.newMap(ctx, c, n, n-1, Glance); err != nil {
+		return nil, err
 	}
 	to := n
 	if v.Counterexample >= 0 {
@@ -41,42 +54,71 @@ func (e *Explorer) View(ctx context.Context, n, states int) (*View, error) {
 			return nil, err
 		}
 	}
-	v.Effect, err = e.dropped(ctx, v, to)
+	v.Effect, err = e.dropped(ctx, c, v, to)
 	return v, err
 }
 
-// Proved is View without the lesson.
+// Proved is View without the map and the lesson.
 func (e *Explorer) Proved(ctx context.Context, n, states int) (*View, error) {
-	v, err := e.Picture(ctx, n, states)
+	e.tidy()
+	return e.proved(ctx, n, states)
+}
+
+func (e *Explorer) proved(ctx context.Context, n, states int) (*View, error) {
+	v, err := e.picture(ctx, n, states)
 	if err == nil && v.Story != nil && v.Candidate != nil {
 		e.test(v.Story, v.Counterexample, v.Proof)
 	}
 	return v, err
 }
 
-// Picture is View with only the automaton and the run through it.
-func (e *Explorer) Picture(ctx context.Context, n, states int) (*View, error) {
+// Graph is a view with only an automaton, whose states have names, and the
+// candidate's path. That is all of a map, or else as for [synth.Run.Automaton].
+func (e *Explorer) Graph(ctx context.Context, n, states int, isMap bool) (*View, error) {
+	e.tidy()
+	v := &View{Iteration: e.Iterations[n-1]}
+	var err error
+	if isMap {
+		var a *Atlas
+		if a, err = e.Atlas(ctx, n, Thorough); err == nil {
+			v.Automaton = a.Automaton
+		}
+	} else {
+		v.Automaton, err = e.Automaton(ctx, n, states)
+	}
+	for i := 0; err == nil && i < len(v.Automaton.States); i++ {
+		_, err = e.SeekName(ctx, v.Automaton.States[i], n)
+	}
+	if err == nil && v.Candidate != nil {
+		v.Path, _ = v.Automaton.Follow(v.Candidate)
+	}
+	return v, err
+}
+
+// picture is View with only the automaton and the run through it.
+func (e *Explorer) picture(ctx context.Context, n, states int) (*View, error) {
 	v := &View{Iteration: e.Iterations[n-1]}
 	if e.Options.Engine == synth.Enum {
 		return v, nil
 	}
-	err := e.nameEarlier(ctx, n)
+	a, err := e.Atlas(ctx, n, Glance)
+	if err == nil && states > len(a.States) {
+		a, err = e.Atlas(ctx, n, Thorough)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if v.Automaton, err = e.Automaton(ctx, n, states); err != nil {
-		return nil, err
-	}
-	all, p := v.Automaton.States, v.Candidate
-	if p == nil && len(all) == 0 {
+	v.Automaton = a.Automaton
+	p := v.Candidate
+	if p == nil && len(a.States) == 0 {
 		return v, nil
 	} else if p == nil {
-		p = all[len(all)-1].Cheapest
+		p = a.States[len(a.States)-1].Cheapest
 	}
 	if v.Story, err = e.story(ctx, n, p); err != nil {
 		return nil, err
 	}
-	v.Path, _ = v.Automaton.Follow(p)
+	v.Path, _ = a.Follow(p)
 	if v.Path != nil {
 		for i, step := range v.Story.Root.Operators() {
 			step.Transition = v.Path[i]
@@ -86,26 +128,6 @@ func (e *Explorer) Picture(ctx context.Context, n, states int) (*View, error) {
 		v.Focus = focus(v.Automaton, v.Path, states)
 	}
 	return v, nil
-}
-
-// nameEarlier names the states of a run's first few small automata before those
-// of iteration n, so that a short run's names do not depend on what is asked first.
-func (e *Explorer) nameEarlier(ctx context.Context, n int) error {
-	for e.met < min(n-1, shownAtStart) && e.Iterations[e.met].States <= FewStates {
-		a, err := e.Automaton(ctx, e.met+1, 0)
-		if err != nil {
-			return err
-		}
-		if len(a.States) > FewStates {
-			e.met = shownAtStart
-			return nil
-		}
-		e.met++
-		for _, s := range a.States {
-			e.Number(s, e.met)
-		}
-	}
-	return nil
 }
 
 // CheapestInto returns the last transition of a state's cheapest program.

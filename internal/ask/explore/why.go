@@ -31,6 +31,7 @@ type Why struct {
 
 // Why follows a program through the run's automata.
 func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
+	e.tidy()
 	w := &Why{Program: p, Last: len(e.Iterations)}
 	if e.Status == synth.Running || w.Last == 0 {
 		w.Last++
@@ -65,6 +66,9 @@ func (e *Explorer) Why(ctx context.Context, p *synth.Program) (*Why, error) {
 		}
 	}
 	if w.Story, err = e.story(ctx, min(first, w.Last), p); err != nil {
+		return nil, err
+	}
+	if err := e.nameRun(ctx, w.Story); err != nil {
 		return nil, err
 	}
 	if first <= w.Last {

@@ -46,13 +46,14 @@ func (w *Widening) blame(d synth.Domain, parent, n *synth.Proof) {
 			w.blame(d, n, arg)
 		}
 	} else if s := n.Program.Symbol; parent == nil || len(d.Facts(s, v)) == 0 {
-		w.Unseparated = including(w.Unseparated, s)
+		w.Unseparated = Including(w.Unseparated, s)
 	} else {
-		w.Operators = including(w.Operators, parent.Program.Production.Name)
+		w.Operators = Including(w.Operators, parent.Program.Production.Name)
 	}
 }
 
-func including[T comparable](list []T, item T) []T {
+// Including returns a list that has an item, at its end if it did not have it.
+func Including[T comparable](list []T, item T) []T {
 	if slices.Contains(list, item) {
 		return list
 	}

@@ -4,6 +4,7 @@ package tracefile
 import (
 	"context"
 	"encoding/json"
+	"math/big"
 
 	"syngar/internal/array"
 	"syngar/internal/ask/explore"
@@ -85,6 +86,7 @@ type automatonJSON struct {
 	Complete           bool             `json:"complete"`
 	OmittedStates      int              `json:"omitted_states"`
 	OmittedTransitions int              `json:"omitted_transitions"`
+	CountSize          int              `json:"count_size"`
 	States             []stateJSON      `json:"states"`
 	Transitions        []transitionJSON `json:"transitions"`
 }
@@ -95,6 +97,9 @@ type stateJSON struct {
 	Values []string `json:"values"`
 	Final  bool     `json:"final"`
 	Parent string   `json:"parent,omitempty"`
+	// Programs is null if they are too costly to count.
+	Programs *big.Int `json:"programs"`
+	Useful   bool     `json:"useful"`
 }
 
 type transitionJSON struct {
@@ -197,20 +202,28 @@ func proofOf(p *synth.Proof) *proofJSON {
 }
 
 func automatonOf(ctx context.Context, e *explore.Explorer, a *synth.Automaton, n int) (*automatonJSON, error) {
-	j := &automatonJSON{a.Complete, a.OmittedStates, a.OmittedTransitions, []stateJSON{}, []transitionJSON{}}
-	names := map[*synth.State]string{}
-	for _, s := range a.States {
-		names[s] = e.Name(s, n)
-		state := stateJSON{Name: names[s], Symbol: s.Symbol.Name, Final: s.Final}
+	size, counts, err := e.Programs(ctx, n, a.States)
+	if err != nil {
+		return nil, err
+	}
+	j := &automatonJSON{a.Complete, a.OmittedStates, a.OmittedTransitions, size, []stateJSON{}, []transitionJSON{}}
+	names, useful := map[*synth.State]string{}, explore.Useful(a)
+	for i, s := range a.States {
+		if names[s], err = e.SeekName(ctx, s, n); err != nil {
+			return nil, err
+		}
+		state := stateJSON{Name: names[s], Symbol: s.Symbol.Name, Final: s.Final, Programs: counts[i], Useful: useful[s]}
 		for _, f := range s.Values {
 			state.Values = append(state.Values, f.Format(s.Symbol.Name))
 		}
 		if n > 1 {
 			before, err := e.Read(ctx, n-1, s.Cheapest)
+			if err == nil {
+				state.Parent, err = e.SeekName(ctx, before.State, n-1)
+			}
 			if err != nil {
 				return nil, err
 			}
-			state.Parent = e.Name(before.State, n-1)
 		}
 		j.States = append(j.States, state)
 	}

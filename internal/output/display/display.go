@@ -23,3 +23,29 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return e.Message }
+
+// Size is the most bytes that an output's two forms take as JSON.
+func (o Output) Size() (size int) {
+	for _, text := range []string{o.Text, o.HTML} {
+		size += len(text)
+		for i := range len(text) {
+			size += int(escapes[text[i]])
+		}
+	}
+	return size
+}
+
+// escapes has what escaping may add for each byte. That of a wider character covers its other bytes.
+var escapes = func() (table [256]uint8) {
+	for c := range table {
+		switch {
+		case c == '"' || c == '\\' || c == '\n':
+			table[c] = 1
+		case c < ' ' || c == '<' || c == '>' || c == '&':
+			table[c] = 5
+		case c >= 0xc0:
+			table[c] = 8
+		}
+	}
+	return table
+}()

@@ -86,6 +86,9 @@ type Block struct {
 	Children []Block
 	Open     bool
 	Image    Image
+	// Sheet, from [Pack], gives a figure an inspector. The figure's one child is a
+	// fold, whose blocks become the inspector's first page.
+	Sheet string
 	// Phase says when the stepper shows a block of an iteration. See [Block.At].
 	Phase string
 	// Only, if set, is the one form that has the block: "html" or "text".
@@ -140,8 +143,8 @@ func Iteration(name string, summary Line, children ...Block) Block {
 	return Block{Kind: "iteration", Text: name, Line: summary, Open: true, Children: children}
 }
 
-// At returns the block with the phase in which the stepper shows it: build, rank,
-// test, prove or learn. A figure may have several, parted by spaces. A block of
+// At returns the block with the phase in which the stepper shows it: build, map,
+// rank, test, prove or learn. A figure may have several, parted by spaces. A block of
 // an iteration that has none is shown only by the stepper's "All".
 //
 // Within a figure's SVG, an element with data-phase is hidden before that phase,

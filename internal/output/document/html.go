@@ -2,7 +2,6 @@ package document
 
 import (
 	"embed"
-	"encoding/base64"
 	"html/template"
 	"slices"
 	"strings"
@@ -12,39 +11,40 @@ import (
 //go:embed assets/*.html assets/*.css assets/*.js
 var assets embed.FS
 
-// asset returns an embedded file without its indentation and comment lines,
+// joined returns embedded files without their indentation and comment lines,
 // since every interactive output carries a copy.
-func asset(name string) string {
-	data, _ := assets.ReadFile("assets/" + name)
+func joined(names ...string) string {
 	var b strings.Builder
-	for line := range strings.Lines(string(data)) {
-		if line = strings.TrimLeft(line, " "); line != "\n" && !slices.ContainsFunc([]string{"//", "/*", "* ", "*/"}, func(mark string) bool {
-			return strings.HasPrefix(line, mark)
-		}) {
-			b.WriteString(line)
+	for _, name := range names {
+		data, _ := assets.ReadFile("assets/" + name)
+		for line := range strings.Lines(string(data)) {
+			line = strings.TrimLeft(line, " ")
+			isComment := slices.ContainsFunc([]string{"//", "/*", "* ", "*\n", "*/"}, func(mark string) bool { return strings.HasPrefix(line, mark) })
+			if line != "\n" && !isComment {
+				b.WriteString(line)
+			}
 		}
 	}
 	return b.String()
 }
 
 var templates = sync.OnceValue(func() *template.Template {
-	// The scripts share one function's scope, and leave nothing in the page's.
-	script := `(function () {"use strict";` + "\n" + asset("dom.js") + asset("picture.js") + asset("keys.js") + asset("slider.js") + asset("stepper.js") + asset("main.js") + "})();"
-	style, tableStyle := asset("stepper.css"), asset("table.css")
+	pictures, inspector := joined("dom.js", "picture.js", "keys.js", "slider.js", "stepper.js"), joined("sheet.js", "term.js", "pages.js", "tiles.js", "inspector.js")
+	main, style, inspectorStyle, tableStyle := joined("main.js"), joined("stepper.css"), joined("inspector.css"), joined("table.css")
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"script":     func() template.JS { return template.JS(script) },
-		"style":      func() template.CSS { return template.CSS(style) },
-		"tableStyle": func() template.CSS { return template.CSS(tableStyle) },
-		"columns":    columns,
-		// An attribute given whole is not escaped again, which base64 does not need.
-		"source": func(svg string) template.HTMLAttr {
-			return template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(themed(svg))) + `"`)
+		// The scripts share one function's scope, and leave nothing in the page's.
+		"script": func(maps bool) template.JS {
+			return template.JS(`(function () {"use strict";` + "\n" + pictures + map[bool]string{true: inspector}[maps] + main + "})();")
 		},
+		"style":      func(maps bool) template.CSS { return template.CSS(style + map[bool]string{true: inspectorStyle}[maps]) },
+		"tableStyle": func() template.CSS { return template.CSS(tableStyle) },
 	}).ParseFS(assets, "assets/*.html"))
 })
 
-func execute(name string, data any) string {
+// execute returns a template's text, which may be of about some size.
+func execute(name string, size int, data any) string {
 	var b strings.Builder
+	b.Grow(size)
 	if err := templates().ExecuteTemplate(&b, name, data); err != nil {
 		panic(err) // the templates are fixed, and so are the types of their data
 	}
@@ -52,10 +52,11 @@ func execute(name string, data any) string {
 }
 
 func markup(blocks []Block) string {
-	return execute("output", struct {
-		Blocks              []Block
-		Interactive, Tables bool
-	}{blocks, contains(blocks, interactive), contains(blocks, wide)})
+	list := elements(blocks)
+	return execute("output", bulk(list), struct {
+		Blocks                    []element
+		Interactive, Tables, Maps bool
+	}{list, contains(blocks, interactive), contains(blocks, wide), contains(blocks, func(b Block) bool { return b.Sheet != "" })})
 }
 
 // contains reports whether a block of the HTML, at any depth, passes a test.
@@ -81,7 +82,7 @@ type Part struct {
 
 // Page returns a self-contained HTML page.
 func Page(title string, parts []Part) []byte {
-	return []byte(execute("page", struct {
+	return []byte(execute("page", 0, struct {
 		Title string
 		Parts []Part
 	}{title, parts}))

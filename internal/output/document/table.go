@@ -1,6 +1,7 @@
 package document
 
 import (
+	"fmt"
 	"math"
 	"strings"
 
@@ -17,6 +18,14 @@ type column struct {
 	Head  string
 	Width float64 // in ems
 	Grows bool    // its cells are long, so it shares what room is left over
+}
+
+func (c column) style() string {
+	style := fmt.Sprintf(";width:%vem", c.Width)
+	if c.Grows {
+		style += ";flex-grow:1"
+	}
+	return style
 }
 
 const (

@@ -12,10 +12,10 @@ import (
 // waysOn is the most transitions drawn from one state of a run, besides the run's own.
 const waysOn = 3
 
-// around draws a large automaton by a rule: the story's run, and from each of its
-// states the first other transitions whose arguments are all in the picture.
-func (p painter) around(v *explore.View) (d drawing) {
-	p.fitted(folds(v.Story.Root, v.Story.Culprit(), true), automatonHeight, func(f fold) svg.Box {
+// around draws a large automaton within a height, by a rule: the story's run, and from
+// each of its states the first other transitions whose arguments are all in the picture.
+func (p painter) around(v *explore.View, height float64) (d drawing) {
+	fitted(folds(v.Story.Root, v.Story.Culprit(), true), height, func(f fold) svg.Box {
 		d = p.aroundFold(v, f)
 		return d.box
 	})
@@ -37,11 +37,11 @@ func (p painter) aroundFold(v *explore.View, f fold) (d drawing) {
 		text := r.label(in, stateBefore, 34)
 		if r.Transition == nil {
 			run.add(r, svg.Text(text, svg.Strong), "", in.Card(r.State))
-			d.states = including(d.states, r.State)
+			d.states = explore.Including(d.states, r.State)
 			continue
 		}
 		run.add(r, p.ruleText(r.Transition, v.Number, text, svg.Strong), "", in.Card(r.State))
-		d.states, d.transitions = including(d.states, r.Transition.To), including(d.transitions, r.Transition)
+		d.states, d.transitions = explore.Including(d.states, r.Transition.To), explore.Including(d.transitions, r.Transition)
 	}
 	onRun := slices.Clone(d.states)
 	width, branches := run.width(), make([][]branch, len(f.rows))
@@ -53,11 +53,8 @@ func (p painter) aroundFold(v *explore.View, f fold) (d drawing) {
 			} else if slices.Contains(d.states, t.To) {
 				continue
 			}
-			b := branch{labelFrame(&row{}, p.ruleText(t, v.Number, words.Clip(words.Application(p.Explorer, t, v.Number), 28), svg.Small), ""), svg.Box{}, left}
-			if !p.Draft(func() bool {
-				b.card = in.Card(t.To)
-				return left+max(b.label.W, b.card.W) <= svg.ColumnWidth
-			}) {
+			b := branch{labelFrame(&row{}, p.ruleText(t, v.Number, words.Clip(words.Application(p.Explorer, t, v.Number), 28), svg.Small), ""), in.Card(t.To), left}
+			if left+max(b.label.W, b.card.W) > svg.ColumnWidth {
 				break
 			}
 			branches[i+1] = append(branches[i+1], b)
@@ -94,11 +91,4 @@ func waysFrom(into *synth.Transition, states []*synth.State) []*synth.Transition
 	rank := map[bool]int{true: 0, false: 1}
 	slices.SortStableFunc(ways, func(a, b *synth.Transition) int { return rank[a.To.Final] - rank[b.To.Final] })
 	return ways
-}
-
-func including[T comparable](list []T, item T) []T {
-	if slices.Contains(list, item) {
-		return list
-	}
-	return append(list, item)
 }

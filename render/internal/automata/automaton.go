@@ -5,7 +5,6 @@ package automata
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"syngar/internal/ask/explore"
@@ -15,43 +14,85 @@ import (
 	"syngar/synth"
 )
 
-// Automaton returns the picture of a view's automaton.
-func Automaton(e *explore.Explorer, v *explore.View, on Alignment) doc.Block {
+// Automaton returns the picture of a view's automaton: all of a small one, or what
+// is around the candidate's run. Where the user asked for a number of states, a
+// list follows of the transitions that the picture has no room for.
+func Automaton(e *explore.Explorer, v *explore.View, on Alignment) []doc.Block {
 	if v.Story == nil {
-		return doc.Note("The automaton has no states.")
+		return []doc.Block{doc.Note("The automaton has no states.")}
 	}
 	p := painter{e}
-	d := p.fit(v, on)
+	d, fits := p.graphOf(v, on)
+	if !fits {
+		d = p.around(v, automatonHeight)
+	}
+	blocks := []doc.Block{p.figure(v, d)}
+	if v.Focus != nil && len(d.transitions) < len(v.Automaton.Transitions) {
+		blocks = append(blocks, p.allTransitions(v))
+	}
+	return blocks
+}
+
+// Phases returns the stepper's pictures of a view's automaton and of its ranking.
+// It reports whether one is for the phase build, which takes a whole graph.
+func Phases(e *explore.Explorer, v *explore.View, on Alignment) (blocks []doc.Block, built bool) {
+	if v.Story == nil {
+		return nil, false
+	}
+	p := painter{e}
+	d, built := p.graphOf(v, on)
+	if v.Candidate == nil {
+		if built {
+			blocks = append(blocks, p.figure(v, d).At("build"))
+		}
+		return blocks, built
+	}
+	if built {
+		if both, fits := p.withRanking(v, d.box); fits || v.Focus != nil {
+			d.box = both
+			return []doc.Block{p.figure(v, d).At("build rank")}, true
+		}
+		blocks = append(blocks, p.figure(v, d).At("build"))
+	}
+	ranking := p.ranking(v, svg.ColumnWidth)
+	d = p.around(v, automatonHeight-ranking.H-rankingGap)
+	d.box = svg.Column(rankingGap, svg.Start, ranking, d.box)
+	figure := p.figure(v, d).At("rank")
+	if built {
+		figure = figure.HTMLOnly()
+	}
+	return append(blocks, figure), built
+}
+
+func (p painter) figure(v *explore.View, d drawing) doc.Block {
 	kind := "Abstract"
 	if p.Options.Engine != synth.Syngar {
 		kind = "Concrete"
 	}
-	caption := doc.Text("{} {}", doc.Strong("Automaton."), p.scope(v, len(d.states), len(d.transitions)))
-	if out := leftOut(v.LeftOut); out != nil {
-		caption = doc.Text("{} Transitions that the search passed over: {}.", caption, out)
-	}
 	var bold []svg.Box
 	if v.Candidate != nil {
-		bold = append(bold, svg.Text("bold: the candidate", svg.Chosen))
+		bold = append(bold, svg.Group(svg.Text("bold: the candidate's run", svg.Chosen), "", "data-phase", "rank"))
 	}
-	return svg.Figure(svg.Column(8, svg.Start, d.box, p.viewScene(v, 0).Key(d.states, bold...)), fmt.Sprintf("%s automaton of iteration %d", kind, v.Number), caption, p.automatonText(v, d))
+	caption := doc.Text("{} {}", doc.Strong("Automaton."), p.scope(v, len(d.states), len(d.transitions)))
+	return svg.Figure(p.viewScene(v, 0).Keyed(d.box, bold...), fmt.Sprintf("%s automaton of iteration %d", kind, v.Number), caption, p.automatonText(v, d))
 }
 
 // scope says how much of its automaton a picture has, by what rule, and how to see more.
 func (p painter) scope(v *explore.View, states, transitions int) doc.Line {
-	all := explore.ExtentOf(v.Automaton)
-	size, bound := words.Count(all.AllStates, "state")+" and "+words.Count(all.AllTransitions, "transition"), ""
-	if v.Automaton.Size > 0 {
-		bound = " for programs of up to " + p.Grammar().Measure(v.Automaton.Size)
+	a, bound := v.Automaton, ""
+	if a.Size > 0 {
+		bound = " for programs of up to " + p.Grammar().Measure(a.Size)
 	}
-	if whole := states == all.AllStates && transitions == all.AllTransitions; whole && all.Complete {
-		return doc.Text("Complete{}: {}.", bound, size)
-	} else if whole {
-		return doc.Text("All that the search built: {}.", size)
+	size := words.Count(len(a.States), "state") + " and " + words.Count(len(a.Transitions), "transition")
+	more := doc.Text("{} has more.", doc.Code(fmt.Sprint("show map ", v.Number)))
+	if all := states == len(a.States) && transitions == len(a.Transitions); all && a.Complete {
+		return doc.Text("All of it{}: {}.", bound, size)
+	} else if all {
+		return doc.Text("A part of it: {}. {}", size, more)
 	}
-	of, run := " that the search built", "the candidate's run"
-	if all.Complete {
-		of = bound
+	of, run := " at hand", "the candidate's run"
+	if a.Complete {
+		of, more = bound, doc.Text("{} has them all.", doc.Code(fmt.Sprint("show map ", v.Number)))
 	}
 	if v.Candidate == nil {
 		run = "the way to one dear state"
@@ -60,11 +101,34 @@ func (p painter) scope(v *explore.View, states, transitions int) doc.Line {
 	if v.Focus != nil {
 		rule = run + " and the states nearest to it"
 	}
-	line := doc.Text("{} of the {} and {} of the {}{}: {}.", words.Number(states), words.Count(all.AllStates, "state"), words.Number(transitions), words.Count(all.AllTransitions, "transition"), of, rule)
-	if more := min(max(4*states, 25), all.AllStates); more > max(states, len(v.Focus)) {
-		line = doc.Text("{} {} draws more.", line, doc.Code(fmt.Sprintf("show afta %d states=%d", v.Number, more)))
+	return doc.Text("{} of the {} and {} of the {}{}: {}. {}", words.Number(states), words.Count(len(a.States), "state"),
+		words.Number(transitions), words.Count(len(a.Transitions), "transition"), of, rule, more)
+}
+
+// listedBytes is the longest list of transitions that leaves a cell room for the picture.
+const listedBytes = 100_000
+
+// allTransitions lists an automaton's transitions by the states that they lead to.
+func (p painter) allTransitions(v *explore.View) doc.Block {
+	var b strings.Builder
+	listed := 0
+	for _, s := range v.Automaton.States {
+		ways := make([]string, len(s.In))
+		for i, t := range s.In {
+			ways[i] = words.Application(p.Explorer, t, v.Number)
+		}
+		line := p.Name(s, v.Number) + " ← " + strings.Join(ways, ", ") + "\n"
+		if b.Len()+len(line) <= listedBytes {
+			b.WriteString(line)
+			listed += len(ways)
+		}
 	}
-	return line
+	all := words.Count(len(v.Automaton.Transitions), "transition")
+	if listed < len(v.Automaton.Transitions) {
+		export := doc.Code(fmt.Sprintf(`export "all.dot" map %d`, v.Number))
+		return doc.Fold(doc.Text("{} of the {}", words.Number(listed), all), false, doc.Pre(b.String()), doc.Note("{} has all to click through, and {} writes them.", doc.Code(fmt.Sprint("show map ", v.Number)), export))
+	}
+	return doc.Fold(doc.Text("All {}", all), false, doc.Pre(b.String()))
 }
 
 // automatonText lists the states that are drawn, each with the drawn transitions into it.
@@ -95,25 +159,3 @@ func (p painter) automatonText(v *explore.View, d drawing) string {
 
 // A painter draws parts of one run.
 type painter struct{ *explore.Explorer }
-
-// amount writes a count that may be past any integer.
-func amount(n float64) string {
-	if n >= 1e15 {
-		return fmt.Sprintf("%.1e", n)
-	}
-	return words.Grouped(strconv.FormatFloat(n, 'f', 0, 64))
-}
-
-// leftOut lists how many transitions a search did not make, by reason. It is nil if it made all.
-func leftOut(out synth.LeftOut) doc.Line {
-	var parts []doc.Line
-	add := func(n float64, reason string) {
-		if n > 0 {
-			parts = append(parts, doc.Text("{} {}", amount(n), reason))
-		}
-	}
-	add(out.Guide, "by the guide")
-	add(out.DeadEnds, "as dead ends")
-	add(out.LookAhead, "by the look-ahead")
-	return doc.Join(parts, "and")
-}

@@ -41,32 +41,26 @@ func (p painter) viewScene(v *explore.View, lines int) card.Scene {
 	return card.Scene{Run: p.Explorer, Iteration: v.Number, Examples: v.Examples, About: v.Examples[len(v.Examples)-1], Lines: lines}
 }
 
-func isSmall(v *explore.View) bool {
-	return v.Automaton.OmittedStates == 0 && len(v.Automaton.States) <= explore.FewStates
-}
+func isSmall(v *explore.View) bool { return len(v.Automaton.States) <= explore.FewStates }
 
-// fit draws the states that the user asked for; or else the whole automaton, if
-// that fits a screen; or else what is around the candidate's run.
-func (p painter) fit(v *explore.View, on Alignment) drawing {
+// graphOf draws the states that the user asked for, or else the whole automaton.
+// It reports false if that does not fit a screen.
+func (p painter) graphOf(v *explore.View, on Alignment) (drawing, bool) {
 	if v.Focus != nil {
 		g := newGraph(v, connected(v))
 		if len(g.arrows) > 3*len(g.nodes())+16 {
 			g.keep(func(a *arrow) bool { return a.needed })
 		}
 		d, _ := p.draw(g, Alignment{}, false, 3)
-		return d
+		return d, true
 	}
-	for _, lines := range []int{3, 2, 1} {
-		var d drawing
-		if isSmall(v) && p.Draft(func() (fits bool) {
-			d, fits = p.whole(v, on, lines)
-			return fits
-		}) {
-			return d
+	for lines := 3; lines > 0 && isSmall(v); lines-- {
+		if d, fits := p.whole(v, on, lines); fits {
+			return d, true
 		}
 		on = Alignment{}
 	}
-	return p.around(v)
+	return drawing{}, false
 }
 
 // whole draws a small automaton as a graph. If that would be a tangle, the graph
@@ -165,7 +159,7 @@ func Align(e *explore.Explorer, views ...*explore.View) Alignment {
 		g := newGraph(v, v.Automaton.States)
 		graphs = append(graphs, g)
 		layers := g.layers()
-		for _, state := range g.nodes() { // in order, since this may be what names them
+		for _, state := range g.nodes() {
 			name := p.Name(state, v.Number)
 			s.layers[name] = max(s.layers[name], layers[state])
 		}

@@ -1,7 +1,6 @@
 package automata
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -77,7 +76,7 @@ func (g *graph) nodes() (nodes []*synth.State) {
 	for _, a := range g.arrows {
 		for _, s := range a.from {
 			if s.Symbol.Terminal() {
-				nodes = including(nodes, s)
+				nodes = explore.Including(nodes, s)
 			}
 		}
 	}
@@ -94,7 +93,7 @@ func (g *graph) contents() (d drawing) {
 }
 
 // label writes a transition as its edge shows it: the operator with its
-// constants, and a number for each of several states.
+// constants, and 1st, 2nd and so on for several states.
 func label(t *synth.Transition) string {
 	from := sources(t)
 	var args []string
@@ -105,7 +104,7 @@ func label(t *synth.Transition) string {
 			args = append(args, words.Clip(s.Cheapest.String(), 24))
 		case len(from) > 1:
 			numbered++
-			args = append(args, fmt.Sprint("#", numbered))
+			args = append(args, words.Ordinal(numbered))
 		case t.Production.Infix():
 			args = append(args, "")
 		}

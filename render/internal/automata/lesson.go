@@ -29,17 +29,16 @@ func (l lesson) scenes(lines int) (before, after card.Scene) {
 // Lesson returns the picture of the refinement after a view's iteration.
 func Lesson(e *explore.Explorer, v *explore.View) doc.Block {
 	l := lesson{painter{e}, v}
-	var states []*synth.State
-	for _, s := range l.Story.Root.Operators() {
-		states = append(states, s.State, s.After)
-	}
 	_, next := l.scenes(0)
-	learned, key := l.learned(), next.Key(states, svg.Highlighted(svg.Text("newly known", svg.Quiet)))
-	box, used := l.fitted(folds(l.Story.Root, l.Story.Culprit(), len(states) <= 2*4), ScreenHeight, func(f fold) svg.Box {
-		pair := l.pair(f)
-		return svg.Column(8, svg.Start, learned, l.split(min(f.lines, 3)), pair, l.ruledOut(f.lines+2), key)
+	learned := l.learned()
+	box, used := fitted(folds(l.Story.Root, l.Story.Culprit(), len(l.Story.Root.Operators()) <= 4), ScreenHeight, func(f fold) svg.Box {
+		parts := []svg.Box{learned, l.pair(f), l.ruledOut(f.lines + 2)}
+		if l.Refinement.At != nil {
+			parts = slices.Insert(parts, 1, l.split(min(f.lines, 3)))
+		}
+		return next.Keyed(svg.Column(8, svg.Start, parts...))
 	})
-	caption := doc.Text("{} The lesson splits a state, and the same program then takes another run.", doc.Strong("Refinement."))
+	caption := doc.Text("{} With the lesson, the same program takes another run.", doc.Strong("Refinement."))
 	if used.hidden > 0 {
 		caption = doc.Text("{} {} of the {} have a row.", caption, len(used.rows), words.Count(len(l.Story.Root.Operators()), "operator"))
 	}
@@ -53,7 +52,7 @@ func headed(word string, b svg.Box) svg.Box {
 
 const headWidth = 76
 
-// learned draws each new fact, and the step from it to its family.
+// learned draws each new fact, and the step from it to its family, which it puts in plain words.
 func (l lesson) learned() svg.Box {
 	const most = 3
 	var items []svg.Box
@@ -68,7 +67,7 @@ func (l lesson) learned() svg.Box {
 			item = svg.Row(5, svg.Centre, svg.Highlighted(svg.Text(words.Clip(one.String(), 68), svg.Strong)), svg.Text("(this one exact value)", svg.Quiet))
 		case one.Family != nil:
 			fact := svg.Text(words.Clip(one.Predicate.Format(one.Symbol.Name), 26), svg.Strong)
-			item = svg.Row(5, svg.Centre, fact, svg.Text("→ its family: states now keep", svg.Quiet), item)
+			item = svg.Row(5, svg.Centre, fact, svg.Text("and all facts of its kind:", svg.Quiet), item)
 		}
 		items = append(items, svg.Group(item, "", "data-key", words.LessonKey(l.Known+len(items))))
 	}
@@ -89,24 +88,15 @@ func (l lesson) learned() svg.Box {
 func (l lesson) split(lines int) svg.Box {
 	before, after := l.scenes(lines)
 	r := l.Refinement
-	parent, word := before.Card(r.At.State), "is refined to"
-	if len(r.Children) > 1 {
-		word = "splits into"
-	}
-	parts := []svg.Box{parent, arrowRight(0, svg.Text(word, svg.Quiet), svg.Red)}
+	parent := before.Card(r.At.State)
+	parts := []svg.Box{parent, arrowRight(0, svg.Text("splits into", svg.Quiet), svg.Red)}
 	width := headWidth + parent.W + parts[1].W + 16
 	for i, child := range r.Children {
-		var item svg.Box
-		if !l.Draft(func() bool {
-			b := after.CardAfter(child, r.At.State, before)
-			note := "for " + words.Clip(child.Cheapest.String(), max(22, svg.Letters(b.W)-4))
-			if child.Same(r.At.State) {
-				note = "for the other values"
-			}
-			item = svg.Column(1, svg.Start, b, svg.Text(note, svg.Quiet))
-			return i == 0 || width+item.W <= svg.ColumnWidth-84
-		}) {
-			parts = append(parts, svg.Within(0, parent.H, svg.Start, svg.Text("and others", svg.Quiet)))
+		b := after.Citing(r.At.Needs).CardAfter(child.State, r.At.State, before)
+		note := "e.g. " + words.ClipMiddle(child.Program.String(), max(22, svg.Letters(b.W)-5))
+		item := svg.Column(1, svg.Start, b, svg.Text(note, svg.Quiet))
+		if i > 1 && width+item.W > svg.ColumnWidth-84 {
+			parts = append(parts, svg.Within(0, parent.H, svg.Start, svg.Text(fmt.Sprintf("and %d more", len(r.Children)-i), svg.Quiet)))
 			break
 		}
 		parts, width = append(parts, gliding(item, headWidth-width)), width+item.W+8
@@ -137,7 +127,7 @@ func (l lesson) pair(f fold) svg.Box {
 	var drawn []*explore.Step
 	for _, r := range f.rows {
 		left.add(r, svg.Text(r.label(before, stateBefore, 36), svg.Strong), "", before.Card(r.State))
-		right.add(r, svg.Text(r.label(after, stateAfter, 36), svg.Strong), "", after.CardAfter(r.After, r.State, before))
+		right.add(r, svg.Text(r.label(after, stateAfter, 36), svg.Strong), "", after.Citing(r.Needs).Judged(r.Step == l.Story.Root).CardAfter(r.After, r.State, before))
 		drawn = append(drawn, r.Step)
 	}
 	refusal := "✗ rejected: " + strings.TrimPrefix(l.refusal(drawn, after, stateAfter), "✗ ")

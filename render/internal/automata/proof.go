@@ -39,12 +39,8 @@ func (t trial) isNew(s *synth.Symbol, q synth.Predicate) bool {
 func Proof(e *explore.Explorer, story *explore.Story, height float64) doc.Block {
 	known, _ := e.Setting(story.Iteration)
 	t := trial{painter{e}, story, known}
-	box, used := t.fitted(folds(t.Root, t.Culprit(), true), height, func(f fold) svg.Box {
-		var states []*synth.State
-		for _, r := range f.rows {
-			states = append(states, r.State)
-		}
-		return svg.Column(8, svg.Start, t.table(f), t.verdict(f.lines), t.scene(0).Key(states))
+	box, used := fitted(folds(t.Root, t.Culprit(), true), height, func(f fold) svg.Box {
+		return t.scene(0).Keyed(svg.Column(8, svg.Start, t.table(f), t.verdict(f.lines)))
 	})
 	name, caption := "Run", doc.Text("Each state stands beside the value that it abstracts.")
 	if t.Clash != nil {
@@ -67,10 +63,10 @@ func (t trial) table(f fold) svg.Box {
 	var values, needs, notes []svg.Box
 	for _, r := range f.rows {
 		stroke := ""
-		if r.Lost {
+		if r.Lost || r.Lossy {
 			stroke = svg.Red
 		}
-		run.add(r, svg.Text(r.label(in, stateBefore, 34), svg.Strong), stroke, in.Card(r.State))
+		run.add(r, svg.Text(r.label(in, stateBefore, 34), svg.Strong), stroke, in.Citing(t.used(r.Step)).Judged(r.Step == t.Root).Card(r.State))
 		values, needs = append(values, t.valueBox(r.Value, r.Needs, nil, valueWidth, in.Height()+20)), append(needs, t.needs(r.Step))
 	}
 	heads := []svg.Box{svg.Text("run: what the automaton knew", svg.Quiet), svg.Text("real value", svg.Quiet), svg.Space(0, 0)}
@@ -121,6 +117,16 @@ func (t trial) table(f fold) svg.Box {
 	}}
 }
 
+// used returns the facts of a step that the proof goes on from.
+func (t trial) used(s *explore.Step) synth.Formula {
+	for _, above := range t.Root.Operators() {
+		if i := slices.Index(above.Args, s); i >= 0 && above.Premises != nil {
+			return above.Premises[i]
+		}
+	}
+	return t.Clash
+}
+
 // inputText names the program and what it is run on.
 func (t trial) inputText() string {
 	var inputs []string
@@ -150,17 +156,17 @@ func (t trial) needs(s *explore.Step) svg.Box {
 		if s == t.Root {
 			known = t.Clash
 		}
-		rows = append(rows, card.OneLine(s.Program.Symbol, known))
+		rows = append(rows, t.scene(1).Citing(t.used(s)).OneLine(s.Program.Symbol, known))
 	}
 	for _, q := range s.Needs[:min(3, len(s.Needs))] {
-		text := svg.Text(words.Clip(q.Format(s.Program.Symbol.Name), 24), svg.Strong)
+		text := svg.Text(words.Fact(synth.Formula{q}, s.Program.Symbol, 24), svg.Strong)
 		if t.isNew(s.Program.Symbol, q) {
 			text = svg.Highlighted(svg.Row(6, svg.Centre, text, svg.Text("new", svg.Style{Small: true, Colour: svg.Red})))
 		}
 		rows = append(rows, text)
 	}
 	if more := len(s.Needs) - len(rows); more > 0 {
-		rows = append(rows, svg.Text(fmt.Sprintf("∧ %d more", more), svg.Quiet))
+		rows = append(rows, svg.Text("+"+words.Count(more, "fact"), svg.Quiet))
 	}
 	return svg.Group(svg.Column(1, svg.Start, rows...), "", "data-phase", "prove", "data-links", t.scene(0).Links(s.Program.Symbol, s.Needs),
 		"data-key", fmt.Sprintf("n%d.%d", t.Iteration, slices.Index(t.Root.Operators(), s)))
@@ -173,11 +179,19 @@ func (t trial) edgeNote(s *explore.Step, width float64) svg.Box {
 	if s.Lost {
 		lines = append(lines, svg.Text(words.Clip("◀ lost here: the state does not keep "+s.Needs.Format(s.Program.Symbol.Name), columns), svg.Bad))
 	}
+	if s.Lossy {
+		lines = append(lines, svg.Text(words.Clip("◀ lost here: "+lossy(s), columns), svg.Bad))
+	}
 	if len(s.Needs) > 0 {
-		reason := svg.Text(words.Clip(because(s, columns/3), columns), svg.Style{Small: true, Colour: svg.Blue})
+		reason := svg.Text(words.ClipMiddle(because(s, columns/3), columns), svg.Style{Small: true, Colour: svg.Blue})
 		lines = append(lines, svg.Group(reason, because(s, 200), "data-phase", "prove"))
 	}
 	return svg.Column(0, svg.Start, lines...)
+}
+
+// lossy says what a step's operator lacks.
+func lossy(s *explore.Step) string {
+	return fmt.Sprintf("no transformer of %s gives %s, so the proof needs an exact argument", s.Program.Production.Name, words.Fact(s.Needs, s.Program.Symbol, 30))
 }
 
 var spokenOperators = map[string]string{"+": "plus", "-": "minus", "*": "times"}
@@ -197,11 +211,8 @@ func because(s *explore.Step, width int) string {
 		case arg.Program.Production == nil:
 			constants = append(constants, words.Clip(arg.Value.String(), width))
 		case len(f) > 0:
-			facts = append(facts, words.Clip(f.Format(arg.Program.Symbol.Name), width+width/3))
+			facts = append(facts, whose(s, i)+words.Fact(f, arg.Program.Symbol, width+width/3))
 		}
-	}
-	if len(facts) == 2 && len(s.Args) == 2 {
-		facts[0], facts[1] = "left "+facts[0], "right "+facts[1]
 	}
 	operator := strings.TrimSpace(cmp.Or(spokenOperators[p.Name], "through "+p.Name) + " " + strings.Join(constants, ", "))
 	if p.Infix() && constants == nil || len(s.Args) > 0 && p.Infix() && s.Args[0].Program.Production == nil {
@@ -219,6 +230,17 @@ func because(s *explore.Step, width int) string {
 		return from + " gives " + needs
 	}
 	return from + " gives " + words.Clip(s.Derived.Format(symbol), width) + ", so it stays within " + needs
+}
+
+// whose says which argument some facts are about, if another has the same symbol.
+func whose(s *explore.Step, i int) string {
+	isAlike := func(arg *explore.Step) bool {
+		return arg != s.Args[i] && arg.Program.Symbol == s.Args[i].Program.Symbol
+	}
+	if slices.ContainsFunc(s.Args, isAlike) {
+		return words.Ordinal(i+1) + " arg "
+	}
+	return ""
 }
 
 // text writes the tree with the root first.
@@ -248,6 +270,8 @@ func (t trial) text(s *explore.Step, first, rest string) string {
 	}
 	if s.Lost {
 		line += "   lost here"
+	} else if s.Lossy {
+		line += "   lost here: " + lossy(s)
 	}
 	line += "\n"
 	for i, arg := range below {

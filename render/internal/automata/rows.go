@@ -41,12 +41,9 @@ type fold struct {
 }
 
 // fitted returns the first drawing of a run that fits a height and the column, or else the smallest.
-func (p painter) fitted(ways []fold, height float64, draw func(fold) svg.Box) (box svg.Box, used fold) {
-	for i, f := range ways {
-		if p.Draft(func() bool {
-			box, used = draw(f), f
-			return box.H <= height && box.W <= svg.ColumnWidth || i == len(ways)-1
-		}) {
+func fitted(ways []fold, height float64, draw func(fold) svg.Box) (box svg.Box, used fold) {
+	for _, used = range ways {
+		if box = draw(used); box.H <= height && box.W <= svg.ColumnWidth {
 			break
 		}
 	}

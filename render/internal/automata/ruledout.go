@@ -10,22 +10,13 @@ import (
 	"syngar/synth"
 )
 
-// ruledOut lists up to that many programs that the lesson drops, each with what it gives.
+// ruledOut lists up to that many programs that the lesson drops, each with what rules it out.
 func (l lesson) ruledOut(most int) svg.Box {
 	d := l.Effect
 	var programs, outputs []svg.Box
 	gives, widest := make([]svg.Box, len(d.Programs)), 0.0
 	for i, p := range d.Programs {
-		text := "fails"
-		if p.Unrun {
-			text = "gives an array with " + words.Clip(p.Fact.Format(p.Symbol.Name), 24)
-		} else if p.Output != nil {
-			text = "gives " + outputText(p)
-		}
-		if len(l.Task.Examples) > 1 {
-			text += fmt.Sprintf(" on #%d", p.Example+1)
-		}
-		gives[i] = svg.Text(words.Clip(text, 50), svg.Small)
+		gives[i] = svg.Text(l.ruling(p), svg.Small)
 		widest = max(widest, gives[i].W)
 	}
 	room := svg.Letters(svg.ColumnWidth - headWidth - widest - 30)
@@ -42,10 +33,15 @@ func (l lesson) ruledOut(most int) svg.Box {
 	parts := []svg.Box{svg.Row(12, svg.Start, svg.Column(0, svg.Start, programs...), svg.Column(0, svg.Start, outputs...))}
 	if more := d.Unnamed(len(programs)); more != nil {
 		text := fmt.Sprintf("accepted programs of up to %s: %s → %s", l.Grammar().Measure(d.Size), words.BigNumber(d.Before), words.BigNumber(d.After))
-		if more.Sign() > 0 {
-			text = "and " + words.BigNumber(more) + " more; " + text
+		lines := []string{text}
+		if others := "and " + words.BigNumber(more) + " more"; more.Sign() > 0 && len(others+text) < 100 {
+			lines = []string{others + "; " + text}
+		} else if more.Sign() > 0 {
+			lines = []string{others, text}
 		}
-		parts = append(parts, svg.Text(words.Clip(text, 105), svg.Quiet))
+		for _, line := range lines {
+			parts = append(parts, svg.Text(words.Clip(line, 105), svg.Quiet))
+		}
 	} else if len(l.Story.Instead) == 1 {
 		parts = append(parts, svg.Text(words.Clip("and all others whose last state contradicts "+l.Story.Instead.Format(l.Candidate.Symbol.Name), 105), svg.Quiet))
 	} else if d.More {
@@ -63,15 +59,24 @@ func (l lesson) droppedName(p *synth.Program, room int) (text string, fits bool)
 			text = "the candidate"
 		}
 	} else if len(text) > room {
-		part, old := difference(p, l.Candidate)
-		text = "the same with " + part.String() + " for " + old.String()
-		if strings.Contains(part.String(), old.String()) {
-			text = "the same with " + strings.Replace(part.String(), old.String(), "…", 1) + " around a " + old.Production.Name
-		} else if len(text) > room {
-			text = "the same with " + part.String() + " for a " + old.Production.Name
-		}
+		text = variation(p, l.Candidate, room)
 	}
 	return text, len(text) <= room
+}
+
+// variation writes a program by how it differs from another, within some room if it can.
+func variation(p, from *synth.Program, room int) string {
+	part, old := difference(p, from)
+	text := "the same with " + part.String() + " for " + old.String()
+	switch {
+	case part == p:
+		return p.String()
+	case strings.Contains(part.String(), old.String()):
+		return "the same with " + strings.Replace(part.String(), old.String(), "…", 1) + " around a " + old.Production.Name
+	case len(text) > room:
+		return "the same with " + part.String() + " for a " + old.Production.Name
+	}
+	return text
 }
 
 // difference returns the smallest parts of two programs outside which they agree.
@@ -91,14 +96,20 @@ func difference(p, q *synth.Program) (*synth.Program, *synth.Program) {
 	return difference(p.Args[differing], q.Args[differing])
 }
 
-// outputText writes what a dropped program gives. Of a large array that is the fact that rules it out.
-func outputText(p explore.Dropped) string {
-	text := words.Brief(p.Output, 28)
-	if _, exact := p.Fact.Exact(); text != p.Output.String() && p.Fact != nil && !exact {
-		if _, ok := p.Output.(words.Array); ok {
-			text = "an array"
-		}
-		text = words.Clip(text, 18) + " with " + words.Clip(p.Fact.Format(p.Symbol.Name), 24)
+// ruling says on which example a program is dropped, what it gives there, and by which fact of that.
+func (l lesson) ruling(p explore.Dropped) string {
+	text := "fails"
+	switch _, isArray := p.Output.(words.Array); {
+	case p.Unrun || isArray && words.Brief(p.Output, 24) != p.Output.String():
+		text = "gives an array"
+	case p.Output != nil:
+		text = "gives " + words.Brief(p.Output, 24)
+	}
+	if _, exact := p.Fact.Exact(); p.Fact != nil && !exact {
+		text += ", with " + words.Fact(p.Fact, p.Symbol, 24)
+	}
+	if len(l.Task.Examples) > 1 {
+		text = words.Tag(p.Example) + ": " + text
 	}
 	return text
 }

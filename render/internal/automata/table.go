@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/internal/ask/explore"
 	"syngar/render/internal/card"
 	"syngar/render/internal/svg"
 	"syngar/render/internal/words"
@@ -38,7 +39,7 @@ func (p painter) tables(transitions, taken []*synth.Transition, iteration int) (
 			i, tables = len(tables), append(tables, &table{head: head, cells: map[[2]string]*synth.Transition{}})
 		}
 		into := tables[i]
-		into.rows, into.columns = including(into.rows, row), including(into.columns, column)
+		into.rows, into.columns = explore.Including(into.rows, row), explore.Including(into.columns, column)
 		into.cells[[2]string{row, column}] = t
 	}
 	for _, t := range tables {

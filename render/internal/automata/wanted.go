@@ -23,7 +23,7 @@ func (t trial) verdict(lines int) svg.Box {
 	columns := svg.Letters(svg.ColumnWidth - wanted.W - 190)
 	head := []string{"wanted"}
 	if len(t.Task.Examples) > 1 {
-		head = append(head, fmt.Sprintf("on #%d", t.Example+1))
+		head = append(head, "on "+words.Tag(t.Example))
 	}
 	first, second := "why accepted", "why wrong"
 	if !t.Accepted {
@@ -60,7 +60,7 @@ func (t trial) admission(lines int) (texts []string) {
 	var others []string
 	for i, f := range slices.Backward(root.Values) {
 		for _, q := range slices.Backward(f) {
-			text := fmt.Sprintf("✓ %s knows %s: true of %s", name, words.Clip(q.Format(root.Symbol.Name), 26), words.Wanted(t.Task, t.Examples[i]))
+			text := fmt.Sprintf("✓ %s knows %s: true of %s", name, words.Fact(synth.Formula{q}, root.Symbol, 26), words.Wanted(t.Task, t.Examples[i]))
 			if t.Examples[i] == t.Example {
 				texts = append(texts, text)
 			} else {
@@ -87,7 +87,7 @@ func (p painter) refusal(steps []*explore.Step, in card.Scene, state stateOf) st
 	root := steps[len(steps)-1]
 	s := state(root)
 	excludes := func(q synth.Predicate, example int) string {
-		return fmt.Sprintf("✗ %s is false of %s", words.Clip(q.Format(s.Symbol.Name), 26), words.Wanted(p.Task, example))
+		return fmt.Sprintf("✗ %s is false of %s", words.Fact(synth.Formula{q}, s.Symbol, 26), words.Wanted(p.Task, example))
 	}
 	if i := slices.Index(in.Examples, in.About); i >= 0 && in.Cited != nil && !explore.Fails(s) {
 		if _, exact := s.Values[i].Exact(); exact || slices.ContainsFunc(s.Values[i], in.Cited[0].Equal) {
@@ -101,10 +101,8 @@ func (p painter) refusal(steps []*explore.Step, in card.Scene, state stateOf) st
 			return "✗ " + p.Name(s, in.Iteration) + " cannot lead to the wanted output"
 		}
 	}
-	for i, f := range s.Values {
-		if fact := p.Excluding(f, in.Examples[i]); fact != nil {
-			return excludes(fact[0], in.Examples[i])
-		}
+	if fact, example := p.Refutation(s, in.Examples, in.About); fact != nil {
+		return excludes(fact[0], example)
 	}
 	return "✗ a part of it is a dead end"
 }

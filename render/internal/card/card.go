@@ -21,8 +21,24 @@ type Scene struct {
 	About int
 	// Lines is how many of text a state may take; a sketch takes about as much.
 	Lines int
-	// Cited are facts that the picture speaks of, which a state shows before others.
+	// Cited are facts about that example that the picture speaks of, which a state shows before others.
 	Cited synth.Formula
+	// Judging says that it matters why a state is not final.
+	Judging bool
+	// Terse is for many states side by side. Each has the newest facts of every example, and nothing is stressed.
+	Terse bool
+}
+
+// Judged returns the scene for the last state of a run, or for any other.
+func (in Scene) Judged(last bool) Scene {
+	in.Judging = last
+	return in
+}
+
+// Citing returns the scene with more facts cited.
+func (in Scene) Citing(facts ...synth.Formula) Scene {
+	in.Cited = slices.Concat(in.Cited, slices.Concat(facts...))
+	return in
 }
 
 // Height is the most that a sketch may take.
@@ -41,22 +57,32 @@ func (in Scene) CardAfter(s, old *synth.State, then Scene) svg.Box {
 
 func (in Scene) draw(s *synth.State, old contrast) svg.Box {
 	if explore.Fails(s) {
-		return svg.Frame(svg.Text("no state: it fails", svg.Bad), svg.Border{Fill: svg.Paper, Stroke: svg.Red, PadX: 7, PadY: 4, Dashed: true})
+		return svg.Frame(svg.Text("no state: it fails", svg.Bad), svg.Border{Fill: svg.Paper, Stroke: svg.Red, PadX: 7, PadY: 4, Dashes: svg.Dashed})
 	}
 	name := in.Run.Name(s, in.Iteration)
-	body, drawn := in.sketch(s, old)
-	if !drawn {
-		body = in.factLines(s.Symbol, s.Values, old)
-	}
-	parts := []svg.Box{svg.Text(name, svg.Style{Bold: true}), body}
-	if !drawn && s.Symbol != in.Run.Grammar().Start && len(slices.Concat(s.Values...)) == 0 {
-		parts[1] = svg.Text(words.Clip(s.Symbol.Name, 8)+": anything", svg.Small)
+	box := svg.Frame(svg.Row(7, svg.Centre, svg.Text(name, svg.Style{Bold: true}), in.body(s, old)), Border(s.Final, s.Dead))
+	return svg.Group(svg.Marked(box, kindOf(s)), name+": "+words.Clip(words.StateText(s), 300), "data-key", name, "data-links", in.Links(s.Symbol, s.Values...))
+}
+
+// Body draws what a state knows, without its name and frame. What is new since an older state, if any, is marked.
+func (in Scene) Body(s, old *synth.State, examples []int) svg.Box {
+	return in.body(s, contrast{old, examples})
+}
+
+func (in Scene) body(s *synth.State, old contrast) svg.Box {
+	facts := in.facts(s, old)
+	body, drawn := in.sketch(s, old, facts)
+	switch {
+	case drawn:
+	case facts == nil && s.Symbol != in.Run.Grammar().Start:
+		body = svg.Text(words.Clip(s.Symbol.Name, 8)+": anything", svg.Small)
+	default:
+		body = in.factLines(facts, in.Lines)
 	}
 	if s.Dead {
-		parts = append(parts, svg.Text("(dead end)", svg.Quiet))
+		body = svg.Row(7, svg.Centre, body, svg.Text("(dead end)", svg.Quiet))
 	}
-	return svg.Group(svg.Frame(svg.Row(7, svg.Centre, parts...), Border(s.Final, s.Dead)), name+": "+words.Clip(words.StateText(s), 300),
-		"data-key", name, "data-links", in.Links(s.Symbol, s.Values...))
+	return svg.Marked(body, symbolMark(s.Symbol))
 }
 
 // Border is how a state is framed and filled.
@@ -65,7 +91,7 @@ func Border(final, dead bool) svg.Border {
 	if final {
 		border.Fill, border.Double, border.PadY = svg.FinalFill, true, 6
 	} else if dead {
-		border.Fill, border.Stroke, border.Dashed = svg.GreyFill, svg.Muted, true
+		border.Fill, border.Stroke, border.Dashes = svg.GreyFill, svg.Muted, svg.Dashed
 	}
 	return border
 }
@@ -77,32 +103,6 @@ func (in Scene) InputCard(s *synth.State) svg.Box {
 		text += " = " + value
 	}
 	return svg.Group(svg.Frame(svg.Text(text, svg.Small), svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 7, PadY: 3}), words.Clip(s.String(), 300))
-}
-
-// Key says what the colours and symbols of some states mean.
-func (in Scene) Key(states []*synth.State, more ...svg.Box) svg.Box {
-	swatch := func(final, dead bool, text string) svg.Box {
-		border := Border(final, dead)
-		border.PadX, border.PadY, border.Radius = 0, 0, 5
-		return svg.Row(4, svg.Centre, svg.Frame(svg.Space(22, 14), border), svg.Text(text, svg.Quiet))
-	}
-	items := []svg.Box{swatch(true, false, "final: admits the wanted output"), swatch(false, false, "not final")}
-	if slices.ContainsFunc(states, func(s *synth.State) bool { return s.Dead }) {
-		items = append(items, swatch(false, true, "cannot lead to it"))
-	}
-	symbols, items := 0, append(items, more...)
-	for _, s := range in.Run.Grammar().Symbols() {
-		if symbols < 4 && slices.ContainsFunc(states, func(t *synth.State) bool { return t.Symbol == s && !s.Terminal() }) {
-			items, symbols = append(items, svg.Text(words.Clip(s.Name, 8)+": "+words.Clip(words.Meaning(in.Run.Grammar(), s), 60), svg.Quiet)), symbols+1
-		}
-	}
-	if _, arrays := in.Run.Task.Examples[0].Out.(words.Array); arrays && slices.ContainsFunc(states, func(s *synth.State) bool { return len(s.Values[0]) > 1 }) {
-		items = append(items, svg.Text("dot: a known element", svg.Quiet))
-	}
-	if in.names(in.Examples[0]) {
-		items = append(items, svg.Text("#n: on example n", svg.Quiet))
-	}
-	return svg.Wrapped(svg.ColumnWidth, 16, 1, items...)
 }
 
 // Links returns the keys of the lessons behind some formulas, besides the

@@ -1,7 +1,6 @@
 package card
 
 import (
-	"fmt"
 	"slices"
 
 	"syngar/render/internal/svg"
@@ -23,66 +22,116 @@ func (c contrast) formula(example int) (synth.Formula, bool) {
 	return nil, false
 }
 
-// factLines writes a state's predicates, one to a line. If they are too many it
-// keeps the new ones, then those about the scene's example, then the latest.
-func (in Scene) factLines(s *synth.Symbol, values []synth.Formula, old contrast) svg.Box {
-	type fact struct {
-		text   string
-		weight int
-		fresh  bool
+// A fact is a predicate of a state, with how much it matters in a picture.
+type fact struct {
+	synth.Predicate
+	example int
+	symbol  *synth.Symbol
+	weight  int
+	tagged  bool // the text names the example
+}
+
+// What a fact weighs. Each reason outweighs those before it together.
+const (
+	latest   = 1 << iota // of its example's facts
+	relevant             // it is about the scene's example
+	fresh                // the older state lacks it
+	refuting             // it keeps the state from being final
+	cited
+)
+
+// facts weighs a state's predicates.
+func (in Scene) facts(s *synth.State, old contrast) (facts []fact) {
+	var refutation synth.Formula
+	refuted := in.About
+	if in.Judging {
+		refutation, refuted = in.Run.Refutation(s, in.Examples, in.About)
 	}
-	const ( // what a fact weighs: each reason outweighs those before it together
-		relevant = 1 << iota
-		fresh
-		cited
-	)
-	var facts []fact
-	for i, f := range values {
-		prefix, weight, example := "", 0, in.Examples[min(i, len(in.Examples)-1)]
-		if in.names(example) {
-			prefix = fmt.Sprintf("#%d ", example+1)
-		}
-		if example == in.About {
-			weight = relevant
-		}
+	for i, f := range s.Values {
+		example := in.Examples[min(i, len(in.Examples)-1)]
 		before, _ := old.formula(example)
-		for _, q := range f {
-			one := fact{prefix + words.Clip(q.Format(s.Name), 22), weight, old.State != nil && !slices.ContainsFunc(before, q.Equal)}
-			if one.fresh {
-				one.weight += fresh
+		for j, q := range f {
+			one := fact{Predicate: q, symbol: s.Symbol, example: example, tagged: in.names(example)}
+			weigh := func(reason int, holds bool) {
+				if holds {
+					one.weight += reason
+				}
 			}
-			if example == in.About && slices.ContainsFunc(in.Cited, q.Equal) {
-				one.weight += cited
-			}
+			weigh(latest, j == len(f)-1)
+			weigh(relevant, example == in.About && !in.Terse)
+			weigh(fresh, old.State != nil && !slices.ContainsFunc(before, q.Equal))
+			weigh(refuting, example == refuted && slices.ContainsFunc(refutation, q.Equal))
+			weigh(cited, example == in.About && slices.ContainsFunc(in.Cited, q.Equal))
 			facts = append(facts, one)
 		}
 	}
-	if facts == nil {
-		return svg.Text("anything", svg.Small)
-	}
-	all := len(facts)
-	for weight := 0; len(facts) > in.Lines; weight++ {
-		for i := 0; i < len(facts) && len(facts) > in.Lines; i++ {
-			if facts[i].weight == weight {
-				facts, i = slices.Delete(facts, i, i+1), i-1
-			}
-		}
-	}
-	lines := make([]svg.Box, len(facts))
-	for i, f := range facts {
-		lines[i] = svg.Text(f.text, svg.Small)
-		if f.fresh {
-			lines[i] = svg.Highlighted(svg.Text(f.text, svg.Strong))
-		}
-	}
-	body := svg.Column(0, svg.Start, lines...)
-	if more := all - len(facts); more > 0 {
-		return svg.Row(5, svg.End, body, svg.Text(fmt.Sprintf("∧ %d more", more), svg.Quiet))
-	}
-	return body
+	return facts
 }
 
-// OneLine writes the latest predicate of a formula, and how many more it has.
-func OneLine(s *synth.Symbol, f synth.Formula) svg.Box {
-	return Scene{Examples: []int{0}, Lines: 1}.factLines(s, []synth.Formula{f}, contrast{})
+// weightiest returns up to so many facts, in their order. Of equals it keeps the latest.
+func weightiest(facts []fact, most int) []fact {
+	facts = slices.Clone(facts)
+	for weight := 0; len(facts) > most; weight++ {
+		surplus := len(facts) - most
+		facts = slices.DeleteFunc(facts, func(f fact) bool {
+			if f.weight != weight || surplus == 0 {
+				return false
+			}
+			surplus--
+			return true
+		})
+	}
+	return facts
+}
+
+func (f fact) String() string {
+	text := words.Fact(synth.Formula{f.Predicate}, f.symbol, 24)
+	if f.tagged {
+		return words.Tag(f.example) + " " + text
+	}
+	return text
+}
+
+// factLines writes the facts that matter most, one to a line.
+func (in Scene) factLines(facts []fact, most int) svg.Box {
+	if len(facts) == 0 {
+		return svg.Text("anything", svg.Small)
+	}
+	var lines []svg.Box
+	for _, f := range weightiest(facts, most) {
+		line := svg.Text(f.String(), svg.Small)
+		if f.weight&fresh != 0 && !in.Terse {
+			line = svg.Highlighted(svg.Text(f.String(), svg.Strong))
+		}
+		if f.tagged {
+			line = svg.Marked(line, taggedMark)
+		}
+		lines = append(lines, line)
+	}
+	return in.withMore(svg.Column(0, svg.Start, lines...), len(facts)-len(lines))
+}
+
+// withMore says beside a box how many facts it leaves out, if any.
+func (in Scene) withMore(b svg.Box, more int) svg.Box {
+	if more == 0 {
+		return b
+	} else if in.Terse {
+		return svg.Marked(b, abridgedMark)
+	}
+	return svg.Row(5, svg.End, b, svg.Text("+"+words.Count(more, "fact"), svg.Quiet))
+}
+
+// Gist writes the one fact of a state that matters most, given an older state if there is one.
+func (in Scene) Gist(s, old *synth.State, examples []int) string {
+	facts := in.facts(s, contrast{old, examples})
+	if facts == nil {
+		return "anything"
+	}
+	return weightiest(facts, 1)[0].String()
+}
+
+// OneLine writes the predicate of a formula that is cited, or else its latest, and how many more it has.
+func (in Scene) OneLine(s *synth.Symbol, f synth.Formula) svg.Box {
+	in.Examples = []int{in.About}
+	return in.factLines(in.facts(&synth.State{Symbol: s, Values: []synth.Formula{f}}, contrast{}), 1)
 }

@@ -17,13 +17,14 @@ const (
 	widestSketch = 290 // and with its labels: two states must fit side by side
 )
 
-// sketch draws a state as an outline with its known elements, on the scene's
-// example if it has that one. It reports false where words are shorter.
-func (in Scene) sketch(s *synth.State, old contrast) (svg.Box, bool) {
-	at := slices.Index(in.Examples, in.About)
-	if at < 0 {
-		at = len(s.Values) - 1
+// sketch draws a state as an outline with its known elements, on the example of
+// the fact that matters most. It reports false where words are shorter.
+func (in Scene) sketch(s *synth.State, old contrast, facts []fact) (svg.Box, bool) {
+	if facts == nil {
+		return svg.Box{}, false
 	}
+	at := min(slices.Index(in.Examples, weightiest(facts, 1)[0].example), len(s.Values)-1)
+	elsewhere := len(facts) - len(s.Values[at])
 	sketch, ok := in.sketchOf(s.Symbol, s.Values[at])
 	if !ok {
 		return svg.Box{}, false
@@ -33,14 +34,14 @@ func (in Scene) sketch(s *synth.State, old contrast) (svg.Box, bool) {
 	spots := map[int]grid.Spot{}
 	for i, text := range sketch.Parts {
 		fill := svg.Paper
-		if old.State != nil && before.Parts[i] != text {
+		if old.State != nil && !in.Terse && before.Parts[i] != text {
 			fill = svg.Yellow
 		}
 		spots[i] = grid.Spot{Text: text, Fill: fill}
 	}
 	var parts []svg.Box
 	if in.names(in.Examples[at]) {
-		parts = append(parts, svg.Text(fmt.Sprintf("#%d", in.Examples[at]+1), svg.Small))
+		parts = append(parts, svg.Marked(svg.Text(words.Tag(in.Examples[at]), svg.Small), taggedMark))
 	}
 	if sketch.Text {
 		row, ok := letterBoxes(sketch.Shape, spots)
@@ -50,29 +51,44 @@ func (in Scene) sketch(s *synth.State, old contrast) (svg.Box, bool) {
 		parts = append(parts, row)
 		if sketch.Shape != nil {
 			parts = append(parts, svg.Text(fmt.Sprint("len ", sketch.Shape[0]), svg.Small))
-			if old.State != nil && before.Shape == nil {
+			if old.State != nil && !in.Terse && before.Shape == nil {
 				parts[len(parts)-1] = svg.Highlighted(parts[len(parts)-1])
 			}
 		}
-		return svg.Row(5, svg.Centre, parts...), true
+		return marked(in.withMore(svg.Row(5, svg.Centre, parts...), elsewhere), spots), true
 	}
 	picture, named := grid.Outline(sketch.Shape, grid.IsRowMajor(in.Run.Task.Domain), spots, sketchWidth, in.Height())
 	labels := []svg.Box{svg.Text(words.Clip(nd.Times(sketch.Shape), 16), svg.Small)}
 	if _, exact := s.Values[at].Exact(); !named && len(spots) > 0 && !exact {
 		// Dots need their names. The first fact is the shape.
-		elements := slices.DeleteFunc(slices.Clone(s.Values[at]), func(q synth.Predicate) bool {
-			alone, _ := in.sketchOf(s.Symbol, synth.Formula{s.Values[at][0], q})
+		elements := slices.DeleteFunc(slices.Clone(facts), func(f fact) bool {
+			if f.example != in.Examples[at] {
+				return true
+			}
+			alone, _ := in.sketchOf(s.Symbol, synth.Formula{s.Values[at][0], f.Predicate})
 			return len(alone.Parts) == 0
 		})
-		under := Scene{Examples: in.Examples[at : at+1], About: in.Examples[at], Lines: max(1, in.Lines-1), Cited: in.Cited}
-		labels = append(labels, under.factLines(s.Symbol, []synth.Formula{elements}, old))
+		for i := range elements {
+			elements[i].tagged = false
+		}
+		labels = append(labels, in.factLines(elements, max(1, in.Lines-1)))
 		picture, _ = grid.Outline(sketch.Shape, grid.IsRowMajor(in.Run.Task.Domain), spots, sketchWidth/2, in.Height())
 	}
 	if in.Lines > 1 {
 		labels = []svg.Box{svg.Column(0, svg.Start, labels...)}
 	}
 	box := svg.Row(5, svg.Centre, slices.Concat(parts, []svg.Box{picture}, labels)...)
-	return box, box.W <= widestSketch
+	return marked(in.withMore(box, elsewhere), spots), box.W <= widestSketch
+}
+
+// marked notes that a sketch has something new, if it has.
+func marked(b svg.Box, spots map[int]grid.Spot) svg.Box {
+	for _, spot := range spots {
+		if spot.Fill == svg.Yellow {
+			return svg.Marked(b, svg.New)
+		}
+	}
+	return b
 }
 
 // sketchOf returns the domain's sketch of a formula, or that of a small array that is known exactly.

@@ -42,7 +42,7 @@ func newAxisRow(axes [][]ability.Factor, first int, fills map[string]string, abo
 				label += " reversed"
 			}
 			names = append(names, label)
-			chips = append(chips, svg.Frame(svg.Text(label, svg.Style{Bold: true}), svg.Border{Fill: fills[f.Name], Stroke: svg.Ink, PadX: 8, PadY: 3, Radius: 4, Dashed: !f.Held}))
+			chips = append(chips, svg.Frame(svg.Text(label, svg.Style{Bold: true}), svg.Border{Fill: fills[f.Name], Stroke: svg.Ink, PadX: 8, PadY: 3, Radius: 4, Dashes: map[bool]string{false: svg.Dashed}[f.Held]}))
 		}
 		if axis == nil {
 			chips, names = []svg.Box{svg.Within(24, 23, svg.Centre, svg.Text("1", svg.Quiet))}, []string{"1"}

@@ -74,6 +74,7 @@ func Outline(shape []int, rowMajor bool, spots map[int]Spot, width, height float
 				if page == k && named {
 					svg.Frame(svg.Within(cellW, cellH, svg.Centre, svg.Text(spots[i].Text, svg.Strong)), svg.Border{Fill: spots[i].Fill, Stroke: svg.Ink}).Draw(c, left, top)
 				} else if page == k {
+					c.Note(svg.Dot)
 					c.Circle(left+cellW/2, top+cellH/2, 3, "stroke", svg.Ink,
 						"fill", map[bool]string{true: svg.Ink, false: spots[i].Fill}[spots[i].Fill == svg.Paper])
 				}

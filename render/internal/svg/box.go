@@ -3,6 +3,7 @@ package svg
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
@@ -34,9 +35,9 @@ type Style struct {
 
 // Text returns a line of text.
 func Text(text string, style Style) Box {
-	size, sizeName, weight := float64(fontSize), "", ""
-	if style.Small {
-		size, sizeName = SmallFont, N(SmallFont)
+	size, sizeName, weight := float64(fontSize), N(fontSize), ""
+	if style.Small { // as most text is, so it is the picture's own size
+		size, sizeName = SmallFont, ""
 	}
 	if style.Bold {
 		weight = "bold"
@@ -47,7 +48,7 @@ func Text(text string, style Style) Box {
 		}
 		return r
 	}, text)
-	w, length, adjust, space := float64(uniseg.StringWidth(text))*size*advance, "", "", ""
+	w, length, adjust, space := float64(columns(text))*size*advance, "", "", ""
 	if strings.ContainsFunc(text, func(r rune) bool { return r > 0xff && !strings.ContainsRune("≤≥≠∧…→", r) }) {
 		// Another font may supply these, at any width.
 		length, adjust = N(w), "spacingAndGlyphs"
@@ -56,9 +57,20 @@ func Text(text string, style Style) Box {
 		space = "preserve"
 	}
 	return Box{w, size + 4, func(c *Canvas, x, y float64) {
+		if c.marks != nil {
+			return
+		}
 		c.Wrap("text", func() { c.escape(text) }, "x", N(x), "y", N(y+size), "font-size", sizeName, "font-weight", weight,
 			"fill", style.Colour, "textLength", length, "lengthAdjust", adjust, "xml:space", space)
 	}}
+}
+
+// columns returns the width of text without control characters.
+func columns(text string) int {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > '~' && !strings.ContainsRune("×≤≥≠∧…→✓✗◀", r) }) {
+		return utf8.RuneCountInString(text)
+	}
+	return uniseg.StringWidth(text)
 }
 
 // Lines returns centred lines of text.
@@ -68,6 +80,15 @@ func Lines(lines []string, style Style) Box {
 		boxes[i] = Text(line, style)
 	}
 	return Column(0, Centre, boxes...)
+}
+
+// Paragraph returns lines of text that start at the left.
+func Paragraph(lines []string, style Style) Box {
+	boxes := make([]Box, len(lines))
+	for i, line := range lines {
+		boxes[i] = Text(line, style)
+	}
+	return Column(0, Start, boxes...)
 }
 
 // Alignments across a row or a column.
@@ -131,26 +152,31 @@ func Within(w, h, align float64, b Box) Box {
 
 // A Border is how a frame looks.
 type Border struct {
-	Fill, Stroke   string
-	Width          float64
-	PadX, PadY     float64
-	Radius         float64
-	Dashed, Double bool
+	Fill, Stroke string
+	Width        float64
+	PadX, PadY   float64
+	Radius       float64
+	Double       bool
+	// Dashes is the pattern of a broken line, such as [Dashed].
+	Dashes string
 }
+
+// The patterns of broken lines.
+const (
+	Dashed = "5 3"
+	Dotted = "1.5 2"
+)
 
 // Frame draws a rectangle around a box.
 func Frame(b Box, border Border) Box {
 	w, h := b.W+2*border.PadX, b.H+2*border.PadY
-	dashes, width := "", ""
-	if border.Dashed {
-		dashes = "5 3"
-	}
+	width := ""
 	if border.Width > 0 {
 		width = N(border.Width)
 	}
 	return Box{w, h, func(c *Canvas, x, y float64) {
 		c.Wrap("g", func() {
-			c.Rect(x, y, w, h, "rx", N(border.Radius), "fill", border.Fill, "stroke", border.Stroke, "stroke-width", width, "stroke-dasharray", dashes)
+			c.Rect(x, y, w, h, "rx", N(border.Radius), "fill", border.Fill, "stroke", border.Stroke, "stroke-width", width, "stroke-dasharray", border.Dashes)
 			if border.Double {
 				c.Rect(x+3.5, y+3.5, w-7, h-7, "rx", N(max(0, border.Radius-3)), "fill", "none", "stroke", border.Stroke)
 			}
@@ -186,7 +212,7 @@ func Captioned(name string, b Box) Box {
 
 // Highlighted marks a box as new.
 func Highlighted(b Box) Box {
-	return Frame(b, Border{Fill: Yellow, PadX: 2, Radius: 3})
+	return Marked(Frame(b, Border{Fill: Yellow, PadX: 2, Radius: 3}), New)
 }
 
 // Figure returns a box as a block, with its caption and the text that stands for it.

@@ -27,40 +27,76 @@ const (
 type Point struct{ X, Y float64 }
 
 // A Canvas collects SVG elements.
-type Canvas struct{ strings.Builder }
+type Canvas struct {
+	strings.Builder
+	// marks, if set, collects the marks that are drawn, and nothing is written.
+	marks map[Mark]bool
+}
 
 // Element writes an empty element. Attributes come as names and values in turn;
 // one with an empty value is left out.
 func (c *Canvas) Element(name string, attributes ...string) {
-	c.open(name, attributes)
-	c.WriteString("/>")
+	if c.marks == nil {
+		c.open(name, attributes)
+		c.write("/>")
+	}
 }
 
 // Wrap writes an element around what content writes.
 func (c *Canvas) Wrap(name string, content func(), attributes ...string) {
+	if c.marks != nil {
+		content()
+		return
+	}
 	c.open(name, attributes)
-	c.WriteString(">")
+	c.write(">")
 	content()
-	c.WriteString("</" + name + ">")
+	c.write("</", name, ">")
+}
+
+func (c *Canvas) write(parts ...string) {
+	for _, part := range parts {
+		c.WriteString(part)
+	}
 }
 
 func (c *Canvas) open(name string, attributes []string) {
-	c.WriteString("<" + name)
+	c.write("<", name)
 	for i := 0; i < len(attributes); i += 2 {
 		if attributes[i+1] != "" {
-			c.WriteString(" " + attributes[i] + `="`)
+			c.write(" ", attributes[i], `="`)
 			c.escape(attributes[i+1])
-			c.WriteString(`"`)
+			c.write(`"`)
 		}
 	}
 }
 
 func (c *Canvas) escape(text string) {
-	_ = xml.EscapeText(c, []byte(text)) // a strings.Builder does not fail
+	if c.marks != nil {
+		return
+	}
+	for i := range len(text) {
+		if b := text[i]; b < ' ' || b > '~' || b == '<' || b == '>' || b == '&' || b == '"' || b == '\'' {
+			_ = xml.EscapeText(c, []byte(text)) // a strings.Builder does not fail
+			return
+		}
+	}
+	c.write(text)
 }
 
 // N writes a coordinate.
-func N(v float64) string { return strconv.FormatFloat(math.Round(v*10)/10, 'f', -1, 64) }
+func N(v float64) string {
+	tenths := int(math.Round(v * 10))
+	if tenths%10 == 0 {
+		return strconv.Itoa(tenths / 10)
+	}
+	var digits [24]byte
+	text := digits[:0]
+	if tenths < 0 {
+		text, tenths = append(text, '-'), -tenths
+	}
+	return string(append(strconv.AppendInt(text, int64(tenths/10), 10), '.', byte('0'+tenths%10)))
+}
 
 // Rect draws a rectangle.
 func (c *Canvas) Rect(x, y, w, h float64, attributes ...string) {
@@ -92,7 +128,12 @@ func (c *Canvas) Arrowhead(from, to Point, colour string, size float64) {
 	corner := func(side float64) Point {
 		return Point{to.X - size*cos - side*size*sin, to.Y - size*sin + side*size*cos}
 	}
-	c.Element("path", "d", "M"+coordinates([]Point{to, corner(0.45), corner(-0.45)})+"z", "fill", colour)
+	c.Polygon([]Point{to, corner(0.45), corner(-0.45)}, colour)
+}
+
+// Polygon fills the area within some corners.
+func (c *Canvas) Polygon(corners []Point, colour string) {
+	c.Element("path", "d", "M"+coordinates(corners)+"z", "fill", colour)
 }
 
 func coordinates(points []Point) string {
@@ -116,11 +157,12 @@ type Picture struct {
 func Draw(b Box) Picture {
 	w, h := int(math.Ceil(b.W))+2*Margin, int(math.Ceil(b.H))+2*Margin
 	var c Canvas
+	c.Grow(8 << 10)
 	c.Wrap("svg", func() {
 		c.Rect(0, 0, float64(w), float64(h), "rx", "6", "fill", Paper)
 		b.Draw(&c, Margin, Margin)
 	}, "xmlns", "http://www.w3.org/2000/svg", "width", strconv.Itoa(w), "height", strconv.Itoa(h),
 		"viewBox", fmt.Sprintf("0 0 %d %d", w, h), "font-family", "DejaVu Sans Mono,Menlo,Consolas,monospace",
-		"font-size", N(fontSize), "fill", Ink, "style", "white-space:pre")
+		"font-size", N(SmallFont), "fill", Ink, "style", "white-space:pre")
 	return Picture{c.String(), w, h}
 }

@@ -9,6 +9,7 @@ const LineHeight = SmallFont + 4
 // A state's colour says what it is to the wanted output, in every picture.
 const (
 	FinalFill = "#ccecdf" // it admits it
+	PaleGreen = "#e3f5ed" // what goes on from there
 	OtherFill = "#d6ebfa"
 	GreyFill  = "#f1f3f5" // a dead end; also what is not a state
 )

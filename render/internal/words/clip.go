@@ -3,6 +3,7 @@ package words
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 )
@@ -11,6 +12,8 @@ import (
 func Clip(text string, width int) string {
 	if len(text) <= width {
 		return text
+	} else if isPlain(text[:width+1]) && width > 0 {
+		return text[:width-1] + "…"
 	}
 	end, used := 0, 0
 	for g := uniseg.NewGraphemes(text); g.Next(); {
@@ -24,9 +27,14 @@ func Clip(text string, width int) string {
 	return text
 }
 
+// isPlain reports whether each byte of a text takes one column.
+func isPlain(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' })
+}
+
 // ClipMiddle cuts text to a number of columns, and keeps both its ends.
 func ClipMiddle(text string, width int) string {
-	if uniseg.StringWidth(text) <= width {
+	if len(text) <= width || uniseg.StringWidth(text) <= width {
 		return text
 	}
 	tail := []rune(text)
@@ -51,6 +59,18 @@ func Wrap(text string, width, most int) (lines []string) {
 		lines, text = append(lines, text[:at]), text[at+1:]
 	}
 	return append(lines, Clip(text, width+width/3))
+}
+
+// Fill breaks prose at spaces into lines of up to a width.
+func Fill(text string, width int) (lines []string) {
+	for word := range strings.FieldsSeq(text) {
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
 }
 
 // Escaped writes text as it stands between quotes.

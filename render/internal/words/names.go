@@ -18,6 +18,9 @@ func Example(task synth.Task, i int) string {
 	return fmt.Sprintf("example %d", i+1)
 }
 
+// Tag is what pictures call an example.
+func Tag(example int) string { return "ex." + strconv.Itoa(example+1) }
+
 // AllExamples is what sentences call the examples together.
 func AllExamples(task synth.Task) string {
 	if n := len(task.Examples); n == 2 {
@@ -35,7 +38,7 @@ func Wanted(task synth.Task, example int) string {
 		text = "the wanted " + out.String()
 	}
 	if len(task.Examples) > 1 {
-		text += fmt.Sprintf(" (#%d)", example+1)
+		text += " (" + Tag(example) + ")"
 	}
 	return text
 }
@@ -71,4 +74,35 @@ func Application(e *explore.Explorer, t *synth.Transition, iteration int) string
 		args[i] = Clip(e.Name(s, iteration), 40)
 	}
 	return t.Production.Format(args...)
+}
+
+// Rule writes a transition as the paper does.
+func Rule(e *explore.Explorer, t *synth.Transition, iteration int) string {
+	return Application(e, t, iteration) + " → " + e.Name(t.To, iteration)
+}
+
+// Origin says where a lesson came from.
+func Origin(l synth.Lesson) string {
+	switch {
+	case l.Initial:
+		return "known from the start"
+	case l.Widened:
+		return fmt.Sprintf("widened before iteration %d", l.After+1)
+	case l.Assumed && l.After == 0:
+		return "assumed before iteration 1"
+	case l.Assumed:
+		return fmt.Sprintf("assumed after iteration %d", l.After)
+	}
+	return fmt.Sprintf("learned in iteration %d", l.After)
+}
+
+// Gains lists what an iteration adds to the next: its lessons, and an example that it lacked.
+func Gains(it *synth.Iteration) (gains []string) {
+	for _, l := range it.Learned {
+		gains = append(gains, l.String())
+	}
+	if it.Counterexample >= 0 && !slices.Contains(it.Examples, it.Counterexample) {
+		gains = append(gains, fmt.Sprint("example ", it.Counterexample+1))
+	}
+	return gains
 }

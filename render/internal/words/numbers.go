@@ -34,3 +34,27 @@ func BigNumber(n *big.Int) string {
 	}
 	return Grouped(n.String())
 }
+
+// Programs writes a count of programs with its noun.
+func Programs(n *big.Int) string {
+	if n.IsInt64() && n.Int64() == 1 {
+		return "1 program"
+	}
+	return BigNumber(n) + " programs"
+}
+
+// Amount writes a count that may be past any integer.
+func Amount(n float64) string {
+	if n >= 1e15 {
+		return strconv.FormatFloat(n, 'e', 1, 64)
+	}
+	return Grouped(strconv.FormatFloat(n, 'f', 0, 64))
+}
+
+// Ordinal writes 1st, 2nd and so on, for the place of an argument.
+func Ordinal(n int) string {
+	if n <= 3 {
+		return []string{"1st", "2nd", "3rd"}[n-1]
+	}
+	return strconv.Itoa(n) + "th"
+}

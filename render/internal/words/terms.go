@@ -57,6 +57,9 @@ func Spoken(f synth.Formula, s *synth.Symbol) string {
 	return f.Format(s.Name)
 }
 
+// Fact writes some facts within a width. It keeps their end, where the value stands.
+func Fact(f synth.Formula, s *synth.Symbol, width int) string { return ClipMiddle(Spoken(f, s), width) }
+
 // StateText writes a state's abstract values.
 func StateText(s *synth.State) string {
 	parts := make([]string, len(s.Values))

@@ -9,6 +9,7 @@ import (
 // A Plan says how much of an automaton to build.
 type Plan struct {
 	Limit, Size int  // bounds on the cost and size of programs
+	Blind       bool // a chooser is not told the bound on size, so it offers what no accepted program could use
 	Least       int  // no accepted program costs less
 	Searching   bool // stop at the cheapest final state
 	Guiding     bool // be able to go on from there, as the guide of another

@@ -155,6 +155,9 @@ func (b *Builder) choose() {
 		return !b.halted()
 	}
 	choice := Choice{Production: int(job.rule.production), Size: b.size - job.size, Cost: b.limit - job.cost, Searching: b.Plan.Searching}
+	if b.Plan.Blind {
+		choice.Size = Unbounded
+	}
 	for _, n := range b.members[job.spans[0].from:job.spans[0].to] {
 		job.args[0] = n
 		choice.Row, choice.Via = b.Row(n), None

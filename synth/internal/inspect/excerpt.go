@@ -33,8 +33,8 @@ type picker struct {
 }
 
 // Around returns an excerpt of about limit states at most: the candidate's run,
-// its neighbours, and then the cheapest. If wanted is set, the last are of those alone.
-func Around(b *guided.Builder, limit int, wanted []bool) Excerpt {
+// its neighbours, and then the cheapest.
+func Around(b *guided.Builder, limit int) Excerpt {
 	p := &picker{Builder: b, cheapest: make([]int32, len(b.Nodes)), kept: make([]bool, len(b.Nodes)), needed: map[int32]bool{}}
 	for id, n := range b.Nodes {
 		if n.State == int32(id) || n.Cost < b.Nodes[p.cheapest[n.State]].Cost {
@@ -48,9 +48,7 @@ func Around(b *guided.Builder, limit int, wanted []bool) Excerpt {
 		p.keepNeighbours(limit / 2)
 	}
 	for id := 0; id < len(b.Nodes) && p.count < limit; id++ {
-		if state := b.Nodes[id].State; wanted == nil || wanted[state] {
-			p.keep(p.cheapest[state])
-		}
+		p.keep(p.cheapest[b.Nodes[id].State])
 	}
 	return p.excerpt(limit)
 }
@@ -126,32 +124,4 @@ func (p *picker) firstOfItsKind(e guided.Edge, seen map[string]bool) bool {
 	first := !seen[string(key)]
 	seen[string(key)] = true
 	return first
-}
-
-// Useful returns, by its first node, whether each state leads to a final one.
-func Useful(b *guided.Builder) []bool {
-	into := make([][]guided.Edge, len(b.Nodes))
-	for _, e := range b.Edges {
-		to := b.Nodes[e.To].State
-		into[to] = append(into[to], e)
-	}
-	useful := make([]bool, len(b.Nodes))
-	var visit func(state int32)
-	visit = func(state int32) {
-		if useful[state] {
-			return
-		}
-		useful[state] = true
-		for _, e := range into[state] {
-			for _, arg := range b.Args(e) {
-				visit(b.Nodes[arg].State)
-			}
-		}
-	}
-	for id, n := range b.Nodes {
-		if final, _ := b.Verdict(b.Row(int32(id))); final {
-			visit(n.State)
-		}
-	}
-	return useful
 }

@@ -19,56 +19,80 @@ type Graph[S comparable, T any] interface {
 	Rule(t T) (args []S, cost, size int)
 }
 
-// Count returns how many programs of at most some size reach any of the states.
+// Count returns how many programs of at most some size reach each of the states.
 // An automaton is deterministic, so they are as many as its runs.
-func Count[S comparable, T any](ctx context.Context, g Graph[S, T], states []S, size int) *big.Int {
-	type key struct {
-		state S
-		size  int
-	}
-	memo := map[key]*big.Int{}
-	zero, one := new(big.Int), big.NewInt(1)
-	var programs func(s S, size int) *big.Int
-	// tuples counts the ways to fill args with programs of exactly this total size.
-	var tuples func(args []S, size int) *big.Int
-	tuples = func(args []S, size int) *big.Int {
-		switch {
-		case size < 0 || size > 0 && len(args) == 0 || ctx.Err() != nil:
-			return zero
-		case len(args) == 0:
-			return one
-		}
-		if _, terminal := g.In(args[0]); terminal {
-			return tuples(args[1:], size)
-		}
-		sum := new(big.Int)
-		for first := range size + 1 {
-			if rest := tuples(args[1:], size-first); rest.Sign() > 0 {
-				sum.Add(sum, new(big.Int).Mul(programs(args[0], first), rest))
-			}
-		}
-		return sum
-	}
-	programs = func(s S, size int) *big.Int {
-		sum := memo[key{s, size}]
-		if sum == nil {
-			sum = new(big.Int)
-			in, _ := g.In(s)
-			for _, t := range in {
-				args, _, own := g.Rule(t)
-				sum.Add(sum, tuples(args, size-own))
-			}
-			memo[key{s, size}] = sum
-		}
-		return sum
-	}
-	total := new(big.Int)
-	for _, s := range states {
+func Count[S comparable, T any](ctx context.Context, g Graph[S, T], states []S, size int) []*big.Int {
+	c := counter[S, T]{ctx: ctx, graph: g, size: size, bySize: map[S][]*big.Int{}}
+	counts := make([]*big.Int, len(states))
+	for i, s := range states {
+		counts[i] = new(big.Int)
 		for n := range size + 1 {
-			total.Add(total, programs(s, n))
+			counts[i].Add(counts[i], c.programs(s, n))
 		}
 	}
-	return total
+	return counts
+}
+
+type counter[S comparable, T any] struct {
+	ctx    context.Context
+	graph  Graph[S, T]
+	size   int
+	bySize map[S][]*big.Int
+}
+
+var one = big.NewInt(1)
+
+// programs counts those of exactly one size that reach a state.
+func (c counter[S, T]) programs(s S, size int) *big.Int {
+	known := c.bySize[s]
+	if known == nil {
+		known = make([]*big.Int, c.size+1)
+		c.bySize[s] = known
+	}
+	if known[size] != nil {
+		return known[size]
+	}
+	sum := new(big.Int)
+	in, _ := c.graph.In(s)
+	var states []S
+	var products []big.Int
+	for i := 0; i < len(in) && (i > 0 || c.ctx.Err() == nil); i++ {
+		args, _, own := c.graph.Rule(in[i])
+		states = states[:0]
+		for _, arg := range args {
+			if _, terminal := c.graph.In(arg); !terminal {
+				states = append(states, arg)
+			}
+		}
+		for len(products) < len(states) {
+			products = append(products, big.Int{})
+		}
+		if own <= size {
+			c.addTuples(sum, one, states, size-own, products)
+		}
+	}
+	known[size] = sum
+	return sum
+}
+
+// addTuples adds to a sum a multiple of the ways to fill some states with programs
+// of exactly one size in all. Products is room for one number for each state.
+func (c counter[S, T]) addTuples(sum, multiple *big.Int, states []S, size int, products []big.Int) {
+	if len(states) == 0 {
+		if size == 0 {
+			sum.Add(sum, multiple)
+		}
+		return
+	}
+	least := 0
+	if len(states) == 1 {
+		least = size
+	}
+	for first := least; first <= size; first++ {
+		if n := c.programs(states[0], first); n.Sign() > 0 {
+			c.addTuples(sum, products[0].Mul(multiple, n), states[1:], size-first, products[1:])
+		}
+	}
 }
 
 // A Ranker lists the programs of each state, the cheapest first. It is the lazy

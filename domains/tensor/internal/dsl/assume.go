@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"syngar/internal/array"
+	"syngar/internal/syntax/lazy"
 	"syngar/internal/syntax/notation"
 	"syngar/synth"
 	"syngar/synth/ability"
@@ -67,8 +68,16 @@ func (d *Domain) readEntry(text string) (float64, error) {
 	return v, nil
 }
 
+// furtherPlace matches the start of what follows the first sign in t[1] = t[5] = 7.
+var furtherPlace = lazy.Regexp(`^\s*\w+(?:\.flat)?\s*\[([^]]*)\]\s*==?`)
+
+// readPlaces reads t[1] = t[5] = 7, and also t[1, 5] = 7.
 func (d *Domain) readPlaces(params []string) (synth.Predicate, error) {
-	positions, err := numbers(params[0], d.Base())
+	places, entry := params[0], params[1]
+	for match := furtherPlace().FindStringSubmatch(entry); match != nil; match = furtherPlace().FindStringSubmatch(entry) {
+		places, entry = places+","+match[1], entry[len(match[0]):]
+	}
+	positions, err := numbers(places, d.Base())
 	if err != nil {
 		return synth.Predicate{}, err
 	}
@@ -76,12 +85,12 @@ func (d *Domain) readPlaces(params []string) (synth.Predicate, error) {
 	for _, i := range slices.Compact(slices.Sorted(slices.Values(positions))) {
 		at = append(at, int32(i))
 	}
-	value, err := d.readEntry(params[1])
+	value, err := d.readEntry(entry)
 	return d.placesAre(value, at), err
 }
 
 func (d *Domain) readElement(params []string) (synth.Predicate, error) {
-	if positions, _ := numbers(params[0], d.Base()); len(positions) != 1 {
+	if positions, _ := numbers(params[0], d.Base()); len(positions) != 1 || furtherPlace().MatchString(params[1]) {
 		return synth.Predicate{}, fmt.Errorf("i is one flat index, counted from %d", d.Base())
 	}
 	p, err := d.readPlaces(params)

@@ -126,17 +126,18 @@ func (d *Domain) indexed(symbol string) string {
 
 func (d *Domain) entry(value float64) string { return array.FormatEntry(value, d.Labels) }
 
+// formatElements writes t[1] = t[5] = 7, since t[1, 5] would read as a row and a column.
 func (d *Domain) formatElements(symbol string, arg synth.Value) string {
 	const most = 200 // positions, past which they are only counted
 	p := arg.(*Placement)
 	var parts []string
 	for _, i := range p.At[:min(most, len(p.At))] {
-		parts = append(parts, strconv.Itoa(int(i)+d.Base()))
+		parts = append(parts, fmt.Sprintf("%s[%d]", d.indexed(symbol), int(i)+d.Base()))
 	}
 	if len(p.At) > most {
 		parts = append(parts, fmt.Sprintf("… %d more", len(p.At)-most))
 	}
-	return fmt.Sprintf("%s[%s] = %s", d.indexed(symbol), strings.Join(parts, ", "), d.entry(p.Value))
+	return strings.Join(append(parts, d.entry(p.Value)), " = ")
 }
 
 func (d *Domain) formatOnly(symbol string, arg synth.Value) string {

@@ -5,11 +5,12 @@
  * While the focus is within an element, runs the actions for their keys, and
  * keeps typing from the notebook, to which a letter is a command such as "cut
  * the cell". Chords such as Ctrl-S and Shift-Enter stay the notebook's, and Esc
- * hands it the focus.
+ * hands it the focus. A search box keeps its keys, and of two such elements the inner has them.
  * @param {HTMLElement} element
  * @param {Partial<Record<string, () => void>>} actions
+ * @param {boolean} [holds] whether a click leaves the focus there
  */
-function takeKeys(element, actions) {
+function takeKeys(element, actions, holds = true) {
   let reclaiming = 0;
   /** @param {KeyboardEvent} event */
   const handle = (event) => {
@@ -22,9 +23,11 @@ function takeKeys(element, actions) {
       /** @type {HTMLElement | null | undefined} */ (element.parentElement?.closest(".jp-Cell, .cell"))?.focus({ preventScroll: true });
       return;
     }
-    const action = event.shiftKey ? undefined : actions[event.key];
+    const typing = target.matches("[type=search]");
+    const action = event.shiftKey || typing ? undefined : actions[event.key];
     const presses = event.key === "Enter" && !event.shiftKey && target !== element;
-    if (action || presses || event.key.length === 1) event.stopImmediatePropagation();
+    const edits = typing && event.key !== "Enter";
+    if (action || presses || edits || event.key.length === 1) event.stopImmediatePropagation();
     if (!action) return;
     event.preventDefault();
     action();
@@ -32,6 +35,7 @@ function takeKeys(element, actions) {
   // Notebook 7 captures keys at the document, and only the window comes before that.
   element.addEventListener("focusin", () => window.addEventListener("keydown", handle, true));
   element.addEventListener("focusout", () => window.removeEventListener("keydown", handle, true));
+  if (!holds) return;
   // A notebook takes the focus to its cell on a click, before or after this hears of it.
   const reclaim = () => {
     if (!element.contains(document.activeElement)) element.focus({ preventScroll: true });

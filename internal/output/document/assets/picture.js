@@ -13,7 +13,7 @@ function inline(figure) {
   const bytes = Uint8Array.from(atob(data), (c) => c.charCodeAt(0));
   const parsed = new DOMParser().parseFromString(new TextDecoder().decode(bytes), "image/svg+xml");
   const svg = document.importNode(parsed.documentElement, true);
-  svg.setAttribute("role", "img");
+  svg.setAttribute("role", svg.querySelector("[data-iteration]") ? "group" : "img");
   svg.setAttribute("aria-label", image.alt);
   image.replaceWith(svg);
   const frame = /** @type {HTMLElement} */ (svg.parentElement);

@@ -1,8 +1,8 @@
 // Shows a run one phase at a time: a title, a sentence and a picture.
 /* global all, add, button, glide, slider, takeKeys */
-/* exported stepper */
+/* exported stepper, linkRun */
 
-const phaseOrder = ["build", "rank", "test", "prove", "learn"];
+const phaseOrder = ["build", "map", "rank", "test", "prove", "learn"];
 
 // The height in pixels that a laptop's notebook shows, less a little air.
 const screenHeight = 672;
@@ -65,16 +65,44 @@ function shareScreen(steps, bar) {
   new ResizeObserver(measure).observe(bar);
 }
 
-/** @param {HTMLElement} steps */
+/**
+ * Shows an iteration in a phase or, for "", in its first. It tells whether the iteration is there.
+ * @typedef {(number: number, phase: string) => boolean} Visit
+ */
+
+/**
+ * Lets a click or Enter on a row of a run's picture go to its iteration.
+ * @param {HTMLElement} row
+ * @param {Visit} visit
+ */
+function linkRun(row, visit) {
+  const number = Number(row.dataset.iteration);
+  const figure = /** @type {HTMLElement} */ (row.closest(".sy-figure"));
+  const go = () => {
+    figure.querySelector(".sy-hint")?.remove();
+    if (!visit(number, "")) add(add(figure, "p", "sy-hint", "That iteration is not drawn here. To draw it, run "), "code", "", `show ${number}`);
+  };
+  row.tabIndex = 0;
+  row.setAttribute("role", "link");
+  row.setAttribute("aria-label", `Go to iteration ${number}`);
+  // The stepper takes the focus, and must have it after the notebook has.
+  row.addEventListener("click", () => setTimeout(go));
+  takeKeys(row, { Enter: go }, false);
+}
+
+/**
+ * @param {HTMLElement} steps
+ * @returns {Visit | undefined}
+ */
 function stepper(steps) {
   const folds = all(steps, ".sy-iteration");
   if (all(steps, "p[data-phase]").length < 2 || !folds.every((fold) => fold.querySelector("p[data-phase]"))) return;
   const iterations = folds.map(unfold);
   const frames = iterations.flatMap((iteration) => iteration.phases.map((phase) => ({ iteration, phase })));
-  let at = iterations[0].phases.length - 1;
+  let at = 0;
   let whole = false;
   // The phase that the reader last chose, which a change of iteration keeps if it can.
-  let wanted = "learn";
+  let wanted = frames[0].phase;
   const moving = () => all(frames[at].iteration.element, "[data-from]").filter((element) => !whole && !element.closest(".sy-away"));
   const current = () => iterations.indexOf(frames[at].iteration);
 
@@ -158,13 +186,12 @@ function stepper(steps) {
     Home: () => step(0), End: () => step(frames.length),
   });
   shareScreen(steps, bar);
-  // The first picture is often drawn below the window's edge, so its motion waits for the reader.
-  const opening = moving();
-  const watcher = new IntersectionObserver((entries) => {
-    if (!entries.some((entry) => entry.isIntersecting)) return;
-    watcher.disconnect();
-    moving().filter((element) => opening.includes(element)).forEach(glide);
-  }, { threshold: 0.5 });
-  const picture = opening[0]?.closest(".sy-frame");
-  if (picture) watcher.observe(picture);
+  return (number, phase) => {
+    const to = frames.findIndex((frame) => frame.iteration.number === number && (!phase || frame.phase === phase));
+    if (to < 0) return false;
+    step(to);
+    steps.scrollIntoView({ block: "nearest" });
+    steps.focus({ preventScroll: true });
+    return true;
+  };
 }
