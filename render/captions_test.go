@@ -229,12 +229,12 @@ func checkPicture(t *testing.T, e *explore.Explorer, v *explore.View, row explor
 	case "test prove":
 		kind = "proof"
 		expect(`show proof #`, v.Number)
-		if operators := len(v.Story.Root.Operators()); !expect(`# of the # operators`, s.arrows, operators) && s.arrows != operators {
+		if operators := len(v.Story.Root.Operators()); !expect(`# of the # steps`, s.arrows, operators) && s.arrows != operators {
 			t.Errorf("%d rows for %s", s.arrows, v.Candidate)
 		}
 	default:
 		kind = "lesson"
-		expect(`# of the # operators`, s.arrows/2, len(v.Story.Root.Operators()))
+		expect(`# of the # steps`, s.arrows/2, len(v.Story.Root.Operators()))
 		if n := numbers(`(?:and # more;?\s)?accepted programs of up to # \w+: # → #`, all); n != nil {
 			if kind = "counted lesson"; n[2]-n[3] != s.dropped+n[0] || int64(n[2]) != row.Accepted.Int64() {
 				t.Errorf("%d programs are named, the timeline has %s, and the picture %v", s.dropped, row.Accepted, n)

@@ -146,7 +146,7 @@ func (p narrator) ranked(v *explore.View) doc.Line {
 		return doc.Text("The candidate is the cheapest program that fits so far.")
 	}
 	name := p.Name(v.Story.Root.State, v.Number)
-	return doc.Text("The candidate is the cheapest program whose run ends in a final state. It costs {}, and its run ends in {}.", v.Candidate.Cost(), doc.Keyed(name, name))
+	return doc.Text("The candidate is the cheapest program whose run ends in a final state, here {}. Its operators and constants cost {} together.", doc.Keyed(name, name), v.Candidate.Cost())
 }
 
 func (p narrator) proved(s *explore.Story) doc.Line {

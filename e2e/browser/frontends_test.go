@@ -20,7 +20,7 @@ func TestNbconvert(t *testing.T) {
 	b.Open(h.URL("runs.html"))
 	drive.Expect(b, checks.TensorAnswer, "probe.visible(1, 'pre')[0].innerText")
 	b.Click(checks.Control(0, "Next iteration"))
-	checks.ExpectPlace(b, 0, "2 learn")
+	checks.ExpectPlace(b, 0, "2 build")
 	b.Exec("probe.unfold()")
 	drive.Expect(b, 4, "probe.visible(0, '.sy-iteration').filter((e) => e.querySelector('svg').checkVisibility()).length")
 	b.Faultless("probe.layoutFaults(%d)", column)
@@ -36,7 +36,7 @@ func TestExportedPage(t *testing.T) {
 			b.Open(h.URL("run.html"))
 			drive.Expect(b, scheme == "dark", "probe.isDark()")
 			b.Click(checks.Control(0, "Next iteration"))
-			checks.ExpectPlace(b, 0, "2 learn")
+			checks.ExpectPlace(b, 0, "2 build")
 			if brightness := b.Brightness(checks.First(0, "svg")); (brightness < 0.5) != (scheme == "dark") {
 				t.Errorf("the first picture has a brightness of %.2f", brightness)
 			}

@@ -21,6 +21,7 @@ func TestJupyterLab(t *testing.T) {
 	b.Run("keys", a.testKeys)
 	b.Run("comments", a.testComments)
 	b.Run("one screen", a.testOneScreen)
+	b.Run("eight questions", a.testQuestions)
 	b.Run("trusted", func(_ *testing.T, b drive.Tab) { a.testLooks(b, true) })
 	b.Run("untrusted", func(_ *testing.T, b drive.Tab) { a.testLooks(b, false) })
 	b.Run("keys as in Notebook 7", func(t *testing.T, b drive.Tab) {

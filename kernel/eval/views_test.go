@@ -103,7 +103,7 @@ func TestAProofPointsAtTheOperatorThatLosesTheFact(t *testing.T) {
 		lost := matches(`(?m)^[ │├└]*(\w+).*lost here`, proof)
 		if strings.Contains(proof, "odd") {
 			blamed++
-			if !slices.Contains(lost, "odd") || !strings.Contains(proof, "no transformer of odd gives len(l)") {
+			if !slices.Contains(lost, "odd") || !strings.Contains(proof, "through odd (no transformer gives len(l)") {
 				t.Errorf("lost at %v:%s", lost, proof)
 			}
 		}

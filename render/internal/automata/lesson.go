@@ -40,7 +40,7 @@ func Lesson(e *explore.Explorer, v *explore.View) doc.Block {
 	})
 	caption := doc.Text("{} With the lesson, the same program takes another run.", doc.Strong("Refinement."))
 	if used.hidden > 0 {
-		caption = doc.Text("{} {} of the {} have a row.", caption, len(used.rows), words.Count(len(l.Story.Root.Operators()), "operator"))
+		caption = doc.Text("{} The picture has {} of the {}.", caption, len(used.rows), words.Count(len(l.Story.Root.Operators()), "step"))
 	}
 	return svg.Figure(box, fmt.Sprint("The refinement after iteration ", l.View.Number), caption, "")
 }
@@ -77,9 +77,9 @@ func (l lesson) learned() svg.Box {
 	if !slices.Contains(l.Examples, l.Counterexample) {
 		items = append(items, svg.Highlighted(svg.Text(fmt.Sprintf("look at example %d too", l.Counterexample+1), svg.Strong)))
 	}
-	if len(l.Story.Instead) == 1 {
-		items = append(items, svg.Text(words.Clip("a program stays accepted only if it may give "+l.Story.Instead.Format(l.Candidate.Symbol.Name)+
-			", as "+words.Wanted(l.Task, l.Counterexample)+" has", 105), svg.Small))
+	if _, exact := l.Story.Instead.Exact(); len(l.Story.Instead) == 1 && !exact {
+		text := fmt.Sprintf("%s has %s; a state that says otherwise is not final", words.Wanted(l.Task, l.Counterexample), words.Fact(l.Story.Instead, l.Candidate.Symbol, 30))
+		items = append(items, svg.Text(words.Clip(text, 105), svg.Small))
 	}
 	return headed("learned", svg.Column(0, svg.Start, svg.Wrapped(svg.ColumnWidth-headWidth, 16, 2, items...), svg.Space(0, 3)))
 }
@@ -103,7 +103,7 @@ func (l lesson) split(lines int) svg.Box {
 	}
 	row := svg.Row(8, svg.Start, parts...)
 	if headWidth+row.W > svg.ColumnWidth {
-		return headed("split", svg.Column(2, svg.Start, svg.Row(8, svg.Centre, parts[:2]...), svg.Row(8, svg.Start, parts[2:]...)))
+		return headed("split", svg.Column(2, svg.Start, svg.Row(8, svg.Centre, parent, svg.Text("splits into these:", svg.Quiet)), svg.Row(8, svg.Start, parts[2:]...)))
 	}
 	return headed("split", svg.Box{W: row.W, H: row.H, Draw: func(c *svg.Canvas, x, y float64) {
 		for i, b := range parts {

@@ -47,7 +47,7 @@ func Proof(e *explore.Explorer, story *explore.Story, height float64) doc.Block 
 		name = "Proof of incorrectness"
 	}
 	if used.hidden > 0 {
-		caption = doc.Text("{} {} of the {} have a row.", caption, len(used.rows), words.Count(len(t.Root.Operators()), "operator"))
+		caption = doc.Text("{} The picture has {} of the {}.", caption, len(used.rows), words.Count(len(t.Root.Operators()), "step"))
 		if t.Iteration <= len(t.Iterations) && t.Clash != nil && height < Unlimited {
 			caption = doc.Text("{} {} has all.", caption, doc.Code(fmt.Sprint("show proof ", t.Iteration)))
 		}
@@ -191,7 +191,7 @@ func (t trial) edgeNote(s *explore.Step, width float64) svg.Box {
 
 // lossy says what a step's operator lacks.
 func lossy(s *explore.Step) string {
-	return fmt.Sprintf("no transformer of %s gives %s, so the proof needs an exact argument", s.Program.Production.Name, words.Fact(s.Needs, s.Program.Symbol, 30))
+	return fmt.Sprintf("facts do not carry through %s (no transformer gives %s)", s.Program.Production.Name, words.Fact(s.Needs, s.Program.Symbol, 30))
 }
 
 var spokenOperators = map[string]string{"+": "plus", "-": "minus", "*": "times"}

@@ -78,11 +78,22 @@ func (p painter) rankingRemark(v *explore.View) string {
 	return ""
 }
 
-// asked draws the latest example that an automaton is built over.
+// asked draws the examples that an automaton is built over: the last few, or of arrays the last.
 func (p painter) asked(v *explore.View, width float64) svg.Box {
+	most := 3
+	if _, arrays := p.Task.Examples[0].Out.(words.Array); arrays {
+		most = 1
+	}
+	var boxes []svg.Box
+	for _, index := range v.Examples[max(0, len(v.Examples)-most):] {
+		boxes = append(boxes, p.example(index, width))
+	}
+	return svg.Wrapped(width, 24, 2, boxes...)
+}
+
+func (p painter) example(index int, width float64) svg.Box {
 	const mostInputs = 3
 	const height = 4*svg.LineHeight + 10
-	index := v.Examples[len(v.Examples)-1]
 	example := p.Task.Examples[index]
 	var items []svg.Box
 	if len(p.Task.Examples) > 1 {

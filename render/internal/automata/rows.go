@@ -192,7 +192,7 @@ func (s *strand) width() (w float64) {
 	return w
 }
 
-func skipNote(r *row) svg.Box { return svg.Text(words.Count(r.skipped, "more operator"), svg.Quiet) }
+func skipNote(r *row) svg.Box { return svg.Text(words.Count(r.skipped, "more step"), svg.Quiet) }
 
 // centred is where a box starts that is in the middle of the row's lower band.
 func (r *row) centred(b svg.Box) float64 { return r.middle + (r.lower-b.H)/2 }

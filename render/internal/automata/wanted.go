@@ -3,6 +3,8 @@ package automata
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"syngar/internal/ask/explore"
 	"syngar/render/internal/card"
@@ -45,35 +47,42 @@ func (t trial) verdict(lines int) svg.Box {
 		}
 		return svg.Row(0, svg.Start, svg.Within(96, 0, svg.Start, svg.Text(name, svg.Quiet)), svg.Column(0, svg.Start, boxes...))
 	}
-	reasons := svg.Column(4, svg.Start, labelled(first, t.admission(min(max(lines, 2), 3))), labelled(second, t.outcome()))
+	reasons := svg.Column(4, svg.Start, labelled(first, t.admission(min(max(lines, 2), 3), columns)), labelled(second, t.outcome()))
 	return svg.Frame(svg.Row(14, svg.Centre, svg.Row(6, svg.Centre, svg.Lines(head, svg.Strong), wanted), reasons),
 		svg.Border{Fill: svg.Paper, Stroke: svg.Muted, PadX: 8, PadY: 6, Radius: 6})
 }
 
-// admission says, in up to that many lines, why the run is accepted or not.
-func (t trial) admission(lines int) (texts []string) {
+// admission says, in about that many lines of a width, why the run is accepted or not.
+func (t trial) admission(lines, columns int) (texts []string) {
 	if !t.Accepted {
 		return []string{t.refusal(t.Root.Operators(), t.scene(0), stateBefore)}
 	}
 	root := t.Root.State
 	name := t.Name(root, t.Iteration)
-	var others []string
-	for i, f := range slices.Backward(root.Values) {
-		for _, q := range slices.Backward(f) {
-			text := fmt.Sprintf("✓ %s knows %s: true of %s", name, words.Fact(synth.Formula{q}, root.Symbol, 26), words.Wanted(t.Task, t.Examples[i]))
-			if t.Examples[i] == t.Example {
-				texts = append(texts, text)
-			} else {
-				others = append(others, text)
-			}
+	for i, f := range root.Values {
+		if len(f) == 0 {
+			continue
+		}
+		facts, wanted := f.Format(root.Symbol.Name), words.Wanted(t.Task, t.Examples[i])
+		said := []string{fmt.Sprintf("✓ %s knows %s: true of %s", name, facts, wanted)}
+		if utf8.RuneCountInString(said[0]) > columns {
+			said = []string{words.ClipMiddle(fmt.Sprintf("✓ %s knows %s:", name, facts), columns), "  true of " + wanted}
+		}
+		if t.Examples[i] == t.Example {
+			texts = append(said, texts...)
+		} else {
+			texts = append(texts, said...)
 		}
 	}
-	texts = append(texts, others...)
 	if texts == nil {
 		texts = []string{fmt.Sprintf("✓ %s stands for anything, so it admits %s", name, words.Wanted(t.Task, t.Examples[0]))}
 	}
-	if more := len(texts) - lines + 1; more > 1 {
-		texts = append(texts[:lines-1], fmt.Sprintf("✓ so are its %d other facts", more))
+	if len(texts) > lines+1 {
+		texts = texts[:lines]
+		if strings.HasSuffix(texts[lines-1], ":") {
+			texts = texts[:lines-1]
+		}
+		texts = append(texts, "✓ and likewise on its other examples")
 	}
 	if !slices.Contains(t.Examples, t.Example) {
 		texts = append(texts, fmt.Sprintf("  but it knows nothing about example %d", t.Example+1))

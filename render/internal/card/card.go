@@ -76,6 +76,8 @@ func (in Scene) body(s *synth.State, old contrast) svg.Box {
 	case drawn:
 	case facts == nil && s.Symbol != in.Run.Grammar().Start:
 		body = svg.Text(words.Clip(s.Symbol.Name, 8)+": anything", svg.Small)
+	case in.Terse && len(s.Values) > 1:
+		body = in.across(s)
 	default:
 		body = in.factLines(facts, in.Lines)
 	}

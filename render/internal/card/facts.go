@@ -111,6 +111,16 @@ func (in Scene) factLines(facts []fact, most int) svg.Box {
 	return in.withMore(svg.Column(0, svg.Start, lines...), len(facts)-len(lines))
 }
 
+// across writes a line for each of a state's latest facts, with all examples side by side.
+func (in Scene) across(s *synth.State) svg.Box {
+	all := len(slices.MaxFunc(s.Values, func(f, g synth.Formula) int { return len(f) - len(g) }))
+	var lines []string
+	for skipped := max(0, min(all, in.Lines)-1); skipped >= 0; skipped-- {
+		lines = append(lines, words.ClipMiddle(words.Across(s, skipped), 30))
+	}
+	return in.withMore(svg.Marked(svg.Paragraph(lines, svg.Small), AcrossMark), max(0, all-in.Lines))
+}
+
 // withMore says beside a box how many facts it leaves out, if any.
 func (in Scene) withMore(b svg.Box, more int) svg.Box {
 	if more == 0 {
@@ -123,6 +133,9 @@ func (in Scene) withMore(b svg.Box, more int) svg.Box {
 
 // Gist writes the one fact of a state that matters most, given an older state if there is one.
 func (in Scene) Gist(s, old *synth.State, examples []int) string {
+	if in.Terse && len(s.Values) > 1 {
+		return words.Across(s, 0)
+	}
 	facts := in.facts(s, contrast{old, examples})
 	if facts == nil {
 		return "anything"

@@ -1,6 +1,9 @@
 package card
 
 import (
+	"strconv"
+	"strings"
+
 	"syngar/render/internal/svg"
 	"syngar/render/internal/words"
 	"syngar/synth"
@@ -14,6 +17,9 @@ const (
 	taggedMark   svg.Mark = "example"
 	abridgedMark svg.Mark = "abridged"
 )
+
+// AcrossMark is that of facts that are written by [words.Across].
+const AcrossMark svg.Mark = "across"
 
 func kindOf(s *synth.State) svg.Mark {
 	switch {
@@ -46,7 +52,7 @@ func (in Scene) Key(marks map[svg.Mark]bool, more ...svg.Box) (items []svg.Box) 
 	swatch(otherMark, "not final")
 	swatch(deadMark, "dead end: cannot lead to the wanted output")
 	if items = append(items, more...); marks[svg.New] {
-		items = append(items, svg.Highlighted(svg.Text("newly known", svg.Quiet)))
+		items = append(items, svg.Highlighted(svg.Text("newly known at this step", svg.Quiet)))
 	}
 	symbols := 0
 	for _, s := range in.Run.Grammar().Symbols() {
@@ -60,6 +66,13 @@ func (in Scene) Key(marks map[svg.Mark]bool, more ...svg.Box) (items []svg.Box) 
 	}
 	if marks[abridgedMark] {
 		items = append(items, svg.Text("tiles have only their newest facts", svg.Quiet))
+	}
+	if marks[AcrossMark] {
+		tags := make([]string, len(in.Examples))
+		for i, example := range in.Examples {
+			tags[i] = strconv.Itoa(example + 1)
+		}
+		items = append(items, svg.Text(words.Clip("| parts the examples: "+strings.Join(tags, " | "), 60), svg.Quiet))
 	}
 	if marks[taggedMark] {
 		items = append(items, svg.Text("ex.N: on example N", svg.Quiet))

@@ -64,13 +64,20 @@ func (p plotter) groups() (groups []*group) {
 func (p plotter) newGroup(s *synth.Symbol, parent *explore.Relative) *group {
 	switch {
 	case parent != nil && parent.Name == explore.Unnamed:
-		return &group{label: "from ", facts: words.StateText(parent.State)}
+		return &group{label: "from ", facts: parentText(parent.State)}
 	case parent != nil:
-		return &group{label: "from " + parent.Name + ": ", facts: words.StateText(parent.State)}
+		return &group{label: "from " + parent.Name + ": ", facts: parentText(parent.State)}
 	case p.From == 0:
 		return &group{label: words.Clip(s.Name, 12) + ": ", facts: words.Meaning(p.run.Grammar(), s)}
 	}
 	return &group{label: words.Clip(s.Name, 12) + ": did not split"}
+}
+
+func parentText(s *synth.State) string {
+	if len(s.Values) > 1 {
+		return words.Across(s, 0)
+	}
+	return words.StateText(s)
 }
 
 // title writes a group's in about so many letters.

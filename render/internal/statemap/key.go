@@ -18,19 +18,23 @@ func (p plotter) key(tiles svg.Box, side float64) svg.Box {
 		return svg.Frame(svg.Space(22, 14), l.border(0, 0))
 	}
 	var items []svg.Box
+	present := map[look]bool{}
+	for _, t := range p.Tiles {
+		present[lookOf(t)] = true
+	}
 	for k, meaning := range [kinds]string{"final: admits the wanted output", "leads to a final state", "has no way to one", "dead end"} {
-		if slices.ContainsFunc(p.Tiles, func(t *explore.Tile) bool { return kindOf(t) == kind(k) }) {
-			items = append(items, svg.Keyed(sample(look{kind: kind(k)}), meaning))
+		var samples []svg.Box
+		for _, l := range []look{{kind(k), false}, {kind(k), true}} {
+			if present[l] {
+				samples = append(samples, sample(l))
+			}
+		}
+		if samples != nil {
+			items = append(items, svg.Keyed(svg.Row(3, svg.Centre, samples...), meaning))
 		}
 	}
-	var hollow []svg.Box
-	for k := range kinds {
-		if slices.ContainsFunc(p.Tiles, func(t *explore.Tile) bool { return lookOf(t) == look{k, true} }) {
-			hollow = append(hollow, sample(look{k, true}))
-		}
-	}
-	if hollow != nil {
-		items = append(items, svg.Keyed(svg.Row(3, svg.Centre, hollow...), "hollow: the search did not build it"))
+	if slices.ContainsFunc(p.Tiles, func(t *explore.Tile) bool { return lookOf(t).unbuilt }) {
+		items = append(items, svg.Text("hollow: the search did without it", svg.Quiet))
 	}
 	if p.Path != nil {
 		items = append(items, svg.Keyed(svg.Box{W: 18, H: 14, Draw: func(c *svg.Canvas, x, y float64) { ring(c, rect{x + 4, y + 3, 10, 8}) }}, "the candidate's run"))
@@ -40,7 +44,7 @@ func (p plotter) key(tiles svg.Box, side float64) svg.Box {
 		marks = svg.Marks(tiles)
 	}
 	if marks[countMark] {
-		items = append(items, svg.Text("(n): its programs of up to "+p.run.Grammar().Measure(p.CountSize), svg.Quiet))
+		items = append(items, svg.Text("in brackets: its programs of up to "+p.run.Grammar().Measure(p.CountSize), svg.Quiet))
 	}
 	return svg.Wrapped(width, 14, 1, p.scene(0).Key(marks, items...)...)
 }
@@ -54,7 +58,7 @@ func leftOut(out synth.LeftOut) (lines []string) {
 	}
 	add(out.Guide, "by the guide: a coarser automaton shows they are of no use")
 	add(out.DeadEnds, "into dead ends: states that cannot lead to the wanted output")
-	add(out.LookAhead, "by the look-ahead: their constants cannot give that output")
+	add(out.LookAhead, "by the look-ahead: their constants miss the wanted output")
 	return lines
 }
 

@@ -52,7 +52,7 @@ func (p plotter) fullest() []doc.Block {
 	slices.SortStableFunc(tiles, func(a, b *explore.Tile) int { return b.Programs.Cmp(a.Programs) })
 	rows := [][]doc.Line{doc.Cells("State", "Programs", "Knows")}
 	for _, t := range tiles[:min(p.rows(), len(tiles))] {
-		rows = append(rows, doc.Cells(link(t), words.BigNumber(t.Programs), doc.Code(p.gistText(t))))
+		rows = append(rows, doc.Cells(link(t), words.BigNumber(t.Programs), doc.Code(words.ClipMiddle(words.StateText(t.State), 60))))
 	}
 	return []doc.Block{doc.Table(rows...), doc.Note("Of all programs of up to {}.", p.run.Grammar().Measure(p.CountSize))}
 }
@@ -77,6 +77,8 @@ func Splits(m *explore.Map, most int) (blocks []doc.Block) {
 // ruleKey is the key of the i-th production, by which the inspector opens its table.
 func ruleKey(i int) string { return "rule" + strconv.Itoa(i) }
 
+func ruleText(r *synth.Production) string { return r.Result.Name + " := " + notation.Rule(r) }
+
 func (p plotter) operators() []doc.Block {
 	all, losing := map[*synth.Production]int{}, map[*synth.Production]int{}
 	for _, t := range p.Transitions {
@@ -88,7 +90,7 @@ func (p plotter) operators() []doc.Block {
 	slices.SortStableFunc(used, func(a, b *synth.Production) int { return losing[b] - losing[a] })
 	rows := [][]doc.Line{doc.Cells("Operator", "Transitions that lose")}
 	for _, r := range used {
-		rows = append(rows, doc.Cells(doc.Keyed(ruleKey(slices.Index(productions, r)), words.Clip(notation.Rule(r), 40)), words.Number(losing[r])+" of "+words.Number(all[r])))
+		rows = append(rows, doc.Cells(doc.Keyed(ruleKey(slices.Index(productions, r)), words.Clip(ruleText(r), 44)), words.Number(losing[r])+" of "+words.Number(all[r])))
 	}
 	return []doc.Block{doc.Table(rows...), doc.Note("A transition loses a kind of fact that its arguments have and its result lacks.")}
 }

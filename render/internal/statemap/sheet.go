@@ -6,7 +6,6 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
-	"syngar/internal/syntax/notation"
 	"syngar/render/internal/words"
 	"syngar/synth"
 )
@@ -83,7 +82,10 @@ type relative struct {
 // A load is the most that a page carries of one map.
 type load struct{ transitions, bytes int }
 
-var loads = [...]load{explore.Glance: {2500, 24_000}, explore.Thorough: {30_000, 300_000}}
+var loads = [...]load{explore.Glance: {2500, 32_000}, explore.Thorough: {30_000, 300_000}}
+
+// tries is how often a sheet that is too large has its transitions halved.
+const tries = 2
 
 // sheet packs a map for the inspector. If it is too large, transitions go, and then all but the cheapest programs.
 func (p plotter) sheet(bundles [][]*explore.Tile, chosen string) string {
@@ -116,13 +118,13 @@ func (p plotter) sheet(bundles [][]*explore.Tile, chosen string) string {
 		}
 	}
 	transitions := p.tellingFirst(chosen)
-	for room := most.transitions; ; room /= 4 {
-		p.addTransitions(&s, transitions[:min(len(transitions), max(room, len(p.Path)))], index)
-		packed := doc.Pack(s)
-		if len(packed) <= most.bytes || room < most.transitions/4 {
+	for try := 0; ; try++ {
+		room := max(most.transitions>>try, len(p.Path))
+		p.addTransitions(&s, transitions[:min(len(transitions), room)], index)
+		if packed := doc.Pack(s); len(packed) <= most.bytes || try == tries {
 			return packed
 		}
-		for i := range s.States {
+		for i := 0; try == tries-1 && i < len(s.States); i++ {
 			s.States[i].Cheapest = s.States[i].Cheapest[:min(1, len(s.States[i].Cheapest))]
 		}
 	}
@@ -130,7 +132,7 @@ func (p plotter) sheet(bundles [][]*explore.Tile, chosen string) string {
 
 func ruleOf(r *synth.Production, symbols []*synth.Symbol) rule {
 	const hole = "a\x00" // starts as a name does
-	one := rule{Name: r.Name, Text: notation.Rule(r), Bare: r.Bare, Cost: r.Cost, Result: slices.Index(symbols, r.Result), Args: []int{}}
+	one := rule{Name: r.Name, Text: ruleText(r), Bare: r.Bare, Cost: r.Cost, Result: slices.Index(symbols, r.Result), Args: []int{}}
 	one.Around = strings.Split(r.Format(slices.Repeat([]string{hole}, len(r.Args))...), hole)
 	for _, arg := range r.Args {
 		one.Args = append(one.Args, slices.Index(symbols, arg))
@@ -143,17 +145,19 @@ func (p plotter) tellingFirst(chosen string) []*synth.Transition {
 	if len(p.Transitions) <= loads[p.Depth].transitions/16 {
 		return p.Transitions
 	}
-	var ranks [4][]*synth.Transition
+	var ranks [5][]*synth.Transition
 	isChosen := func(s *synth.State) bool { return p.Tile(s) != nil && p.Tile(s).Name == chosen }
 	for _, t := range p.Transitions {
-		rank := 3
+		rank := 4
 		switch to := p.Tile(t.To); {
 		case to.OnRun && slices.Contains(p.Path, t):
 			rank = 0
 		case t == t.To.In[0] || chosen != "" && (isChosen(t.To) || slices.ContainsFunc(t.Args, isChosen)):
 			rank = 1
-		case to.Useful:
+		case len(p.Loses(t)) > 0 && len(ranks[2]) < loads[p.Depth].transitions/4:
 			rank = 2
+		case to.Useful:
+			rank = 3
 		}
 		ranks[rank] = append(ranks[rank], t)
 	}

@@ -7,7 +7,6 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
-	"syngar/internal/syntax/notation"
 	"syngar/render/internal/words"
 	"syngar/synth"
 )
@@ -121,7 +120,7 @@ func (p plotter) transitions(title string, list []*synth.Transition) doc.Block {
 			lines = append(lines, "and "+words.Number(more)+" more")
 		}
 		if lines != nil {
-			folds = append(folds, doc.Fold(doc.Text("{}: {}", doc.Code(notation.Rule(r)), words.Number(len(own))), len(list) <= listed/10, doc.Pre(strings.Join(lines, "\n"))))
+			folds = append(folds, doc.Fold(doc.Text("{}: {}", doc.Code(ruleText(r)), words.Number(len(own))), len(list) <= listed/10, doc.Pre(strings.Join(lines, "\n"))))
 		}
 	}
 	return doc.Fold(doc.Text("{}: {}", title, words.Number(len(list))), false, folds...)

@@ -176,13 +176,13 @@ func (p plotter) card(t *explore.Tile, lines int) svg.Box {
 	return framed(t, svg.Row(7, svg.Centre, name, p.scene(lines).Body(t.State, old, examples)), 7, 5)
 }
 
-func (p plotter) gistText(t *explore.Tile) string {
-	old, examples := p.older(t)
-	return p.scene(1).Gist(t.State, old, examples)
-}
-
 func (p plotter) gist(t *explore.Tile) svg.Box {
-	return framed(t, svg.Row(5, svg.Centre, svg.Text(t.Name, svg.Strong), svg.Text(words.ClipMiddle(p.gistText(t), 18), svg.Small)), 6, 3)
+	old, examples := p.older(t)
+	text := svg.Text(words.ClipMiddle(p.scene(1).Gist(t.State, old, examples), 19), svg.Small)
+	if len(t.Values) > 1 {
+		text = svg.Marked(text, card.AcrossMark)
+	}
+	return framed(t, svg.Row(5, svg.Centre, svg.Text(t.Name, svg.Strong), text), 6, 3)
 }
 
 func named(t *explore.Tile) svg.Box {

@@ -69,6 +69,26 @@ func StateText(s *synth.State) string {
 	return strings.Join(parts, " | ")
 }
 
+// Across writes a state's latest fact but so many, on each example. What those
+// start with alike is written once, as in "n % 3 = 1 | 0".
+func Across(s *synth.State, skipped int) string {
+	parts := make([]string, len(s.Values))
+	for i, f := range s.Values {
+		parts[i] = "–"
+		if j := len(f) - 1 - skipped; j >= 0 {
+			parts[i] = f[j].Format(s.Symbol.Name)
+		} else if skipped == 0 {
+			parts[i] = Spoken(nil, s.Symbol)
+		}
+	}
+	if before, _, ok := strings.Cut(parts[0], " = "); ok {
+		for i := 1; i < len(parts); i++ {
+			parts[i] = strings.TrimPrefix(parts[i], before+" = ")
+		}
+	}
+	return strings.Join(parts, " | ")
+}
+
 // Title names a node: its operator, with its leaves if it has any.
 func Title(p *synth.Program) string {
 	args, folds := make([]string, len(p.Args)), false

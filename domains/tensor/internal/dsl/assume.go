@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"syngar/internal/array"
-	"syngar/internal/syntax/lazy"
 	"syngar/internal/syntax/notation"
 	"syngar/synth"
 	"syngar/synth/ability"
@@ -27,6 +26,10 @@ func (d *Domain) Forms(s *synth.Symbol) (forms []ability.Form) {
 	}
 	if !d.rearranges {
 		forms = []ability.Form{
+			{Pattern: "{c} only at " + d.indexed("$") + "[{i}]", Make: func(params []string) (synth.Predicate, error) {
+				// Further places are written as in t[1], t[5].
+				return d.readPlaces([]string{strings.ReplaceAll(params[1], d.indexed(s.Name)+"[", ""), params[0]})
+			}},
 			{Pattern: "only " + d.indexed("$") + "[{i}] = {c}", Make: d.readPlaces},
 			{Pattern: "$ has no {c}", Make: func(params []string) (synth.Predicate, error) { return d.readPlaces([]string{"", params[0]}) }},
 		}
@@ -68,16 +71,8 @@ func (d *Domain) readEntry(text string) (float64, error) {
 	return v, nil
 }
 
-// furtherPlace matches the start of what follows the first sign in t[1] = t[5] = 7.
-var furtherPlace = lazy.Regexp(`^\s*\w+(?:\.flat)?\s*\[([^]]*)\]\s*==?`)
-
-// readPlaces reads t[1] = t[5] = 7, and also t[1, 5] = 7.
 func (d *Domain) readPlaces(params []string) (synth.Predicate, error) {
-	places, entry := params[0], params[1]
-	for match := furtherPlace().FindStringSubmatch(entry); match != nil; match = furtherPlace().FindStringSubmatch(entry) {
-		places, entry = places+","+match[1], entry[len(match[0]):]
-	}
-	positions, err := numbers(places, d.Base())
+	positions, err := numbers(params[0], d.Base())
 	if err != nil {
 		return synth.Predicate{}, err
 	}
@@ -85,12 +80,12 @@ func (d *Domain) readPlaces(params []string) (synth.Predicate, error) {
 	for _, i := range slices.Compact(slices.Sorted(slices.Values(positions))) {
 		at = append(at, int32(i))
 	}
-	value, err := d.readEntry(entry)
+	value, err := d.readEntry(params[1])
 	return d.placesAre(value, at), err
 }
 
 func (d *Domain) readElement(params []string) (synth.Predicate, error) {
-	if positions, _ := numbers(params[0], d.Base()); len(positions) != 1 || furtherPlace().MatchString(params[1]) {
+	if positions, _ := numbers(params[0], d.Base()); len(positions) != 1 {
 		return synth.Predicate{}, fmt.Errorf("i is one flat index, counted from %d", d.Base())
 	}
 	p, err := d.readPlaces(params)

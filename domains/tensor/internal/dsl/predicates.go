@@ -126,25 +126,29 @@ func (d *Domain) indexed(symbol string) string {
 
 func (d *Domain) entry(value float64) string { return array.FormatEntry(value, d.Labels) }
 
-// formatElements writes t[1] = t[5] = 7, since t[1, 5] would read as a row and a column.
-func (d *Domain) formatElements(symbol string, arg synth.Value) string {
+// spots writes each place by itself, since t[1, 5] would read as a row and a column.
+func (d *Domain) spots(symbol string, p *Placement) (parts []string) {
 	const most = 200 // positions, past which they are only counted
-	p := arg.(*Placement)
-	var parts []string
 	for _, i := range p.At[:min(most, len(p.At))] {
 		parts = append(parts, fmt.Sprintf("%s[%d]", d.indexed(symbol), int(i)+d.Base()))
 	}
 	if len(p.At) > most {
 		parts = append(parts, fmt.Sprintf("… %d more", len(p.At)-most))
 	}
-	return strings.Join(append(parts, d.entry(p.Value)), " = ")
+	return parts
+}
+
+func (d *Domain) formatElements(symbol string, arg synth.Value) string {
+	p := arg.(*Placement)
+	return strings.Join(append(d.spots(symbol, p), d.entry(p.Value)), " = ")
 }
 
 func (d *Domain) formatOnly(symbol string, arg synth.Value) string {
-	if p := arg.(*Placement); len(p.At) == 0 {
+	p := arg.(*Placement)
+	if len(p.At) == 0 {
 		return symbol + " has no " + d.entry(p.Value)
 	}
-	return "only " + d.formatElements(symbol, arg)
+	return d.entry(p.Value) + " only at " + strings.Join(d.spots(symbol, p), ", ")
 }
 
 // ShapeIs returns the predicate shape(t) = s.

@@ -232,8 +232,9 @@ function searchPage(page, sheet, text) {
   const states = sheet.states.flatMap(({ name, facts }, i) => (name === sought || facts.flat().some((fact) => mentions(fact, sought)) ? [i] : []));
   if (run) runPage(page, sheet, run);
   else if (states.length > 0) listPage(page, sheet, states);
-  else if (stuck) say(page, "This map has no transition for ", [stuck], ". It fails, or the search did not build it.");
+  else if (stuck) say(page, "This map has no transition for ", [stuck], ". It fails, is a dead end, or lies past the map's edge.");
   else say(page, "No state has this fact, and it is no program of the grammar.");
+  if (!run && states.length === 0 && stuck) noteOmitted(page, sheet);
   if (run || states.length === 0 && stuck) say(page, "For the whole story, run ", [`why ${text}`]);
   return run ? { states: run.path.map((t) => t.to), path: run.path } : { states, path: [] };
 }

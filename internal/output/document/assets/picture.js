@@ -71,7 +71,7 @@ function link(root) {
   root.addEventListener("mouseover", (event) => light(target(event) || held));
   root.addEventListener("mouseleave", () => light(held));
   root.addEventListener("click", (event) => {
-    if (/** @type {Element} */ (event.target).closest(".sy-bar, .sy-zoom")) return;
+    if (/** @type {Element} */ (event.target).closest(".sy-bar, .sy-zoom, .sy-inspecting")) return;
     held = target(event) === held ? null : target(event);
     light(held);
   });

@@ -21,8 +21,15 @@ function tilesOf(svg, sheet) {
   const byName = new Map(elements.map((element) => [element.dataset.state, element]));
   const tiles = sheet.states.map(({ name }) => byName.get(name));
   for (const element of elements) for (const i of sheet.bundles?.[Number(element.dataset.bundle)] ?? []) tiles[i] = element;
-  const overlay = svg.appendChild(document.createElementNS("http://www.w3.org/2000/svg", "g"));
-  overlay.classList.add("sy-overlay");
+  /** @param {string} name */
+  const layer = (name) => {
+    const path = svg.appendChild(document.createElementNS("http://www.w3.org/2000/svg", "path"));
+    path.classList.add("sy-overlay", `sy-${name}`);
+    return path;
+  };
+  const layers = [layer("wires"), layer("found"), layer("chosen")];
+  // Wires cross no words, so they go beneath tiles that have any.
+  if (elements[0].querySelector("text")) svg.querySelector("rect")?.after(layers[0]);
 
   /** @type {(element: Element | undefined) => DOMRect} */
   const boxOf = (element) => /** @type {SVGGraphicsElement} */ (element).getBBox();
@@ -50,17 +57,12 @@ function tilesOf(svg, sheet) {
     mark(chosen, found, path) {
       const pairs = new Map(path.flatMap((t) => t.args.filter((arg) => arg >= 0 && tiles[arg] !== tiles[t.to]).map((arg) => [`${arg} ${t.to}`, [arg, t.to]])));
       // All is measured before anything changes, so the page is laid out once.
-      const drawn = {
-        wires: [...pairs.values()].slice(0, mostWires).map(([from, to]) => wire(tiles[from], tiles[to])).join(""),
-        found: [...new Set(found.map((i) => tiles[i]))].map(ring).join(""),
-        chosen: chosen < 0 ? "" : ring(tiles[chosen]),
-      };
-      overlay.replaceChildren(...Object.entries(drawn).map(([name, d]) => {
-        const element = document.createElementNS("http://www.w3.org/2000/svg", "path");
-        element.setAttribute("d", d);
-        element.classList.add(`sy-${name}`);
-        return element;
-      }));
+      const drawn = [
+        [...pairs.values()].slice(0, mostWires).map(([from, to]) => wire(tiles[from], tiles[to])).join(""),
+        [...new Set(found.map((i) => tiles[i]))].map(ring).join(""),
+        chosen < 0 ? "" : ring(tiles[chosen]),
+      ];
+      layers.forEach((one, i) => one.setAttribute("d", drawn[i]));
       for (const element of all(svg, "[aria-current]")) element.removeAttribute("aria-current");
       for (const i of [chosen, ...found]) tiles[i]?.setAttribute("aria-current", String(i === chosen));
     },
