@@ -179,6 +179,7 @@ def go(_syngar: Path, _tasks: Path) -> None:
         ("RandomPrograms|Refutation|FFTShift|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
         ("Frame|Hopeless", "1x", ["./domains/tensor/wide"]),
         ("Interrupt", "50x", ["./e2e/protocol"]),
+        ("Click", "50x", ["./e2e/browser"]),
     ]:
         command = ["go", "test", "-p", "1", "-run", "^$", "-bench", pattern, "-benchtime", count, *packages]
         output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout

@@ -157,6 +157,8 @@ func (r reader) answer(q quiz) {
 	r.sees("fullest", q.fullest)
 	r.ExpectContrast()
 
+	r.Screenshot("lab-quiz-"+r.name, fmt.Sprintf("probe.output(%d)", r.output))
+
 	r.ask("Which states split")
 	r.sees("split", q.split)
 	r.Click(r.first(".sy-page details .sy-link"))

@@ -28,7 +28,9 @@ func readShared(t *testing.T, name string, into any) {
 
 func faultCells(t *testing.T, name string) (cells []string) {
 	t.Helper()
-	var notebook struct{ Cells []struct{ Source json.RawMessage } }
+	var notebook struct {
+		Cells []struct{ Source json.RawMessage }
+	}
 	readShared(t, name+".ipynb", &notebook)
 	for _, c := range notebook.Cells {
 		lines := make([]string, 1) // a source is one text, or a list of lines

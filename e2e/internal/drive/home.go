@@ -18,12 +18,12 @@ import (
 
 // A Home is a user's folder with no Jupyter settings, and the binary.
 type Home struct {
-	T           *testing.T
+	T           testing.TB
 	dir, Binary string
 }
 
 // NewHome returns an empty home.
-func NewHome(t *testing.T) Home { return Home{t, t.TempDir(), testenv.Binary(t)} }
+func NewHome(t testing.TB) Home { return Home{t, t.TempDir(), testenv.Binary(t)} }
 
 // Path returns the path of a file in the home.
 func (h Home) Path(name string) string { return filepath.Join(h.dir, name) }

@@ -32,7 +32,7 @@ var probe string
 // A Tab is a page in a Chromium of its own, with probe.js loaded.
 // Its methods name elements by JavaScript expressions.
 type Tab struct {
-	T   *testing.T
+	T   testing.TB
 	Ctx context.Context
 	log *traffic
 }
@@ -44,7 +44,7 @@ type traffic struct {
 }
 
 // NewTab starts a Chromium that can reach only loopback.
-func NewTab(t *testing.T) Tab {
+func NewTab(t testing.TB) Tab {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testenv.Tool(t, "chromium")), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-proxy-server", true),
@@ -89,7 +89,7 @@ func (b Tab) Seen() (requests, exceptions []string) {
 
 // Run runs a subtest in the same tab.
 func (b Tab) Run(name string, test func(*testing.T, Tab)) {
-	b.T.Run(name, func(t *testing.T) { test(t, Tab{t, b.Ctx, b.log}) })
+	b.T.(*testing.T).Run(name, func(t *testing.T) { test(t, Tab{t, b.Ctx, b.log}) })
 }
 
 // Do runs actions.
@@ -209,7 +209,7 @@ func (b Tab) ExpectNoExceptions() {
 }
 
 // Read returns a file's text.
-func Read(t *testing.T, path string) string {
+func Read(t testing.TB, path string) string {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	Must(t, err)
@@ -217,7 +217,7 @@ func Read(t *testing.T, path string) string {
 }
 
 // Must ends the test on an error.
-func Must(t *testing.T, err error) {
+func Must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

@@ -72,7 +72,7 @@ func (e *Explorer) censusOfAll(ctx context.Context, c *census) (*census, error) 
 		return c, nil
 	}
 	if c.ofAll == nil {
-		all := &census{work: c.work, all: true}
+		all := &census{work: c.work / 4, all: true} // offering a constant is dear
 		if err := e.grow(ctx, all, c.size); err != nil {
 			return nil, err
 		}

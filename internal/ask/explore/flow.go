@@ -82,15 +82,16 @@ func (e *Explorer) flow(ctx context.Context, before, now *tally) (Flow, error) {
 }
 
 // firstStates returns the start symbol's states, among which a first flow divides its programs.
+// Where constants are offered on demand, a tally has only what accepted programs need.
 func (e *Explorer) firstStates(ctx context.Context, t *tally) ([]*synth.State, error) {
-	whole := t.Automaton
 	if _, chooses := e.Task.Domain.(synth.Chooser); chooses {
-		var err error
-		if whole, err = e.BoundedWithin(ctx, t.number, t.size, glanceCounting, true); whole == nil {
+		a, err := e.Atlas(ctx, t.number, Glance)
+		if err != nil || !a.Complete || a.Size > 0 && a.Size < t.size {
 			return finals(t.Automaton), err
 		}
+		return slices.DeleteFunc(slices.Clone(a.States), func(s *synth.State) bool { return s.Dead || s.Symbol != e.Grammar().Start }), nil
 	}
-	return slices.DeleteFunc(slices.Clone(whole.States), func(s *synth.State) bool { return s.Symbol != e.Grammar().Start }), nil
+	return slices.DeleteFunc(slices.Clone(t.States), func(s *synth.State) bool { return s.Symbol != e.Grammar().Start }), nil
 }
 
 // towardsFinals returns the transitions that an accepted program may take.

@@ -28,8 +28,8 @@ func (e *Error) Error() string { return e.Message }
 func (o Output) Size() (size int) {
 	for _, text := range []string{o.Text, o.HTML} {
 		size += len(text)
-		for i := range len(text) {
-			size += int(escapes[text[i]])
+		for _, b := range []byte(text) {
+			size += int(escapes[b])
 		}
 	}
 	return size

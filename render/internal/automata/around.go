@@ -30,6 +30,7 @@ type branch struct {
 
 func (p painter) aroundFold(v *explore.View, f fold) (d drawing) {
 	in, run := p.viewScene(v, min(f.lines, 3)), &strand{colour: svg.Blue, phase: "rank"}
+	in.Terse = len(v.Examples) > 1 // one example's facts would make different states look alike
 	if v.Candidate == nil {
 		run.colour = svg.Faint
 	}

@@ -21,8 +21,8 @@ type lesson struct {
 }
 
 func (l lesson) scenes(lines int) (before, after card.Scene) {
-	before = card.Scene{Run: l.Explorer, Iteration: l.View.Number, Examples: l.Examples, About: l.Counterexample, Lines: lines}
-	after = card.Scene{Run: l.Explorer, Iteration: l.View.Number + 1, Examples: l.Refinement.Examples, About: l.Counterexample, Lines: lines, Cited: l.Story.Clash}
+	before = card.Scene{Run: l.Explorer, Iteration: l.Number, Examples: l.Examples, About: l.Counterexample, Lines: lines}
+	after = card.Scene{Run: l.Explorer, Iteration: l.Number + 1, Examples: l.Refinement.Examples, About: l.Counterexample, Lines: lines, Cited: l.Story.Clash}
 	return before, after
 }
 
@@ -42,7 +42,7 @@ func Lesson(e *explore.Explorer, v *explore.View) doc.Block {
 	if used.hidden > 0 {
 		caption = doc.Text("{} The picture has {} of the {}.", caption, len(used.rows), words.Count(len(l.Story.Root.Operators()), "step"))
 	}
-	return svg.Figure(box, fmt.Sprint("The refinement after iteration ", l.View.Number), caption, "")
+	return svg.Figure(box, fmt.Sprint("The refinement after iteration ", l.Number), caption, "")
 }
 
 // headed puts a word before a part of the picture.

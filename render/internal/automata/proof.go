@@ -219,7 +219,9 @@ func because(s *explore.Step, width int) string {
 		operator = strings.TrimSpace("through " + p.Name + " " + strings.Join(constants, ", "))
 	}
 	from := strings.Join(facts, " and ") + ", " + operator + ","
-	if facts == nil {
+	if s.Lossy {
+		from = "only the exact " + from
+	} else if facts == nil {
 		from = strings.TrimPrefix(operator, "through ") + " always"
 	}
 	needs := words.Clip(s.Needs.Format(symbol), width)

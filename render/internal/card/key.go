@@ -1,7 +1,6 @@
 package card
 
 import (
-	"strconv"
 	"strings"
 
 	"syngar/render/internal/svg"
@@ -65,14 +64,14 @@ func (in Scene) Key(marks map[svg.Mark]bool, more ...svg.Box) (items []svg.Box) 
 		items = append(items, svg.Text("dot: a known element", svg.Quiet))
 	}
 	if marks[abridgedMark] {
-		items = append(items, svg.Text("tiles have only their newest facts", svg.Quiet))
+		items = append(items, svg.Text("states show only their newest facts", svg.Quiet))
 	}
 	if marks[AcrossMark] {
 		tags := make([]string, len(in.Examples))
 		for i, example := range in.Examples {
-			tags[i] = strconv.Itoa(example + 1)
+			tags[i] = "on " + words.Tag(example)
 		}
-		items = append(items, svg.Text(words.Clip("| parts the examples: "+strings.Join(tags, " | "), 60), svg.Quiet))
+		items = append(items, svg.Text(words.Clip("with bars: "+strings.Join(tags, " | "), 60), svg.Quiet))
 	}
 	if marks[taggedMark] {
 		items = append(items, svg.Text("ex.N: on example N", svg.Quiet))
