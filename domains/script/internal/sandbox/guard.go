@@ -1,29 +1,31 @@
 package sandbox
 
 import (
-	"errors"
-
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
-// multiply is a name that no script can spell.
-const multiply = "*"
-
-var errTooLarge = errors.New("the result is past the limit of 1,000,000 items or bits")
-
-// guard bounds the two things by which one step of Starlark can take any amount
-// of memory: range, and the operator *, which it rewrites as a call.
+// guard rewrites a script so that no one step can take any amount of memory. The
+// operators * and %, and the methods of strings, go through calls that bound them.
+// What merely doubles a value is left to the watchdog.
 func guard(file *syntax.File, predeclared starlark.StringDict) (err error) {
-	predeclared["range"] = starlark.NewBuiltin("range", boundedRange)
-	predeclared[multiply] = starlark.NewBuiltin(multiply, boundedProduct)
-	product := func(at syntax.Position, x, y syntax.Expr) syntax.Expr {
-		return &syntax.CallExpr{Fn: &syntax.Ident{NamePos: at, Name: multiply}, Lparen: at, Rparen: at, Args: []syntax.Expr{x, y}}
+	for name, builtin := range boundedBuiltins() {
+		predeclared[name] = builtin
 	}
 	var visit func(n syntax.Node) bool
 	visit = func(n syntax.Node) bool {
 		switch n := n.(type) {
+		case *syntax.File:
+			spellOut(n.Stmts)
+		case *syntax.DefStmt:
+			spellOut(n.Body)
+		case *syntax.ForStmt:
+			spellOut(n.Body)
+		case *syntax.IfStmt:
+			spellOut(n.True)
+			spellOut(n.False)
 		case *syntax.WhileStmt: // which Walk may not know
+			spellOut(n.Body)
 			syntax.Walk(n.Cond, visit)
 			for _, stmt := range n.Body {
 				syntax.Walk(stmt, visit)
@@ -32,16 +34,12 @@ func guard(file *syntax.File, predeclared starlark.StringDict) (err error) {
 		case *syntax.LoadStmt:
 			err = ErrorAt(n.Load, "a script cannot load files")
 		case *syntax.BinaryExpr:
-			if n.Op == syntax.STAR { // x * y becomes 1 and product(x, y)
-				n.Op, n.X, n.Y = syntax.AND, &syntax.Literal{Token: syntax.INT, TokenPos: n.OpPos, Raw: "1", Value: int64(1)}, product(n.OpPos, n.X, n.Y)
+			if mayGrow(n) { // x * y becomes 1 and product(x, y), since a node cannot change its type
+				n.Op, n.X, n.Y = syntax.AND, one(n.OpPos), call(n.Op.String(), n.OpPos, n.X, n.Y)
 			}
-		case *syntax.AssignStmt:
-			if n.Op == syntax.STAR_EQ {
-				read := n.LHS
-				if name, ok := read.(*syntax.Ident); ok {
-					read = &syntax.Ident{NamePos: name.NamePos, Name: name.Name}
-				}
-				n.Op, n.RHS = syntax.EQ, product(n.OpPos, read, n.RHS)
+		case *syntax.DotExpr:
+			if textMethods[n.Name.Name] != nil {
+				n.X = call(withBoundedMethods, n.Dot, n.X)
 			}
 		}
 		return true
@@ -50,25 +48,58 @@ func guard(file *syntax.File, predeclared starlark.StringDict) (err error) {
 	return err
 }
 
-func boundedRange(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-	v, err := starlark.Call(thread, starlark.Universe["range"], args, kwargs)
-	if err == nil && starlark.Len(v) > maxItems {
-		return nil, errTooLarge
-	}
-	return v, err
+func one(at syntax.Position) syntax.Expr {
+	return &syntax.Literal{Token: syntax.INT, TokenPos: at, Raw: "1", Value: int64(1)}
 }
 
-func boundedProduct(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-	for i, arg := range args {
-		n, ok := arg.(starlark.Int)
-		if !ok {
+func call(name string, at syntax.Position, args ...syntax.Expr) syntax.Expr {
+	return &syntax.CallExpr{Fn: &syntax.Ident{NamePos: at, Name: name}, Lparen: at, Rparen: at, Args: args}
+}
+
+// mayGrow spares the common n % 256, which as a format has one short value.
+func mayGrow(n *syntax.BinaryExpr) bool {
+	literal, ok := n.Y.(*syntax.Literal)
+	return n.Op == syntax.STAR || n.Op == syntax.PERCENT && (!ok || literal.Token != syntax.INT)
+}
+
+// spellOut rewrites each x *= y and x %= y of a block as x = x * y. The parts of a
+// target such as ys[stack.pop()] get names first, so that they are evaluated once.
+func spellOut(block []syntax.Stmt) {
+	operators := map[syntax.Token]syntax.Token{syntax.STAR_EQ: syntax.STAR, syntax.PERCENT_EQ: syntax.PERCENT}
+	for i, stmt := range block {
+		s, ok := stmt.(*syntax.AssignStmt)
+		if !ok || operators[s.Op] == 0 {
 			continue
 		}
-		if _, small := n.Int64(); !small && n.BigInt().BitLen() > maxItems/2 || float64(n.Float())*float64(max(0, starlark.Len(args[1-i]))) > maxItems {
-			return nil, errTooLarge
+		name := func(text string) *syntax.Ident { return &syntax.Ident{NamePos: s.OpPos, Name: text} }
+		var before []syntax.Stmt
+		var read syntax.Expr
+		switch target := bare(s.LHS).(type) {
+		case *syntax.Ident:
+			read = &syntax.Ident{NamePos: target.NamePos, Name: target.Name}
+		case *syntax.IndexExpr:
+			const container, index = "(container)", "(index)" // which no script can spell
+			before = []syntax.Stmt{
+				&syntax.AssignStmt{OpPos: s.OpPos, Op: syntax.EQ, LHS: name(container), RHS: target.X},
+				&syntax.AssignStmt{OpPos: s.OpPos, Op: syntax.EQ, LHS: name(index), RHS: target.Y},
+			}
+			target.X, target.Y = name(container), name(index)
+			read = &syntax.IndexExpr{X: name(container), Lbrack: target.Lbrack, Y: name(index), Rbrack: target.Rbrack}
+		default:
+			continue // nothing else can be assigned to, which Starlark reports
+		}
+		s.Op, s.RHS = syntax.EQ, &syntax.BinaryExpr{X: read, OpPos: s.OpPos, Op: operators[s.Op], Y: s.RHS}
+		if before != nil {
+			block[i] = &syntax.IfStmt{If: s.OpPos, Cond: one(s.OpPos), True: append(before, s)}
 		}
 	}
-	return starlark.Binary(syntax.STAR, args[0], args[1])
+}
+
+func bare(e syntax.Expr) syntax.Expr {
+	if inner, ok := e.(*syntax.ParenExpr); ok {
+		return bare(inner.X)
+	}
+	return e
 }
 
 // maxSource bounds a script, so that its syntax tree, which Starlark walks
