@@ -16,11 +16,13 @@ import (
 	"syngar/synth"
 )
 
-// A guess is an entry of apply on which a nearly as cheap program gives another output.
+// A guess is an entry of apply on which a nearly as cheap program gives another
+// output, or which is unlike the examples.
 type guess struct {
 	Index   int         `json:"index"`
 	Output  synth.Value `json:"output"`
 	Program string      `json:"program"`
+	Unlike  string      `json:"unlike,omitempty"`
 }
 
 // guesses are what solve says about the further inputs of a task of strings.
@@ -53,7 +55,9 @@ func (s *solution) fill(ctx context.Context, e *search.Search, file *datafile.Ta
 			}
 		}
 		if row.Rival != nil {
-			g.Doubtful = append(g.Doubtful, guess{i, row.Other, row.Rival.String()})
+			g.Doubtful = append(g.Doubtful, guess{i, row.Other, row.Rival.String(), row.Unlike})
+		} else if row.Unlike != "" {
+			g.Doubtful = append(g.Doubtful, guess{Index: i, Unlike: row.Unlike})
 		}
 	}
 	if g.Unchecked = g.column.Unchecked; g.column.Next >= 0 {
@@ -67,8 +71,8 @@ func (s *solution) fill(ctx context.Context, e *search.Search, file *datafile.Ta
 		text := fmt.Sprint(row.Out)
 		if row.Err != nil {
 			text = "fails: " + row.Err.Error()
-		} else if row.Rival != nil {
-			text += fmt.Sprintf(" (doubtful: or %s)", row.Other)
+		} else if row.IsDoubtful() {
+			text += fmt.Sprintf(" (%s)", render.Mark(row))
 		}
 		s.applied = append(s.applied, text)
 	}
@@ -92,8 +96,8 @@ func asFlags(err error) error {
 
 // tableFlags say where solve writes a filled table.
 type tableFlags struct {
-	path  string
-	plain bool
+	path         string
+	plain, marks bool
 }
 
 func (f tableFlags) check() error {
@@ -107,10 +111,11 @@ func (f tableFlags) write(g *guesses) error {
 	if g.sheet == nil {
 		return errors.New("only a task of strings has a table to write")
 	}
-	data, guarded, err := g.sheet.File(f.path, g.column.Outputs(), f.plain)
-	if err != nil {
-		return err
+	filling, offer := datafile.Filling{Outputs: g.column.Outputs(), Plain: f.plain}, "--marks"
+	if f.marks {
+		filling.Marks, offer = render.Marks(g.column), ""
 	}
-	g.report = append(g.report, render.Written(f.path, g.column, guarded, "--plain")...)
+	data, guarded := g.sheet.File(f.path, filling)
+	g.report = append(g.report, render.Written(f.path, g.column, guarded, "--plain", offer)...)
 	return atomicfile.Write(f.path, data)
 }

@@ -65,6 +65,9 @@ func (s *solution) apply(answer *search.Answer, i int, inputs []synth.Value) (er
 		}
 		s.Warnings = append(s.Warnings, w)
 	}
+	if other := render.OtherReading(a); other != "" {
+		s.Warnings, text = append(s.Warnings, warning{Apply: i, Message: other}), text+"\n  "+other
+	}
 	if a.Warning != "" {
 		s.Warnings, text = append(s.Warnings, warning{Apply: i, Message: a.Warning}), text+"\n  warning: "+a.Warning
 	}
@@ -106,6 +109,10 @@ type typo struct {
 
 func (s *solution) review(e *search.Search) {
 	s.Fallback, s.Remark = render.Notes(e)
+	s.Chance, s.unused = render.Chance(e), render.Unused(e)
+	for _, input := range e.Unused {
+		s.Unused = append(s.Unused, input.Name)
+	}
 	if short := e.Shorter; short != nil {
 		s.Shorter = &shorter{short.Program.String(), codeIn(short.Languages(), short.Code)}
 	}

@@ -56,6 +56,8 @@ type solution struct {
 	Seconds     float64           `json:"seconds"`
 	Applied     []json.RawMessage `json:"applied"`
 	Reason      string            `json:"reason,omitempty"`
+	Chance      string            `json:"chance,omitempty"`
+	Unused      []string          `json:"unused,omitempty"`
 	Code        map[string]string `json:"code"`
 	Readings    []readingJSON     `json:"readings,omitempty"`
 	Warnings    []warning         `json:"warnings,omitempty"`
@@ -73,6 +75,7 @@ type solution struct {
 	guesses
 
 	languages []string
+	unused    string
 	applied   []string
 }
 
@@ -114,6 +117,7 @@ func (a app) solveCommand() *cobra.Command {
 	f.register(c, a.domains(), time.Minute)
 	c.Flags().StringVarP(&out.path, "output", "o", "", "write the table, with its rows filled, to `FILE`.csv")
 	c.Flags().BoolVar(&out.plain, "plain", false, "write no apostrophes to keep cells text in a spreadsheet")
+	c.Flags().BoolVar(&out.marks, "marks", false, "add a column to the table that says which rows fail or are doubtful")
 	c.Flags().StringArrayVar(&f.Table, "table", nil, "an `OPTION` for reading a table, such as header, output=NAME or encoding=windows-1251")
 	return c
 }
@@ -154,8 +158,12 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 	if s.Status == synth.Solved {
 		c.Println(s.Program)
 	}
-	c.Printf("%s: %s, %s, domain %s\n", s.Status, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
-	for _, text := range append([]string{s.Reason, s.Fallback, s.Remark, s.Widened, s.Note, s.Unproved}, s.Dropped...) {
+	heading := string(s.Status)
+	if s.Chance != "" {
+		heading = "Fits, but probably by chance"
+	}
+	c.Printf("%s: %s, %s, domain %s\n", heading, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
+	for _, text := range append([]string{s.Chance, s.unused, s.Reason, s.Fallback, s.Remark, s.Widened, s.Note, s.Unproved}, s.Dropped...) {
 		if text != "" {
 			c.Println(text)
 		}

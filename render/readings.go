@@ -42,6 +42,14 @@ func uncapitalized(text string) string {
 	return ""
 }
 
+// OtherReading says that an application's one outcome is not by the reading of the answer's code. It is "" if it is.
+func OtherReading(a search.Application) string {
+	if !a.Other || len(a.Outcomes) != 1 || a.Outcomes[0].Readings == nil {
+		return ""
+	}
+	return "Not every reading fits this input, and the answer's code does not. This is by one that does: " + uncapitalized(a.Outcomes[0].Readings[0].Keeps())
+}
+
 // Applied returns what the answer gives for further inputs: one value, or each
 // of those on which its readings disagree.
 func Applied(e *search.Answer, a search.Application, rowMajor bool) (blocks []doc.Block) {
@@ -50,8 +58,8 @@ func Applied(e *search.Answer, a search.Application, rowMajor bool) (blocks []do
 	}
 	if first := a.Outcomes[0]; len(a.Outcomes) == 1 {
 		blocks = append(blocks, Value("", first.Value, rowMajor)...)
-		if a.Refusals > 0 && first.Readings != nil {
-			blocks = append(blocks, doc.Note("Not every reading fits this input. This is by one that does: {}", uncapitalized(first.Readings[0].Keeps())))
+		if other := OtherReading(a); other != "" {
+			blocks = append(blocks, doc.Note("{}", other), doc.Pre(first.Readings[0].Code(e.Languages()[0])))
 		}
 		return blocks
 	}

@@ -17,11 +17,7 @@ import (
 // Reason says why a search ended without an answer, or what to beware of in one.
 // It may be "".
 func Reason(s *search.Search) string {
-	var lines []string
-	if s.MayBeAccident() && s.Reason == "" {
-		lines = append(lines, fmt.Sprintf("a program of %d operators can fit so small an output by accident; look for a typo, or add a larger example", s.Program.Size()))
-	}
-	lines = append(lines, s.Reason, s.Advice, misfit(s))
+	lines := []string{s.Reason, s.Advice, misfit(s)}
 	if s.Status == synth.NoProgram && s.Remark != "" {
 		lines = append(lines, Typo(s), s.Remark, fallback(s))
 	}
@@ -30,6 +26,27 @@ func Reason(s *search.Search) string {
 		lines[i] = closed(lines[i])
 	}
 	return strings.Join(lines, "\n")
+}
+
+// Chance says that chance explains an answer, and what would settle it. It is "" if it does not.
+func Chance(s *search.Search) string {
+	c := s.Chance
+	if c == nil {
+		return ""
+	}
+	text := fmt.Sprintf("The output holds about %.0f bits, too few beside the %.0f that it takes to pick this program: one as simple would fit many other outputs too. ", c.Evidence, c.Choice)
+	if c.Written == "" || len(c.Written) > 200 {
+		return text + "A larger example, with values that all differ, would settle it."
+	}
+	return text + "A larger example with values that all differ would settle it, or one more, such as for the input " + c.Written + "."
+}
+
+// Unused names the inputs that an answer ignores. It is "" if there are none.
+func Unused(s *search.Search) string {
+	if len(s.Unused) == 0 {
+		return ""
+	}
+	return "The program does not use " + symbolList(s.Unused).String() + "."
 }
 
 // closed ends a text with a full stop, unless it has a mark of its own.

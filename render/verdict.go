@@ -66,6 +66,13 @@ func status(e *search.Search) []doc.Block {
 			doc.Note("The iterations so far can be explored. {} and {} set the limits.", doc.Code("synth timeout=5m"), doc.Code("memory=4GB"))}
 	}
 	blocks := []doc.Block{heading("Solved"), doc.Pre(e.Program.String())}
+	if e.Chance != nil {
+		blocks[0] = heading("Fits, but probably by chance")
+		blocks = append(blocks, doc.Para("{}", Chance(e)))
+	}
+	if unused := Unused(e); unused != "" {
+		blocks = append(blocks, doc.Para("{} {}", doc.Strong("Warning."), unused))
+	}
 	if why != "" {
 		blocks = append(blocks, doc.Para("{}", doc.Strong("Warning")), reason)
 	}

@@ -13,6 +13,8 @@ import (
 
 const (
 	lacksDates      = "The task seems to need dates, such as the names of months or the days between two dates, which the language lacks"
+	lacksPadding    = "The task seems to need padding to a width, which the language lacks"
+	lacksTable      = "The task seems to need a look-up table, which the language lacks; it can tell up to four cases apart, given three or more different inputs"
 	lacksArithmetic = "The task seems to need arithmetic or counting, which the language lacks"
 )
 
@@ -24,8 +26,17 @@ func (d *domain) Retask(examples []synth.Example) (synth.Task, error) {
 }
 
 func (d *domain) Advise(answer *synth.Program) string {
+	if stray := d.straySpace(); stray != "" {
+		return stray
+	}
 	if answer == nil {
 		lack := d.lacks(func(string) bool { return true })
+		switch {
+		case d.pads():
+			return lacksPadding
+		case lack != lacksDates && d.looksUp():
+			return lacksTable
+		}
 		if lack == "" && d.wide && len(d.sample) == 2 {
 			return "If the examples are two cases of a condition, add another of each"
 		}
@@ -51,6 +62,57 @@ func (d *domain) Advise(answer *synth.Program) string {
 		return "The program gives the same output for every input"
 	}
 	return cmp.Or(d.loneBranch(answer), d.contrived(answer))
+}
+
+// straySpace points out an output with a space at one end, which neither its input nor most other outputs have.
+func (d *domain) straySpace() string {
+	isSpaced := func(v synth.Value) bool { return strings.TrimSpace(str(v)) != str(v) }
+	spaced := slices.DeleteFunc(slices.Clone(d.sample), func(e synth.Example) bool { return !isSpaced(e.Out) })
+	if len(spaced) == 0 || 2*len(spaced) > len(d.sample) || len(spaced) > 2 {
+		return ""
+	}
+	for i, e := range d.examples {
+		if isSpaced(e.Out) && !slices.ContainsFunc(e.In, func(v synth.Value) bool { return isSpaced(v) || str(v) == "" }) {
+			end := map[bool]string{true: "leading", false: "trailing"}[strings.HasSuffix(str(e.Out), strings.TrimSpace(str(e.Out)))]
+			return fmt.Sprintf("The output of example %d, %.200s, has a %s space, which the others lack. Remove it if it is a slip", i+1, e.Out, end)
+		}
+	}
+	return ""
+}
+
+// pads reports whether the outputs are all as long, and are inputs of different lengths with one
+// character repeated beside them; or whether their numbers have different amounts of zeros put in front.
+func (d *domain) pads() bool {
+	isPadded, zeros := true, map[int]bool{}
+	for _, e := range d.sample {
+		in, out := str(e.In[0]), str(e.Out)
+		before, after, found := strings.Cut(out, in)
+		filler := []rune(before + after)
+		isPadded = isPadded && found && length(e.Out.(synth.Text)) == length(d.sample[0].Out.(synth.Text)) && len(slices.Compact(filler)) <= 1
+		for _, number := range slices.DeleteFunc(fields(out), func(w string) bool { return !isDigits(w) }) {
+			for _, w := range fields(joinedInputs(e.In)) {
+				if isDigits(w) && len(number) >= len(w) && strings.TrimLeft(w, "0") == strings.TrimLeft(number, "0") {
+					zeros[len(number)-len(w)] = true
+				}
+			}
+		}
+	}
+	return isPadded && len(d.sample) > 1 || len(zeros) > 1
+}
+
+// looksUp reports whether short inputs without numbers have outputs that owe them nothing, and count nothing in them.
+func (d *domain) looksUp() bool {
+	counts := true
+	for _, e := range d.sample {
+		in := joinedInputs(e.In)
+		isCopied := func(w string) bool { return strings.Contains(fold(in), fold(w)) }
+		if len(fields(in)) > 3 || slices.ContainsFunc(fields(in), isDigits) || fields(str(e.Out)) == nil || slices.ContainsFunc(fields(str(e.Out)), isCopied) {
+			return false
+		}
+		n, _ := strconv.Atoi(str(e.Out))
+		counts = counts && (n == length(e.In[0].(synth.Text)) || n == len(fields(in)))
+	}
+	return !counts
 }
 
 // contrived warns of a program that gathers its output from fixed places or

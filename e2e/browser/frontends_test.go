@@ -56,3 +56,20 @@ func TestExportedPage(t *testing.T) {
 	}
 	b.ExpectNoExceptions()
 }
+
+// VS Code itself is not run: the page gets the class that it sets, and a light colour scheme.
+func TestPicturesFollowTheClassOfVSCodesTheme(t *testing.T) {
+	h, b := drive.NewHome(t), drive.NewTab(t)
+	h.Write("cell.syn", "[1 2; 3 4]\n"+checks.WorkedCell)
+	h.Run(h.Binary, "run", "cell.syn", "-o", "cell.html")
+	b.Prefer("prefers-color-scheme", "light")
+	b.Open(h.URL("cell.html"))
+	for class, dark := range map[string]bool{"vscode-dark": true, "vscode-light": false, "vscode-high-contrast": true, "vscode-high-contrast vscode-high-contrast-light": false} {
+		b.Exec("document.body.className = %q, probe.settled()", class)
+		for output := range 2 {
+			if brightness := b.Brightness(checks.First(output, ".sy-frame > *")); (brightness < 0.5) != dark {
+				t.Errorf("under %s, picture %d has a brightness of %.2f", class, output, brightness)
+			}
+		}
+	}
+}

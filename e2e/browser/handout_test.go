@@ -28,7 +28,7 @@ func TestHandout(t *testing.T) {
 	if len(labels) == 0 || len(sentences) == 0 {
 		t.Fatalf("the page has %d labels and %d sentences", len(labels), len(sentences))
 	}
-	wanted := map[string]int{squeeze(markup[0]): 1}
+	wanted := map[string]int{squeeze(markup[0]): 1, squeeze("A state holds every program of which its facts are true"): 1} // the second is in a closed fold
 	for _, text := range slices.Concat(labels, sentences) {
 		wanted[squeeze(text)]++
 	}

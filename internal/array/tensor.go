@@ -28,6 +28,7 @@ type Tensor struct {
 	data   mat.VecDense
 	labels []string
 	blank  bool
+	floats bool
 }
 
 // Count returns the number of elements of a shape, or an error that names the
@@ -98,6 +99,16 @@ func (t *Tensor) Page(k int) mat.Matrix {
 
 // WithLabels returns t as a symbolic tensor, whose element k stands for names[k].
 func (t *Tensor) WithLabels(names []string) *Tensor { return Wrap(t.shape, t.Data(), names) }
+
+// AsFloats returns an equal tensor, which says that it was written as floats. Only code cares.
+func AsFloats(t *Tensor) *Tensor {
+	u := *t
+	u.floats = true
+	return &u
+}
+
+// IsFloats reports whether a tensor is from [AsFloats].
+func IsFloats(t *Tensor) bool { return t.floats }
 
 // Labels returns the names of a symbolic tensor, and nil for a numeric one.
 func (t *Tensor) Labels() []string { return t.labels }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/internal/syntax/lazy"
 	"syngar/kernel/cell/internal/scan"
 	"syngar/kernel/internal/ast"
 )
@@ -29,6 +30,9 @@ func (p *parser) brackets() ast.Expr {
 	})
 	return m
 }
+
+// comprehension matches the "for i in" of one.
+var comprehension = lazy.Regexp(`^for [\w(), ]+ in\b`)
 
 func (p *parser) isSquare(at int) bool {
 	r, _ := p.RuneAt(at)
@@ -81,6 +85,8 @@ func (p *parser) rows(l scan.Layout, item func() bool, endRow func()) bool {
 		case r == ',' && filled && !p.After(p.At, ","):
 			p.Advance()
 			parted = true
+		case filled && r == 'f' && comprehension().MatchString(p.ShortLine()):
+			scan.Fail(p.Errorf("comprehensions are not run here").Mendf("print the array in Python and paste it"))
 		case r == scan.EOF || !parted && (r != '[' || !p.After(p.At, "]")):
 			scan.Fail(p.Unexpected("a space, a comma or ]"))
 		default:

@@ -142,6 +142,8 @@ func (p *parser) plainList() *ast.Array {
 		return nil
 	}
 	a.Data = scan.ColumnMajor(a.Pos, a.Shape, data)
+	written := p.Src[a.Pos:p.At]
+	a.Floats = strings.Contains(written, ".") && !strings.Contains(written, "...") && !strings.ContainsAny(written, "#%")
 	return a
 }
 

@@ -101,6 +101,30 @@ func (p *parser) answer(prompt, only string) ast.Stmt {
 	}
 }
 
+// printedBelow parses what a console printed, with its prompt and any command
+// before it. It returns nil, and stays where it is, if the cursor is at no such thing.
+func (p *parser) printedBelow() ast.Expr {
+	start := p.At
+	switch prompt := p.prompt(); {
+	case strings.HasPrefix(prompt, "Out"):
+		p.SkipEmptyLines()
+		if a, _ := paste.Array(&p.Scanner, "", true); a != nil {
+			return a
+		} else if p.atPrintedArray() {
+			return p.expr()
+		}
+	case prompt != "":
+		switch s := p.answer(prompt, "").(type) {
+		case *ast.Assign:
+			return s.Value
+		case *ast.ExprStmt:
+			return s.X
+		}
+	}
+	p.At = start
+	return nil
+}
+
 // atPrintedArray reports whether an array in brackets starts at the cursor.
 func (p *parser) atPrintedArray() bool {
 	return p.Peek() == '[' || isArrayMaker(p.PeekName()) || p.Has("np.array(") || p.Has("tf.Tensor(") || p.atTensorFlow()

@@ -131,7 +131,7 @@ func (p *parser) keywordStatement(head ast.Head, keyword string) ast.Stmt {
 		return p.example(head, false)
 	case "apply":
 		if p.SkipSpace(); p.AtStatementEnd() {
-			if t := paste.TableBelow(&p.Scanner); t != nil {
+			if t := paste.TableBelow(&p.Scanner, p.parses); t != nil {
 				return &ast.Apply{Head: head, X: t}
 			}
 			scan.Fail(p.Errorf("apply needs a value to run the program on").Mendf("write, for instance: apply [1 2; 3 4]"))
@@ -146,7 +146,7 @@ func (p *parser) keywordStatement(head ast.Head, keyword string) ast.Stmt {
 func (p *parser) example(head ast.Head, add bool) ast.Stmt {
 	if p.SkipSpace(); p.AtStatementEnd() {
 		start := p.At
-		if t := paste.TableBelow(&p.Scanner); t != nil && strings.Contains(t.Text, "\t") {
+		if t := paste.TableBelow(&p.Scanner, p.parses); t != nil && strings.Contains(t.Text, "\t") {
 			return &ast.Example{Head: head, Add: add, In: t}
 		}
 		p.At = start
@@ -213,7 +213,11 @@ func (p *parser) assigned(name string) ast.Expr {
 	}
 	start := p.At
 	if p.SkipSpace(); p.Peek() == '\n' || p.Peek() == scan.EOF {
-		if p.SkipEmptyLines(); !p.atPrintedArray() {
+		p.SkipEmptyLines()
+		if x := p.printedBelow(); x != nil {
+			return x
+		}
+		if !p.atPrintedArray() {
 			err := ast.Errorf(ast.Pos(start), "%s has no value after its =", ast.Clip(name))
 			p.WantsMore = p.Peek() == scan.EOF
 			scan.Fail(err.Mendf("put a value on this line, or paste rows of numbers below it"))

@@ -43,7 +43,7 @@ func commands() map[string]command {
 		"show":    {run: (*execution).showPart, usage: "show N, show run, show map N, show afta N, show proof N, show state ID, show predicates, show grammar, show transformers or show script", maxArgs: 3, options: states, words: showWords},
 		"diff":    {run: (*execution).diff, usage: "diff N M", maxArgs: 2, options: states, words: []string{"last"}},
 		"code":    {run: (*execution).code, usage: "code [matlab|numpy|torch|einops|python|go]", maxArgs: 1, words: []string{"matlab", "numpy", "torch", "einops", "python", "go"}},
-		"export":  {run: (*execution).export, usage: `export "FILE" [afta|proof|map|run] [N]`, maxArgs: 3, options: states, words: []string{"afta", "proof", "map", "run", "last", "plain"}},
+		"export":  {run: (*execution).export, usage: `export "FILE" [afta|proof|map|run] [N]`, maxArgs: 3, options: states, words: []string{"afta", "proof", "map", "run", "last", "plain", "marks"}},
 		"help":    {run: (*execution).help, usage: "help [TOPIC]", maxArgs: 2},
 	}
 }

@@ -17,6 +17,30 @@ import (
 type sheets struct {
 	source *datafile.Sheet // that the examples came from
 	latest *datafile.Sheet // that export writes: the source, or what apply was last given
+	notes  []string        // on why the source was read in another way
+}
+
+// finish ends the run. If the examples are a table's and have no program, it
+// tries the table's other readings, and the first that has one becomes the task.
+func (x *execution) finish(s settings) error {
+	err := x.run.Finish(x.ctx)
+	source := x.sheets.source
+	if err != nil || !x.run.HasNone() || source == nil || slices.ContainsFunc(x.examples, func(e example) bool { return e.sheet != source }) {
+		return err
+	}
+	before := x.work
+	for _, other := range source.Otherwise() {
+		x.forgetTask()
+		x.sheets = sheets{other.Sheet, other.Sheet, other.Notes}
+		if x.examples, err = x.loaded(other); err == nil {
+			x.run, err = x.newRun(s.Options, s.ops)
+		}
+		if err == nil && x.run.Finish(x.ctx) == nil && x.run.IsSure() {
+			return nil
+		}
+	}
+	x.work = before
+	return x.ctx.Err()
 }
 
 // applyToFile runs the program down a table that is loaded or pasted in place,
@@ -132,10 +156,14 @@ func (x *execution) fillSource() error {
 
 // exportTable writes the latest table, filled by the current program.
 func (x *execution) exportTable(c *ast.Command, path ast.Word, rest []ast.Word) error {
-	plain := len(rest) == 1 && rest[0].Text == "plain"
+	asked := map[string]bool{}
+	for _, word := range rest {
+		if word.Text != "plain" && word.Text != "marks" {
+			return ast.Errorf(word.Pos, "a table has no part %s", ast.Clip(word.Text)).Mendf(`write export "FILE", with plain or marks after it if you like`)
+		}
+		asked[word.Text] = true
+	}
 	switch {
-	case len(rest) > 0 && !plain:
-		return ast.Errorf(rest[0].Pos, "a table has no part %s", ast.Clip(rest[0].Text)).Mendf(`write export "FILE", or export "FILE" plain`)
 	case !x.run.Fills():
 		return ast.Errorf(path.Pos, "the domain %s has no table to write", x.run.Domain).Mendf("tables are for tasks of strings")
 	case x.sheets.latest == nil:
@@ -145,15 +173,16 @@ func (x *execution) exportTable(c *ast.Command, path ast.Word, rest []ast.Word) 
 	if err != nil {
 		return err
 	}
-	data, guarded, err := x.sheets.latest.File(path.Text, column.Outputs(), plain)
-	if err == nil {
-		err = atomicfile.Write(path.Text, data)
+	filling, offer := datafile.Filling{Outputs: column.Outputs(), Plain: asked["plain"]}, `export "FILE" marks`
+	if asked["marks"] {
+		filling.Marks, offer = render.Marks(column), ""
 	}
-	if err != nil {
+	data, guarded := x.sheets.latest.File(path.Text, filling)
+	if err := atomicfile.Write(path.Text, data); err != nil {
 		return ast.Errorf(path.Pos, "%s", err)
 	}
 	if !c.Hidden() {
-		x.show(render.Written(path.Text, column, guarded, `export "FILE" plain`)...)
+		x.show(render.Written(path.Text, column, guarded, `export "FILE" plain`, offer)...)
 	}
 	return nil
 }

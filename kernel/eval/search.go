@@ -53,15 +53,14 @@ func (x *execution) resume(o settings, keep func(*search.Search) bool) (err erro
 
 // advance searches under a progress line. Contradictory examples are the cell's error.
 func (x *execution) advance(work func() error) error {
-	e := x.run
 	x.announce = false
-	err := x.out.watch("Searching", e, func() error {
+	err := x.out.watch("Searching", x.run, func() error {
 		if err := work(); err != nil {
 			return err
 		}
-		return e.Review(x.ctx)
+		return x.run.Review(x.ctx)
 	})
-	if e.Status == synth.Contradictory {
+	if e := x.run; e.Status == synth.Contradictory {
 		return ast.Errorf(x.at, "the examples are contradictory: %s", e.Reason).Mendf("correct or remove one of them")
 	}
 	x.searched = true
@@ -77,13 +76,18 @@ func (x *execution) showRun(from, states int) error {
 }
 
 func (x *execution) synth(c *ast.Command, s settings) error {
+	source := x.sheets.source
 	err := x.resume(s, func(e *search.Search) bool { return e.Status == synth.Running })
 	if err == nil {
-		err = x.advance(func() error { return x.run.Finish(x.ctx) })
+		err = x.advance(func() error { return x.finish(s) })
 	}
 	if err != nil {
 		return err
-	} else if c.Hidden() {
+	}
+	if x.sheets.source != source {
+		x.showNotes(x.sheets.notes)
+	}
+	if c.Hidden() {
 		x.show(render.Outcome(x.run)...)
 	} else if err := x.showRun(1, s.states); err != nil {
 		return err

@@ -42,6 +42,9 @@ func value(entry domains.Entry, r values.Result) synth.Value {
 			v, _ = array.New([]int{1, 1}, []float64{f})
 		}
 	}
+	if t, ok := v.(*array.Tensor); ok && (r.Floats || r.Type.Kind == 'f') {
+		return array.AsFloats(t)
+	}
 	return v
 }
 
@@ -82,7 +85,7 @@ func (x *execution) declare(added []example, add, hidden bool, at ast.Pos) error
 		}
 	}
 	if len(added) > 0 && added[0].sheet != nil {
-		x.sheets = sheets{added[0].sheet, added[0].sheet}
+		x.sheets = sheets{source: added[0].sheet, latest: added[0].sheet}
 	}
 	if add && len(added)*len(x.examples) < 1<<24 { // so that running the cell again adds nothing
 		added = slices.DeleteFunc(added, func(e example) bool { return slices.ContainsFunc(x.examples, e.same) })

@@ -106,3 +106,10 @@ type ConstantReader interface {
 	// ReadConstant turns a literal, or a bare word as a synth.Text, into a constant.
 	ReadConstant(s *synth.Symbol, literal synth.Value) (synth.Constant, error)
 }
+
+// A Comparer can tell when further inputs are unlike those of all the examples.
+type Comparer interface {
+	// Unlike returns a test for a program that fits the examples. That says in what
+	// some inputs differ from all of theirs, if the program relies on it, or returns "".
+	Unlike(p *synth.Program) func(inputs []synth.Value) string
+}

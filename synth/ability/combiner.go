@@ -30,3 +30,11 @@ type Sharer interface {
 	// fits in some time on an idle machine. A nil stop ends that.
 	Share(about time.Duration, stop func())
 }
+
+// A Weigher can tell an answer from an accident. Both amounts are in bits.
+type Weigher interface {
+	// Evidence is the information in the examples' outputs, to one who has their inputs.
+	Evidence() float64
+	// Choice is the information that it takes to pick a program and its constants.
+	Choice(p *synth.Program) float64
+}

@@ -35,23 +35,37 @@ func (s Setup) Solve(ctx context.Context, path string) (*search.Search, *datafil
 	if err != nil {
 		return nil, nil, err
 	}
+	e, err := s.search(ctx, path, file)
+	if err != nil || !e.HasNone() || file.Sheet == nil {
+		return e, file, err
+	}
+	for _, other := range file.Sheet.Otherwise() {
+		if found, err := s.search(ctx, path, other); err == nil && found.IsSure() {
+			other.Notes = append(file.Notes, other.Notes...)
+			return found, other, nil
+		}
+	}
+	return e, file, ctx.Err()
+}
+
+func (s Setup) search(ctx context.Context, path string, file *datafile.Task) (*search.Search, error) {
 	entry, err := s.domainOf(ctx, file)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	tasks := entry.Tasks(file.Examples...)
 	if _, _, err := tasks(string(s.Ops)); err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	e, err := search.Start(search.Request{Domain: entry.Name, Tasks: tasks, Ops: string(s.Ops), Options: s.Options})
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	err = e.Finish(ctx)
 	if _, ok := errors.AsType[*script.Error](err); ok {
 		err = fmt.Errorf("%s: %w", entry.Name, err)
 	}
-	return e, file, err
+	return e, err
 }
 
 func (s Setup) read(ctx context.Context, path string) (*datafile.Task, error) {

@@ -45,8 +45,18 @@ func (d *domain) Origins(p *synth.Program, inputs []synth.Value) []int {
 }
 
 // Probe takes cubes modulo a prime. They all differ, and unlike 1, 2, 3, … the
-// middle one of three is not their mean, nor the last the greatest.
+// middle one of three is not their mean, nor the last the greatest. If those are
+// the inputs already, it takes their negatives, so that the greatest is the least.
 func (d *domain) Probe(inputs []synth.Value) (probe []synth.Value, written string) {
+	const factor = 37
+	probe, written = d.cubes(inputs, factor)
+	if slices.EqualFunc(probe, inputs, synth.Value.Equal) {
+		return d.cubes(inputs, -factor)
+	}
+	return probe, written
+}
+
+func (d *domain) cubes(inputs []synth.Value, factor int) (probe []synth.Value, written string) {
 	total := 0
 	for _, shape := range array.Shapes(inputs) {
 		total += nd.Product(shape)
@@ -61,7 +71,7 @@ func (d *domain) Probe(inputs []synth.Value) (probe []synth.Value, written strin
 		data, entries := make([]float64, nd.Product(shape)), make([]int, nd.Product(shape))
 		for flat := range data {
 			k++
-			entries[flat] = 37 * k * k % primes[which] * k % primes[which]
+			entries[flat] = (primes[which] + factor) * k * k % primes[which] * k % primes[which]
 			data[flat] = float64(entries[flat])
 		}
 		t := d.Filled(shape, data)

@@ -105,6 +105,7 @@ func (h *backward) upTo(depth int) [][]*group {
 		l := &look{backward: h, ctx: context.Background(), allowance: undoing}
 		for i := 0; i < len(goals) && l.going(); i++ {
 			l.split(goals[i])
+			l.untrim(goals[i])
 			if goals[i].Len <= small {
 				l.undo(goals[i])
 			}
@@ -132,6 +133,23 @@ func (l *look) undo(g *goal) {
 					}
 					l.add(&goal{View: before, depth: g.depth + 1, shuffles: shuffles, next: k})
 				}
+			}
+		}
+	}
+}
+
+// untrim adds the goal from which a slice cuts only fill, and so loses nothing.
+// Where gaps stand between groups of entries, that has one after the last group too.
+func (l *look) untrim(g *goal) {
+	if g.depth > 0 || g.Len > small {
+		return
+	}
+	for _, fill := range l.Fills {
+		for _, pad := range g.LastGaps(fill) {
+			if m, err := l.Plan(pad, g.Shape); err == nil {
+				padded := g.Through(m)
+				padded.Tolerance = g.Tolerance
+				l.add(&goal{View: padded, depth: 1})
 			}
 		}
 	}

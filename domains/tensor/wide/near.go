@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"syngar/domains/tensor/internal/dsl"
 	"syngar/internal/array"
 	"syngar/internal/array/op"
 	"syngar/synth"
@@ -69,21 +70,8 @@ func (d *domain) Near(got, want synth.Value, strict bool) bool {
 	return len(inexact) <= d.misses || slices.ContainsFunc(inexact, isNew)
 }
 
-// Vouched implements [synth.Approximator]. For n operators, the outputs must
-// have more than n(n-1) elements.
-func (d *domain) Vouched() int {
-	elements := 0
-	for _, e := range d.Examples {
-		if out := e.Out.(*array.Tensor); !out.IsBlank() {
-			elements += out.Len()
-		}
-	}
-	size := 1
-	for (size+1)*size < elements {
-		size++
-	}
-	return size
-}
+// Vouched implements [synth.Approximator]. It takes each constant to need as much as its operator.
+func (d *domain) Vouched() int { return max(1, int(d.Evidence()/(2*dsl.OperatorBits))) }
 
 // Lenient wants three elements right for each that is wrong.
 func (d *domain) Lenient(misses int) (synth.Task, bool) {

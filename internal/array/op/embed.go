@@ -84,7 +84,11 @@ func (o Diag) numpy(w *writer, a term) string {
 	} else if o.vector(a.shape) {
 		return fmt.Sprintf("np.diagflat(%s%s)", a.code, offsetArgument(o.Offset))
 	}
-	return fmt.Sprintf("np.where(np.eye(%s, dtype=bool), %s[..., None], 0)", w.extent(a, a.rank()-1), a.code)
+	const pattern = "np.where(np.eye(%s, dtype=bool), %s[..., None], 0)"
+	if !a.isName() { // its size is needed before it is
+		return fmt.Sprintf("(lambda t: "+pattern+")(%s)", "t.shape[-1]", "t", a.code)
+	}
+	return fmt.Sprintf(pattern, w.extent(a, a.rank()-1), a.code)
 }
 
 func (o Diag) torch(_ *writer, a term) string {

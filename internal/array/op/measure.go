@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
@@ -19,7 +20,10 @@ func (w *writer) size(a term, s size.Size) string {
 	if DialectOf(w.language) == array.NumPy {
 		over = " // "
 	}
-	return s.Format(func(axis int) string { return w.measure(w.simplest(a, axis)) }, " * ", over)
+	return s.Format(func(axis int) string {
+		from, own, times := w.simplest(a, axis)
+		return strings.TrimPrefix(fmt.Sprint(times, " * ", w.measure(from, own)), "1 * ")
+	}, " * ", over)
 }
 
 func (w *writer) measure(a term, axis int) string {
@@ -32,23 +36,25 @@ func (w *writer) measure(a term, axis int) string {
 	return fmt.Sprintf("%s.shape[%d]", a.code, axis)
 }
 
-// simplest returns the array and the axis by which to measure an axis of
-// another: an input's if that has the same size, and else its own.
-func (w *writer) simplest(a term, axis int) (term, int) {
+// simplest returns the array and the axis by which to measure an axis of another,
+// and how many times as long that is: an input's if it can, and else its own.
+func (w *writer) simplest(a term, axis int) (from term, own, times int) {
 	t := cmp.Or(a.measured, a.tree)
 	switch {
 	case t == nil:
-		return a, axis
+		return a, axis, 1
 	case t.isInput():
-		return w.write(t), axis
+		return w.write(t), axis, 1
 	}
 	if input, own := w.follows(t, axis); input != nil {
-		return w.write(input), own
+		from = w.write(input)
+		return from, own, t.Shape(Strict, w.Inputs)[axis] / from.shape[own]
 	}
 	if a.measured == nil && a.isName() {
-		return a, axis
+		return a, axis, 1
 	}
-	return w.write(t), axis // the operator may have begun on its code
+	w.measured[t] = true
+	return w.write(t), axis, 1 // the operator may have begun on its code
 }
 
 // isInput reports whether the tree is an input, as it was given or as a row.
@@ -68,10 +74,10 @@ func (t *Tree) inputs() (list []*Tree) {
 // stretch is by how much an input's axis is made longer, to see what follows it.
 const stretch = 61
 
-// follows finds the axis of an input whose size an axis of a tree has, or nil. It
+// follows finds the axis of an input whose size an axis of a tree is a multiple of, or nil. It
 // stretches each axis of the inputs, and only that one may make a difference.
 func (w *writer) follows(t *Tree, axis int) (input *Tree, own int) {
-	now := t.Shape(Strict, w.Inputs)[axis]
+	now, length := t.Shape(Strict, w.Inputs)[axis], 0
 	for _, in := range t.inputs() {
 		i := in.Input
 		if in.Args != nil {
@@ -85,10 +91,10 @@ func (w *writer) follows(t *Tree, axis int) (input *Tree, own int) {
 			}
 			switch then := nd.Dim(got, axis); {
 			case got == nil || then == now:
-			case n != now || then != n*stretch:
+			case n == 0 || now%n != 0 || then != now*stretch || input != nil && n != length:
 				return nil, 0
 			case input == nil:
-				input, own = in, added+k
+				input, own, length = in, added+k, n
 			}
 		}
 	}

@@ -74,3 +74,16 @@ func Holds(o Op, r *Rules) string {
 	}
 	return ""
 }
+
+// Along returns the axes of its argument along which an operator pads, given the shapes before and after.
+func Along(o Op, from, to []int) (axes []int) {
+	if _, pads := Fill(o); !pads {
+		return nil
+	}
+	for axis, n := range from {
+		if n > 1 && nd.Dim(to, axis) != n {
+			axes = append(axes, axis)
+		}
+	}
+	return axes
+}

@@ -86,6 +86,22 @@ func (v *View) subscriptsWithout(fill float64) [][]int {
 	return held
 }
 
+// LastGaps returns, for each axis that has a gap of fill between its entries and
+// none after them, the pad that puts another such gap there.
+func (v *View) LastGaps(fill float64) (pads []Op) {
+	for axis, held := range v.subscriptsWithout(fill) {
+		for i := 1; i < len(held) && held[len(held)-1] == v.Shape[axis]-1; i++ {
+			if gap := held[i] - held[i-1] - 1; gap > 0 {
+				widths := make([][2]int, len(v.Shape))
+				widths[axis][1] = gap
+				pads = append(pads, Pad{widths, fill})
+				break
+			}
+		}
+	}
+	return pads
+}
+
 func parseFilled(text string) (numbers []int, fill float64, err error) {
 	text, value, _ := strings.Cut(strings.Trim(text, `"`), "with")
 	if fill, err = strconv.ParseFloat(strings.TrimSpace(value), 64); err != nil {
@@ -93,6 +109,17 @@ func parseFilled(text string) (numbers []int, fill float64, err error) {
 	}
 	numbers, err = integers(text, 0)
 	return numbers, fill, err
+}
+
+// Fill returns the value that an operator's constant pads with, if it has one.
+func Fill(o Op) (float64, bool) {
+	switch o := o.(type) {
+	case Pad:
+		return o.Fill, true
+	case spread:
+		return o.fill, true
+	}
+	return 0, false
 }
 
 // fillCost prefers the fills that people use.

@@ -24,6 +24,7 @@ type Fold struct {
 	combine  func(a, b float64) float64
 	invents  bool // the result need not be one of the elements
 	averages bool
+	skips    bool // it passes over NaN
 }
 
 // The folds.
@@ -34,8 +35,9 @@ var (
 	Min  = &Fold{name: "min", combine: func(a, b float64) float64 { return min(a, b) }}
 )
 
-// SkippingNaN returns a fold that passes over NaN, as MATLAB's max and min do. It has no code.
+// SkippingNaN returns a fold that passes over NaN, as MATLAB's max and min do. Only those two have code.
 func (f Fold) SkippingNaN() *Fold {
+	f.skips = true
 	combine := f.combine
 	f.combine = func(a, b float64) float64 {
 		switch {
@@ -54,6 +56,7 @@ var poolKinds = []*Kind{poolKind("Sum", 10, Sum), poolKind("Mean", 24, Mean), po
 func add(a, b float64) float64 { return a + b }
 
 func poolKind(name string, cost int, f *Fold) *Kind {
+	skipping := f.SkippingNaN()
 	list := func(r *Rules, shape []int, count int) (ops []Op) {
 		if r.Names || len(shape) > 8 {
 			return nil
@@ -61,6 +64,9 @@ func poolKind(name string, cost int, f *Fold) *Kind {
 		for _, axes := range subsets(len(shape)) {
 			if sizes := nd.Permuted(shape, axes); !slices.Contains(sizes, 1) && (count == 0 || nd.Product(sizes) == count) {
 				ops = append(ops, Pool{f, axes, false}, Pool{f, axes, true})
+				if r.NaN && !f.invents {
+					ops = append(ops, Pool{skipping, axes, false}, Pool{skipping, axes, true})
+				}
 			}
 		}
 		return ops
@@ -74,12 +80,18 @@ func poolKind(name string, cost int, f *Fold) *Kind {
 			return nil
 		},
 		parse: func(r *Rules, text string) (Op, error) {
-			axes, err := r.axesOf(strings.Replace(text, "keep", "", 1))
+			axes, err := r.axesOf(strings.NewReplacer("keep", "", "omitnan", "").Replace(text))
 			slices.Sort(axes)
 			if err == nil && axes == nil {
 				err = errors.New("it names no axis")
 			}
-			return Pool{f, axes, strings.Contains(text, "keep")}, err
+			o := Pool{f, axes, strings.Contains(text, "keep")}
+			if strings.Contains(text, "omitnan") && f.invents {
+				err = errors.New("only Max and Min omit NaN")
+			} else if strings.Contains(text, "omitnan") {
+				o.Fold = skipping
+			}
+			return o, err
 		},
 	}
 }
@@ -126,13 +138,19 @@ func (p *pooling) over(v *View, position int) (result float64) {
 }
 
 // Cost prefers later axes, since a window's come last.
-func (o Pool) Cost() int { return len(o.Axes) + btoi(o.Keep) + max(0, 4-slices.Max(o.Axes)) }
+func (o Pool) Cost() int {
+	return len(o.Axes) + btoi(o.Keep) + btoi(o.skips) + max(0, 4-slices.Max(o.Axes))
+}
 
 func (o Pool) Format(r *Rules) string {
+	text := nd.Join(o.Axes, r.Base(), ", ")
 	if o.Keep {
-		return "[" + nd.Join(o.Axes, r.Base(), ", ") + `, "keep"]`
+		text += `, "keep"`
 	}
-	return vector(o.Axes, r.Base())
+	if o.skips {
+		text += `, "omitnan"`
+	}
+	return "[" + text + "]"
 }
 
 func (o Pool) plan(from []int) (*Map, error) {
@@ -158,12 +176,28 @@ func (o Pool) python(a term, method, axis, keep string) string {
 	return fmt.Sprintf("%s.%s(%s=%s%s)", a.code, method, axis, tuple(o.Axes), keep)
 }
 
-func (o Pool) numpy(_ *writer, a term) string { return o.python(a, o.name, "axis", ", keepdims=True") }
+func (o Pool) numpy(_ *writer, a term) string {
+	if !o.skips {
+		return o.python(a, o.name, "axis", ", keepdims=True")
+	}
+	_, arguments, _ := strings.Cut(o.python(term{}, o.name, "axis", ", keepdims=True"), "(")
+	return fmt.Sprintf("np.nan%s(%s, %s", o.name, a.code, arguments)
+}
 
-func (o Pool) torch(_ *writer, a term) string {
+// torchSkipping makes each NaN the value that cannot win. Where there is nothing else it puts NaN back.
+func (o Pool) torchSkipping(a term) string {
+	loser := map[string]string{"max": "-torch.inf", "min": "torch.inf"}[o.name]
+	pooled := o.python(term{code: "t.masked_fill(t.isnan(), " + loser + ")"}, "a"+o.name, "dim", ", keepdim=True")
+	lacking := o.python(term{code: "t.isnan().logical_not()"}, "sum", "dim", ", keepdim=True")
+	return fmt.Sprintf("(lambda t: %s.masked_fill(%s == 0, torch.nan))(%s)", pooled, lacking, a.code)
+}
+
+func (o Pool) torch(w *writer, a term) string {
 	method := o.name
-	if o.averages {
-		method = "double()." + method // it takes no mean of integers
+	if o.skips {
+		return o.torchSkipping(a)
+	} else if o.averages {
+		a.code = w.floating(a) // it takes no mean of integers
 	} else if !o.invents {
 		method = "a" + method
 	}
@@ -180,13 +214,16 @@ func (o Pool) matlab(w *writer, a term) string {
 	return squeezed(a.code, a.rank(), o.Axes)
 }
 
+// SpreadsNaN reports whether the operator gives NaN where MATLAB's own skips it.
+func (o Pool) SpreadsNaN() bool { return !o.invents && !o.skips }
+
 // matlabAlong writes the fold along one dimension. MATLAB's max and min skip NaN,
 // so where the examples show one it is put back.
 func (f *Fold) matlabAlong(w *writer, a term, dimension int) string {
 	if f.invents {
 		return fmt.Sprintf("%s(%s, %d)", f.name, a.code, dimension)
 	}
-	if !w.NaN {
+	if !w.NaN || f.skips {
 		return fmt.Sprintf("%s(%s, [], %d)", f.name, a.code, dimension)
 	}
 	from := w.variable(a)

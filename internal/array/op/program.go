@@ -35,6 +35,8 @@ type Program struct {
 	Inputs [][]int
 	// NaN says that the examples show what becomes of one.
 	NaN bool
+	// Floats says that the inputs are known not to be of integers.
+	Floats bool
 }
 
 // For returns the tree as a language has it: its reshapes keep one order of
@@ -75,8 +77,17 @@ type portable interface {
 // Write returns the program in a language, or "" if that cannot express it. It
 // is an expression, or MATLAB's statements that leave it in y, or a file of Go.
 func (p Program) Write(language string) string {
-	w := &writer{Program: p, language: language, uses: map[string]bool{}}
-	result := w.write(p.For(language)).code
+	// The first pass finds the arrays whose sizes are asked for. The second names them, so that none is computed twice.
+	tree, measured := p.For(language), map[*Tree]bool{}
+	var w *writer
+	var result string
+	for range 2 {
+		w = &writer{Program: p, language: language, uses: map[string]bool{}, measured: measured, named: map[*Tree]term{}}
+		result = w.write(tree).code
+		if len(measured) == 0 || language == Go {
+			break
+		}
+	}
 	last := fmt.Sprint("t", w.variables)
 	switch {
 	case w.failed:
@@ -99,12 +110,34 @@ type writer struct {
 	lines     []string // MATLAB's statements so far
 	variables int
 	uses      map[string]bool // the helpers that the Go code calls
+	measured  map[*Tree]bool
+	named     map[*Tree]term
 }
 
 func (w *writer) inMATLAB() bool { return w.language == MATLAB }
 func (w *writer) inTorch() bool  { return w.language == Torch }
 
 func (w *writer) write(t *Tree) term {
+	if a, ok := w.named[t]; ok {
+		return a
+	}
+	a := w.compute(t)
+	if !w.measured[t] || w.language == Go {
+		return a
+	}
+	if w.inMATLAB() {
+		a.code = w.variable(a)
+		w.named[t] = a
+		return a
+	}
+	w.variables++
+	name := fmt.Sprint("t", w.variables)
+	w.named[t] = term{code: name, shape: a.shape, tree: t}
+	a.code = "(" + name + " := " + a.code + ")"
+	return a
+}
+
+func (w *writer) compute(t *Tree) term {
 	args := make([]term, len(t.Args))
 	for i, arg := range t.Args {
 		if _, reshapes := t.Op.(Reshape); reshapes && arg.Op == (Row{}) {

@@ -204,6 +204,9 @@ func (o Reshape) turned(t *Tree, rank int, measured *Tree, order array.Dialect) 
 
 // sizes writes them in a language, which has a sign for the one that is worked out.
 func (o Reshape) sizes(w *writer, a term, rest string) string {
+	if !w.inMATLAB() { // its division does not round
+		o.Sizes = size.Checked(o.Sizes, len(cmp.Or(a.measured, a.tree).Shape(Strict, w.Inputs)))
+	}
 	return o.write(func(s size.Size) string { return w.size(a, s) }, rest)
 }
 

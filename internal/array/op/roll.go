@@ -62,12 +62,12 @@ func (o Roll) plan(from []int) (*Map, error) {
 }
 
 // readings has the shifts as they are, the other way round, and as halves. Those
-// come first if more than one place is shifted along every axis together.
+// come first if every axis is shifted by half, and that is more than the step or two that people take.
 func (o Roll) readings(shape []int) []Op {
 	halves, back, all, places := slices.Clone(o), slices.Clone(o), true, 0
 	for axis, n := range shape {
 		shift := o.on(axis, n)
-		all, places = all && shift == n/2, places+shift
+		all, places = all && shift == n/2 && (n == 1 || shift > 1), places+shift
 		if shift == n/2 && shift != 0 {
 			halves[axis] = half
 		}
@@ -78,7 +78,7 @@ func (o Roll) readings(shape []int) []Op {
 	list := []Op{o}
 	if !slices.Equal(halves, o) {
 		list = append(list, halves)
-		if all && places > 1 {
+		if all && places > 2 {
 			slices.Reverse(list)
 		}
 	}

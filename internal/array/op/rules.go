@@ -15,6 +15,8 @@ type Rules struct {
 	Names bool
 	// Resizes says that the output has more or fewer elements than the first input.
 	Resizes bool
+	// NaN says that an input has one.
+	NaN bool
 }
 
 // Strict are the rules that neither add an axis nor drop one.

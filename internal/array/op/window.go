@@ -37,6 +37,9 @@ var windowKind = &Kind{Name: "Windows", Constant: "lengths", Example: "[1, 3]", 
 		o := make(Windows, len(from))
 		for axis, n := range from {
 			o[axis] = max(1, n-to[axis]+1)
+			if n > 1 && o[axis] == n { // one window of a whole axis is only a new axis
+				return nil
+			}
 		}
 		return []Op{o}
 	},

@@ -50,16 +50,23 @@ func (w *writer) variable(a term) string {
 	return a.code
 }
 
-// placed writes MATLAB's statements that put an array at some subscripts of a constant one.
+// placed writes MATLAB's statements that put a variable at some subscripts of a constant array of its class.
 func (w *writer) placed(a term, fill float64, sizes []string, subscripts string) string {
 	if len(sizes) == 1 {
 		sizes = []string{"1", sizes[0]}
 	}
-	start := "zeros("
+	all := strings.Join(sizes, ", ")
+	start := fmt.Sprintf("zeros(%s, 'like', %s)", all, a.code)
 	if fill != 0 {
-		start = "repmat(" + w.number(fill) + ", "
+		start += " + " + w.number(fill)
 	}
-	name := w.assign(start + strings.Join(sizes, ", ") + ")")
+	name := ""
+	if isWhole(fill) {
+		name = w.assign(strings.Replace(start, "+ -", "- ", 1))
+	} else { // integers cannot hold it, and are made double
+		name = w.assign(fmt.Sprintf("repmat(%s, %s)", w.number(fill), all))
+		w.lines = append(w.lines, fmt.Sprintf("if isa(%s, 'single'), %s = single(%[2]s); end", a.code, name))
+	}
 	w.lines = append(w.lines, fmt.Sprintf("%s(%s) = %s;", name, subscripts, a.code))
 	return name
 }
@@ -98,12 +105,20 @@ func (w *writer) number(v float64) string {
 	return strings.NewReplacer("NaN", "np.nan", "Inf", "np.inf").Replace(text)
 }
 
-// holding writes an array in Python so that it can hold a value, even if it is of integers.
+func isWhole(v float64) bool { return v == math.Trunc(v) && !math.IsInf(v, 0) }
+
+// holding writes an array in Python so that it can hold a value.
 func (w *writer) holding(a term, v float64) string {
-	if v == math.Trunc(v) && !math.IsInf(v, 0) {
+	if isWhole(v) {
 		return a.code
-	} else if w.inTorch() {
-		return a.code + ".double()"
 	}
-	return a.code + ".astype(float)"
+	return w.floating(a)
+}
+
+// floating writes an array in Python so that integers become floats, and floats keep their type.
+func (w *writer) floating(a term) string {
+	if w.Floats {
+		return a.code
+	}
+	return "(" + a.code + " * 1.0)"
 }

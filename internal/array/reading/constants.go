@@ -9,6 +9,7 @@ import (
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
 	"syngar/internal/array/op"
+	"syngar/internal/array/size"
 	"syngar/synth"
 	"syngar/synth/ability"
 )
@@ -104,10 +105,28 @@ func (s Source) variants() []variant {
 		options := OfConstant(t.Op, t.Args[0].Shape(s.Rules, s.Written))
 		vary(len(options), func(u *op.Tree, option int) int {
 			u.Op = options[option]
-			return option
+			return option + looseDoubt*loose(u, s.Rules, s.Written)
 		})
 	}
 	return list
+}
+
+// looseDoubt puts a reading with such an axis after the reshape's others.
+const looseDoubt = 4
+
+// loose counts the axes that a reshape cuts for the next operator to pad
+// along, but lets grow. Whoever pads after every four entries means four.
+func loose(t *op.Tree, r *op.Rules, inputs [][]int) (count int) {
+	reshape, ok := t.Args[0].Op.(op.Reshape)
+	if !ok {
+		return 0
+	}
+	for _, axis := range op.Along(t.Op, t.Args[0].Shape(r, inputs), t.Shape(r, inputs)) {
+		if axis < len(reshape.Sizes) && (reshape.Sizes[axis] == size.Rest || !reshape.Sizes[axis].Fixed()) {
+			count++
+		}
+	}
+	return count
 }
 
 // Keeps names the constants that say anything of sizes.
@@ -128,16 +147,68 @@ func (v variant) Code(language string) string {
 	if language == Einops {
 		return ""
 	}
-	hasNaN := func(e synth.Example) bool { return slices.ContainsFunc(e.Out.(*array.Tensor).Data(), math.IsNaN) }
-	return op.Program{Tree: v.Tree.Strict(v.Rules, v.Written), Inputs: v.Written, NaN: slices.ContainsFunc(v.Examples, hasNaN)}.Write(language)
+	return op.Program{Tree: v.Tree.Strict(v.Rules, v.Written), Inputs: v.Written, NaN: v.showsNaN(), Floats: v.Floats || v.hasFractions()}.Write(language)
 }
 
+// Apply keeps each axis that the example had. MATLAB drops a last one of size 1, after which the
+// program would number the axes otherwise than its code does.
 func (v variant) Apply(inputs []synth.Value) (synth.Value, error) {
 	t, err := v.Tree.Eval(v.Rules, inputs...)
+	if raised := v.raised(inputs); raised != nil {
+		if strict, failure := v.Tree.Strict(v.Rules, v.Written).Eval(op.Strict, raised...); failure == nil {
+			return v.Normal(strict), nil
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
 	return t, nil
+}
+
+// raised returns MATLAB's inputs at the ranks of the example's, or nil if they have more axes or are not MATLAB's.
+func (s Source) raised(inputs []synth.Value) (raised []synth.Value) {
+	for i, in := range inputs {
+		t := in.(*array.Tensor)
+		if s.RowMajor() || len(t.Shape()) > len(s.Written[i]) {
+			return nil
+		}
+		t, _ = t.Reshape(s.Raise(t.Shape(), len(s.Written[i]))) // which has as many elements
+		raised = append(raised, t)
+	}
+	return raised
+}
+
+func has(v synth.Value, test func(float64) bool) bool {
+	return slices.ContainsFunc(v.(*array.Tensor).Data(), test)
+}
+
+func (s Source) showsNaN() bool {
+	return slices.ContainsFunc(s.Examples, func(e synth.Example) bool { return has(e.Out, math.IsNaN) })
+}
+
+func (s Source) hasFractions() bool {
+	isWhole := func(in synth.Value) bool { return !has(in, func(v float64) bool { return v != math.Trunc(v) }) }
+	return !slices.ContainsFunc(s.Examples[0].In, isWhole)
+}
+
+// matlabDiffers says where MATLAB's code for a program would not do with some inputs what the program does, or returns "".
+func (s Source) matlabDiffers(t *op.Tree, inputs []synth.Value) string {
+	switch o := t.Op.(type) {
+	case op.Diagonal:
+		if shape := t.Args[0].Shape(s.Rules, array.Shapes(inputs)); len(shape) == 2 && slices.Contains(shape, 1) && nd.Product(shape) > 1 {
+			return "MATLAB's diag makes a matrix of a single row or column, so the code gives something else here"
+		}
+	case op.Pool:
+		if o.SpreadsNaN() && !s.showsNaN() && slices.ContainsFunc(inputs, func(in synth.Value) bool { return has(in, math.IsNaN) }) {
+			return "no example says what becomes of NaN: this keeps it, and MATLAB's max and min skip it; add an example that has one"
+		}
+	}
+	for _, arg := range t.Args {
+		if text := s.matlabDiffers(arg, inputs); text != "" {
+			return text
+		}
+	}
+	return ""
 }
 
 func (variant) Axes() (in, out [][]ability.Factor) { return nil, nil }

@@ -10,6 +10,7 @@
 package reading
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -27,6 +28,8 @@ type Source struct {
 	Examples []synth.Example
 	// Written has the shapes of the first example's inputs, as they were given.
 	Written [][]int
+	// Floats says that the inputs were written as floats, whatever their values.
+	Floats bool
 }
 
 // Languages lists those that a reading may have code in, the most fitting for a dialect first.
@@ -72,6 +75,14 @@ func (s Source) All() (list []ability.Reading) {
 // inputs: if one has their shapes, or the program has no sizes. If not, there may
 // be something to warn of.
 func (s Source) Covers(inputs []synth.Value) (covered bool, warning string) {
+	covered, warning = s.coversShapes(inputs)
+	if !s.RowMajor() {
+		warning = cmp.Or(s.matlabDiffers(s.Tree, inputs), warning)
+	}
+	return covered, warning
+}
+
+func (s Source) coversShapes(inputs []synth.Value) (covered bool, warning string) {
 	shapes, isChain := array.Shapes(inputs), s.isChain()
 	reshapes, follows := false, false
 	for _, o := range s.Tree.Ops() {

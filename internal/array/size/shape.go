@@ -53,6 +53,22 @@ func WithRest(shape []Size) []Size {
 	return shape
 }
 
+// Checked returns a shape for an array of some rank that cannot fit it if a division
+// has a remainder. Beside a size that is rounded down, a [Rest] would take up the slack.
+func Checked(shape []Size, rank int) []Size {
+	divides := func(s Size) bool { return s.den != 1 }
+	rest := slices.Index(shape, Rest)
+	if rest < 0 || !slices.ContainsFunc(shape, divides) {
+		return shape
+	}
+	shape = slices.Clone(shape)
+	shape[rest] = Product(Variables(rank)).Over(Product(shape))
+	if first := slices.IndexFunc(shape, divides); !slices.ContainsFunc(shape[first+1:], divides) {
+		shape[first] = Rest
+	}
+	return shape
+}
+
 // Express returns sizes that give each shape of to from the same one of from,
 // and reports whether there are any. Each axis of from that varies goes into
 // exactly one size. From 6×5 and 22×7, the shapes 3×10 and 11×14 are n0/2 by 2*n1.

@@ -55,9 +55,9 @@ func (a *Answer) Readings() []ability.Reading {
 type Application struct {
 	// Outcomes has one entry, unless the readings that fit disagree.
 	Outcomes []Outcome
-	// Refusals counts the readings that the inputs do not fit.
-	Refusals int
-	Warning  string
+	// Other says that the likeliest reading does not fit the inputs, so the answer's code does not give the outcome.
+	Other   bool
+	Warning string
 }
 
 // An Outcome is an output, and the readings that give it, if it is theirs.
@@ -102,10 +102,10 @@ func (a *Answer) Apply(inputs []synth.Value) (result Application, err error) {
 
 // read groups the readings by their outputs, and returns why the likeliest that refuses the inputs does.
 func (a *Application) read(readings []ability.Reading, inputs []synth.Value) (refusal error) {
-	for _, r := range readings {
+	for i, r := range readings {
 		v, err := r.Apply(inputs)
 		if err != nil {
-			a.Refusals++
+			a.Other = a.Other || i == 0
 			refusal = cmp.Or(refusal, fmt.Errorf("no reading of the examples fits this input: for the likeliest, %w", err))
 		} else if i := slices.IndexFunc(a.Outcomes, func(o Outcome) bool { return o.Value.Equal(v) }); i >= 0 {
 			a.Outcomes[i].Readings = append(a.Outcomes[i].Readings, r)

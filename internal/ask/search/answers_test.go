@@ -34,7 +34,7 @@ func example(in, out synth.Value) synth.Example {
 	return synth.Example{In: []synth.Value{in}, Out: out}
 }
 
-func finished(t *testing.T, domain string, size int, examples ...synth.Example) *search.Search {
+func finished(t testing.TB, domain string, size int, examples ...synth.Example) *search.Search {
 	t.Helper()
 	entry := must(domains.Find(domains.Builtin(), domain))
 	s := must(search.Start(search.Request{Domain: domain, Tasks: entry.Tasks(examples...), Options: synth.Options{Size: size, Timeout: time.Hour}}))

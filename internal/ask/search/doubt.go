@@ -36,7 +36,12 @@ type Filled struct {
 	// Rival, if set, fits the examples at nearly the answer's cost, and gives Other here.
 	Rival *synth.Program
 	Other synth.Value
+	// Unlike says in what the row differs from all the examples, if the answer relies on that.
+	Unlike string
 }
+
+// IsDoubtful reports whether the row has an output that is a guess.
+func (row *Filled) IsDoubtful() bool { return row.Rival != nil || row.Unlike != "" }
 
 // Outputs returns that of each row, or nil where the answer fails.
 func (c *Column) Outputs() []synth.Value {
@@ -62,6 +67,10 @@ func (s *Search) Fill(ctx context.Context, inputs [][]synth.Value) (*Column, err
 	c := &Column{Rows: make([]Filled, len(inputs)), Next: -1, Unchecked: !complete || len(variants) > maxVariants}
 	parts := byPart(variants[:min(len(variants), maxVariants)])
 	answer, best := s.Answer(), 0
+	unlike := func([]synth.Value) string { return "" }
+	if comparer, ok := s.Task.Domain.(ability.Comparer); ok {
+		unlike = comparer.Unlike(s.Program)
+	}
 	for i, in := range inputs {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -80,8 +89,12 @@ func (s *Search) Fill(ctx context.Context, inputs [][]synth.Value) (*Column, err
 		}
 		row.Out = a.Outcomes[0].Value
 		others := row.challenge(parts, votes)
-		if row.Rival != nil {
+		row.Unlike = unlike(in)
+		if row.IsDoubtful() {
 			c.Doubtful++
+		}
+		if row.Unlike != "" && c.Next < 0 {
+			c.Next = i
 		}
 		if score := disputes(others, min(len(variants), maxVariants)+1); score > best {
 			c.Next, best = i, score

@@ -32,6 +32,19 @@ func (m *Misfit) beats(other *Misfit) bool {
 	return other == nil || cmp.Or(cmp.Compare(len(m.Wrong), len(other.Wrong)), cmp.Compare(m.Program.Cost(), other.Program.Cost())) < 0
 }
 
+// outweighs reports whether a misfit's program has the standing to blame examples:
+// it is right on twice as many different outputs as it is wrong on. One that
+// gives the same for every input has none.
+func (s *Search) outweighs(m *Misfit) bool {
+	var right []synth.Value
+	for i, e := range s.Task.Examples {
+		if !slices.Contains(m.Wrong, i) && len(right) < 2*mostMisfits && !slices.ContainsFunc(right, e.Out.Equal) {
+			right = append(right, e.Out)
+		}
+	}
+	return len(right) >= 2*len(m.Wrong)
+}
+
 // findMisfit looks for the examples that spoil a task. An answer that its domain
 // warns of may have been bent to fit one, so there it looks for a cheaper program.
 func (s *Search) findMisfit(ctx context.Context, adviser ability.Adviser) *Misfit {
@@ -61,7 +74,7 @@ func (s *Search) bestFit(ctx context.Context, adviser ability.Adviser) (best *Mi
 			return
 		}
 		m := &Misfit{found.Program, s.Wrong(found.Program, mostMisfits+1)}
-		if n := len(m.Wrong); n > 0 && n <= min(mostMisfits, len(all)/3) && m.beats(best) {
+		if n := len(m.Wrong); n > 0 && n <= min(mostMisfits, len(all)/3) && s.outweighs(m) && m.beats(best) {
 			best = m
 		}
 	}

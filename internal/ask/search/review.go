@@ -11,7 +11,11 @@ import (
 
 // Findings are what else there is to say of a run that has ended.
 type Findings struct {
-	Rival *Rival
+	// Chance is set if that explains the answer.
+	Chance *Chance
+	// Unused are the inputs that the answer ignores.
+	Unused []*synth.Symbol
+	Rival  *Rival
 	// Shorter is a program of all operators with fewer than the answer, which is of the paper's.
 	Shorter *Answer
 	Typo    *Typo
@@ -46,6 +50,7 @@ func (s *Search) Review(ctx context.Context) error {
 		s.Misfit = s.findMisfit(ctx, adviser)
 	}
 	if s.Program != nil {
+		s.Chance, s.Unused = s.Weigh(), unused(s.Grammar(), s.Program)
 		s.Shorter = s.findShorter(ctx)
 		s.Rival = s.findRival(ctx)
 	}
@@ -53,10 +58,15 @@ func (s *Search) Review(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// MayBeAccident reports whether the outputs are too small to vouch for the answer.
-func (s *Search) MayBeAccident() bool {
-	approximator, ok := s.Task.Domain.(synth.Approximator)
-	return ok && s.Program != nil && s.Program.Size() > approximator.Vouched()
+// HasNone reports whether the run has shown that no program fits.
+func (s *Search) HasNone() bool {
+	return s.Status == synth.NoProgram || s.Status == synth.Contradictory
+}
+
+// IsSure reports whether the run has an answer that reads an input, and of which its domain has nothing to warn.
+func (s *Search) IsSure() bool {
+	adviser, advises := s.Task.Domain.(ability.Adviser)
+	return s.Program != nil && readsAny(s.Program) && (!advises || adviser.Advise(s.Program) == "")
 }
 
 func (s *Search) findShorter(ctx context.Context) *Answer {

@@ -46,12 +46,22 @@ func (s *Search) findRival(ctx context.Context) *Rival {
 	if s.mayFallBack() {
 		q.size = max(1, min(2, s.Program.Size()))
 	}
-	r := &Rival{}
-	r.Inputs, r.Written = combiner.Probe(inputs)
-	if r.Inputs == nil || !s.tellApart(ctx, r, q) || combiner.Remark(r.Program) != "" { // one that needs excusing is no rival
-		return nil
+	// Two programs may agree on a probe too. Where chance explains the answer that is likely, so a second is tried.
+	probes := 1
+	if s.Chance != nil {
+		probes = 2
 	}
-	return r
+	for range probes {
+		r := &Rival{}
+		r.Inputs, r.Written = combiner.Probe(inputs)
+		if r.Inputs == nil {
+			break
+		} else if s.tellApart(ctx, r, q) && combiner.Remark(r.Program) == "" { // one that needs excusing is no rival
+			return r
+		}
+		inputs = r.Inputs
+	}
+	return nil
 }
 
 // tellApart asks for a program that differs from the answer on a rival's inputs, and reports whether there is one.

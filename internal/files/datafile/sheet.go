@@ -1,15 +1,10 @@
 package datafile
 
 import (
-	"bytes"
-	"encoding/csv"
-	"path/filepath"
+	"fmt"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 
-	"syngar/internal/syntax/lazy"
 	"syngar/synth"
 )
 
@@ -23,6 +18,15 @@ type Sheet struct {
 	open      []int // the rows to fill
 	separator rune
 	made      bool // it is from no file
+	// namesSeparator says that the first row stands for Excel's line "sep=;".
+	namesSeparator bool
+	// guarded has the columns in which every cell came with an apostrophe.
+	guarded map[int]bool
+	// columns are all that the table has, and mayHaveHeader says that its first row was taken for data for want of a sign.
+	columns       []int
+	mayHaveHeader bool
+	// isTold says that an option named the inputs.
+	isTold bool
 }
 
 // NewSheet returns a sheet of strings: some examples, and then inputs to fill.
@@ -84,71 +88,44 @@ func (s *Sheet) Number(k int) int {
 	return s.open[k] + 1
 }
 
-// File returns the whole sheet, for a path that ends in .csv or .tsv, with an
-// output for each row to fill, or nil to leave it empty. Unless plain, a cell that
-// a spreadsheet would run or rewrite gets an apostrophe in front, and guarded counts those.
-func (s *Sheet) File(path string, outputs []synth.Value, plain bool) (data []byte, guarded int, err error) {
-	var b bytes.Buffer
-	w := csv.NewWriter(&b)
-	if w.Comma = ','; !strings.EqualFold(filepath.Ext(path), ".csv") {
-		w.Comma = '\t'
-	} else if s.separator == ';' {
-		w.Comma = ';'
-	}
-	var cells []string
-	for i, k := 0, 0; i < len(s.rows); i++ {
-		cells = append(cells[:0], s.rows[i]...)
-		if len(cells) > 0 && (i >= s.top || i == s.top-1 && s.names != nil) {
-			cells = append(cells, make([]string, max(0, s.output+1-len(cells)))...)
-			if i < s.top && cells[s.output] == "" {
-				cells[s.output] = "output"
+// task returns the examples, and opens the rows without an output unless that is to be empty.
+func (s *Sheet) task(emptyOutputs bool) (*Task, error) {
+	task := &Task{Sheet: s}
+	s.open = nil
+	for i, cells := range s.rows {
+		switch {
+		case i < s.top || cells == nil:
+		case cells[s.output] == "" && !emptyOutputs:
+			s.open = append(s.open, i)
+		default:
+			if err := task.add(synth.Example{In: s.values(i), Out: synth.Text(cells[s.output])}); err != nil {
+				return nil, err
 			}
 		}
-		if k < len(s.open) && s.open[k] == i {
-			text, _ := outputs[k].(synth.Text)
-			cells[s.output], k = string(text), k+1
-		}
-		for column, cell := range cells {
-			// A date in another column may be one in the spreadsheet that it came from.
-			if !plain && needsGuard(cell, s.made || column == s.output) {
-				cells[column], guarded = "'"+cell, guarded+1
-			}
-		}
-		if err := w.Write(cells); err != nil {
-			return nil, 0, err
-		}
 	}
-	w.Flush()
-	if data = b.Bytes(); !plain && utf8.RuneCount(data) < len(data) {
-		data = append([]byte("\uFEFF"), data...) // without which Excel takes it for a code page
-	}
-	return data, guarded, w.Error()
+	task.Apply = s.Inputs()
+	return task, nil
 }
 
-var (
-	negative = lazy.Regexp(`^-\d+([.,]\d+)?$`)
-	// A spreadsheet drops leading zeros, and rounds long numbers.
-	code = lazy.Regexp(`^(0\d+|\d{12,})$`)
-	// It also rewrites what looks like a date, a time or a power of ten, and drops trailing zeros.
-	rewritten = lazy.Regexp(`^(\d{1,2}[-/](\d{1,2}|\d{4})|\d{4}[-/]\d{1,2}|\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d\d(:\d\d)?|\d+[eE][-+]?\d+|-?\d+\.\d*0|\(\d+\))$`)
-)
-
-// needsGuard reports whether a spreadsheet would take a cell for a formula or lose digits
-// of it, or, if strict, show it in any other way than it is written.
-func needsGuard(cell string, strict bool) bool {
-	switch cell = strings.TrimLeft(cell, "' \t\r\n"); {
-	case cell == "" || cell[0] > '@':
-		return false
-	case len(cell) > 1 && strings.ContainsRune("=+-@", rune(cell[0])) && !negative().MatchString(cell):
-		return true
+// Otherwise lists other ways to read a sheet of examples, to try before saying
+// that it has no program. Each has a note that says what it does.
+func (s *Sheet) Otherwise() (tasks []*Task) {
+	try := func(other Sheet, note string) {
+		if task, err := other.task(len(s.open) == 0); err == nil && task.Examples != nil {
+			task.Notes = []string{note}
+			tasks = append(tasks, task)
+		}
 	}
-	return code().MatchString(cell) || strict && rewritten().MatchString(cell)
-}
-
-// unguard drops the apostrophe that File puts before a cell.
-func unguard(cell string) string {
-	if rest, ok := strings.CutPrefix(cell, "'"); ok && needsGuard(rest, true) {
-		return rest
+	if top := slices.IndexFunc(s.rows[s.top:], func(cells []string) bool { return cells != nil }); s.mayHaveHeader && top >= 0 {
+		other := *s
+		other.top = s.top + top + 1
+		other.names = s.rows[other.top-1]
+		try(other, fmt.Sprintf(`Row %d, %s, fits no program with the others, so it was taken for the header; load(FILE, "noheader") keeps it.`, other.top, row{cells: other.names}))
 	}
-	return cell
+	if left := without(s.columns, append(slices.Clone(s.inputs), s.output)...); len(left) > 0 && !s.isTold {
+		other := *s
+		other.inputs = without(s.columns, s.output)
+		try(other, fmt.Sprintf("No program fits without %s, so the inputs are %s.", s.describe(left...), s.describe(other.inputs...)))
+	}
+	return tasks
 }

@@ -28,9 +28,10 @@ type table struct {
 	arity             int
 	like              *Sheet
 
-	skipped []row
-	names   []string // the header
-	padded  bool     // the header has a space after each separator, so those are no part of the text
+	skipped                       []row
+	names                         []string // the header
+	namesSeparator, mayHaveHeader bool     // as for a [Sheet]
+	padded                        bool     // the header has a space after each separator, so those are no part of the text
 
 	rows  *rowReader
 	first []row // read ahead, and not yet used
@@ -43,7 +44,7 @@ func (t *table) read(ctx context.Context, text []byte, ext string) (*Content, er
 	}
 	// Excel's first line "sep=;" names the separator. It stays as an empty line, to keep the numbering.
 	if rest, ok := bytes.CutPrefix(text, []byte("sep=")); ok && len(rest) > 1 && rest[1] == '\n' {
-		t.separator, text = rune(rest[0]), rest[1:]
+		t.separator, text, t.namesSeparator = rune(rest[0]), rest[1:], true
 	}
 	if t.separator == 0 {
 		var err error
@@ -53,6 +54,9 @@ func (t *table) read(ctx context.Context, text []byte, ext string) (*Content, er
 	}
 	if bytes.Count(text, []byte{byte(t.separator)}) > array.MaxElements && t.separator != ' ' {
 		return nil, errTooManyElements
+	}
+	if t.separator == '\t' {
+		text = withPlainQuotes(text)
 	}
 	t.rows = newRowReader(ctx, text, t.separator)
 	var err error

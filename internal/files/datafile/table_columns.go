@@ -85,6 +85,56 @@ func (s *Sheet) blanks(column int) (n int) {
 	return n
 }
 
+// cellWords returns those of a cell, with its numbers, in small letters.
+func cellWords(cell string) []string {
+	return strings.FieldsFunc(strings.ToLower(cell), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+}
+
+// owes reports whether a row's cell has a word from another, or one that holds a word of that, which some further cells lack.
+func owes(cells []string, column, source int, besides []int) bool {
+	var known string
+	for _, i := range besides {
+		known += strings.ToLower(cells[i]) + "\n"
+	}
+	from := strings.ToLower(cells[source])
+	return slices.ContainsFunc(cellWords(cells[column]), func(word string) bool {
+		isHeld := func(part string) bool {
+			return len(part) > 1 && strings.Contains(word, part) && !strings.Contains(known, part)
+		}
+		return !strings.Contains(known, word) && strings.Contains(from, word) || slices.ContainsFunc(cellWords(from), isHeld)
+	})
+}
+
+// supplies reports whether, in most of the first rows that have both, a column owes another something that some further ones lack.
+func (s *Sheet) supplies(source, column int, besides []int) bool {
+	const looked = 200
+	rows, owing := 0, 0
+	for _, cells := range s.rows[s.top:] {
+		if cells == nil || cells[column] == "" || cells[source] == "" || rows == looked {
+			continue
+		}
+		rows++
+		if owes(cells, column, source, besides) {
+			owing++
+		}
+	}
+	return 2*owing > rows
+}
+
+// isBeingFilled reports whether a column with gaps anywhere is an output all the same:
+// it is made of the others, and is no optional input, as a middle name is to a full name.
+func (s *Sheet) isBeingFilled(column int, all []int) bool {
+	others, last := without(all, column), all[len(all)-1]
+	if s.blanks(column) == 0 || !slices.ContainsFunc(others, func(source int) bool { return s.supplies(source, column, nil) }) {
+		return false
+	}
+	rest := without(others, last)
+	doesWithout := func(cells []string) bool {
+		return cells != nil && cells[column] == "" && slices.ContainsFunc(rest, func(source int) bool { return owes(cells, last, source, nil) })
+	}
+	return column == last || !s.supplies(column, last, rest) || !slices.ContainsFunc(s.rows[s.top:], doesWithout)
+}
+
 func without(columns []int, drop ...int) []int {
 	return slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return slices.Contains(drop, i) })
 }
@@ -110,7 +160,7 @@ func (t *table) chooseColumns(s *Sheet) error {
 	}
 	// The first column is an input that some rows lack, unless nothing else would tell those apart.
 	begun := slices.DeleteFunc(slices.Clone(free), func(i int) bool {
-		return !s.isBegun(i) || i == usable[0] && (len(usable) > 2 || s.blanks(i) < 2)
+		return !s.isBegun(i) && !s.isBeingFilled(i, usable) || i == usable[0] && (len(usable) > 2 || s.blanks(i) < 2)
 	})
 	switch {
 	case len(outputs) > 1:
@@ -132,6 +182,15 @@ func (t *table) chooseColumns(s *Sheet) error {
 		if s.inputs = choice; len(choice) > 0 {
 			break
 		}
+	}
+	s.isTold = inputs != nil
+	for _, column := range without(all, append(slices.Clone(s.inputs), s.output)...) {
+		if !s.isTold && s.supplies(column, s.output, s.inputs) {
+			s.inputs = slices.Sorted(slices.Values(append(slices.Clone(s.inputs), column)))
+		}
+	}
+	if left := without(all, append(slices.Clone(s.inputs), s.output)...); len(left) > 0 && !s.isTold {
+		defer t.notef("The outputs seem to have nothing from %s, which was left out.", s.describe(left...))
 	}
 	if len(all) == 2 && s.output == all[1] {
 		t.notef("The table was read as string examples, with the last column as the output.")

@@ -49,6 +49,7 @@ func (t *table) skipPreamble() error {
 	case numeric && countsColumns(top):
 		t.notef(`Line %d, %s, was read as data; if it is pandas' header, write load(FILE, "header").`, top.line, top)
 	case t.asText || t.wantsText || !mostlyNumbers(t.first):
+		t.mayHaveHeader = true
 		t.notef(`Line %d, %s, was read as data; if it is a header, write load(FILE, "header").`, top.line, top)
 	}
 	return nil

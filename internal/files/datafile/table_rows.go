@@ -71,6 +71,31 @@ func newRowReader(ctx context.Context, text []byte, separator rune) *rowReader {
 	return &rowReader{ctx: ctx, csv: r}
 }
 
+// withPlainQuotes returns tab-separated text in which quotes stand for themselves,
+// if they cannot be those around cells. Many programs write tabs and quote nothing.
+func withPlainQuotes(text []byte) []byte {
+	if !bytes.Contains(text, []byte(`"`)) {
+		return text
+	}
+	r := newRowReader(context.Background(), text, '\t').csv
+	_, err := r.Read()
+	for err == nil {
+		_, err = r.Read()
+	}
+	if errors.Is(err, io.EOF) {
+		return text
+	}
+	var b bytes.Buffer
+	for line := range strings.Lines(string(text)) {
+		cells := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
+		for i, cell := range cells {
+			cells[i] = quoted(cell)
+		}
+		b.WriteString(strings.Join(cells, "\t") + "\n")
+	}
+	return b.Bytes()
+}
+
 // next returns the next row, whose cells last until the next call, or io.EOF.
 func (r *rowReader) next() (row, error) {
 	for {
@@ -124,7 +149,11 @@ func sniffSeparator(text []byte, ext string) (rune, error) {
 		best = '\t'
 	}
 	for _, separator := range "\t;,| " {
-		rows, _ := newRowReader(context.Background(), text, separator).sample() // A misfit only lowers the score.
+		cells := text
+		if separator == '\t' && best == '\t' {
+			cells = withPlainQuotes(text)
+		}
+		rows, _ := newRowReader(context.Background(), cells, separator).sample() // A misfit only lowers the score.
 		widths, numeric, even := map[int]int{}, 0, 0
 		for _, r := range rows {
 			if len(r.cells) < 2 {

@@ -11,7 +11,6 @@ import (
 
 	"syngar/internal/files/textfile"
 	"syngar/internal/syntax/number"
-	"syngar/synth"
 )
 
 // IsTable reports whether a path has the extension of a table.
@@ -95,7 +94,7 @@ func hasCodes(rows []row) bool {
 // sheet reads the rest of the table as text. It has the rows that were skipped
 // too, and the empty ones, so that it can be written back in full.
 func (t *table) sheet() (*Sheet, error) {
-	s := &Sheet{separator: t.separator}
+	s := &Sheet{separator: t.separator, namesSeparator: t.namesSeparator, guarded: map[int]bool{}, mayHaveHeader: t.mayHaveHeader}
 	from, to := span(t.first)
 	if to = min(to, len(t.first[0].cells)); t.names != nil {
 		to = max(to, row{cells: t.names}.width())
@@ -120,9 +119,7 @@ func (t *table) sheet() (*Sheet, error) {
 			if t.padded && i > 0 {
 				cell = strings.TrimPrefix(cell, " ")
 			}
-			if cells[i] = unguard(cell); cells[i] != cell {
-				unguarded++
-			}
+			cells[i] = cell
 			if _, err := newText(cell); err != nil {
 				return err
 			}
@@ -134,13 +131,16 @@ func (t *table) sheet() (*Sheet, error) {
 	if err == nil && padded {
 		err = fmt.Errorf(`a space follows every %q, and may or may not belong to the text; remove the spaces, or keep them with load(FILE, "text")`, t.separator)
 	}
+	for i := from; i < to && err == nil; i++ {
+		unguarded += s.unguard(i)
+	}
 	if unguarded > 0 {
 		t.notef("An apostrophe that only marks a cell as text was dropped, in %d of the cells.", unguarded)
 	}
 	for i := from; i < to; i++ {
 		s.inputs = append(s.inputs, i)
 	}
-	s.output = to
+	s.columns, s.output = s.inputs, to
 	return s, err
 }
 
@@ -157,22 +157,13 @@ func (t *table) text(c *Content) error {
 	if err := t.chooseColumns(s); err != nil {
 		return err
 	}
-	c.Task = &Task{Sheet: s}
-	for i, cells := range s.rows {
-		switch {
-		case i < s.top || cells == nil:
-		case cells[s.output] == "" && !t.emptyOutputs:
-			s.open = append(s.open, i)
-		default:
-			if err := c.Task.add(synth.Example{In: s.values(i), Out: synth.Text(cells[s.output])}); err != nil {
-				return err
-			}
-		}
+	if c.Task, err = s.task(t.emptyOutputs); err != nil {
+		return err
 	}
 	if c.Task.Examples == nil {
 		return fmt.Errorf("the output, %s, is empty; fill in a row or two as examples", s.describe(s.output))
 	}
-	if c.Task.Apply = s.Inputs(); len(s.open) > 0 {
+	if len(s.open) > 0 {
 		t.notef(`Rows without an output are to be filled: %d of them. If nothing is the right output there, write load(FILE, "empty").`, len(s.open))
 	}
 	return nil

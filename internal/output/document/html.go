@@ -31,12 +31,14 @@ func joined(names ...string) string {
 var templates = sync.OnceValue(func() *template.Template {
 	pictures, inspector := joined("dom.js", "picture.js", "keys.js", "slider.js", "stepper.js"), joined("sheet.js", "term.js", "pages.js", "tiles.js", "inspector.js")
 	main, style, inspectorStyle, tableStyle := joined("main.js"), joined("stepper.css"), joined("inspector.css"), joined("table.css")
+	themeStyle := joined("theme.css")
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		// The scripts share one function's scope, and leave nothing in the page's.
 		"script": func(maps bool) template.JS {
 			return template.JS(`(function () {"use strict";` + "\n" + pictures + map[bool]string{true: inspector}[maps] + main + "})();")
 		},
 		"style":      func(maps bool) template.CSS { return template.CSS(style + map[bool]string{true: inspectorStyle}[maps]) },
+		"themeStyle": func() template.CSS { return template.CSS(themeStyle) },
 		"tableStyle": func() template.CSS { return template.CSS(tableStyle) },
 	}).ParseFS(assets, "assets/*.html"))
 })
@@ -54,10 +56,13 @@ func execute(name string, size int, data any) string {
 func markup(blocks []Block) string {
 	list := elements(blocks)
 	return execute("output", bulk(list), struct {
-		Blocks                    []element
-		Interactive, Tables, Maps bool
-	}{list, contains(blocks, interactive), contains(blocks, wide), contains(blocks, func(b Block) bool { return b.Sheet != "" })})
+		Blocks                              []element
+		Interactive, Tables, Maps, Pictures bool
+	}{list, contains(blocks, interactive), contains(blocks, wide), contains(blocks, isMap), contains(blocks, isPicture)})
 }
+
+func isMap(b Block) bool     { return b.Sheet != "" }
+func isPicture(b Block) bool { return b.Image.SVG != "" }
 
 // contains reports whether a block of the HTML, at any depth, passes a test.
 func contains(blocks []Block, test func(Block) bool) bool {

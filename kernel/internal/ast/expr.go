@@ -48,6 +48,7 @@ type Array struct {
 	NumPy   bool      // written as NumPy does, so the rank is as written
 	Flat    bool      // one row between one pair of brackets
 	Logical bool      // all entries are truth values
+	Floats  bool      // an entry has a decimal point
 	Note    string    // how the text was read, if it could be read another way
 }
 

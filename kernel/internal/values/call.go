@@ -26,6 +26,9 @@ func (e *evaluator) function(c *library.Call, x *ast.Name, args []ast.Expr) Resu
 	if name := e.importedName(x.Name); name != "" {
 		return member(c, e.env.modules[""], ast.Word{Pos: x.Pos, Text: name}, nil, args)
 	}
+	if x.Name == "float" && len(args) == 1 {
+		return e.float(e.Operand(args[0]))
+	}
 	f, ok := library.Plain(x.Name)
 	language := library.Foreign(x.Name)
 	if x.Name == "matrix" && len(args) > 0 {

@@ -74,7 +74,7 @@ func (e *evaluator) plainArray(x *ast.Array) Result {
 	if x.Logical {
 		r.Type = value.Logical
 	}
-	r.List = e.isPythonList(x.Note) && r.NumPy
+	r.List, r.Floats = e.isPythonList(x.Note) && r.NumPy, x.Floats
 	return r
 }
 

@@ -3,9 +3,13 @@ package values
 import (
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values/internal/library"
+	"syngar/kernel/internal/values/internal/value"
+	"syngar/synth"
 )
 
 // Python's imports, and its own words such as None.
@@ -60,4 +64,17 @@ func (e *evaluator) IsNone(x ast.Expr) bool {
 		return a.Name.Text == "newaxis" && e.module(a.X) != ""
 	}
 	return e.isWord(x, "None") || e.isWord(x, "newaxis")
+}
+
+// float is Python's, which is how torch code writes NaN and infinity.
+func (e *evaluator) float(o value.Operand) Result {
+	text, isText := o.Value.(synth.Text)
+	if !isText {
+		return value.Number(o.Scalar())
+	}
+	v, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
+	if err != nil {
+		value.Fail(ast.Errorf(o.Pos, "%s is not a number", ast.Clip(text.String())))
+	}
+	return value.Number(v)
 }

@@ -10,7 +10,7 @@ import (
 // What the notebook shows of an answer, and of a state.
 
 func (d *Domain) source(p *synth.Program) reading.Source {
-	return reading.Source{Rules: &d.Rules, Tree: d.Tree(p), Examples: d.Examples, Written: d.Written}
+	return reading.Source{Rules: &d.Rules, Tree: d.Tree(p), Examples: d.Examples, Written: d.Written, Floats: d.floats}
 }
 
 // Languages implements [ability.Coder].

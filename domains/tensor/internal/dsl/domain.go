@@ -23,6 +23,7 @@ type Domain struct {
 	// Written has the shapes of the first example's inputs, as they were given.
 	Written [][]int
 	Labels  []string
+	floats  bool // those inputs were written as floats
 	// Parts is the symbol for the arrays of a join, if the language has joins.
 	Parts *synth.Symbol
 
@@ -64,6 +65,7 @@ func (d *Domain) add(e synth.Example, what string) error {
 	if d.Examples == nil {
 		d.Names = out.Labels() != nil
 		d.Written = array.Shapes(e.In)
+		d.floats = !slices.ContainsFunc(e.In, func(v synth.Value) bool { return !array.IsFloats(v.(*array.Tensor)) })
 	}
 	for _, v := range append([]synth.Value{out}, in...) {
 		t := v.(*array.Tensor)

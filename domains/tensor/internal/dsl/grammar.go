@@ -3,6 +3,8 @@ package dsl
 import (
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"syngar/internal/array"
 	"syngar/internal/array/op"
@@ -55,6 +57,9 @@ func All(dialect array.Dialect, examples []synth.Example) (*Domain, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.NaN = len(d.Examples) > 0 && slices.ContainsFunc(d.Examples[0].In, func(v synth.Value) bool {
+		return slices.ContainsFunc(v.(*array.Tensor).Data(), math.IsNaN)
+	})
 	inputs := d.begin(4)
 	for _, k := range op.Kinds {
 		d.offer(k, OperatorCost+k.Cost)

@@ -74,13 +74,26 @@ func classify(lines []string) (hasText, hasCodes bool) {
 }
 
 // TableBelow parses the rows that start on the line after the cursor's, or returns nil.
-func TableBelow(s *scan.Scanner) *ast.Table {
+// They go on past an empty line, unless parses reports that a statement follows that.
+func TableBelow(s *scan.Scanner, parses func() bool) *ast.Table {
 	start := s.At
-	if s.Eat("\n") {
-		if from, lines := rowsAhead(s); lines != nil {
+	if !s.Eat("\n") {
+		return nil
+	}
+	from, lines := rowsAhead(s)
+	if lines == nil {
+		s.At = start
+		return nil
+	}
+	for end := from + len(strings.Join(lines, "")); ; {
+		rest := s.Src[end:]
+		gap := rest[:strings.LastIndexByte(rest[:len(rest)-len(strings.TrimLeft(rest, " \r\n"))], '\n')+1]
+		s.At = end + len(gap)
+		_, more := rowsAhead(s)
+		if gap == "" || more == nil || strings.ContainsAny(more[0], "=(") || parses() {
 			return takeRows(s, from, lines)
 		}
+		lines = append(append(lines, gap), more...)
+		end += len(gap) + len(strings.Join(more, ""))
 	}
-	s.At = start
-	return nil
 }

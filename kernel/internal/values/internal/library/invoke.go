@@ -75,7 +75,7 @@ func (c *Call) inherit(r value.Result) value.Result {
 		return r
 	}
 	first := c.Args[0]
-	first.Torch = c.inTorch()
+	first.Torch = c.inTorch() && c.Name != "numpy" && (c.Torch || c.IsMethod || !among(c.Name, "array asarray"))
 	switch {
 	case !first.Matrix || !r.IsPython():
 	case among(c.Name, "array asarray len"):
@@ -83,6 +83,7 @@ func (c *Call) inherit(r value.Result) value.Result {
 	case !among(c.Name, "transpose reshape astype matrix print disp") || r.Entry:
 		value.FailOnMatrix(c.Pos)
 	}
+	r.Torch = r.Torch && first.Torch
 	return value.Inherit(c.Pos, r, first)
 }
 

@@ -170,6 +170,6 @@ func (c *Call) array() value.Result {
 		t = c.atLeast2D(t)
 	}
 	r := c.typed(t, x.Type)
-	r.Matrix = c.Name == "matrix"
+	r.Matrix, r.Floats = c.Name == "matrix", x.Floats && r.Type == x.Type
 	return r
 }

@@ -29,6 +29,7 @@ type Result struct {
 
 	Type              Type
 	Torch             bool      // made by torch, whose transpose is not NumPy's
+	Floats            bool      // a literal with a decimal point, or an array of just that
 	Matrix            bool      // an np.matrix
 	Entry             bool      // a single number that Python gave
 	List              bool      // a list of strings, or Python's own list of numbers
