@@ -70,7 +70,7 @@ func TestSolveFillsATable(t *testing.T) {
 		t.Fatal(err)
 	}
 	for flag, want := range map[string]string{
-		"--plain=false": "\uFEFFGuests\nname;initial;city\nAnn Lee;Lee;2024-03-05\n\nA =SUM(1);'=SUM(1);'@home\nJo van Öz;van Öz;'007\nCher;;\nB 3-4;'3-4;-5\n",
+		"--plain=false": "\uFEFFGuests\nname;initial;city\nAnn Lee;Lee;2024-03-05\n\nA =SUM(1);'=SUM(1);'@home\nJo van Öz;van Öz;'007\nCher;;\nB 3-4;'3-4;'-5\n",
 		"--plain":       "Guests\nname;initial;city\nAnn Lee;Lee;2024-03-05\n\nA =SUM(1);=SUM(1);@home\nJo van Öz;van Öz;007\nCher;;\nB 3-4;3-4;-5\n",
 	} {
 		text := runBinary(t, dir, "solve", "in.csv", "-o", "out.csv", "--json", flag)

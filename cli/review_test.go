@@ -17,7 +17,7 @@ func TestSolveGoesOnWithAllOperators(t *testing.T) {
 		{row("5,2,7,1"), row("1,5,2,7"), "", `all solved Roll(id(x), [0, 1]); fallback`},
 		{row("5,2,7,1"), row("1,5,2,7"), "all", `all solved Roll(id(x), [0, 1])`},
 		{row("5,2,7,1"), row("1,5,2,7"), "paper", `paper no-program `},
-		{row("5,2,7,1"), row("7,1,5,2"), "", `paper solved Reshape(Fliplr(Reshape(id(x), [2, 2])), [1, 4]); shorter np.roll(x, x.shape[1] // 2, axis=1)`},
+		{row("5,2,7,1"), row("7,1,5,2"), "", `paper solved Reshape(Fliplr(Reshape(id(x), [2, 2])), [1, 4]); shorter np.roll(x, 2, axis=1)`},
 		{"[" + row("5,2") + "," + row("7") + "]", row("7,5,2"), "", `all solved Concat(Parts(id(x2), id(x1)), 2)`},
 		{row("5,2,7,1,9,4,8,3"), row("3,8,4,99,1,7,2,5"), "", `all no-program ; typo Flip(id(x), 2) [3]`},
 	} {

@@ -15,6 +15,7 @@ import (
 	"syngar/internal/files/atomicfile"
 	"syngar/internal/files/textfile"
 	"syngar/internal/output/display"
+	"syngar/internal/output/document"
 	"syngar/kernel/eval"
 	"syngar/notebooks"
 )
@@ -81,7 +82,7 @@ func (a app) runNotebook(ctx context.Context, c *cobra.Command, n *notebook.Note
 		data, err = n.HTML(title)
 	}
 	if err == nil && kind == ".pdf" {
-		data, err = browser.Print(ctx, data, filepath.Dir(output))
+		data, err = browser.Print(ctx, document.Unfolded(data), filepath.Dir(output))
 	}
 	if err == nil {
 		err = atomicfile.Write(output, data)

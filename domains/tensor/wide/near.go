@@ -70,8 +70,11 @@ func (d *domain) Near(got, want synth.Value, strict bool) bool {
 	return len(inexact) <= d.misses || slices.ContainsFunc(inexact, isNew)
 }
 
-// Vouched implements [synth.Approximator]. It takes each constant to need as much as its operator.
-func (d *domain) Vouched() int { return max(1, int(d.Evidence()/(2*dsl.OperatorBits))) }
+// Vouched implements [synth.Approximator].
+func (d *domain) Vouched() int {
+	const constantBits = 5 // about what those of an accident take
+	return max(1, int(d.Evidence()/(dsl.OperatorBits+constantBits)))
+}
 
 // Lenient wants three elements right for each that is wrong.
 func (d *domain) Lenient(misses int) (synth.Task, bool) {

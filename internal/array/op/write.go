@@ -60,13 +60,10 @@ func (w *writer) placed(a term, fill float64, sizes []string, subscripts string)
 	if fill != 0 {
 		start += " + " + w.number(fill)
 	}
-	name := ""
-	if isWhole(fill) {
-		name = w.assign(strings.Replace(start, "+ -", "- ", 1))
-	} else { // integers cannot hold it, and are made double
-		name = w.assign(fmt.Sprintf("repmat(%s, %s)", w.number(fill), all))
-		w.lines = append(w.lines, fmt.Sprintf("if isa(%s, 'single'), %s = single(%[2]s); end", a.code, name))
+	if !isWhole(fill) && !w.Floats { // integers could not hold it
+		start = fmt.Sprintf("repmat(%s, %s)", w.number(fill), all)
 	}
+	name := w.assign(strings.Replace(start, ") + -", ") - ", 1))
 	w.lines = append(w.lines, fmt.Sprintf("%s(%s) = %s;", name, subscripts, a.code))
 	return name
 }
@@ -119,6 +116,8 @@ func (w *writer) holding(a term, v float64) string {
 func (w *writer) floating(a term) string {
 	if w.Floats {
 		return a.code
+	} else if w.inTorch() { // where 1.0 would make integers single floats, which cannot hold them all
+		return "(" + a.code + " * torch.tensor(1.0).double())"
 	}
 	return "(" + a.code + " * 1.0)"
 }

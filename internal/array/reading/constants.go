@@ -105,7 +105,7 @@ func (s Source) variants() []variant {
 		options := OfConstant(t.Op, t.Args[0].Shape(s.Rules, s.Written))
 		vary(len(options), func(u *op.Tree, option int) int {
 			u.Op = options[option]
-			return option + looseDoubt*loose(u, s.Rules, s.Written)
+			return option + looseDoubt*(loose(u, s.Rules, s.Written)+coincident(u, s.Written))
 		})
 	}
 	return list
@@ -123,6 +123,21 @@ func loose(t *op.Tree, r *op.Rules, inputs [][]int) (count int) {
 	}
 	for _, axis := range op.Along(t.Op, t.Args[0].Shape(r, inputs), t.Shape(r, inputs)) {
 		if axis < len(reshape.Sizes) && (reshape.Sizes[axis] == size.Rest || !reshape.Sizes[axis].Fixed()) {
+			count++
+		}
+	}
+	return count
+}
+
+// coincident counts the sizes that a reshape of a computed array holds, though an input has an axis as long.
+// Those more likely follow that axis. A size of 2 is too common to say so.
+func coincident(t *op.Tree, inputs [][]int) (count int) {
+	reshape, ok := t.Op.(op.Reshape)
+	if !ok || t.Args[0].Args == nil {
+		return 0
+	}
+	for _, n := range slices.Concat(inputs...) {
+		if n > 2 && slices.Contains(reshape.Sizes, size.Const(n)) {
 			count++
 		}
 	}

@@ -20,7 +20,7 @@ type Sheet struct {
 	made      bool // it is from no file
 	// namesSeparator says that the first row stands for Excel's line "sep=;".
 	namesSeparator bool
-	// guarded has the columns in which every cell came with an apostrophe.
+	// guarded has the columns whose numbers all came with an apostrophe.
 	guarded map[int]bool
 	// columns are all that the table has, and mayHaveHeader says that its first row was taken for data for want of a sign.
 	columns       []int

@@ -2,6 +2,7 @@ package datafile
 
 import (
 	"bytes"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -99,18 +100,24 @@ func (s *Sheet) filled(f Filling) [][]string {
 const marksName = "remark"
 
 // guard puts an apostrophe before each cell that a spreadsheet would run. If it
-// would rewrite one of a column, the whole column gets them, or that would be part text and part numbers.
+// would rewrite one of a column, all its numbers get one, or they would be part text and part numbers.
 func (s *Sheet) guard(rows [][]string) (count int) {
-	whole := map[int]bool{}
+	// A date in another column may be one in the spreadsheet that it came from.
+	isChanged := func(column int, cell string) bool {
+		return isRewritten(cell, s.made || column == s.output || s.guarded[column])
+	}
+	whole := maps.Clone(s.guarded)
+	if whole == nil {
+		whole = map[int]bool{}
+	}
 	for _, cells := range rows[s.top:] {
 		for column, cell := range cells {
-			// A date in another column may be one in the spreadsheet that it came from.
-			whole[column] = whole[column] || s.guarded[column] || isRewritten(cell, s.made || column == s.output)
+			whole[column] = whole[column] || isChanged(column, cell)
 		}
 	}
 	for i, cells := range rows {
 		for column, cell := range cells {
-			if isFormula(cell) || cell != "" && i >= s.top && whole[column] {
+			if isFormula(cell) || isChanged(column, cell) || i >= s.top && whole[column] && isNumber(cell) {
 				cells[column] = "'" + cell
 				count++
 			}
@@ -120,7 +127,7 @@ func (s *Sheet) guard(rows [][]string) (count int) {
 }
 
 var (
-	negative = lazy.Regexp(`^-\d+([.,]\d+)?$`)
+	decimal = lazy.Regexp(`^-?\d+([.,]\d+)?$`)
 	// A spreadsheet drops leading zeros, and rounds long numbers.
 	code = lazy.Regexp(`^(0\d+|\d{12,})$`)
 	// It also rewrites what looks like a date, a time or a power of ten, and drops trailing zeros.
@@ -129,11 +136,13 @@ var (
 
 func bareCell(cell string) string { return strings.TrimLeft(cell, "' \t\r\n") }
 
+func isNumber(cell string) bool { return decimal().MatchString(bareCell(cell)) }
+
 // isFormula reports whether a spreadsheet would run a cell. Some take the wide signs too.
 func isFormula(cell string) bool {
 	cell = bareCell(cell)
 	first, size := utf8.DecodeRuneInString(cell)
-	return len(cell) > size && strings.ContainsRune("=+-@＝＋－＠", first) && !negative().MatchString(cell)
+	return len(cell) > size && strings.ContainsRune("=+-@＝＋－＠", first) && !isNumber(cell)
 }
 
 // isRewritten reports whether a spreadsheet would lose digits of a cell or, if
@@ -143,30 +152,26 @@ func isRewritten(cell string, strict bool) bool {
 	return cell != "" && cell[0] <= '9' && (code().MatchString(cell) || strict && rewritten().MatchString(cell))
 }
 
-// unguard drops the apostrophes that File writes, and returns how many. Those of a
-// column are part of its text if one cell has none, and another's is not needed.
+// unguard drops the apostrophes that File writes, and returns how many. One
+// before a plain number is part of the text, unless all the column's numbers have one and some need it.
 func (s *Sheet) unguard(column int) (count int) {
-	var marked [][]string
-	bare, needed := 0, 0
+	needed, bare := false, false
 	for _, cells := range s.rows[s.top:] {
-		switch {
-		case cells == nil || cells[column] == "":
-		case !strings.HasPrefix(cells[column], "'"):
-			bare++
-		default:
-			marked = append(marked, cells)
-			if isFormula(cells[column]) || isRewritten(cells[column], true) {
-				needed++
-			}
+		if cells != nil {
+			isMarked := strings.HasPrefix(cells[column], "'")
+			needed = needed || isMarked && isRewritten(cells[column], true)
+			bare = bare || !isMarked && isNumber(cells[column])
 		}
 	}
-	isWhole := bare == 0 && slices.ContainsFunc(marked, func(cells []string) bool { return isRewritten(cells[column], true) })
-	for _, cells := range marked {
-		if isWhole || isFormula(cells[column]) || needed == len(marked) {
-			cells[column] = cells[column][1:]
+	s.guarded[column] = needed && !bare
+	for _, cells := range s.rows[s.top:] {
+		if cells == nil {
+			continue
+		}
+		if rest, ok := strings.CutPrefix(cells[column], "'"); ok && (isFormula(rest) || isRewritten(rest, true) || s.guarded[column] && isNumber(rest)) {
+			cells[column] = rest
 			count++
 		}
 	}
-	s.guarded[column] = isWhole
 	return count
 }

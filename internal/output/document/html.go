@@ -1,6 +1,7 @@
 package document
 
 import (
+	"bytes"
 	"embed"
 	"html/template"
 	"slices"
@@ -76,6 +77,11 @@ const narrowPane = 360
 // to step, to light up, or to zoom into a picture that a narrow pane shrinks.
 func interactive(b Block) bool {
 	return b.Kind == "steps" || strings.Contains(b.Image.SVG, "data-key=") || b.Image.Width > narrowPane
+}
+
+// Unfolded returns a page with the folds of its outputs open, for paper. Other folds have no style of their own.
+func Unfolded(page []byte) []byte {
+	return bytes.ReplaceAll(page, []byte(`<details style=`), []byte(`<details open style=`))
 }
 
 // A Part is a piece of a page: a cell's source, trusted HTML, or plain text.
