@@ -173,11 +173,12 @@ def process(syngar: Path, _: Path) -> None:
 
 
 def go(_syngar: Path, _tasks: Path) -> None:
-    """The Go benchmarks: growth, random programs, drawing and interrupts."""
+    """The Go benchmarks: growth, random programs, guesses, drawing and interrupts."""
     for pattern, count, packages in [
         ("Growth|Examples|Template|SeveralSizes|Fill|Draw|Answer", "5x", ["./domains/...", "./kernel/eval", "./cli"]),
         ("RandomPrograms|Refutation|FFTShift|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
         ("Frame|Hopeless", "1x", ["./domains/tensor/wide"]),
+        ("RandomOutputs|Marks", "1x", ["./internal/ask/search"]),
         ("Interrupt", "50x", ["./e2e/protocol"]),
         ("Click", "50x", ["./e2e/browser"]),
     ]:

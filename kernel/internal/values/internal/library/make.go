@@ -7,6 +7,7 @@ import (
 	"syngar/internal/array"
 	"syngar/kernel/internal/ast"
 	"syngar/kernel/internal/values/internal/value"
+	"syngar/synth"
 )
 
 // The functions that make an array from sizes, bounds or lists.
@@ -51,7 +52,13 @@ func (c *Call) filled(shape []int, v float64) *array.Tensor {
 }
 
 func filledWith(v float64) func(*Call) value.Result {
-	return func(c *Call) value.Result { return c.result(c.filled(c.sizes(0), v)) }
+	return func(c *Call) value.Result {
+		var like value.Type
+		if n := len(c.Args) - 2; n >= 0 && c.Args[n].Value == synth.Text("like") {
+			like, c.Args = c.Args[n+1].Type, c.Args[:n]
+		}
+		return c.result(c.filled(c.sizes(0), v)).As(like)
+	}
 }
 
 func filledWithTruth(v float64) func(*Call) value.Result {
