@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 
@@ -110,6 +111,7 @@ type typo struct {
 func (s *solution) review(e *search.Search) {
 	s.Fallback, s.Remark = render.Notes(e)
 	s.Chance, s.unused = render.Chance(e), render.Unused(e)
+	s.Reason = cmp.Or(s.Reason, s.Chance)
 	for _, input := range e.Unused {
 		s.Unused = append(s.Unused, input.Name)
 	}

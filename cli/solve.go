@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -163,7 +164,7 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 		heading = "Fits, but probably by chance"
 	}
 	c.Printf("%s: %s, %s, domain %s\n", heading, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
-	for _, text := range append([]string{s.Chance, s.unused, s.Reason, s.Fallback, s.Remark, s.Widened, s.Note, s.Unproved}, s.Dropped...) {
+	for _, text := range slices.Compact(append([]string{s.Chance, s.Reason, s.unused, s.Fallback, s.Remark, s.Widened, s.Note, s.Unproved}, s.Dropped...)) {
 		if text != "" {
 			c.Println(text)
 		}

@@ -63,6 +63,8 @@ func (a app) load(b drive.Tab, capture bool) {
 func open(b drive.Tab, name string) {
 	b.T.Helper()
 	b.Exec("lab.commands.execute('docmanager:open', { path: %q }).then((opened) => window.panel = opened)", name)
+	// A notebook that JupyterLab restores throws if it is closed while its session starts.
+	b.Exec("Promise.all([...lab.shell.widgets('main')].map((widget) => widget.sessionContext?.ready))")
 	b.Exec("[...lab.shell.widgets('main')].filter((widget) => widget !== panel).forEach((widget) => widget.dispose())")
 	b.Await("lab.shell.currentWidget === panel && panel.isRevealed && panel.sessionContext.session?.kernel?.status === 'idle'")
 	awaitKernelInfo(b)

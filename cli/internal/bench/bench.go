@@ -2,6 +2,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -98,6 +99,8 @@ func Run(ctx context.Context, s solver.Setup, files []string, progress func(done
 		row.Built, row.Widened = sum.Built, slices.ContainsFunc(e.Lessons, func(l synth.Lesson) bool { return l.Widened })
 		if e.Program != nil {
 			row.Size, row.Program = e.Program.Size(), e.Program.String()
+			e.Chance = e.Weigh()
+			row.Reason = cmp.Or(row.Reason, render.Chance(e))
 			t.Solved++
 		}
 		t.Tasks = append(t.Tasks, row)
