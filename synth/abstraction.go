@@ -159,27 +159,38 @@ func (a *abstraction) step(p *Production, args []Formula, want Value) Formula {
 
 // transform is the abstract semantics, exact where all arguments are.
 func transform(d Domain, p *Production, args []Formula) Formula {
-	exact := true
+	if values := exactValues(nil, p, args); values != nil {
+		return exactly(p.Apply(values))
+	}
 	for i, f := range args {
+		if f.IsFalse() && !p.IsLazy(i) {
+			return f
+		}
+	}
+	return d.Transform(p, args)
+}
+
+// exactValues appends the value of each argument, or nil for a lazy one that fails. It returns nil unless all are known.
+func exactValues(values []Value, p *Production, args []Formula) []Value {
+	if values == nil {
+		values = make([]Value, 0, len(args))
+	}
+	for i, f := range args {
+		v, exact := f.Exact()
 		if f.IsFalse() {
-			if !p.IsLazy(i) {
-				return f
-			}
-		} else if _, ok := f.Exact(); !ok {
-			exact = false
+			v, exact = nil, p.IsLazy(i)
 		}
-	}
-	if !exact {
-		return d.Transform(p, args)
-	}
-	values := make([]Value, len(args))
-	for i, f := range args {
-		if p.Lazy == nil || !f.IsFalse() {
-			values[i], _ = f.Exact()
+		if !exact {
+			return nil
 		}
+		values = append(values, v)
 	}
-	v, err := p.Eval(values)
-	if err != nil {
+	return values
+}
+
+// exactly returns the formula of just one value, or false for nil.
+func exactly(v Value) Formula {
+	if v == nil {
 		return failed
 	}
 	return Formula{Is(v)}

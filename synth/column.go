@@ -1,7 +1,6 @@
 package synth
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -12,7 +11,9 @@ import (
 // The effort of what a column does, in the units of package guided. These are rough ratios, as measured on scripts.
 const (
 	transformEffort = 4  // a transition that is not remembered
-	evalEffort      = 16 // running an operator
+	factEffort      = 1  // and each fact that it takes or gives
+	evalEffort      = 6  // running an operator
+	valueEffort     = 10 // and keeping its value
 	entryEffort     = 16 // a new abstract value
 )
 
@@ -35,6 +36,8 @@ type column struct {
 	pruner      Pruner
 	blurrer     Blurrer
 	script      Script
+	metered     metered
+	usage       []usage // by production, if this is the run's own search
 
 	entries   []entry
 	byHash    store.Table
@@ -42,6 +45,8 @@ type column struct {
 	results   []result
 	byResult  store.Table
 	args      []Formula
+	values    []Value
+	passing   [1]Predicate // an exact value on its way to intern, where most turn out to be known
 	audits    int
 }
 
@@ -52,6 +57,7 @@ func (r *Run) newColumn(abs *abstraction, e Example) *column {
 	c.pruner, _ = abs.domain.(Pruner)
 	c.blurrer, _ = abs.domain.(Blurrer)
 	c.script, _ = abs.domain.(Script)
+	c.metered, _ = abs.domain.(metered)
 	return c
 }
 
@@ -95,6 +101,9 @@ func (c *column) intern(s *Symbol, f Formula) int32 {
 		if e := &c.entries[i]; e.symbol == s && e.formula.equal(f) {
 			return i
 		}
+	}
+	if len(f) == 1 && &f[0] == &c.passing[0] {
+		f = slices.Clone(f)
 	}
 	e := entry{symbol: s, formula: f, next: *head}
 	e.witness, _ = f.Exact()
@@ -186,11 +195,7 @@ func (c *column) Apply(production int32, args []int32, constant fmt.Stringer) in
 	if constant != nil {
 		c.args = append(c.args, Formula{Is(constant.(Value))})
 	}
-	f := transform(c.abs.domain, p, c.args)
-	c.Effort += transformEffort
-	if len(f) == 1 && f[0].Form == equality {
-		c.Effort += evalEffort
-	}
+	f := c.transform(production)
 	id := c.abstract(p.Result, f)
 	if c.script != nil && c.Err == nil {
 		if !c.abs.concrete && !c.lenient && constant == nil {
@@ -203,90 +208,60 @@ func (c *column) Apply(production int32, args []int32, constant fmt.Stringer) in
 	return id
 }
 
-// A build is an automaton in the making, with the columns that give its numbers their meaning.
-type build struct {
-	*guided.Builder
-	columns []*column
-	// Room for what a Chooser is told.
-	args  []Formula
-	wants []Value
-}
-
-// newBuild returns one that has not begun. The coarser one, its guide, may be nil.
-func (r *Run) newBuild(m *guided.Meter, columns []*column, coarser *build, p guided.Plan) *build {
-	b := &build{columns: columns}
-	numbers := make([]*guided.Column, len(columns))
-	for i, c := range columns {
-		numbers[i] = &c.Column
-	}
-	var guide *guided.Builder
-	if coarser != nil {
-		guide = coarser.Builder
-	}
-	b.Builder = guided.New(m, r.numbered, numbers, b, guide, p)
-	return b
-}
-
-// Choose implements [guided.Chooser].
-func (b *build) Choose(ctx context.Context, choice guided.Choice, try func(guided.Constant) bool) (leftOut float64) {
-	abs, productions := b.columns[0].abs, b.columns[0].productions
-	o := Outlook{Size: choice.Size, Cost: choice.Cost, Searching: choice.Searching, Lossless: abs.concrete || !abs.lossy}
-	if choice.Via != none {
-		o.Via = productions[choice.Via]
-	}
-	b.args, b.wants = b.args[:0], b.wants[:0]
-	for i, c := range b.columns {
-		if !c.avoid {
-			b.args = append(b.args, c.entries[choice.Row[i]].formula)
-			b.wants = append(b.wants, c.example.Out)
+// transform applies a production to the arguments at hand, and accounts for that.
+func (c *column) transform(production int32) (f Formula) {
+	p := c.productions[production]
+	if values := exactValues(c.values[:0], p, c.args); values != nil {
+		c.values = values
+		c.Effort += valueEffort
+		v := c.run(production)
+		if v == nil || !c.abs.concrete {
+			return exactly(v)
 		}
+		c.passing[0] = Is(v)
+		return c.passing[:]
 	}
-	o.Arg, o.Want = b.args, b.wants
-	p, offered := productions[choice.Production], 0.0
-	abs.domain.(Chooser).Choose(ctx, p, o)(func(c Constant) bool {
-		offered++
-		return try(guided.Constant{Value: c.Value, Cost: c.Cost})
-	})
-	if counter, counts := abs.domain.(Counter); counts && o.Searching {
-		return max(0, counter.Count(p, o)-offered)
+	clock := c.count(production, abstractCall)
+	f = transform(c.abs.domain, p, c.args)
+	clock.stop()
+	c.Effort += transformEffort + factEffort*len(f)
+	for _, arg := range c.args {
+		c.Effort += factEffort * len(arg)
 	}
-	return 0
+	return f
 }
 
-// rank is the paper's Rank: it returns the cheapest accepted program, or nil.
-func (b *build) rank() *Program {
-	if b.Best == none {
-		return nil
+// A metered domain counts the effort of running its operators, past the least that any takes.
+type metered interface{ Effort() int }
+
+// run applies a production to the values at hand.
+func (c *column) run(production int32) Value {
+	if c.metered != nil {
+		c.Effort -= c.metered.Effort()
 	}
-	return b.program(b.Best)
+	clock := c.count(production, exactCall)
+	v := c.productions[production].Apply(c.values)
+	clock.stop()
+	c.Effort += evalEffort
+	if c.metered != nil {
+		c.Effort += c.metered.Effort()
+	}
+	return v
 }
 
-// program returns a node's.
-func (b *build) program(id int32) *Program {
-	n := b.Nodes[id]
-	if n.Edge != none {
-		return b.programOf(b.Edges[n.Edge])
+// Reaches implements [guided.Semantics].
+func (c *column) Reaches(production int32, args []int32) bool {
+	c.values = c.values[:0]
+	for _, id := range args {
+		v, exact := c.entries[id].formula.Exact()
+		if !exact {
+			return true
+		}
+		c.values = append(c.values, v)
 	}
-	s := b.columns[0].symbols[b.Symbol(id)]
-	return &Program{Symbol: s, Constant: s.constant(n.Constant)}
-}
-
-// programOf returns the program that ends in an edge.
-func (b *build) programOf(e guided.Edge) *Program {
-	production := b.columns[0].productions[e.Production]
-	p := &Program{Symbol: production.Result, Production: production}
-	for _, arg := range b.Args(e) {
-		p.Args = append(p.Args, b.program(arg))
+	v := c.run(production)
+	if v == nil && c.script != nil && c.Err == nil {
+		c.Err = c.script.Err()
 	}
-	if e.Constant != none {
-		p.Args = append(p.Args, b.chosen(e))
-	}
-	return p
-}
-
-// chosen returns the constant of an edge whose production is open.
-func (b *build) chosen(e guided.Edge) *Program {
-	c := b.Chosen[e.Constant]
-	symbol := b.columns[0].productions[e.Production].Args[1]
-	return &Program{Symbol: symbol, Constant: Constant{c.Value.(Value), c.Cost}}
+	return v != nil && gives(c.abs.domain, v, c.example, c.strict) != c.avoid
 }

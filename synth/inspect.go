@@ -85,7 +85,7 @@ func (r *Run) setting(n int) (*abstraction, []int, error) {
 // replay does an iteration's search again, with its guides, as far as it went.
 func (r *Run) replay(ctx context.Context, it *Iteration) (*build, error) {
 	defer r.begin(ctx)()
-	l := r.newLadder(it, true)
+	l := r.newLadder(it, true, nil)
 	l.climb(it, 0)
 	l.top.Plan.MaxTransitions = it.Transitions
 	if r.Options.Engine == Enum {

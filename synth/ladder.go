@@ -16,7 +16,9 @@ type ladder struct {
 	*guided.Meter
 	of      *Run
 	top     *build
-	lenient bool // an unsound transformer is no error
+	lenient bool       // an unsound transformer is no error
+	usage   []usage    // where calls are counted, if they are
+	current *Iteration // that it is being built for
 
 	// What the top is built over.
 	abs      *abstraction
@@ -54,36 +56,63 @@ func (r *Run) outgrows(it *Iteration) bool {
 
 // newLadder returns a ladder with the automata of the iterations that guide the
 // given one, none of them begun. It starts anew after each widening.
-func (r *Run) newLadder(top *Iteration, lenient bool) *ladder {
-	l := &ladder{Meter: &guided.Meter{}, of: r, lenient: lenient}
+func (r *Run) newLadder(top *Iteration, lenient bool, usage []usage) *ladder {
+	l := &ladder{Meter: &guided.Meter{}, of: r, lenient: lenient, usage: usage}
 	if !top.guiding {
 		return l
 	}
 	for _, it := range r.Iterations[r.widenedAfter(top.Known) : top.Number-1] {
 		l.climb(it, 0)
-		l.Effort += it.surcharge()
+		l.Reviewed += it.surcharge()
 	}
 	return l
 }
 
-// climb puts on top an iteration's automaton, whose examples start with those of
-// the one before. No program that it accepts costs less than least.
+// climb puts an iteration's automaton on top. No program that it accepts costs less than least.
+func (l *ladder) climb(it *Iteration, least int) {
+	r := l.of
+	p := guided.Plan{Limit: it.limit, Size: r.size(), Least: least, Searching: true, Guiding: it.guiding, Record: unbounded, Further: r.listed != nil}
+	abs := l.abs
+	if abs == nil || it.Known != l.known {
+		abs, l.known = r.abstraction(it.Known), it.Known
+	}
+	var guide *build
+	if it.along {
+		guide = l.coarse(it, p)
+	}
+	if _, chooses := r.Task.Domain.(Chooser); abs.concrete && !p.Further {
+		p.Scouts, p.Record = !chooses, r.record
+	}
+	l.refine(abs, it.Examples, p)
+	if !p.Guiding {
+		l.top = r.newBuild(l.Meter, l.columns, guide, p)
+	}
+}
+
+// coarse returns the guide of a widened iteration: the lessons that were not exact values, as they came.
+func (l *ladder) coarse(it *Iteration, p guided.Plan) *build {
+	r := l.of
+	rungs := &ladder{Meter: l.Meter, of: r, lenient: l.lenient, usage: l.usage}
+	p.Guiding = true
+	var lessons []Lesson
+	known := slices.DeleteFunc(slices.Clone(r.Lessons[:it.Known]), func(lesson Lesson) bool { return !lesson.guides() })
+	for i, lesson := range known {
+		lessons = append(lessons, lesson)
+		if i+1 == len(known) || known[i+1].After != lesson.After {
+			rungs.refine(newAbstraction(r.Task.Domain, false, lessons), it.Examples, p)
+		}
+	}
+	return rungs.top
+}
+
+// refine gives the ladder columns of an abstraction, for examples that start with those that it has.
 //
 // A lesson about every example at once would multiply the states by too much for
 // the guide to follow, so it comes in one example at a time, each with a rung
 // of its own.
-func (l *ladder) climb(it *Iteration, least int) {
-	known, examples := it.Known, it.Examples
-	r, relearn := l.of, l.abs == nil || known != l.known
-	if relearn {
-		l.abs, l.known = r.abstraction(known), known
-	}
-	p := guided.Plan{Limit: it.limit, Size: r.size(), Least: least, Searching: true, Guiding: it.guiding, Record: unbounded}
-	if r.Options.Engine == Enum {
-		p.Record = 0
-	} else if r.Options.Engine == Syngar && l.abs.concrete {
-		p.Record = exactRecord
-	}
+func (l *ladder) refine(abs *abstraction, examples []int, p guided.Plan) {
+	r, relearn := l.of, abs != l.abs
+	l.abs = abs
 	if l.columns == nil {
 		l.columns, l.examples = r.newColumns(l.abs, nil), nil
 	}
@@ -93,7 +122,7 @@ func (l *ladder) climb(it *Iteration, least int) {
 			continue
 		}
 		c := r.newColumn(l.abs, r.Task.Examples[e])
-		c.lenient = l.lenient
+		c.lenient, c.usage = l.lenient, l.usage
 		// The rungs below keep their lists.
 		l.columns = slices.Clone(l.columns)
 		if isNew {
@@ -106,23 +135,24 @@ func (l *ladder) climb(it *Iteration, least int) {
 		}
 	}
 	l.examples = examples
-	if !p.Guiding {
-		l.top = r.newBuild(l.Meter, l.columns, nil, p)
-	}
 }
 
 // search builds the iteration's automaton as far as its cheapest final state.
 // On the way it raises a Deepener's limit, and widens an abstraction that does not pay.
 func (r *Run) search(ctx context.Context, it *Iteration) (*build, error) {
+	if r.guides() && r.learnsValues() {
+		r.widenValues(it.Number - 1)
+	}
 	for {
-		it.Known, it.Examples = len(r.Lessons), slices.Clip(r.examples)
-		it.limit, it.guiding = r.limit, r.guides()
+		r.place(it)
 		b, err := r.attempt(ctx, it)
+		if errors.Is(err, guard.ErrStalled) {
+			b, err = r.concede(ctx, it)
+		}
 		d, deepens := r.Task.Domain.(Deepener)
 		switch {
-		case errors.Is(err, guard.ErrStalled):
-			r.widen(it.Number - 1)
-		case err != nil || b.Best != none || !deepens || d.Deepen(r.limit, r.size()) == 0:
+		case err == nil && r.catchUp(b):
+		case err != nil || b.rank() != nil || !deepens || d.Deepen(r.limit, r.size()) == 0:
 			return b, err
 		default:
 			r.limit = d.Deepen(r.limit, r.size())
@@ -130,17 +160,28 @@ func (r *Run) search(ctx context.Context, it *Iteration) (*build, error) {
 	}
 }
 
+// place gives an iteration the run's lessons and examples.
+func (r *Run) place(it *Iteration) {
+	it.Known, it.Examples = len(r.Lessons), slices.Clip(r.examples)
+	it.limit, it.guiding, it.along = r.limit, r.guides(), r.along
+}
+
+// describe notes what an iteration's automaton has, and what was left out of it.
+func (it *Iteration) describe(b *build) {
+	it.States, it.Transitions = b.States, b.Transitions
+	it.LeftOut.Guide, it.LeftOut.DeadEnds, it.LeftOut.LookAhead = b.LeftOut()
+}
+
 // attempt puts the iteration's automaton on the run's ladder, builds it, and notes what that took.
 func (r *Run) attempt(ctx context.Context, it *Iteration) (*build, error) {
 	if r.ladder == nil {
-		r.ladder = r.newLadder(it, r.lenient)
-		if it.guiding {
-			guard.Supervise(r.ladder.Meter, func() int { return r.least }, func(m *guided.Meter) *guided.Builder {
-				return r.exactly(m, r.neededExamples(), guided.Plan{Limit: unbounded}).Builder
-			})
+		r.ladder = r.newLadder(it, r.lenient, r.usage)
+		if (it.guiding || it.along) && r.listed == nil {
+			r.supervise()
 		}
 	}
 	l := r.ladder
+	l.current = it
 	l.climb(it, r.least)
 	b, transitions, spent := l.top, l.Transitions, l.Spent
 	l.Report = func() {}
@@ -150,11 +191,11 @@ func (r *Run) attempt(ctx context.Context, it *Iteration) (*build, error) {
 	if r.Options.Effort > 0 {
 		l.Most = spent + max(1, r.Options.Effort-r.effort)
 	}
-	err := b.Build(ctx)
+	err := b.search(ctx, r.listed)
 	l.Report()
 	r.effort += l.Spent - spent
+	it.Effort += l.Spent - spent
 	it.Built += l.Transitions - transitions
-	it.States, it.Transitions = b.States, b.Transitions
-	it.LeftOut.Guide, it.LeftOut.DeadEnds, it.LeftOut.LookAhead = b.LeftOut()
+	it.describe(b)
 	return b, err
 }

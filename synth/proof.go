@@ -38,21 +38,25 @@ func constructProof(abs *abstraction, program *Program, e Example) (*Proof, erro
 	if err != nil {
 		return nil, err
 	}
-	if root.value != nil {
-		root.Added = strengthenRoot(abs.domain, root, e.Out)
-	} else if !root.Before.IsFalse() {
-		root.Added = failed
-	}
+	return prove(abs.domain, root, strengthenRoot(abs.domain, root, e.Out)[0], abs.domain.Facts), nil
+}
+
+// A factList is [Domain.Facts], perhaps in another order. Proofs prefer those that come first.
+type factList func(*Symbol, Value) []Predicate
+
+// prove annotates an evaluated program from its root down.
+func prove(d Domain, root *Proof, added Formula, facts factList) *Proof {
+	root.Added = added
 	nodes := root.Nodes()
 	for _, n := range nodes {
 		if len(n.Added) > 0 {
-			strengthenChildren(abs.domain, n)
+			strengthenChildren(d, n, facts)
 		}
 	}
 	for _, n := range nodes {
-		n.value, n.Before = nil, reduce(abs.domain, n.Before)
+		n.value, n.Before = nil, reduce(d, n.Before)
 	}
-	return root, nil
+	return root
 }
 
 // evalAbstract is the paper's EvalAbstract. It computes the concrete values
@@ -82,10 +86,13 @@ func evalAbstract(abs *abstraction, program *Program, e Example) (*Proof, error)
 }
 
 // strengthenRoot is the paper's StrengthenRoot. A conjunction excludes the
-// wanted output only if one conjunct does, so the weakest such fact is the answer.
-func strengthenRoot(d Domain, root *Proof, want Value) Formula {
-	if !root.Before.Holds(want) {
-		return nil
+// wanted output only if one conjunct does, so it returns each fact that would do,
+// the weakest first. The paper takes the first.
+func strengthenRoot(d Domain, root *Proof, want Value) (choices []Formula) {
+	if root.Before.IsFalse() || root.value != nil && !root.Before.Holds(want) {
+		return []Formula{nil}
+	} else if root.value == nil {
+		return []Formula{failed}
 	}
 	var facts []Predicate
 	if prover, ok := d.(Prover); ok {
@@ -95,17 +102,17 @@ func strengthenRoot(d Domain, root *Proof, want Value) Formula {
 	}
 	for _, p := range facts {
 		if p.Holds(root.value) && !p.Holds(want) {
-			return Formula{p}
+			choices = append(choices, Formula{p})
 		}
 	}
-	return Formula{Is(root.value)}
+	return append(choices, Formula{Is(root.value)})
 }
 
 // strengthenChildren is the paper's StrengthenChildren. Instead of enumerating
 // conjunctions, it starts from everything true of the children and drops facts,
 // the strongest first, for as long as the parent's annotation still follows.
 // A fact that stays was needed while all weaker ones were there.
-func strengthenChildren(d Domain, n *Proof) {
+func strengthenChildren(d Domain, n *Proof, facts factList) {
 	values := make([]Value, len(n.Args))
 	for i, child := range n.Args {
 		values[i] = child.value
@@ -128,7 +135,7 @@ func strengthenChildren(d Domain, n *Proof) {
 		if support != nil {
 			child.Added = slices.Clone(support[i])
 		} else {
-			child.Added = slices.Clone(d.Facts(child.Program.Symbol, child.value))
+			child.Added = slices.Clone(facts(child.Program.Symbol, child.value))
 		}
 		child.Added = slices.DeleteFunc(child.Added, func(p Predicate) bool { return !p.Holds(child.value) })
 		child.Added = append(child.Added, Is(child.value))

@@ -2,8 +2,6 @@ package synth
 
 import (
 	"slices"
-
-	"syngar/synth/internal/guard"
 )
 
 // refine takes in the counterexample and the predicates of its proof.
@@ -26,7 +24,7 @@ func (r *Run) refine(it *Iteration) error {
 		return unsoundf("the proof against %s has no new predicate, so the search would repeat itself: "+
 			"one of that program's transformers says less when it is told more", it.Candidate)
 	}
-	r.ladder.Effort += it.surcharge()
+	r.ladder.Reviewed += it.surcharge()
 	if r.outgrows(it) {
 		r.outgrown, r.ladder = true, nil
 	}
@@ -59,60 +57,4 @@ func (r *Run) Assume(s *Symbol, p Predicate) bool {
 	lesson.Assumed = true
 	r.learn(lesson)
 	return true
-}
-
-// widen makes symbols exact: those that were learned about a value at a time,
-// if the start symbol is not one of them and this is the first time, or else all.
-func (r *Run) widen(after int) {
-	var symbols []*Symbol
-	for _, l := range r.Lessons {
-		if l.Family == nil && !l.Initial && !l.Assumed && !slices.Contains(symbols, l.Symbol) {
-			symbols = append(symbols, l.Symbol)
-		}
-	}
-	g := r.Task.Domain.Grammar()
-	if symbols == nil || slices.Contains(symbols, g.Start) || slices.ContainsFunc(r.Lessons, func(l Lesson) bool { return l.Widened }) {
-		symbols = slices.DeleteFunc(g.Symbols(), (*Symbol).Terminal)
-	}
-	for _, s := range symbols {
-		if !r.abs.exact(s) {
-			r.learn(Lesson{Symbol: s, Family: Equalities{}, After: after, Widened: true})
-		}
-	}
-	r.ladder = nil
-	if r.abs.concrete {
-		r.examples, r.least = r.neededExamples(), 0
-	}
-}
-
-// widenedAfter returns how many iterations came before the last widening among
-// that many lessons, or 0.
-func (r *Run) widenedAfter(known int) int {
-	for _, l := range slices.Backward(r.Lessons[:known]) {
-		if l.Widened {
-			return l.After
-		}
-	}
-	return 0
-}
-
-// neededExamples returns the examples that exact values need in order to rule
-// out every candidate so far. An abstraction takes in more, since each tells it
-// less, and every one of them would slow the search.
-func (r *Run) neededExamples() []int {
-	needed := []int{0}
-	for _, it := range r.Iterations {
-		if it.Counterexample >= 0 && !slices.ContainsFunc(needed, func(i int) bool { return !r.fits(it.Candidate, r.Task.Examples[i], r.strict) }) {
-			needed = append(needed, it.Counterexample)
-		}
-	}
-	return needed
-}
-
-// surcharge returns the effort that an iteration's lessons are charged.
-func (it *Iteration) surcharge() int {
-	if len(it.Learned) == 0 || slices.ContainsFunc(it.Learned, func(l Lesson) bool { return l.Family != nil }) {
-		return 0
-	}
-	return guard.SingleEffort
 }

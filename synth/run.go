@@ -24,6 +24,14 @@ type Run struct {
 	strict   bool // as for an Approximator
 	lenient  bool // an unsound transformer is no error
 	effort   int  // of its automata so far
+	sunk     int  // the effort of the guides that it has given up
+	record   int  // how many transitions an automaton of exact values keeps
+	race     *race
+	raced    distance
+	usage    []usage
+	samples  *samples
+	// listed, if set, has the programs that are no candidates, as they are written.
+	listed map[string]bool
 	// limit is a Deepener's. Each automaton accepts less than the one before, so it only rises.
 	limit int
 }
@@ -35,6 +43,7 @@ type progress struct {
 	least    int                // the last candidate's cost, which no later one is below
 	ladder   *ladder            // the automata so far, while they are in working order
 	outgrown bool               // guides have ceased to be of use
+	along    bool               // as for an iteration
 	excerpts map[int]*Automaton // of iterations that would be slow to replay
 	// viewed is the abstraction of the first so many lessons, which was the last to be looked at.
 	viewed        *abstraction
@@ -75,6 +84,8 @@ func NewRun(task Task, o Options) (*Run, error) {
 		return nil, errors.New("a limit on size, time, memory or effort cannot be negative")
 	}
 	r := &Run{Trace: Trace{Task: task, Options: o, Status: Running}, symbols: g.Symbols(), fallible: g.fallible(), numbered: g.numbered(), limit: unbounded}
+	r.record = map[Engine]int{Syngar: exactRecord, CFTA: unbounded, Enum: 0}[o.Engine]
+	r.usage = make([]usage, len(g.Productions))
 	if generalizer, ok := task.Domain.(Generalizer); ok && o.Engine == Syngar {
 		for _, s := range slices.DeleteFunc(g.Symbols(), (*Symbol).Terminal) {
 			families, predicates := generalizer.Initial(s)
@@ -113,6 +124,7 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 	limited, release := guard.WithLimits(ctx, r.Options.Timeout, r.Options.Memory)
 	defer release()
 	defer r.begin(limited)()
+	defer r.endRace()
 	r.Status, r.Reason = Running, ""
 	r.Iterations = slices.DeleteFunc(r.Iterations, func(it *Iteration) bool { return it.Unfinished })
 	if len(r.Iterations) == 0 {
@@ -123,7 +135,11 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 		err = r.iterate(limited)
 		if errors.Is(err, errLoose) || r.retract(err) {
 			done := len(r.Iterations)
-			r.strict = r.strict || errors.Is(err, errLoose)
+			r.abandonLadder()
+			if errors.Is(err, errLoose) {
+				r.endRace()
+				r.strict, r.raced = true, distance{}
+			}
 			r.restart()
 			err, iterations = nil, min(iterations, unbounded-done)+done
 		} else if r.Status == Solved && err != nil {
@@ -164,9 +180,6 @@ func (r *Run) iterate(ctx context.Context) error {
 		return err
 	}
 	wrong, err := r.findCounterexample(ctx, candidate)
-	if wrong >= 0 && err == nil {
-		wrong = r.cheapestLesson(candidate, wrong)
-	}
 	if wrong < 0 && err == nil && r.outdone(ctx, candidate) {
 		err = errLoose
 	}
@@ -175,7 +188,7 @@ func (r *Run) iterate(ctx context.Context) error {
 		return err
 	}
 	if wrong >= 0 && r.Options.Engine == Syngar {
-		it.Proof, err = constructProof(r.abs, candidate, r.Task.Examples[wrong])
+		wrong, it.Proof, err = r.chooseProof(ctx, candidate, wrong)
 		if err := r.orScriptError(err); err != nil {
 			return err
 		}
@@ -207,12 +220,9 @@ func (r *Run) Peek(ctx context.Context) (*Program, error) {
 	limited, release := guard.WithLimits(ctx, r.Options.Timeout, r.Options.Memory)
 	defer release()
 	defer r.begin(limited)()
-	trial := *r
-	trial.Iterations = slices.DeleteFunc(slices.Clone(r.Iterations), func(it *Iteration) bool { return it.Unfinished })
-	trial.Lessons, trial.abs, trial.ladder = slices.Clip(r.Lessons), r.abstraction(len(r.Lessons)), nil
-	if inferrer, ok := r.Task.Domain.(Inferrer); ok { // the next step drops what is wrong
-		trial.lenient = inferrer.Relied()
-	}
+	trial := r.copy()
+	defer trial.endRace()
+	trial.lenient = r.reliesOnInference() // the next step drops what is wrong
 	b, err := trial.search(limited, &Iteration{Number: len(trial.Iterations) + 1})
 	if err == nil {
 		return b.rank(), nil

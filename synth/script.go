@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"syngar/synth/internal/guided"
 )
@@ -95,20 +96,38 @@ func (r *Run) findLost(ctx context.Context, exact *build, it *Iteration) (ended 
 	return err == nil, nil
 }
 
-// confirm tests an empty automaton, and reports whether the bound on size kept any program out.
-func (r *Run) confirm(ctx context.Context, it *Iteration) (cut bool, err error) {
-	b := r.exactly(&guided.Meter{}, it.Examples, guided.Plan{Limit: unbounded, Searching: true})
-	_, err = r.findLost(ctx, b, it)
-	if err != nil && b.rank() == nil {
-		r.Reason = "the abstract automaton is empty, but that proves nothing unless every transformer is sound, and the concrete search to confirm it did not end; "
+// relies reports whether the last automaton rests on a script's transformers.
+func (r *Run) relies() bool {
+	_, scripted := r.Task.Domain.(Script)
+	return scripted && (!r.abs.concrete || r.along)
+}
+
+// reliesOnInference reports whether any of those are inferred.
+func (r *Run) reliesOnInference() bool {
+	inferrer, ok := r.Task.Domain.(Inferrer)
+	return ok && inferrer.Relied()
+}
+
+// confirm holds an empty automaton to the verdict of a search on exact values, which becomes the run's.
+func (r *Run) confirm(ctx context.Context, it *Iteration) error {
+	exact, err := r.finishRace(ctx, it)
+	switch {
+	case exact.Program != nil:
+		return r.blame(exact.Program, it)
+	case err == nil:
+		r.Status, r.Reason = NoProgram, exact.Reason
+	case r.reliesOnInference():
+		r.Reason = "the abstract automaton is empty, but that proves nothing while it rests on inferred transformers, and the concrete search to confirm it did not end; "
+	default:
+		r.Reason = "the abstract automaton is empty, but that proves nothing unless every transformer is sound, which trust=yes assumes, and the concrete search to confirm it did not end; "
 	}
-	return b.WasCut(), err
+	return err
 }
 
 // vouch looks for a program that is cheaper than the answer, if an inferred
 // transformer could have hidden one. The error is for one that did.
 func (r *Run) vouch(ctx context.Context, it *Iteration) error {
-	if inferrer, ok := r.Task.Domain.(Inferrer); !ok || !inferrer.Relied() {
+	if !r.reliesOnInference() {
 		return nil
 	}
 	b := r.exactly(&guided.Meter{}, it.Examples, guided.Plan{Limit: r.Program.Cost() - 1, Searching: true, MaxWork: briefWork})
@@ -161,7 +180,7 @@ func (r *Run) eachAbstraction(test func(*abstraction, Example) error, examples [
 // have passed over an unsound step of it there, and found it only later. The
 // error is for such a step, or for a cheaper program that was lost.
 func (r *Run) recheck(ctx context.Context, last *Iteration) error {
-	if _, ok := r.Task.Domain.(Script); !ok || r.abs.concrete {
+	if !r.relies() || r.listed != nil {
 		return nil
 	}
 	err := r.vouch(ctx, last)
@@ -196,6 +215,9 @@ func (r *Run) caveat(ctx context.Context, it *Iteration) (text string, err error
 		if !ended || b.WasCut() {
 			text = ", if the script's dead ends are right"
 		}
+	}
+	if r.relies() {
+		text = ", if the script's transformers are sound, which was taken on trust" + strings.Replace(text, ", if", ", and if", 1)
 	}
 	if inferrer, ok := r.Task.Domain.(Inferrer); ok && inferrer.Caveat() != "" {
 		text += ", but " + inferrer.Caveat()
@@ -242,6 +264,7 @@ func (r *Run) retract(err error) bool {
 	if dropped == nil {
 		return false
 	}
+	r.samples = nil
 	r.Dropped = append(r.Dropped, Retraction{dropped, bug.evidence})
 	return true
 }

@@ -44,6 +44,9 @@ type Options struct {
 	// Unlike, if set, admits only programs that give another output than this
 	// example's. It finds a second answer.
 	Unlike *Example
+	// Trust takes a [Script]'s written transformers for sound, so that an empty
+	// automaton over them is a verdict without a search on exact values.
+	Trust bool
 	// Progress, if set, is called often, on the searching goroutine.
 	Progress func(iteration, states int)
 }
@@ -102,7 +105,9 @@ type Iteration struct {
 	States, Transitions int
 	// Built counts every transition made during the iteration: those too of its
 	// guides, and of attempts that a new limit or a widening replaced.
-	Built   int
+	Built int
+	// Effort is what all that took, as for [Options.Effort], with the floor's trials and any search to confirm a verdict.
+	Effort  int
 	LeftOut LeftOut
 	// Candidate is the cheapest accepted program. It is nil if there is none, or
 	// if the iteration is Unfinished.
@@ -119,6 +124,7 @@ type Iteration struct {
 
 	limit     int           // the cost limit under which the automaton was built
 	guiding   bool          // it has a guide, or is the first of a ladder
+	along     bool          // its values are exact, and the lessons from before they were guide it
 	replaying time.Duration // about what building it again takes
 }
 

@@ -50,14 +50,15 @@ func clash(examples []Example) (int, int) {
 
 // giveUp ends the run on an automaton that accepts nothing.
 func (r *Run) giveUp(ctx context.Context, it *Iteration, empty *build) error {
+	if r.listed != nil {
+		r.Status = NoProgram
+		return nil
+	} else if r.relies() && (!r.Options.Trust || r.reliesOnInference()) {
+		return r.confirm(ctx, it)
+	}
 	_, deepens := r.Task.Domain.(Deepener)
 	cut := deepens || empty.WasCut()
-	if _, ok := r.Task.Domain.(Script); ok && !r.abs.concrete {
-		var err error
-		if cut, err = r.confirm(ctx, it); err != nil {
-			return err
-		}
-	} else if cut {
+	if cut {
 		whole := r.newBuild(&guided.Meter{}, empty.columns, nil, smallPlan(unbounded))
 		cut = whole.Build(ctx) != nil || whole.rank() != nil
 	}

@@ -39,6 +39,7 @@ func (d domain) Begin(ctx context.Context) {
 }
 
 func (d domain) Err() error                      { return d.Machine.Err() }
+func (d domain) Effort() int                     { return d.Machine.Effort }
 func (d domain) Caveat() string                  { return *d.caveat }
 func (d domain) Relied() bool                    { return d.inference.Relied() }
 func (d domain) Infers() bool                    { return d.infers }

@@ -137,6 +137,8 @@ func (d *declarations) link() error {
 			return err
 		}
 	}
+	// Ties between facts fall by this order, which must not be that of the declarations.
+	slices.SortStableFunc(d.universe.Kinds, func(a, b *fact.Kind) int { return strings.Compare(a.Text, b.Text) })
 	return nil
 }
 

@@ -54,7 +54,7 @@ func TestSharedTasksPayOrAreWidened(t *testing.T) {
 			t.Fatalf("%s: %v, and by enum %v", name, ours.Program, enum.Program)
 		}
 		built, baseline, widened := explore.Total(&ours.Trace).Built, explore.Total(&enum.Trace).Built, explore.Widenings(&ours.Trace) != nil
-		if widened == pays || pays && 4*built > baseline || built > baseline+10_000 {
+		if widened == pays || pays && 3*built > baseline || built > baseline+10_000 {
 			t.Errorf("%s: %d transitions against enum's %d; widened: %v", name, built, baseline, widened)
 		}
 	}

@@ -30,6 +30,7 @@ type Row struct {
 	Transitions  int          `json:"transitions"`
 	Size         int          `json:"size"`
 	Built        int          `json:"transitions_built"`
+	Effort       int          `json:"effort"`
 	Widened      bool         `json:"widened"`
 	Ops          string       `json:"ops,omitempty"`
 	Program      string       `json:"program,omitempty"`
@@ -96,6 +97,7 @@ func Run(ctx context.Context, s solver.Setup, files []string, progress func(done
 		row.Status, row.Reason, row.Ops, row.Seconds = e.Status, render.Reason(e), e.Ops, e.Elapsed.Seconds()
 		row.Construction, row.Ranking, row.Proofs = sum.Building.Seconds(), sum.Ranking.Seconds(), sum.Proving.Seconds()
 		row.Iterations, row.States, row.Transitions = len(e.Iterations), sum.States, sum.Transitions
+		row.Effort = sum.Effort
 		row.Built, row.Widened = sum.Built, slices.ContainsFunc(e.Lessons, func(l synth.Lesson) bool { return l.Widened })
 		if e.Program != nil {
 			row.Size, row.Program = e.Program.Size(), e.Program.String()

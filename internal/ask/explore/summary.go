@@ -111,6 +111,7 @@ func sample(count, most int) []bool {
 
 // Totals adds up a trace's iterations.
 type Totals struct {
+	Effort int
 	// States and Transitions are those of the last automaton. Built counts the
 	// transitions of all.
 	States, Transitions, Built int
@@ -125,6 +126,7 @@ func Total(t *synth.Trace) (sum Totals) {
 		sum.States, sum.Transitions, sum.Built = it.States, it.Transitions, sum.Built+it.Built
 		sum.Building, sum.Ranking = sum.Building+it.Building, sum.Ranking+it.Ranking
 		sum.Proving += it.Proving
+		sum.Effort += it.Effort
 		if it.Candidate != nil {
 			sum.Tested++
 		}

@@ -3,86 +3,58 @@ package guard
 import (
 	"context"
 	"errors"
-	"math"
-	"slices"
 
 	"syngar/synth/internal/guided"
 )
 
-// The floor under a poor abstraction. Refinement is worth its while as long as
-// it has taken less effort than a search on exact values would to reach the same
-// cost. Once it has taken more, the run stops learning facts one at a time and
-// tracks exact values.
+// The floor under a poor abstraction. Refinement races a search on exact values,
+// which gets the more of the effort the closer it looks to winning. If refinement has
+// taken G, and the other is forecast to need F for the same cost, that gets 3G/F for each unit:
+//
+//	G/F = 1/100    an eighth, the least: the race costs a clear winner little
+//	G/F = 1/6      a half
+//	G/F = 0.58     it has had F, and ends. Both together took 1.58 F
 
 const (
-	// freeEffort is what refinement may take before it has to pay.
-	freeEffort = 150_000
-	// SingleEffort is charged for a proof that teaches only single predicates, so
-	// that a run has no more than about a dozen of those to read.
-	SingleEffort = freeEffort / 12
-	// A trial on exact values takes this part of the effort so far.
-	trialShare = 6
-	// Refinement must take at most this part of the effort on exact values. They
-	// stop at the first answer in a round, where a guide needs all of it.
-	payingShare = 0.5
+	// FreeEffort is what refinement may take before the race begins.
+	FreeEffort = 100_000
+	// FewProofs is how many may teach only single predicates within that, so that a run has few of those to read.
+	FewProofs = 12
+	// The exact search's share is shareRate times G/F, within these bounds.
+	shareRate  = 3
+	leastShare = 0.125
+	mostShare  = 2
+	// Early lessons pay late, so refinement stays in a race that it is losing for this much effort.
+	patience = 1_500_000
+	// Exact values take about this part of what building their last round would, since they stop at the answer.
+	lastShare = 0.25
 )
 
 // ErrStalled ends a construction whose abstraction does not pay.
 var ErrStalled = errors.New("the lessons have stopped paying")
 
-// Supervise has a meter stop its builders if they do not pay. No accepted program
-// costs less than least says, and exact makes a builder on exact values.
-func Supervise(m *guided.Meter, least func() int, exact func(*guided.Meter) *guided.Builder) {
-	var trial growth
-	m.Allowance = freeEffort
-	m.Review = func(ctx context.Context) (err error) {
-		if m.Effort > 4*trialShare*trial.budget {
-			trial, err = try(ctx, exact, m.Effort/trialShare)
+// A Race lets a search on exact values go on until it has taken so much effort
+// in all. It returns a builder to forecast by, or nil if the search has ended.
+type Race func(ctx context.Context, effort int) (*guided.Builder, error)
+
+// Supervise has a meter stop its builders if they lose a race. No accepted program costs less than least says.
+func Supervise(m *guided.Meter, least func() int, race Race) {
+	m.Allowance = FreeEffort
+	m.Review = func(ctx context.Context) error {
+		spent := float64(m.Reviewed)
+		exact, err := race(ctx, int(leastShare*spent))
+		if exact != nil {
+			below, last := exact.Forecast(max(m.Round, least()))
+			share := min(mostShare, shareRate*spent/(1+below+lastShare*last))
+			if share == mostShare && spent > patience {
+				return ErrStalled
+			}
+			exact, err = race(ctx, int(share*spent))
 		}
-		if err == nil && float64(m.Effort) > payingShare*trial.effortFor(max(m.Round, least())) {
+		if exact == nil && err == nil {
 			return ErrStalled
 		}
-		m.Allowance = m.Effort + m.Effort/4
+		m.Allowance = m.Reviewed + m.Reviewed/8
 		return err
 	}
-}
-
-// A growth is the effort that a search on exact values took to finish each round.
-type growth struct {
-	budget        int
-	costs, effort []float64
-	exhausted     bool // there is no later round
-}
-
-// try searches on exact values, for so much effort.
-func try(ctx context.Context, exact func(*guided.Meter) *guided.Builder, budget int) (growth, error) {
-	g, m := growth{budget: budget}, &guided.Meter{Allowance: budget}
-	m.Review = func(context.Context) error { return guided.ErrEffort }
-	err := exact(m).BuildRounds(ctx, func(cost int) {
-		g.costs = append(g.costs, float64(cost))
-		g.effort = append(g.effort, float64(m.Effort+1))
-	})
-	g.exhausted = err == nil
-	if errors.Is(err, guided.ErrEffort) {
-		return g, nil
-	}
-	return g, err
-}
-
-// effortFor returns the effort up to a cost. Past the last round that was
-// finished, it goes on at the rate of the last fourfold rise.
-func (g growth) effortFor(cost int) float64 {
-	last := len(g.costs) - 1
-	if at, _ := slices.BinarySearch(g.costs, float64(cost+1)); at <= last || g.exhausted {
-		return g.effort[max(0, at-1)]
-	}
-	from := last
-	for from >= 0 && g.effort[from] > g.effort[last]/4 {
-		from--
-	}
-	if from < 0 || g.effort[from] == 1 {
-		return math.Inf(1) // even the first operators are too much
-	}
-	rate := math.Pow(g.effort[last]/g.effort[from], 1/(g.costs[last]-g.costs[from]))
-	return g.effort[last] * math.Pow(rate, float64(cost)-g.costs[last])
 }

@@ -15,6 +15,8 @@ type Plan struct {
 	Guiding     bool // be able to go on from there, as the guide of another
 	Record      int  // how many transitions to keep, besides each state's cheapest
 	KeepDead    bool // keep dead ends as states
+	Scouts      bool // look through a large round for a final state before building it
+	Further     bool // a search goes on past its cheapest final state
 	// Budgets; zero means none.
 	MaxStates, MaxTransitions, MaxWork int
 }
@@ -56,6 +58,7 @@ type Builder struct {
 	// dead ends. Then the constants that the chooser did not offer.
 	offered, deadEnds, unchosen float64
 	scratch                     joinScratch
+	yields                      []yield // by production
 }
 
 // New returns a builder that has not begun. The coarser one may be nil, as may
@@ -65,6 +68,7 @@ func New(m *Meter, g *Grammar, columns []*Column, chooser Chooser, coarser *Buil
 		g.plain = grammarGuide(g)
 	}
 	b := &Builder{Plan: p, Best: None, meter: m, grammar: g, columns: columns, chooser: chooser, coarser: coarser}
+	b.yields = make([]yield, len(g.Productions))
 	b.agenda = agenda{guide: g.plain, symbols: g.Symbols, productions: g.Productions, limit: p.Limit, size: p.Size}
 	if coarser != nil {
 		b.guide = &coarser.survey.guide
@@ -80,13 +84,13 @@ func (b *Builder) Build(ctx context.Context) error {
 	})
 }
 
-// BuildRounds is Build that tells the cost of each round that it finishes.
-func (b *Builder) BuildRounds(ctx context.Context, finished func(cost int)) error {
+// BuildUntil goes on a round at a time until enough, which is told the cost that all programs have been built up to.
+func (b *Builder) BuildUntil(ctx context.Context, enough func(cost int) bool) error {
 	return b.meter.run(ctx, func() {
-		for round := b.nextRound(); round < Unbounded && !b.meter.halted(); round = b.nextRound() {
+		for round := b.round; round < Unbounded && !b.meter.halted(); round = b.nextRound() {
 			b.advance(round, false)
-			if !b.meter.halted() {
-				finished(round)
+			if b.meter.halted() || enough(round) {
+				return
 			}
 		}
 	})
@@ -150,6 +154,9 @@ func (b *Builder) advance(last int, searching bool) {
 
 // workOff does a day's jobs and closes its buckets. It reports whether it got to the end.
 func (b *Builder) workOff(d *day, searching bool) bool {
+	if searching && b.scout(d) {
+		return false
+	}
 	for i := range d.lists {
 		// Under a guide, a production's jobs are all done, since any may win a tie.
 		for begun := false; len(d.lists[i]) > 0; begun = b.coarser != nil {
@@ -177,13 +184,13 @@ func (b *Builder) settled() bool {
 // halted reports whether to give up the job at hand. One that may have to guide
 // another finishes it.
 func (b *Builder) halted() bool {
-	return b.meter.halted() || b.Plan.Searching && !b.Plan.Guiding && b.settled()
+	return b.meter.halted() || b.scratch.scouting != nil && b.scratch.scouting.dear || b.Plan.Searching && !b.Plan.Guiding && !b.Plan.Further && b.settled()
 }
 
 // spend accounts for one use of a column's transformer.
 func (b *Builder) spend(c *Column) {
 	b.work += 1 + c.Weight
-	b.meter.spend(lookupEffort+c.Effort, c.Weight)
+	b.charge(lookupEffort+c.Effort, c.Weight)
 	c.Weight, c.Effort = 0, 0
 	if c.Err != nil {
 		b.meter.fail(c.Err)
@@ -192,3 +199,5 @@ func (b *Builder) spend(c *Column) {
 		b.meter.fail(ErrBudget)
 	}
 }
+
+func (b *Builder) charge(effort, weight int) { b.meter.spend(effort, weight, b.Plan.Guiding) }

@@ -13,6 +13,8 @@ type Semantics interface {
 	Terminal(symbol, constant int32) int32
 	// Apply returns the entry that a production gives, or None. The constant is nil unless the production is open.
 	Apply(production int32, args []int32, constant fmt.Stringer) int32
+	// Reaches reports whether a production may give a final entry, and makes none.
+	Reaches(production int32, args []int32) bool
 }
 
 // A Column holds the abstract values that one example gives rise to, its entries.

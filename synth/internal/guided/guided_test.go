@@ -109,3 +109,5 @@ func TestAGuideKeepsTheLeastCostAndCountsWhatItLeavesOut(t *testing.T) {
 		t.Errorf("the guides left out only %v transitions", leftOut)
 	}
 }
+
+func (*remainders) Reaches(int32, []int32) bool { return true }

@@ -14,6 +14,8 @@ type joinScratch struct {
 	spans      []span
 	entries    []int32
 	args, row  []int32
+	scouting   *scouting // if the job is only scouted
+	tried      float64   // how many of its combinations are done with
 }
 
 // smallBucket is the most nodes of a guided bucket that are not worth sorting.
@@ -45,6 +47,23 @@ func (b *Builder) index(bucket *bucket) {
 
 // do applies a job's production to every combination of its buckets' nodes.
 func (b *Builder) do(job []int32, cost int) {
+	count, effort, nodes := b.setUp(job, cost), b.meter.Effort, len(b.Nodes)
+	b.offered += count
+	b.scratch.tried = 0
+	b.charge(jobEffort, 0)
+	if b.scratch.production.Open {
+		b.choose()
+	} else {
+		b.join(0, 0)
+	}
+	y := &b.yields[b.scratch.rule.production]
+	y.tried += b.scratch.tried
+	y.effort += float64(b.meter.Effort - effort)
+	y.nodes += float64(len(b.Nodes) - nodes)
+}
+
+// setUp makes a job the one at hand, and returns how many combinations it has.
+func (b *Builder) setUp(job []int32, cost int) float64 {
 	k, n, s := len(b.columns), len(job)-1, &b.scratch
 	s.rule, s.buckets, s.cost = b.guide.rules[job[0]], job[1:], cost
 	s.production = &b.productions[s.rule.production]
@@ -57,12 +76,7 @@ func (b *Builder) do(job []int32, cost int) {
 	if b.size == Unbounded {
 		s.size = 0
 	}
-	b.offered += combinations(s.spans[:n])
-	if s.production.Open {
-		b.choose()
-	} else {
-		b.join(0, 0)
-	}
+	return combinations(s.spans[:n])
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
@@ -100,16 +114,22 @@ func (b *Builder) join(col, arg int) {
 	count := combinations(spans)
 	for {
 		c := b.columns[col]
+		if s.scouting != nil && !b.reaches(c, entries) {
+			s.tried += count
+			return
+		}
 		if k == 1 {
 			s.row[col] = c.Semantics.Apply(s.rule.production, entries, nil)
 		} else {
 			s.row[col] = c.recall(s.rule.production, entries)
 		}
-		if !b.alive(c, s.row[col], count) {
+		if !b.alive(c, s.row[col], count) || s.scouting != nil && !c.Marks[s.row[col]].Final {
+			s.tried += count
 			return
 		}
 		col++
 		if col == k {
+			s.tried++
 			b.emit(s.args, s.row, Constant{})
 			return
 		}

@@ -11,6 +11,12 @@ import (
 // same on every machine.
 const lookupEffort = 1
 
+// jobEffort is that of planning a job and setting it up, and emitEffort that of finding and recording a transition's state.
+const (
+	jobEffort  = 4
+	emitEffort = 6
+)
+
 // weightEffort is that of making and hashing a value, for each unit of its weight.
 const weightEffort = 16
 
@@ -24,11 +30,14 @@ var (
 // A Meter is shared by builders that work together. It counts what they do, and stops them.
 type Meter struct {
 	Effort, Transitions int
+	// Reviewed is the part of the effort that went into builders which may guide or, with ReviewsAll, into any.
+	Reviewed   int
+	ReviewsAll bool
 	// Round is the latest that any of them has begun.
 	Round int
 	// Spent is the effort with that of handling large values. They fail once it is past Most, if that is set.
 	Spent, Most int
-	// Review, if set, is called once the effort is past the Allowance. Its error stops them.
+	// Review, if set, is called once Reviewed is past the Allowance. Its error stops them.
 	Review    func(ctx context.Context) error
 	Allowance int
 	// Report, if set, is called often.
@@ -58,13 +67,16 @@ func (m *Meter) fail(err error) {
 	}
 }
 
-func (m *Meter) spend(effort, weight int) {
+func (m *Meter) spend(effort, weight int, guiding bool) {
 	m.Effort += effort
+	if guiding || m.ReviewsAll {
+		m.Reviewed += effort
+	}
 	m.Spent += effort + weightEffort*weight
 	if m.Most > 0 && m.Spent > m.Most {
 		m.fail(ErrEffort)
 	}
-	if m.Effort > m.Allowance && m.Review != nil && m.err == nil {
+	if m.Reviewed > m.Allowance && m.Review != nil && m.err == nil {
 		m.fail(m.Review(m.ctx))
 	}
 }

@@ -103,6 +103,7 @@ func (b *Builder) emit(args, row []int32, constant Constant) {
 	if m.Report != nil && m.Transitions%64 == 0 {
 		m.Report()
 	}
+	b.charge(emitEffort, 0)
 	id, fresh := b.place(int32(job.cost+constant.Cost), int32(job.size), row)
 	if !fresh && b.Transitions > b.Plan.Record {
 		return

@@ -114,7 +114,7 @@ func (t *formulaTable) intern(atoms []*Atom) synth.Formula {
 	if slices.Contains(atoms, failure) {
 		return synth.False()
 	}
-	slices.SortStableFunc(atoms, func(a, b *Atom) int { return a.id - b.id })
+	slices.SortFunc(atoms, func(a, b *Atom) int { return a.id - b.id })
 	atoms = slices.Compact(atoms)
 	var h uint64
 	for _, a := range atoms {

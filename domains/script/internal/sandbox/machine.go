@@ -26,7 +26,10 @@ type Machine struct {
 	release func() bool
 	err     error // the first since Begin
 	quiet   bool
+	passed  starlark.Tuple // room for an operator's arguments, which Starlark copies
 
+	// Effort is what operators have taken so far, in the engine's units.
+	Effort int
 	Output func(line string) // if set, takes what the script prints
 	Caveat *string           // if set and empty, takes what may be why a run finds no program
 }
@@ -123,12 +126,13 @@ func (m *Machine) Call(fn starlark.Callable, args ...starlark.Value) (starlark.V
 	v, err := starlark.Call(m.thread, callee, args, nil)
 	m.leave()
 	switch {
+	case err == nil:
 	case errors.Is(err, errUndefined): // from a lazy argument
 		return nil, errUndefined
-	case err != nil && m.quiet:
+	case m.quiet:
 		m.thread.Uncancel() // a limit ends only this call
 		return nil, err
-	case err != nil:
+	default:
 		return nil, m.Fail(fn, err)
 	}
 	return v, nil

@@ -34,7 +34,8 @@ func (t thunk) CallInternal(*starlark.Thread, starlark.Tuple, []starlark.Tuple) 
 // Eval runs an operator's semantics, which take the arguments at some positions:
 // those need not include the constants that the rule spells out.
 func (m *Machine) Eval(p *synth.Production, fn starlark.Callable, positions []int, args []synth.Value) (synth.Value, error) {
-	passed := make(starlark.Tuple, len(positions))
+	m.passed = slices.Grow(m.passed[:0], len(positions))
+	passed, steps := m.passed[:len(positions)], m.thread.ExecutionSteps()
 	for i, at := range positions {
 		if p.IsLazy(at) {
 			passed[i] = &thunk{value: args[at]}
@@ -43,10 +44,11 @@ func (m *Machine) Eval(p *synth.Production, fn starlark.Callable, positions []in
 		}
 	}
 	result, err := m.Call(fn, passed...)
-	if e, ok := errors.AsType[*Error](err); ok {
-		e.Message += fmt.Sprintf(", for the arguments %.200s. Return None where an operator is undefined", synth.List(spelt(args)))
-	}
+	m.Effort += int(m.thread.ExecutionSteps()-steps)/stepsToEffort + items(args)
 	if err != nil {
+		if e, ok := errors.AsType[*Error](err); ok {
+			e.Message += fmt.Sprintf(", for the arguments %.200s. Return None where an operator is undefined", synth.List(spelt(args)))
+		}
 		return nil, err
 	}
 	if result == starlark.None {
@@ -62,6 +64,19 @@ func (m *Machine) Eval(p *synth.Production, fn starlark.Callable, positions []in
 		m.remark(fmt.Sprintf("%s cut a character in two: Starlark's indexes and len count bytes, and list(s.codepoints()) gives a string's code points", p.Name))
 	}
 	return v, err
+}
+
+// stepsToEffort is how many steps of Starlark take as long as a unit of the engine's effort, or as converting an item.
+const stepsToEffort = 2
+
+// items counts those in some lists, at any depth.
+func items(values []synth.Value) (n int) {
+	for _, v := range values {
+		if list, ok := v.(synth.List); ok {
+			n += 2 + len(list) + items(list)
+		}
+	}
+	return n
 }
 
 // undefined stands in messages for a lazy argument that has no value.

@@ -1,0 +1,150 @@
+package synth
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+// A wrong candidate has many proofs, and the weakest fact at the root can force
+// exact values below it. On 4 -> -15, sign(x - x) = 0 needs x = 4, while
+// (x - x) mod 2 = 0 needs only x mod 2. So whole proofs are compared, by their
+// price: about how many times their lessons would double the states.
+
+const (
+	// rivalExamples is how many examples, from the first, compete to be the counterexample.
+	rivalExamples = 8
+	// rivalProofs is the most that are constructed for one candidate from each form of predicate at the root.
+	rivalProofs = 3
+	// singlePrice is that of a predicate without a family, which cuts a state in two.
+	singlePrice = 1
+	// valuePrice is that of an exact value. It rules out next to nothing, so it leads to all the others.
+	valuePrice = 64
+	// lossPrice is added for a family that every operator loses. Where one does, the result says nothing, and is accepted.
+	lossPrice = 12
+)
+
+// An opening is how a proof may begin: with an example, and a fact at the root.
+type opening struct {
+	example int
+	added   Formula
+	price   float64
+	rank    int // among the root's facts
+}
+
+// chooseProof returns the cheapest proof against a candidate, and its example. None before first will do.
+// A few facts about each of several examples tell as many programs apart as many
+// about one, and their transformers repeat far more, so an example has no price.
+func (r *Run) chooseProof(ctx context.Context, candidate *Program, first int) (example int, best *Proof, err error) {
+	d := r.Task.Domain
+	if _, proves := d.(Prover); proves || !r.guides() {
+		best, err = constructProof(r.abs, candidate, r.Task.Examples[first])
+		return first, best, err
+	}
+	m := market{Run: r, ctx: ctx, prices: map[priced]float64{}}
+	openings, err := m.openings(candidate, first)
+	least, tried := math.Inf(1), map[*Form]int{}
+	for _, o := range openings {
+		var form *Form
+		if o.added != nil {
+			form = o.added[0].Form
+		}
+		tried[form]++
+		if o.price >= least || tried[form] > rivalProofs {
+			continue
+		}
+		root, err := evalAbstract(r.abs, candidate, r.Task.Examples[o.example])
+		if err != nil {
+			return 0, nil, err
+		}
+		proof := prove(d, root, o.added, m.facts)
+		if price := m.priceOfProof(proof); price < least {
+			example, best, least = o.example, proof, price
+		}
+	}
+	return example, best, cmp.Or(err, context.Cause(ctx))
+}
+
+// A market has the prices of one iteration.
+type market struct {
+	*Run
+	ctx    context.Context
+	prices map[priced]float64
+}
+
+type priced struct {
+	symbol *Symbol
+	form   *Form
+	arg    uint64 // a collision only misprices a proof
+}
+
+// openings returns those against a candidate, the cheapest first.
+func (m market) openings(candidate *Program, first int) (list []opening, err error) {
+	for i := first; i == first || i < min(len(m.Task.Examples), rivalExamples); i++ {
+		e := m.Task.Examples[i]
+		root, err := evalAbstract(m.abs, candidate, e)
+		if err != nil {
+			return nil, err
+		} else if i > first && root.value != nil && gives(m.Task.Domain, root.value, e, m.strict) {
+			continue
+		}
+		for _, added := range strengthenRoot(m.Task.Domain, root, e.Out) {
+			o := opening{example: i, added: added, rank: -1}
+			if added.IsFalse() {
+				o.rank = unbounded
+			} else if added != nil {
+				o.price, o.rank = m.price(candidate.Symbol, added[0]), slices.IndexFunc(m.Task.Domain.Facts(candidate.Symbol, root.value), added[0].Equal)
+			}
+			list = append(list, o)
+		}
+	}
+	slices.SortStableFunc(list, func(a, b opening) int { return cmp.Or(cmp.Compare(a.price, b.price), cmp.Compare(a.rank, b.rank)) })
+	return list, nil
+}
+
+// price returns what it would add to the states to learn a predicate.
+func (m market) price(s *Symbol, p Predicate) float64 {
+	key := priced{s, p.Form, p.Arg.Hash()}
+	if _, known := m.prices[key]; !known {
+		m.prices[key] = m.appraise(s, p)
+	}
+	return m.prices[key]
+}
+
+func (m market) appraise(s *Symbol, p Predicate) float64 {
+	family := m.abs.familyOf(s, p)
+	switch {
+	case p.Form == never || family != nil && m.abs.has(s, p):
+		return 0
+	case p.Form == equality && m.abs.has(s, p):
+		return 2 * singlePrice
+	case p.Form == equality:
+		return valuePrice
+	case family == nil:
+		return singlePrice // known or not, so that the weaker of two stays first
+	}
+	f := m.sampled(m.ctx).of(m.ctx, s, family)
+	return math.Log2(float64(max(2, f.answers))) + lossPrice*f.loss()
+}
+
+// facts lists those of a value, the cheapest first.
+func (m market) facts(s *Symbol, v Value) []Predicate {
+	facts := slices.Clone(m.Task.Domain.Facts(s, v))
+	slices.SortStableFunc(facts, func(p, q Predicate) int { return cmp.Compare(m.price(s, p), m.price(s, q)) })
+	return facts
+}
+
+func (m market) priceOfProof(proof *Proof) (price float64) {
+	var lessons []Lesson
+	for _, n := range proof.Nodes() {
+		for _, p := range n.Added {
+			s := n.Program.Symbol
+			if !slices.ContainsFunc(lessons, func(l Lesson) bool { return l.Covers(s, p) }) {
+				lessons = append(lessons, m.lesson(s, p, RefineFamily))
+				price += m.price(s, p)
+			}
+		}
+	}
+	return price
+}
