@@ -84,7 +84,7 @@ func Transformers(name string, infers bool, list []ability.Transformer) []doc.Bl
 		blocks = append(blocks, doc.Note("Inferred means tested, not proved: the operators were run {} on values like the examples'. A run drops a transformer that it contradicts.", Count(tests, "time")))
 	}
 	if slices.ContainsFunc(list, func(t ability.Transformer) bool { return t.Missing != nil }) {
-		blocks = append(blocks, doc.Note("What is not inferred did not follow from one fact about each argument. A feature that the operator respects, or a {} of your own, would carry it.", doc.Code("transformer")))
+		blocks = append(blocks, doc.Note("What is not inferred did not follow from one or two facts about each argument. A feature that the operator respects, or a {} of your own, would carry it.", doc.Code("transformer")))
 	} else if !infers && slices.ContainsFunc(list, func(t ability.Transformer) bool { return t.Written == nil }) {
 		blocks = append(blocks, doc.Note("{} in the script derives transformers, from its features, for the rules that have none.", doc.Code("infer()")))
 	}

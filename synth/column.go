@@ -36,7 +36,7 @@ type column struct {
 	pruner      Pruner
 	blurrer     Blurrer
 	script      Script
-	metered     metered
+	meter       interface{ Effort() int }
 	usage       []usage // by production, if this is the run's own search
 
 	entries   []entry
@@ -57,7 +57,7 @@ func (r *Run) newColumn(abs *abstraction, e Example) *column {
 	c.pruner, _ = abs.domain.(Pruner)
 	c.blurrer, _ = abs.domain.(Blurrer)
 	c.script, _ = abs.domain.(Script)
-	c.metered, _ = abs.domain.(metered)
+	c.meter, _ = abs.domain.(interface{ Effort() int })
 	return c
 }
 
@@ -221,31 +221,30 @@ func (c *column) transform(production int32) (f Formula) {
 		c.passing[0] = Is(v)
 		return c.passing[:]
 	}
-	clock := c.count(production, abstractCall)
+	before, clock := c.metered(), c.count(production, abstractCall)
 	f = transform(c.abs.domain, p, c.args)
 	clock.stop()
-	c.Effort += transformEffort + factEffort*len(f)
+	c.Effort += transformEffort + factEffort*len(f) + c.metered() - before
 	for _, arg := range c.args {
 		c.Effort += factEffort * len(arg)
 	}
 	return f
 }
 
-// A metered domain counts the effort of running its operators, past the least that any takes.
-type metered interface{ Effort() int }
+// metered returns the effort that a script has counted, past the least that any call takes.
+func (c *column) metered() int {
+	if c.meter == nil {
+		return 0
+	}
+	return c.meter.Effort()
+}
 
 // run applies a production to the values at hand.
 func (c *column) run(production int32) Value {
-	if c.metered != nil {
-		c.Effort -= c.metered.Effort()
-	}
-	clock := c.count(production, exactCall)
+	before, clock := c.metered(), c.count(production, exactCall)
 	v := c.productions[production].Apply(c.values)
 	clock.stop()
-	c.Effort += evalEffort
-	if c.metered != nil {
-		c.Effort += c.metered.Effort()
-	}
+	c.Effort += evalEffort + c.metered() - before
 	return v
 }
 

@@ -82,7 +82,7 @@ type distance struct{ Effort, Spent, Transitions int }
 func (r *Run) supervise() {
 	l := r.ladder
 	l.Reviewed += r.sunk
-	guard.Supervise(l.Meter, func() int { return r.least }, func(ctx context.Context, effort int) (*guided.Builder, error) {
+	guard.Supervise(l.Meter, func() int { return max(r.least, r.reached) }, func(ctx context.Context, effort int) (*guided.Builder, error) {
 		c := r.runRace(ctx, l.current, effort)
 		if c.ended {
 			return nil, c.err

@@ -25,6 +25,7 @@ type Run struct {
 	lenient  bool // an unsound transformer is no error
 	effort   int  // of its automata so far
 	sunk     int  // the effort of the guides that it has given up
+	reached  int  // and the dearest round that they had got to
 	record   int  // how many transitions an automaton of exact values keeps
 	race     *race
 	raced    distance

@@ -71,7 +71,7 @@ func (r *Run) widen(after int, symbols []*Symbol) {
 // abandonLadder gives up the automata so far, whose effort still counts against the floor.
 func (r *Run) abandonLadder() {
 	if r.ladder != nil {
-		r.sunk = r.ladder.Reviewed
+		r.sunk, r.reached = r.ladder.Reviewed, max(r.reached, r.ladder.Round)
 	}
 	r.ladder = nil
 }

@@ -32,7 +32,7 @@ func solveShared(t testing.TB, path string, o synth.Options) *synth.Run {
 }
 
 func BenchmarkShared(b *testing.B) {
-	for _, path := range tasks.Files(b, "dsls", "*.json") {
+	for _, path := range append(tasks.Files(b, "dsls", "*.json"), tasks.Files(b, "structures", "*.json")...) {
 		for _, engine := range []synth.Engine{synth.Syngar, synth.Enum} {
 			b.Run(strings.TrimSuffix(filepath.Base(path), ".json")+"/"+string(engine), func(b *testing.B) {
 				for b.Loop() {

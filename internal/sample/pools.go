@@ -142,3 +142,30 @@ func Size(values ...synth.Value) (n int) {
 	}
 	return n
 }
+
+// Wander returns up to so many further values for each symbol, which random programs
+// make of those in the pools and of each other. Unlike those, they are not the smallest.
+func (s *Pools) Wander(g *synth.Grammar, most int) map[*synth.Symbol][]synth.Value {
+	found, seen := map[*synth.Symbol][]synth.Value{}, map[string]bool{}
+	for range most {
+		for _, p := range g.Productions {
+			args := make([]synth.Value, len(p.Args))
+			for i, symbol := range p.Args {
+				pool := s.Of[symbol]
+				if len(found[symbol]) > 0 && s.random.IntN(2) == 0 {
+					pool = found[symbol]
+				}
+				if len(pool) > 0 {
+					args[i] = pool[s.random.IntN(len(pool))]
+				}
+			}
+			if len(found[p.Result]) == most || slices.Contains(args, nil) {
+				continue
+			}
+			if v := p.Apply(args); v != nil && len(v.String()) < maxText && !seen[p.Result.Name+v.String()] {
+				seen[p.Result.Name+v.String()], found[p.Result] = true, append(found[p.Result], v)
+			}
+		}
+	}
+	return found
+}

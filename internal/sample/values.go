@@ -73,6 +73,10 @@ type Range struct {
 	signed bool
 	runes  []rune
 	flips  int // how many bits Near has flipped
+	// Of the lists: the least and the greatest length of the outermost, and whether the rows of some differ in length.
+	shortest, longest int
+	widest            int // of the tables
+	ragged            bool
 }
 
 // RangeOf returns the range of some values and of the items in them. Integers that
@@ -80,6 +84,17 @@ type Range struct {
 func RangeOf(values []synth.Value) *Range {
 	r := &Range{width: 1}
 	r.include(values)
+	for i, v := range values {
+		list, _ := v.(synth.List)
+		if i == 0 || len(list) < r.shortest {
+			r.shortest = len(list)
+		}
+		r.longest = max(r.longest, len(list))
+		if isTable(list) {
+			r.widest = max(r.widest, len(list[0].(synth.List)))
+		}
+		r.ragged = r.ragged || len(list) > 0 && !isTable(list)
+	}
 	word := r.width
 	if r.signed {
 		word++
@@ -117,7 +132,10 @@ func (r *Range) Width() int { return r.width }
 // Extremes returns the values of v's type at the ends and in the middle of the range.
 func (r *Range) Extremes(v synth.Value) []synth.Value {
 	if _, ok := synth.AsInteger(v); !ok {
-		return Smaller(v)
+		return slices.DeleteFunc(Smaller(v), func(s synth.Value) bool {
+			list, ok := s.(synth.List)
+			return ok && (len(list) == 0 && r.shortest > 0 || r.shortest == r.longest)
+		})
 	}
 	values := []synth.Value{synth.Int(0), synth.Int(1), synth.Integer(power(r.width, -1)), synth.Integer(power(r.width-1, 0)), synth.Integer(power(r.width-1, -1))}
 	if r.signed {
@@ -144,9 +162,93 @@ func (r *Range) Near(v synth.Value, random *rand.Rand) synth.Value {
 			return synth.Text(edit([]rune(v), random, func(rune) rune { return r.runes[random.IntN(len(r.runes))] }))
 		}
 	case synth.List:
-		return synth.List(edit(v, random, func(item synth.Value) synth.Value { return r.Near(item, random) }))
+		edited := r.nearList(v, random)
+		// Lists that are never empty, or all of one length, stay so.
+		for len(v) > 0 && (len(edited) == 0 && r.shortest > 0 || len(edited) != len(v) && r.shortest == r.longest) {
+			edited = r.nearList(v, random)
+		}
+		return edited
 	}
 	return v
+}
+
+// isTable reports whether a list is of rows of one length, and has an entry.
+func isTable(list synth.List) bool {
+	return len(list) > 0 && !slices.ContainsFunc(list, func(v synth.Value) bool {
+		row, ok := v.(synth.List)
+		first, _ := list[0].(synth.List)
+		return !ok || len(row) == 0 || len(row) != len(first)
+	})
+}
+
+// nearList edits a list. A table stays one: it changes in an entry, or by a whole row or column.
+func (r *Range) nearList(list synth.List, random *rand.Rand) synth.List {
+	near := func(item synth.Value) synth.Value {
+		if inner, ok := item.(synth.List); ok {
+			return r.nearList(inner, random)
+		}
+		return r.Near(item, random)
+	}
+	if r.ragged || !isTable(list) {
+		return edit(list, random, near)
+	}
+	changeOne := func(line synth.Value) synth.Value {
+		items := slices.Clone(line.(synth.List))
+		at := random.IntN(len(items))
+		items[at] = near(items[at])
+		return items
+	}
+	if random.IntN(2) == 0 {
+		return edit(list, random, changeOne)
+	} else if columns := edit(transposed(list), random, changeOne); len(columns) > 0 {
+		return transposed(columns)
+	}
+	return list
+}
+
+func transposed(table synth.List) synth.List {
+	columns := make(synth.List, len(table[0].(synth.List)))
+	for j := range columns {
+		column := make(synth.List, len(table))
+		for i, row := range table {
+			column[i] = row.(synth.List)[j]
+		}
+		columns[j] = column
+	}
+	return columns
+}
+
+// Resized returns a list of a random length, up to a little more than the longest, that
+// repeats v's items. A table gets a random width too. Any other value stays as it is.
+func (r *Range) Resized(v synth.Value, random *rand.Rand) synth.Value {
+	list, _ := v.(synth.List)
+	if len(list) == 0 || r.shortest == r.longest {
+		return v
+	}
+	resize := func(list synth.List, most int) synth.List {
+		n := 1 + random.IntN(most+1)
+		return slices.Repeat(list, 1+n/len(list))[:n]
+	}
+	list = resize(list, r.longest)
+	if !r.ragged && isTable(list) {
+		return transposed(resize(transposed(list), r.widest))
+	}
+	return list
+}
+
+// Shaken returns a list of the same shape, most of whose entries are changed. Any other value gets one change.
+func (r *Range) Shaken(v synth.Value, random *rand.Rand) synth.Value {
+	list, ok := v.(synth.List)
+	if !ok {
+		return r.Near(v, random)
+	}
+	list = slices.Clone(list)
+	for i, item := range list {
+		if _, nested := item.(synth.List); nested || random.IntN(4) > 0 {
+			list[i] = r.Shaken(item, random)
+		}
+	}
+	return list
 }
 
 // edit changes one item of a copy or, less often, its last or its length.

@@ -74,3 +74,9 @@ func (k *Kind) format(symbol string, params []synth.Value) string {
 	}
 	return b.String()
 }
+
+// Varies reports whether the kind's parameters depend on the value, as the places of a list do.
+func (k *Kind) Varies() bool {
+	_, varies := k.Params.(starlark.Callable)
+	return varies
+}

@@ -54,7 +54,7 @@ func (w word) String() string { return string(w.Text) }
 
 // Index returns a question's one index, if it is an integer.
 func (q Question) Index() (int64, bool) {
-	if q.Kind == Equals || !q.Kind.Feature || len(q.At.Params) != 1 {
+	if q.Kind == nil || q.Kind == Equals || !q.Kind.Feature || len(q.At.Params) != 1 {
 		return 0, false
 	}
 	n, ok := q.At.Params[0].(synth.Int)

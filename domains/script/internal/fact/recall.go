@@ -42,6 +42,7 @@ type recall struct {
 	dense  []*recall
 	sparse map[*Atom]*recall
 	result []*Atom // once all atoms are chosen
+	effort int     // and what the script took to give it, if it is seldom asked the same twice
 }
 
 // nothing stands for every result that says nothing.
@@ -51,6 +52,7 @@ var nothing = &recall{}
 func (t *Transformer) derive(m *sandbox.Machine, r *recall, result []*Atom) []*Atom {
 	depth := len(t.chosen)
 	if depth == len(t.choices) {
+		m.Effort += r.effort
 		return append(result, r.result...)
 	}
 	c := &t.choices[depth]
@@ -60,7 +62,7 @@ func (t *Transformer) derive(m *sandbox.Machine, r *recall, result []*Atom) []*A
 			t.chosen = append(t.chosen, c.byID[id])
 			if id < len(r.dense) && r.dense[id] != nil {
 				result = t.derive(m, r.dense[id], result)
-			} else if next := t.extend(); next == nothing {
+			} else if next := t.extend(m); next == nothing {
 				r.barren[word] |= 1 << (id % 64)
 			} else if next != nil {
 				r.dense = append(r.dense, make([]*recall, max(0, id+1-len(r.dense)))...)
@@ -73,7 +75,7 @@ func (t *Transformer) derive(m *sandbox.Machine, r *recall, result []*Atom) []*A
 		t.chosen = append(t.chosen, a)
 		next := r.sparse[a]
 		if next == nil && m.Err() == nil {
-			next = t.extend()
+			next = t.extend(m)
 			if r.sparse == nil {
 				r.sparse = map[*Atom]*recall{}
 			}
@@ -88,14 +90,17 @@ func (t *Transformer) derive(m *sandbox.Machine, r *recall, result []*Atom) []*A
 }
 
 // extend returns a new branch for the chosen atoms, or nil if the script fails on them.
-func (t *Transformer) extend() *recall {
+func (t *Transformer) extend(m *sandbox.Machine) *recall {
 	t.recalled++
 	if len(t.chosen) < len(t.choices) {
 		return &recall{}
 	}
+	before := m.Steps()
 	f, err := t.fn(t.chosen)
 	if err != nil {
 		return nil
+	} else if slices.ContainsFunc(t.needs, func(n Need) bool { return n.All }) {
+		return &recall{result: f, effort: m.EffortSince(before)}
 	} else if len(f) == 0 {
 		return nothing
 	}
@@ -111,7 +116,7 @@ type formulaTable [1 << formulaBits]struct {
 
 // intern returns the conjunction of some atoms, which it reorders.
 func (t *formulaTable) intern(atoms []*Atom) synth.Formula {
-	if slices.Contains(atoms, failure) {
+	if slices.Contains(atoms, Failure) {
 		return synth.False()
 	}
 	slices.SortFunc(atoms, func(a, b *Atom) int { return a.id - b.id })

@@ -106,7 +106,33 @@ func (k *Kind) try(s *sight, candidate *Atom) *Atom {
 
 // Measure returns a feature's value at some indices, true if a predicate holds, or nil.
 func (k *Kind) Measure(v synth.Value, candidate *Atom) (synth.Value, error) {
-	args := append(make(starlark.Tuple, 0, 1+len(candidate.Params)), sandbox.ToStarlark(v))
+	return k.measure(sandbox.ToStarlark(v), candidate)
+}
+
+// A Subject is a value that is asked many questions quietly, and so is converted once.
+type Subject struct {
+	value  synth.Value
+	frozen starlark.Value
+}
+
+// NewSubject returns that of a value.
+func NewSubject(v synth.Value) Subject {
+	s := Subject{v, sandbox.ToStarlark(v)}
+	s.frozen.Freeze()
+	return s
+}
+
+// Answer is [Kind.Measure], with nil for an error.
+func (s Subject) Answer(k *Kind, candidate *Atom) synth.Value {
+	answer, err := k.measure(s.frozen, candidate)
+	if _, isList := s.value.(synth.List); err != nil && isList { // the script may change a list that it is given
+		answer, _ = k.Measure(s.value, candidate)
+	}
+	return answer
+}
+
+func (k *Kind) measure(v starlark.Value, candidate *Atom) (synth.Value, error) {
+	args := append(make(starlark.Tuple, 0, 1+len(candidate.Params)), v)
 	for _, param := range candidate.Params {
 		args = append(args, sandbox.ToStarlark(param))
 	}

@@ -1,6 +1,7 @@
 package fact
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -44,7 +45,7 @@ func (u *Universe) Derive(transformers []*Transformer, args []synth.Formula) syn
 			u.gather(&t.choices[i], n, args[n.Arg])
 		}
 		if t.recall == nil || t.recalled > maxRecalled {
-			t.recalled, t.recall = 0, t.extend()
+			t.recalled, t.recall = 0, t.extend(u.Machine)
 		}
 		if t.recall != nil {
 			u.derived = t.derive(u.Machine, t.recall, u.derived)
@@ -116,8 +117,8 @@ func (u *Universe) Written(needs []Need, fn starlark.Callable) *Transformer {
 	})
 }
 
-// failure is the atom of a certain failure.
-var failure = &Atom{}
+// Failure is the atom of a certain failure.
+var Failure = &Atom{}
 
 // atomsOf reads what a transformer returned.
 func atomsOf(v starlark.Value) (atoms []*Atom, err error) {
@@ -130,7 +131,7 @@ func atomsOf(v starlark.Value) (atoms []*Atom, err error) {
 		case ok:
 			atoms = append(atoms, a)
 		case item == starlark.False:
-			return []*Atom{failure}, nil
+			return []*Atom{Failure}, nil
 		case item.Type() != "NoneType" && item != starlark.True:
 			return nil, fmt.Errorf("a transformer returns a predicate, a list of them, None for true or False for a certain failure, not %.100s", item)
 		}
@@ -140,6 +141,11 @@ func atomsOf(v starlark.Value) (atoms []*Atom, err error) {
 
 // compare orders integers by value, lists item by item, and the rest as they are written.
 func compare(a, b synth.Value) int {
+	if m, ok := a.(synth.Int); ok {
+		if n, ok := b.(synth.Int); ok {
+			return cmp.Compare(m, n)
+		}
+	}
 	m, aInteger := synth.AsInteger(a)
 	n, bInteger := synth.AsInteger(b)
 	as, aList := a.(synth.List)

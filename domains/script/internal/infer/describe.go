@@ -40,8 +40,10 @@ func application(p *synth.Production, premises []premise) string {
 	args := make([]string, len(p.Args))
 	for i := range args {
 		args[i] = argument(p, i)
-		if premises != nil && premises[i].fixes() {
-			args[i] = premises[i].only.String()
+	}
+	for _, given := range premises {
+		if given.fixes() {
+			args[given.arg] = given.only.String()
 		}
 	}
 	if p.Infix() || p.Prefix() {
@@ -56,29 +58,47 @@ func (p premise) fixes() bool { return p.Kind == fact.Equals && p.only != nil }
 
 // sentence writes a law about an application, with indices relative to a question's.
 func (l *law) sentence(p *synth.Production, subject string, base fact.Question) string {
-	var given []string
-	for i, premise := range l.premises {
+	var asked, claimed []string
+	for _, premise := range l.premises {
 		if premise.only != nil && !premise.fixes() {
-			given = append(given, premise.Claim(argument(p, i), base, premise.only))
-		} else if premise.Kind != nil && !premise.fixes() {
-			given = append(given, premise.Phrase(argument(p, i), base))
+			claimed = append(claimed, premise.Claim(argument(p, premise.arg), base, premise.only))
+		} else if !premise.fixes() {
+			asked = append(asked, premise.Phrase(argument(p, premise.arg), base))
 		}
 	}
-	switch from := strings.Join(given, " and "); {
-	case l.copied != unasked:
-		return l.result.Phrase(subject, base) + " = " + from
+	from, condition := strings.Join(asked, " and "), ""
+	if claimed != nil {
+		condition = " if " + strings.Join(claimed, " and ")
+	}
+	switch {
+	case l.result.Kind == nil:
+		return "whether " + subject + " is defined follows from " + from
+	case l.copied.arg != unasked:
+		return l.result.Phrase(subject, base) + " = " + from + condition
 	case l.constant == nil:
 		return l.result.Phrase(subject, base) + " follows from " + from
-	case given == nil:
-		return l.result.Claim(subject, base, l.constant)
-	default:
-		return l.result.Claim(subject, base, l.constant) + " if " + from
 	}
+	return l.result.Claim(subject, base, l.constant) + condition
+}
+
+// narrowness ranks a law: by how many answers it is limited to, and then by whether its result has an index.
+func (l *law) narrowness() (n int) {
+	for _, premise := range l.premises {
+		if premise.only != nil && !premise.fixes() {
+			n += 2
+		}
+	}
+	if l.result.Kind != nil && l.result.Kind.Arity > 1 {
+		n++
+	}
+	return n
 }
 
 // describe writes laws in few lines: one for all indices, and for all constants,
-// that have the same.
+// that have the same. The general ones come first.
 func describe(p *synth.Production, laws []*law) []string {
+	laws = slices.Clone(laws)
+	slices.SortStableFunc(laws, func(a, b *law) int { return a.narrowness() - b.narrowness() })
 	key := func(l *law) string { return l.sentence(p, application(p, nil), fact.Question{}) }
 	cases, count := 1, map[string]int{}
 	for _, s := range p.Args {
@@ -90,8 +110,8 @@ func describe(p *synth.Production, laws []*law) []string {
 	var lines grouping
 	for _, l := range laws {
 		conditional := false
-		for i, premise := range l.premises {
-			conditional = conditional || premise.fixes() && !p.Args[i].Terminal()
+		for _, premise := range l.premises {
+			conditional = conditional || premise.fixes() && !p.Args[premise.arg].Terminal()
 		}
 		subject := application(p, l.premises)
 		if count[key(l)] == cases && !conditional {

@@ -3,51 +3,36 @@
 package infer
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
-	"syngar/domains/script/internal/fact"
 	"syngar/synth"
 )
-
-// Inference finds laws by experiment. It runs an operator, changes one argument,
-// and runs it again. If an answer about the result changes, then no question on
-// which the old and the new argument agree can determine it:
-//
-//	shr(0b0110) = 0b011    shr(0b0010) = 0b001
-//
-// differ in their low two bits, where the arguments do not. So the low two bits
-// do not determine those of the result, and the low three, which still may, are
-// what is left. A law has one such question for each argument.
 
 const (
 	maxCases    = 256 // combinations of constants that are studied one by one
 	minEvidence = 6   // pairs of runs that a law must have been at risk in
 	unasked     = -1  // the number of the question that asks nothing
+	definedness = -2  // and of that whether there is a result at all
+	// tableRuns is about how often an operator may be run for its tables.
+	tableRuns = 8000
+	// pickTries is how often other arguments are picked, to find some on which an operator is defined.
+	pickTries = 8
 )
 
-// A law says what some facts about an operator's arguments tell of its result.
-type law struct {
-	premises []premise // one for each argument
-	result   fact.Question
-	// The result's answer is this constant, or else that of the argument copied,
-	// or else whatever the operator gives for any values that meet the premises.
-	constant synth.Value
-	copied   int
-	// anyArgs are arguments on which the operator is defined.
-	anyArgs []synth.Value
-}
-
-// A premise is a question about an argument and, if the law is only for that, an answer.
-type premise struct {
-	fact.Question
-	only synth.Value
-}
-
-// A trial is one run of an operator.
+// A trial is one run of an operator. It has no result if that is undefined.
 type trial struct {
 	args   []*specimen
 	result *specimen
+}
+
+// answer returns that of the result to a question.
+func (t trial) answer(r int) synth.Value {
+	if r == definedness {
+		return synth.Bool(t.result != nil)
+	}
+	return t.result.at(r)
 }
 
 // A study looks for the laws of a production in one case.
@@ -61,10 +46,13 @@ type study struct {
 	varied []int
 	random *rand.Rand
 
-	trials []trial
+	// attempts are all runs, and trials those that have a result.
+	attempts, trials []trial
 	// pairs has, for each argument, trials that differ only there.
 	pairs [][][2]trial
-	runs  int
+	parts map[asking][][]trial
+	// No table is begun past mostRuns.
+	runs, mostRuns int
 }
 
 // infer returns the laws of a production, and how often it ran the operator.
@@ -81,17 +69,39 @@ func (in *Inference) infer(p *synth.Production) (laws []*law, runs int) {
 	}
 	cases := s.split()
 	for _, fixed := range cases {
-		s.fixed = fixed
+		s.fixed, s.mostRuns = fixed, s.runs+tableRuns/min(len(cases), 8)
 		s.experiment(max(16, 4*baseCount/len(cases)))
+		if l := s.failure(); l != nil {
+			laws = append(laws, l)
+		}
 		for r := 0; r < len(s.result.questions) && len(s.trials) > 0 && !in.universe.Machine.Interrupted(); r++ {
-			if l := s.dependency(r); l != nil {
-				laws = append(laws, l)
-			} else if r > 0 || s.result.truths {
-				laws = append(laws, s.table(r)...)
-			}
+			laws = append(laws, s.explain(r)...)
 		}
 	}
 	return laws, s.runs
+}
+
+// explain returns the laws for question r of the result, of the most general sort that there is.
+func (s *study) explain(r int) []*law {
+	q := s.result.questions[r]
+	if r > 0 && !q.Kind.Feature {
+		return s.table(r)
+	}
+	copies := s.copies(r)
+	if !slices.ContainsFunc(s.trials, func(t trial) bool { return s.escapes(copies, t, r) }) || r == 0 && !s.result.truths {
+		return copies
+	} else if l := cmp.Or(s.dependency(r), s.pointwise(r)); l != nil && (copies == nil || q.Kind.Arity == 1) {
+		return []*law{l}
+	}
+	copies = append(copies, s.guardedCopies(r, copies)...)
+	if copies != nil {
+		return copies
+	} else if l := s.joint(r); l != nil {
+		return []*law{l}
+	} else if q.Kind.Varies() {
+		return nil // a table for each place would be slow to test, and seldom holds
+	}
+	return s.table(r)
 }
 
 // split returns the cases, and sets the arguments that are varied.
@@ -149,161 +159,62 @@ func (s *study) apply(args []*specimen) synth.Value {
 	return s.production.Apply(valuesOf(args))
 }
 
+// attempt runs the operator, and keeps the record.
+func (s *study) attempt(args []*specimen) trial {
+	t := trial{args: args}
+	if v := s.apply(args); v != nil {
+		t.result = s.result.specimen(v)
+		s.trials = append(s.trials, t)
+	}
+	s.attempts = append(s.attempts, t)
+	return t
+}
+
+// around returns arguments with a given one, and if it can, such that the operator is defined.
+func (s *study) around(i int, arg *specimen) (args []*specimen) {
+	for try := range pickTries {
+		args = s.pick()
+		args[i] = arg
+		for _, j := range s.varied {
+			// Many operators take two values of one shape, or with something in common.
+			switch p := s.args[j]; {
+			case j == i || p != s.args[i]:
+			case try == pickTries-2:
+				args[j] = p.specimen(p.within.Shaken(arg.value, s.random))
+			case try == pickTries-1:
+				args[j] = p.specimen(p.within.Near(arg.value, s.random))
+			}
+		}
+		if len(s.varied) == 1 || s.apply(args) != nil {
+			break
+		}
+		s.attempts = append(s.attempts, trial{args: args})
+	}
+	return args
+}
+
 // experiment varies each argument in turn, around up to that many of its bases.
+// Then it runs the operator on values that are far apart, which test what the pairs suggest.
 func (s *study) experiment(bases int) {
-	s.trials, s.pairs = nil, make([][][2]trial, len(s.args))
+	s.attempts, s.trials, s.pairs = nil, nil, make([][][2]trial, len(s.args))
+	s.parts = map[asking][][]trial{}
 	for _, i := range s.varied {
 		for _, base := range s.args[i].bases[:min(bases, len(s.args[i].bases))] {
-			others, first := s.pick(), len(s.trials)
+			others, first := s.around(i, base), len(s.trials)
 			for n, arg := range append([]*specimen{base}, base.variants...) {
-				args := slices.Replace(slices.Clone(others), i, i+1, arg)
 				if n > 0 && arg == base {
 					continue
-				} else if v := s.apply(args); v != nil {
-					t := trial{args, s.result.specimen(v)}
-					for _, earlier := range s.trials[first:] {
-						s.pairs[i] = append(s.pairs[i], [2]trial{earlier, t})
+				}
+				earlier := s.trials[first:]
+				if t := s.attempt(slices.Replace(slices.Clone(others), i, i+1, arg)); t.result != nil {
+					for _, e := range earlier {
+						s.pairs[i] = append(s.pairs[i], [2]trial{e, t})
 					}
-					s.trials = append(s.trials, t)
 				}
 			}
 		}
-	}
-}
-
-// newLaw returns a law for question r of the result that asks only for the case.
-func (s *study) newLaw(r int) *law {
-	l := &law{premises: make([]premise, len(s.args)), result: s.result.questions[r], copied: unasked, anyArgs: valuesOf(s.trials[0].args)}
-	for i, fixed := range s.fixed {
-		if fixed != nil {
-			l.premises[i] = premise{fact.Question{Kind: fact.Equals}, fixed.value}
+		for _, stranger := range s.args[i].strangers[:min(bases, len(s.args[i].strangers))] {
+			s.attempt(s.around(i, stranger))
 		}
 	}
-	return l
-}
-
-// dependency returns a law that gives question r of the result whatever the answers
-// about the arguments are, or nil.
-func (s *study) dependency(r int) *law {
-	l := s.newLaw(r)
-	if l.result.Kind != fact.Equals && !l.result.Kind.Feature {
-		return nil
-	} else if i, n := s.original(r); i != unasked {
-		l.copied, l.premises[i].Question = i, s.args[i].questions[n]
-		return l
-	} else if r == 0 && !s.result.truths {
-		return nil
-	}
-	chosen, asks := make([]int, len(s.args)), false // terminals have question 0
-	for _, i := range s.varied {
-		n, ok := s.determinant(i, r)
-		chosen[i], asks = n, asks || n != unasked
-		if !ok {
-			return nil
-		}
-	}
-	if !asks || !s.consistent(chosen, r) {
-		return nil
-	}
-	for i, n := range chosen {
-		if n != unasked {
-			l.premises[i].Question = s.args[i].questions[n]
-		}
-	}
-	return l
-}
-
-// original returns an argument, and a question whose answer question r of the result
-// always repeats.
-func (s *study) original(r int) (arg, question int) {
-	for _, i := range s.varied {
-	questions:
-		for n, candidate := range s.args[i].questions {
-			if (n == 0) != (r == 0) || n > 0 && !candidate.Kind.Feature {
-				continue
-			}
-			var last synth.Value
-			changes := 0
-			for _, t := range s.trials {
-				if answer := t.args[i].at(n); answer != nil && !same(answer, t.result.at(r)) {
-					continue questions
-				} else if answer != nil && !same(answer, last) {
-					last, changes = answer, changes+1
-				}
-			}
-			if changes > minEvidence {
-				return i, n
-			}
-		}
-	}
-	return unasked, 0
-}
-
-// determinant returns the coarsest question of argument i that no pair of trials
-// rules out for question r of the result, and best one of the same kind.
-func (s *study) determinant(i, r int) (best int, ok bool) {
-	agree := func(pair [2]trial, n int) bool {
-		a := pair[0].args[i].at(n)
-		return a != nil && same(a, pair[1].args[i].at(n))
-	}
-	var left []int
-	for n, candidate := range s.args[i].questions {
-		if candidate.Kind.Feature || n == 0 && s.args[i].truths {
-			left = append(left, n)
-		}
-	}
-	matters, evidence := false, [][2]trial(nil)
-	for _, pair := range s.pairs[i] {
-		if answer := pair[0].result.at(r); !same(answer, pair[1].result.at(r)) {
-			matters, left = true, slices.DeleteFunc(left, func(n int) bool { return agree(pair, n) })
-		} else if answer != nil && pair[0].args[i] != pair[1].args[i] {
-			evidence = append(evidence, pair)
-		}
-	}
-	if !matters {
-		return unasked, len(evidence) >= minEvidence
-	}
-	most := minEvidence - 1
-	for _, n := range left {
-		count := 0
-		for _, pair := range evidence {
-			if agree(pair, n) {
-				count++
-			}
-		}
-		// No two values agree on a question whose answer is the whole value, nor need they.
-		if !slices.ContainsFunc(s.args[i].all, func(v *specimen) bool { return !same(v.at(n), v.value) }) {
-			count = minEvidence
-		}
-		if count >= minEvidence && s.args[i].questions[n].Kind == s.result.questions[r].Kind {
-			count += len(evidence) // so that one kind of fact is enough to follow a program
-		}
-		if count > most {
-			best, most = n, count
-		}
-	}
-	return best, most >= minEvidence
-}
-
-// consistent reports whether all trials that agree on the chosen questions agree on
-// question r of the result, however many of their arguments differ.
-func (s *study) consistent(chosen []int, r int) bool {
-	seen := map[uint64]synth.Value{}
-trials:
-	for _, t := range s.trials {
-		var key uint64
-		for i, n := range chosen {
-			if n == unasked {
-				continue
-			} else if t.args[i].at(n) == nil {
-				continue trials
-			}
-			key = (key ^ key>>29 + t.args[i].at(n).Hash() + 1) * 0x9e3779b97f4a7c15
-		}
-		if answer, ok := seen[key]; ok && !same(answer, t.result.at(r)) {
-			return false
-		}
-		seen[key] = t.result.at(r)
-	}
-	return true
 }

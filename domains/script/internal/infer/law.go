@@ -1,66 +1,57 @@
 package infer
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"syngar/domains/script/internal/fact"
 	"syngar/synth"
 )
 
-// An Inference is what one run finds out about a script's operators. Each run has
-// its own, so that none depends on those before it.
-type Inference struct {
-	universe    *fact.Universe
-	grammar     *synth.Grammar
-	examples    []synth.Example
-	populations map[*synth.Symbol]*population
-	theories    map[*synth.Production]*theory
-	witnesses   fact.Witnesses
-	relied      bool
+// A law says what some facts about an operator's arguments tell of its result.
+type law struct {
+	premises []premise // in the order of the arguments
+	// result is the question that it answers. Without one, it says when the operator is undefined.
+	result fact.Question
+	// The answer is this constant, or else that of the premise copied,
+	// or else whatever the operator gives for any values that meet the premises.
+	constant synth.Value
+	copied   asking
+	// anyArgs are arguments on which the operator is defined.
+	anyArgs []synth.Value
 }
 
-// New returns an inference from values like the examples'.
-func New(u *fact.Universe, g *synth.Grammar, examples []synth.Example) *Inference {
-	return &Inference{universe: u, grammar: g, examples: examples, theories: map[*synth.Production]*theory{}, witnesses: fact.Witnesses{}}
+// A premise is a question about an argument and, if the law is only for that, an answer.
+type premise struct {
+	asking
+	fact.Question
+	only synth.Value
 }
 
-// Watch has the universe note its witnesses for this inference.
-func (in *Inference) Watch() { in.universe.Witnesses = in.witnesses }
-
-// Transform returns what the laws of p derive.
-func (in *Inference) Transform(p *synth.Production, args []synth.Formula) synth.Formula {
-	t := in.theory(p)
-	if t == nil {
-		return nil
+// newLaw returns a law for question r of the result that asks only for the case.
+func (s *study) newLaw(r int) *law {
+	l := &law{copied: asking{unasked, unasked}, anyArgs: valuesOf(s.trials[0].args)}
+	if r != definedness {
+		l.result = s.result.questions[r]
 	}
-	derived := in.universe.Derive(t.transformers, args)
-	in.relied = in.relied || len(derived) > 0
-	return derived
+	for i, fixed := range s.fixed {
+		if fixed != nil {
+			l.ask(asking{i, 0}, fact.Question{Kind: fact.Equals}, fixed.value)
+		}
+	}
+	return l
 }
 
-// A theory is the laws of a production.
-type theory struct {
-	laws, dropped []*law
-	transformers  []*fact.Transformer
-	runs, refuted int
+func (l *law) ask(a asking, q fact.Question, only synth.Value) {
+	l.premises = append(l.premises, premise{a, q, only})
+	slices.SortStableFunc(l.premises, func(p, q premise) int { return p.arg - q.arg })
 }
 
-// patience is how often a theory may be contradicted before all of it is dropped.
-const patience = 3
-
-// theory returns the laws of a production, which it infers when first asked, or
-// nil if that is interrupted.
-func (in *Inference) theory(p *synth.Production) *theory {
-	if t := in.theories[p]; t != nil {
-		return t
+func (l *law) needs() (needs []fact.Need) {
+	for _, given := range l.premises {
+		needs = append(needs, fact.Need{Arg: given.arg, Kind: given.Kind})
 	}
-	t := &theory{}
-	if !in.universe.Machine.Quietly(func() { t.laws, t.runs = in.infer(p) }) {
-		in.populations = nil
-		return nil
-	}
-	t.transformers, in.theories[p] = in.enact(p, t.laws), t
-	return t
+	return needs
 }
 
 // enact makes one transformer of all laws that need the same kinds of fact.
@@ -82,27 +73,14 @@ func (in *Inference) enact(p *synth.Production, laws []*law) (transformers []*fa
 	return transformers
 }
 
-func (l *law) needs() (needs []fact.Need) {
-	for i, given := range l.premises {
-		if given.Kind != nil {
-			needs = append(needs, fact.Need{Arg: i, Kind: given.Kind})
-		}
-	}
-	return needs
-}
-
-// conclude returns what a law derives from a fact for each premise that asks for one.
+// conclude returns what a law derives from a fact for each premise.
 func (in *Inference) conclude(p *synth.Production, l *law, facts []*fact.Atom) (derived *fact.Atom) {
-	answer, rest := l.constant, facts
+	answer := l.constant
 	for i, given := range l.premises {
-		if given.Kind == nil {
-			continue
-		}
-		got := given.Answer(rest[0])
-		rest = rest[1:]
+		got := given.Answer(facts[i])
 		if got == nil || given.only != nil && !given.only.Equal(got) {
 			return nil
-		} else if i == l.copied {
+		} else if given.asking == l.copied {
 			answer = got
 		}
 	}
@@ -113,70 +91,86 @@ func (in *Inference) conclude(p *synth.Production, l *law, facts []*fact.Atom) (
 		}
 	}
 	// Any values that meet the premises give the answer, and a witness of it.
-	args := slices.Clone(l.anyArgs)
-	for i, given := range l.premises {
-		if given.Kind != nil {
-			args[i], facts = in.witnessOf(facts[0]), facts[1:]
-		}
-	}
-	if slices.Contains(args, nil) {
-		return derived
-	}
 	in.universe.Machine.Quietly(func() {
-		if v := p.Apply(args); v != nil {
-			if got := l.result.Ask(v); got != nil && (answer == nil || answer.Equal(got)) {
-				derived = in.universe.Answered(l.result, got)
-				if derived.Kind != fact.Equals {
-					in.witnesses.Note(derived, v)
-				}
+		v, tried := in.applyToWitnesses(p, l, facts)
+		if l.result.Kind == nil && tried && v == nil {
+			derived = fact.Failure
+		} else if l.result.Kind == nil || v == nil {
+			return
+		} else if got := l.result.Ask(v); got != nil && (answer == nil || answer.Equal(got)) {
+			derived = in.universe.Answered(l.result, got)
+			if derived.Kind != fact.Equals {
+				in.witnesses.Note(derived, v)
 			}
 		}
 	})
 	return derived
 }
 
-// witnessOf returns a value that a fact holds of, or nil if none is known.
+// Values that each meet their premises may not fit each other, so several are tried: for a result, and before a failure is believed.
+const (
+	resultTries  = 48
+	failureTries = 3
+)
+
+// applyToWitnesses runs an operator on values that meet a law's premises, until it has a result. It reports false if it knows none.
+func (in *Inference) applyToWitnesses(p *synth.Production, l *law, facts []*fact.Atom) (result synth.Value, tried bool) {
+	args, lists := slices.Clone(l.anyArgs), make([][]synth.Value, len(l.anyArgs))
+	for i, given := range l.premises {
+		args[given.arg] = in.witnessOf(facts[i])
+	}
+	isSingle := len(slices.CompactFunc(l.needs(), func(a, b fact.Need) bool { return a.Arg == b.Arg })) == len(l.premises)
+	if isSingle && !slices.Contains(args, nil) {
+		if result = p.Apply(args); result != nil {
+			return result, true
+		}
+	}
+	combinations, tries := 1, resultTries
+	if l.result.Kind == nil {
+		tries = failureTries
+	}
+	for i := range lists {
+		lists[i] = in.meeting(p, l, facts, i)
+		combinations = min(tries, combinations*len(lists[i]))
+	}
+	random := rand.New(rand.NewPCG(9, 10))
+	for try := 0; try < combinations && result == nil; try++ {
+		for i, list := range lists {
+			args[i] = list[random.IntN(len(list))]
+		}
+		result = p.Apply(args)
+	}
+	return result, combinations > 0
+}
+
+// meeting returns the known values that meet a law's premises about one argument.
+func (in *Inference) meeting(p *synth.Production, l *law, facts []*fact.Atom, arg int) (values []synth.Value) {
+	var own []int
+	for i, given := range l.premises {
+		if given.arg == arg && given.Kind == fact.Equals {
+			return []synth.Value{facts[i].Params[0]}
+		} else if given.arg == arg {
+			own = append(own, i)
+		}
+	}
+	for _, s := range in.populations[p.Args[arg]].all {
+		if !slices.ContainsFunc(own, func(i int) bool { return !same(s.at(l.premises[i].question), l.premises[i].Answer(facts[i])) }) {
+			values = append(values, s.value)
+		}
+	}
+	for _, i := range own {
+		v := in.witnesses[facts[i]]
+		if v != nil && !slices.ContainsFunc(own, func(j int) bool { return !facts[j].Predicate().Holds(v) }) {
+			values = append(values, v)
+		}
+	}
+	return values
+}
+
+// witnessOf returns a value that a fact has been seen to hold of, or nil.
 func (in *Inference) witnessOf(a *fact.Atom) synth.Value {
 	if a.Kind == fact.Equals {
 		return a.Params[0]
-	} else if v := in.witnesses[a]; v != nil {
-		return v
 	}
-	p := in.populations[a.Kind.Symbol]
-	if n := slices.IndexFunc(p.questions, func(s fact.Question) bool { return s.Kind == a.Kind && s.Answer(a) != nil }); n >= 0 {
-		for _, s := range p.all {
-			if same(s.at(n), p.questions[n].Answer(a)) {
-				in.witnesses.Note(a, s.value)
-				return s.value
-			}
-		}
-	}
-	return nil
-}
-
-// Relied is that of [synth.Inferrer].
-func (in *Inference) Relied() bool { return in.relied }
-
-// Drop is that of [synth.Inferrer].
-func (in *Inference) Drop(p *synth.Production, args []synth.Formula, got synth.Value) (described []string) {
-	for _, q := range in.grammar.Productions {
-		t := in.theories[q]
-		if t == nil || p != nil && p != q {
-			continue
-		}
-		wrong := slices.DeleteFunc(slices.Clone(t.laws), func(l *law) bool {
-			return p != nil && in.universe.Derive(in.enact(p, []*law{l}), args).Holds(got)
-		})
-		if len(wrong) == 0 {
-			continue
-		}
-		t.refuted++
-		if t.refuted == patience {
-			wrong = t.laws
-		}
-		t.laws = slices.DeleteFunc(slices.Clone(t.laws), func(l *law) bool { return slices.Contains(wrong, l) })
-		t.dropped, t.transformers = append(t.dropped, wrong...), in.enact(q, t.laws)
-		described, in.relied = append(described, describe(q, wrong)...), false
-	}
-	return described
+	return in.witnesses[a]
 }

@@ -11,9 +11,10 @@ import (
 )
 
 const (
-	poolSize     = 48  // values reached for each symbol
-	baseCount    = 48  // and how many values are varied
-	maxQuestions = 256 // of one symbol
+	poolSize      = 48  // values reached for each symbol
+	baseCount     = 48  // and how many values are varied
+	strangerCount = 96  // and how many more longer programs give
+	maxQuestions  = 256 // of one symbol
 )
 
 // A specimen is a value with its answers, by the questions of its symbol.
@@ -31,8 +32,6 @@ func (s *specimen) at(question int) synth.Value {
 	return s.answers[question]
 }
 
-func same(a, b synth.Value) bool { return a == nil && b == nil || a != nil && b != nil && a.Equal(b) }
-
 // A population is the specimens of one symbol. Its question 0 is the value itself.
 type population struct {
 	kinds     []*fact.Kind
@@ -42,8 +41,11 @@ type population struct {
 	// bases have variants, and the first of them are the extremes. They, their
 	// variants and some small values are in all.
 	bases, all []*specimen
-	extremes   int
-	truths     bool // every value is a truth value
+	// strangers are what longer programs give, and are in all too.
+	strangers []*specimen
+	within    *sample.Range
+	extremes  int
+	truths    bool // every value is a truth value
 }
 
 func (p *population) specimen(v synth.Value) *specimen {
@@ -52,6 +54,7 @@ func (p *population) specimen(v synth.Value) *specimen {
 	}
 	s := &specimen{value: v, answers: make([]synth.Value, len(p.questions))}
 	s.answers[0], p.byHash[v.Hash()] = v, s
+	subject := fact.NewSubject(v)
 	for _, k := range p.kinds {
 		for _, at := range k.Parameters(v) {
 			n, known := p.number[at]
@@ -61,7 +64,7 @@ func (p *population) specimen(v synth.Value) *specimen {
 				s.answers = append(s.answers, nil)
 			}
 			if n > 0 {
-				s.answers[n], _ = k.Measure(v, at) // an error is no answer
+				s.answers[n] = subject.Answer(k, at)
 			}
 		}
 	}
@@ -92,6 +95,7 @@ func (in *Inference) census() map[*synth.Symbol]*population {
 		pools.Of[p.Result] = append(pools.Of[p.Result], wrapped(p, pools)...)
 	}
 	pools.Of[in.grammar.Start] = append(pools.Of[in.grammar.Start], outputs...)
+	strangers := pools.Wander(in.grammar, strangerCount)
 	populations := map[*synth.Symbol]*population{}
 	for _, s := range in.grammar.Symbols() {
 		p := &population{questions: []fact.Question{{Kind: fact.Equals}}, number: map[*fact.Atom]int{}, byHash: map[uint64]*specimen{},
@@ -103,7 +107,7 @@ func (in *Inference) census() map[*synth.Symbol]*population {
 				p.all = append(p.all, p.specimen(v))
 			}
 		} else if values != nil {
-			p.populate(values)
+			p.populate(values, strangers[s])
 		}
 	}
 	return populations
@@ -135,8 +139,9 @@ func wrapped(p *synth.Production, pools *sample.Pools) (results []synth.Value) {
 }
 
 // populate makes the bases and their variants from values that were reached.
-func (p *population) populate(reached []synth.Value) {
+func (p *population) populate(reached, strangers []synth.Value) {
 	random, within := rand.New(rand.NewPCG(5, 6)), sample.RangeOf(reached)
+	p.within = within
 	p.truths = !slices.ContainsFunc(reached, func(v synth.Value) bool { _, ok := v.(synth.Bool); return !ok })
 	add := func(v synth.Value) *specimen {
 		s := p.specimen(v)
@@ -160,10 +165,17 @@ func (p *population) populate(reached []synth.Value) {
 	}
 	p.extremes = len(p.bases)
 	for len(p.bases) < max(baseCount, min(within.Width(), 4*baseCount)) {
-		p.bases = append(p.bases, add(far()))
+		v := far()
+		if len(p.bases)%2 == 0 {
+			v = within.Shaken(within.Resized(v, random), random)
+		}
+		p.bases = append(p.bases, add(v))
 	}
 	for _, v := range reached[:min(len(reached), poolSize/3)] { // the smallest, which short programs give
 		add(v)
+	}
+	for _, v := range strangers {
+		p.strangers = append(p.strangers, add(v), add(within.Shaken(within.Resized(v, random), random)))
 	}
 	for i, base := range p.bases {
 		if base.variants == nil {

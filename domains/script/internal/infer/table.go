@@ -14,6 +14,8 @@ const (
 	fewAnswers = 8 // the most that a question of a table has
 	maxCells   = 2000
 	cellTrials = 48 // further runs that a cell must pass
+	// walkSteps is how many more it must pass on values that drift away from those, an edit at a time.
+	walkSteps = 96
 )
 
 // A condition is an answer to a question about an argument, with the specimens that have it.
@@ -25,11 +27,12 @@ type condition struct {
 
 // conditions returns those that a table about a question may put on a population,
 // after the one that asks nothing. They are of questions with few answers: that
-// same question, and those of which there is not one for each index.
+// same question and, unless it has an index, those about the whole value.
 func (p *population) conditions(about fact.Question) []condition {
 	list := []condition{{question: unasked}}
 	for n, s := range p.questions {
-		if n == 0 && !p.truths || n > 0 && s != about && s.Kind.Feature && s.Kind.Arity > 1 && (s.Kind == about.Kind || about.Kind.Arity > 1 && about.Kind.Feature) {
+		isIndexed := func(q fact.Question) bool { return q.Kind.Feature && q.Kind.Arity > 1 }
+		if n == 0 && !p.truths || n > 0 && s != about && (isIndexed(about) || isIndexed(s) && s.Kind == about.Kind) {
 			continue
 		}
 		var found []condition
@@ -84,14 +87,16 @@ func (s *study) table(r int) (laws []*law) {
 	}
 	var found []cell // each after those that cover it
 	for _, c := range cells {
-		if slices.ContainsFunc(found, func(wider cell) bool { return wider.covers(c) }) {
+		if s.runs > s.mostRuns {
+			break
+		} else if slices.ContainsFunc(found, func(wider cell) bool { return wider.covers(c) }) {
 			continue
 		}
 		if answer := s.outcome(c, r); answer != nil {
 			l := s.newLaw(r)
 			for i, when := range c {
 				if when.question != unasked {
-					l.premises[i] = premise{s.args[i].questions[when.question], when.answer}
+					l.ask(asking{i, when.question}, s.args[i].questions[when.question], when.answer)
 				}
 			}
 			l.constant = answer
@@ -130,9 +135,35 @@ func (s *study) outcome(c cell, r int) (answer synth.Value) {
 			return nil
 		}
 	}
-	// A few values are little evidence, unless there are no more.
-	if len(distinct) < minEvidence/2 && slices.ContainsFunc(s.varied, func(i int) bool { return !s.args[i].truths }) {
+	if !slices.ContainsFunc(s.varied, func(i int) bool { return !s.args[i].truths }) {
+		return answer // there are no more values
+	} else if len(distinct) < minEvidence/2 || !s.survivesWalk(c, r, distinct, answer) {
 		return nil
 	}
 	return answer
+}
+
+// survivesWalk edits some arguments of a cell again and again, as long as they stay in it and
+// the operator is defined. It reports whether question r of the result keeps its answer.
+// A law that fits only the specimens, as rows(join(a, b)) = 1 may, does not last.
+func (s *study) survivesWalk(c cell, r int, starts [][]*specimen, answer synth.Value) bool {
+	walkers := make([][]synth.Value, len(starts))
+	for i, args := range starts {
+		walkers[i] = valuesOf(args)
+	}
+	for step := range walkSteps {
+		at, i := step%len(walkers), s.varied[s.random.IntN(len(s.varied))]
+		args, when := slices.Clone(walkers[at]), c[i]
+		args[i] = s.args[i].within.Near(args[i], s.random)
+		if when.question != unasked && !same(s.args[i].questions[when.question].Ask(args[i]), when.answer) {
+			continue
+		}
+		s.runs++
+		if v := s.production.Apply(args); v != nil && !same(s.result.questions[r].Ask(v), answer) {
+			return false
+		} else if v != nil {
+			walkers[at] = args
+		}
+	}
+	return true
 }

@@ -28,7 +28,7 @@ type Machine struct {
 	quiet   bool
 	passed  starlark.Tuple // room for an operator's arguments, which Starlark copies
 
-	// Effort is what operators have taken so far, in the engine's units.
+	// Effort is what operators and slow transformers have taken so far, in the engine's units.
 	Effort int
 	Output func(line string) // if set, takes what the script prints
 	Caveat *string           // if set and empty, takes what may be why a run finds no program

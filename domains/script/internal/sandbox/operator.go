@@ -35,7 +35,7 @@ func (t thunk) CallInternal(*starlark.Thread, starlark.Tuple, []starlark.Tuple) 
 // those need not include the constants that the rule spells out.
 func (m *Machine) Eval(p *synth.Production, fn starlark.Callable, positions []int, args []synth.Value) (synth.Value, error) {
 	m.passed = slices.Grow(m.passed[:0], len(positions))
-	passed, steps := m.passed[:len(positions)], m.thread.ExecutionSteps()
+	passed, steps := m.passed[:len(positions)], m.Steps()
 	for i, at := range positions {
 		if p.IsLazy(at) {
 			passed[i] = &thunk{value: args[at]}
@@ -44,7 +44,9 @@ func (m *Machine) Eval(p *synth.Production, fn starlark.Callable, positions []in
 		}
 	}
 	result, err := m.Call(fn, passed...)
-	m.Effort += int(m.thread.ExecutionSteps()-steps)/stepsToEffort + items(args)
+	if !m.quiet {
+		m.Effort += m.EffortSince(steps) + items(args)
+	}
 	if err != nil {
 		if e, ok := errors.AsType[*Error](err); ok {
 			e.Message += fmt.Sprintf(", for the arguments %.200s. Return None where an operator is undefined", synth.List(spelt(args)))
@@ -68,6 +70,12 @@ func (m *Machine) Eval(p *synth.Production, fn starlark.Callable, positions []in
 
 // stepsToEffort is how many steps of Starlark take as long as a unit of the engine's effort, or as converting an item.
 const stepsToEffort = 2
+
+// Steps returns how many have been taken since Begin.
+func (m *Machine) Steps() uint64 { return m.thread.ExecutionSteps() }
+
+// EffortSince returns the effort of the steps since there were so many.
+func (m *Machine) EffortSince(steps uint64) int { return int(m.Steps()-steps) / stepsToEffort }
 
 // items counts those in some lists, at any depth.
 func items(values []synth.Value) (n int) {
