@@ -9,6 +9,7 @@ import (
 
 	"syngar/internal/ask/search"
 	"syngar/internal/files/datafile"
+	doc "syngar/internal/output/document"
 	"syngar/render"
 	"syngar/synth"
 )
@@ -108,6 +109,22 @@ type typo struct {
 	Message  string `json:"message"`
 }
 
+// A ranked is one of the cheapest programs, with an input on which it gives another output than the first.
+type ranked struct {
+	Program string            `json:"program"`
+	Cost    int               `json:"cost"`
+	Code    map[string]string `json:"code,omitempty"`
+	Input   string            `json:"input,omitempty"`
+}
+
+// A closest is the program that fits the most examples. Wrong counts the others from 0.
+type closest struct {
+	Program  string `json:"program"`
+	Fits     int    `json:"fits"`
+	Wrong    []int  `json:"wrong"`
+	Complete bool   `json:"complete"`
+}
+
 func (s *solution) review(e *search.Search) {
 	s.Fallback, s.Remark = render.Notes(e)
 	s.Chance, s.unused = render.Chance(e), render.Unused(e)
@@ -117,6 +134,15 @@ func (s *solution) review(e *search.Search) {
 	}
 	if short := e.Shorter; short != nil {
 		s.Shorter = &shorter{short.Program.String(), codeIn(short.Languages(), short.Code)}
+	}
+	for _, r := range e.Top {
+		s.Programs = append(s.Programs, ranked{r.Program.String(), r.Program.Cost(), codeIn(r.Languages(), r.Code), r.Written})
+	}
+	s.Fewer, s.top, s.closest = render.TopShort(e), render.Top(e), render.Closest(e)
+	if c := e.Closest; c != nil {
+		s.Closest = &closest{c.Program.String(), len(e.Task.Examples) - len(c.Wrong), c.Wrong, c.Complete}
+	} else if m := e.Misfit; m != nil && e.Program == nil {
+		s.Closest = &closest{m.Program.String(), len(e.Task.Examples) - len(m.Wrong), m.Wrong, len(m.Wrong) == 1 && e.HasNone()}
 	}
 	if t := e.Typo; t != nil {
 		s.Typo = &typo{t.Program.String(), t.Example, t.Places, render.Typo(e)}
@@ -129,6 +155,9 @@ func (s *solution) review(e *search.Search) {
 func (s *solution) printReview(c *cobra.Command) {
 	if s.Shorter != nil {
 		c.Printf("\nWith --ops all, this is shorter:\n%s\n%s\n", s.Shorter.Program, s.Shorter.Code[s.languages[0]])
+	}
+	if s.top != nil {
+		c.Printf("\n%s\n", doc.Output(s.top...).Text)
 	}
 	if s.Typo != nil && s.Status == synth.Solved { // else the reason has it
 		c.Printf("\n%s\n", s.Typo.Message)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -35,6 +36,7 @@ func (f *searchFlags) register(c *cobra.Command, entries []domains.Entry, timeou
 	flags.StringVar(&f.Domain, "domain", "", "one of "+strings.Join(domains.Names(entries), ", ")+", or a script's FILE.star; the examples decide by default")
 	flags.DurationVar(&f.Timeout, "timeout", timeout, "the time limit of a search")
 	flags.IntVar(&f.Size, "size", 0, "the most operators in a program; the domain decides by default")
+	flags.BoolVar(&f.Trust, "trust", false, "take a script's written transformers for sound, so that an empty automaton is a verdict")
 	c.PreRunE = func(*cobra.Command, []string) error {
 		if f.Timeout <= 0 || f.Size < 0 || f.Size > 1000 {
 			return errors.New("the time limit must be positive, and the size at most 1000")
@@ -73,8 +75,13 @@ type solution struct {
 	Remark      string            `json:"remark,omitempty"`
 	Shorter     *shorter          `json:"shorter,omitempty"`
 	Typo        *typo             `json:"typo,omitempty"`
+	Programs    []ranked          `json:"programs,omitempty"`
+	Fewer       string            `json:"fewer,omitempty"`
+	Closest     *closest          `json:"closest,omitempty"`
 	guesses
 
+	top       []doc.Block
+	closest   string
 	languages []string
 	unused    string
 	applied   []string
@@ -89,13 +96,18 @@ type alternative struct {
 func (a app) solveCommand() *cobra.Command {
 	var f searchFlags
 	var out tableFlags
+	var top int
 	c := &cobra.Command{Use: "solve TASK", Short: "Solve a .json or SyGuS .sl task, or fill a .csv table", Args: operands(1, 1),
 		RunE: interruptible(func(ctx context.Context, c *cobra.Command, args []string) error {
 			if err := out.check(); err != nil {
 				return err
 			}
+			if c.Flags().Changed("top") && (top < 1 || top > search.MostWanted) {
+				return fmt.Errorf("--top takes a number from 1 to %d", search.MostWanted)
+			}
 			e, file, err := f.Solve(ctx, args[0])
 			if err == nil {
+				e.Wanted = top
 				err = e.Review(ctx)
 			}
 			if err != nil {
@@ -117,6 +129,7 @@ func (a app) solveCommand() *cobra.Command {
 		})}
 	f.register(c, a.domains(), time.Minute)
 	c.Flags().StringVarP(&out.path, "output", "o", "", "write the table, with its rows filled, to `FILE`.csv")
+	c.Flags().IntVar(&top, "top", 0, "list the `N` cheapest programs that fit")
 	c.Flags().BoolVar(&out.plain, "plain", false, "write no apostrophes to keep cells text in a spreadsheet")
 	c.Flags().BoolVar(&out.marks, "marks", false, "add a column to the table that says which rows fail or are doubtful")
 	c.Flags().StringArrayVar(&f.Table, "table", nil, "an `OPTION` for reading a table, such as header, output=NAME or encoding=windows-1251")
@@ -164,7 +177,7 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 		heading = "Fits, but probably by chance"
 	}
 	c.Printf("%s: %s, %s, domain %s\n", heading, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
-	for _, text := range slices.Compact(append([]string{s.Chance, s.Reason, s.unused, s.Fallback, s.Remark, s.Widened, s.Note, s.Unproved}, s.Dropped...)) {
+	for _, text := range slices.Compact(append([]string{s.Chance, s.Reason, s.closest, s.unused, s.Fallback, s.Remark, s.Widened, s.Note, s.Unproved}, s.Dropped...)) {
 		if text != "" {
 			c.Println(text)
 		}

@@ -41,7 +41,7 @@ func outcome(s *search.Search) []doc.Block {
 	}
 	blocks = slices.Concat(blocks, reviewNotes(s), inferenceNotes(&s.Trace))
 	if a := s.Answer(); a != nil {
-		blocks = slices.Concat(blocks, code(a), readings(a), shorter(s))
+		blocks = slices.Concat(blocks, code(a), readings(a), shorter(s), Top(s))
 	}
 	return blocks
 }
@@ -58,12 +58,15 @@ func status(e *search.Search) []doc.Block {
 	case synth.Running:
 		return []doc.Block{heading("In progress")}
 	case synth.NoProgram, synth.Contradictory:
+		if closest := Closest(e); closest != "" {
+			return []doc.Block{heading("No program"), reason, doc.Para("{}", closest)}
+		}
 		return []doc.Block{heading("No program"), reason}
 	case synth.Unsound:
 		return []doc.Block{heading("Unsound abstraction"), reason, doc.Note("Nothing is proved about the task. {} looks for the smallest such case.", doc.Code("check"))}
 	case synth.Timeout, synth.OutOfMemory, synth.Interrupted:
 		return []doc.Block{heading("Stopped without an answer"), reason,
-			doc.Note("The iterations so far can be explored. {} and {} set the limits.", doc.Code("synth timeout=5m"), doc.Code("memory=4GB"))}
+			doc.Note("The iterations so far can be explored, and {} says where the work went. {} and {} set the limits.", doc.Code("profile"), doc.Code("synth timeout=5m"), doc.Code("memory=4GB"))}
 	}
 	blocks := []doc.Block{heading("Solved"), doc.Pre(e.Program.String())}
 	if e.Chance != nil {

@@ -7,8 +7,8 @@ import (
 	"syngar/synth"
 )
 
-// Widening says that a run went over to exact values, and what its domain's
-// author could add. It is nil for a run that did not.
+// Widening says that a run went over to exact values, and what its proofs
+// lacked. It is nil for a run that did not.
 func Widening(t *synth.Trace) (line doc.Line) {
 	widenings := explore.Widenings(t)
 	for i, w := range widenings {
@@ -23,25 +23,16 @@ func Widening(t *synth.Trace) (line doc.Line) {
 	if widenings == nil {
 		return nil
 	}
-	var mends []doc.Line
 	w := widenings[len(widenings)-1]
-	if w.Unseparated != nil {
-		mends = append(mends, doc.Text("a feature of {} that tells more values apart", symbolList(w.Unseparated)))
+	switch {
+	case len(w.Operators) > 0:
+		line = doc.Text("{}. Proofs needed them where facts were lost, at {}.", line, codeList(w.Operators[:min(6, len(w.Operators))]))
+	case w.Unseparated != nil:
+		line = doc.Text("{}. No feature of {} told the candidates' values from the output.", line, symbolList(w.Unseparated))
+	default:
+		line = doc.Text("{}. The facts made about as many states as the values do.", line)
 	}
-	if len(w.Operators) > 0 {
-		mends = append(mends, doc.Text("transformers that carry more facts through {}", codeList(w.Operators[:min(6, len(w.Operators))])))
-	}
-	if mends == nil {
-		mends = append(mends, doc.Text("coarser features, since these make about as many states as the values do"))
-	}
-	line = doc.Text("{}. The domain's author could add {}.", line, doc.Join(mends, "or"))
-	switch d := t.Task.Domain; {
-	case w.Operators != nil && inferable(d, w.Operators):
-		return doc.Text("{} {} in the script derives transformers for the rules that have none.", line, doc.Code("infer()"))
-	case w.Unseparated != nil && inferable(d, nil):
-		return doc.Text("{} With {} in the script, a feature is enough: its transformers are derived.", line, doc.Code("infer()"))
-	}
-	return line
+	return doc.Text("{} {} says what would help.", line, doc.Code("profile"))
 }
 
 func symbolList(symbols []*synth.Symbol) doc.Line {

@@ -126,7 +126,7 @@ func (r *Run) Step(ctx context.Context, iterations int) error {
 	defer release()
 	defer r.begin(limited)()
 	defer r.endRace()
-	r.Status, r.Reason = Running, ""
+	r.Status, r.Reason, r.Confirming = Running, "", false
 	r.Iterations = slices.DeleteFunc(r.Iterations, func(it *Iteration) bool { return it.Unfinished })
 	if len(r.Iterations) == 0 {
 		r.screen(limited)

@@ -111,6 +111,7 @@ func (r *Run) reliesOnInference() bool {
 // confirm holds an empty automaton to the verdict of a search on exact values, which becomes the run's.
 func (r *Run) confirm(ctx context.Context, it *Iteration) error {
 	exact, err := r.finishRace(ctx, it)
+	r.Confirming = err != nil
 	switch {
 	case exact.Program != nil:
 		return r.blame(exact.Program, it)

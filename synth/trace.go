@@ -83,6 +83,8 @@ type Trace struct {
 	// Unproved marks an answer that fits, but is the cheapest only if the
 	// transformers that an [Inferrer] inferred are sound.
 	Unproved bool
+	// Confirming says that the last automaton is empty, and that the search on exact values to confirm that has not ended.
+	Confirming bool
 	// Dropped has those that the run contradicted. It began again after each.
 	Dropped    []Retraction
 	Iterations []*Iteration

@@ -179,7 +179,7 @@ rule("n := step(n)", lambda n: -4001 if n in [%d, 85] else w(n + 4))
 rule("n := %s)
 size(6)
 %s
-infer()`, 3000+4*(3+random.IntN(2)), []string{`shr(n)", lambda n: n >> 1`, `twice(n)", lambda n: w(n + n)`, `step2(n)", lambda n: w(n + 8), cost = 3`,
+infer()`, 3000+4*(4+random.IntN(2)), []string{`shr(n)", lambda n: n >> 1`, `twice(n)", lambda n: w(n + n)`, `step2(n)", lambda n: w(n + 8), cost = 3`,
 			`shr(n)", lambda n: n >> 1 if n % 7 else None`}[random.IntN(4)], features[random.IntN(len(features))])
 	})
 	traces = append(traces, agreeWithBruteForce(t, 30, []synth.Int{100, 77, -9}, func(random *rand.Rand) string {

@@ -45,6 +45,9 @@ func (d *declarations) rule(at syntax.Position, name string, args starlark.Tuple
 	case fn == nil && !p.Bare:
 		return nil, fmt.Errorf("%s needs its semantics, a function of its arguments", notation.Rule(p))
 	}
+	if p.Free && slices.ContainsFunc(p.Args, func(s *synth.Symbol) bool { return d.freelyHolds(s, p.Result) }) {
+		p.Free = false // it closes a circle, which would give one size programs without end
+	}
 	if p.Lazy, err = readLazy(lazy, len(p.Args)); err != nil {
 		return nil, err
 	}
@@ -56,6 +59,13 @@ func (d *declarations) rule(at syntax.Position, name string, args starlark.Tuple
 	}
 	d.grammar.Productions = append(d.grammar.Productions, p)
 	return starlark.None, nil
+}
+
+// freelyHolds reports whether a symbol is another, or can have it below by rules that are no operators.
+func (d *declarations) freelyHolds(s, other *synth.Symbol) bool {
+	return s == other || slices.ContainsFunc(d.grammar.Productions, func(p *synth.Production) bool {
+		return p.Free && p.Result == s && slices.ContainsFunc(p.Args, func(arg *synth.Symbol) bool { return d.freelyHolds(arg, other) })
+	})
 }
 
 func readLazy(v starlark.Value, arity int) (lazy []bool, err error) {

@@ -18,6 +18,7 @@ import (
 
 // A Language is a compiled script. It and its tasks are not safe for concurrent use.
 type Language struct {
+	source       string
 	grammar      *synth.Grammar
 	inputs       int
 	universe     *fact.Universe
@@ -37,6 +38,7 @@ type Error = sandbox.Error
 func Compile(ctx context.Context, source string, output func(line string)) (*Language, error) {
 	m := &sandbox.Machine{Output: output}
 	d := &declarations{Language: &Language{
+		source:       source,
 		universe:     &fact.Universe{Machine: m},
 		grammar:      &synth.Grammar{Size: defaultSize},
 		transformers: map[*synth.Production][]*fact.Transformer{},

@@ -77,6 +77,7 @@ type Range struct {
 	shortest, longest int
 	widest            int // of the tables
 	ragged            bool
+	isFixed           bool // many have one length, and none another
 }
 
 // RangeOf returns the range of some values and of the items in them. Integers that
@@ -95,6 +96,8 @@ func RangeOf(values []synth.Value) *Range {
 		}
 		r.ragged = r.ragged || len(list) > 0 && !isTable(list)
 	}
+	const many = 8
+	r.isFixed = r.shortest == r.longest && len(values) >= many
 	word := r.width
 	if r.signed {
 		word++
@@ -134,7 +137,7 @@ func (r *Range) Extremes(v synth.Value) []synth.Value {
 	if _, ok := synth.AsInteger(v); !ok {
 		return slices.DeleteFunc(Smaller(v), func(s synth.Value) bool {
 			list, ok := s.(synth.List)
-			return ok && (len(list) == 0 && r.shortest > 0 || r.shortest == r.longest)
+			return ok && (len(list) == 0 && r.shortest > 0 || r.isFixed)
 		})
 	}
 	values := []synth.Value{synth.Int(0), synth.Int(1), synth.Integer(power(r.width, -1)), synth.Integer(power(r.width-1, 0)), synth.Integer(power(r.width-1, -1))}
@@ -164,7 +167,7 @@ func (r *Range) Near(v synth.Value, random *rand.Rand) synth.Value {
 	case synth.List:
 		edited := r.nearList(v, random)
 		// Lists that are never empty, or all of one length, stay so.
-		for len(v) > 0 && (len(edited) == 0 && r.shortest > 0 || len(edited) != len(v) && r.shortest == r.longest) {
+		for len(v) > 0 && (len(edited) == 0 && r.shortest > 0 || len(edited) != len(v) && r.isFixed) {
 			edited = r.nearList(v, random)
 		}
 		return edited
@@ -222,7 +225,7 @@ func transposed(table synth.List) synth.List {
 // repeats v's items. A table gets a random width too. Any other value stays as it is.
 func (r *Range) Resized(v synth.Value, random *rand.Rand) synth.Value {
 	list, _ := v.(synth.List)
-	if len(list) == 0 || r.shortest == r.longest {
+	if len(list) == 0 || r.isFixed {
 		return v
 	}
 	resize := func(list synth.List, most int) synth.List {

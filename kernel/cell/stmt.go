@@ -111,7 +111,7 @@ func (p *parser) continuesExpression(keyword string) bool {
 		return true
 	case slices.Contains([]string{"example", "apply", "why", "assume", "help"}, keyword):
 		return false
-	case r == '(':
+	case r == '(', (keyword == "profile" || keyword == "suggest") && strings.ContainsRune("<>~!&|:+-", r):
 		return true
 	case !spaced:
 		return strings.ContainsRune("+-*/^.'[:", r)

@@ -1,10 +1,14 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
+	"time"
 
 	"syngar/domains"
+	"syngar/internal/ask/explore"
+	"syngar/internal/ask/search"
 	doc "syngar/internal/output/document"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
@@ -82,4 +86,45 @@ func (x *execution) showScript(words []ast.Word) error {
 	}
 	x.showCode(text)
 	return nil
+}
+
+func (x *execution) profile(*ast.Command, settings) error {
+	if x.run == nil || len(x.run.Iterations) == 0 {
+		return ast.Errorf(x.at, "there is no run to profile").Mendf("write synth first; one that reaches its time limit will do")
+	}
+	var p *explore.Profile
+	err := x.out.follow(func() string { return "Profiling" }, func() (err error) {
+		p, err = x.run.Profile(x.ctx)
+		return err
+	})
+	if err == nil {
+		x.show(render.Profile(x.run.Explorer, p)...)
+	}
+	return err
+}
+
+// suggestTimeout is the time of suggest, unless the statement gives another.
+const suggestTimeout = 28 * time.Second
+
+func (x *execution) suggest(_ *ast.Command, s settings) error {
+	e, err := x.current()
+	if err == nil && s.Size > 0 {
+		e, err = x.newRun(synth.Options{Size: s.Size}, "")
+	}
+	if err != nil {
+		return err
+	}
+	domain, suggests := e.Task.Domain.(ability.Suggester)
+	if !suggests {
+		return ast.Errorf(x.at, "the domain %s is written in Go, so no feature can be added to it here", e.Domain).Mendf("suggest is for a domain that a %%%%domain cell defines")
+	}
+	var suggestion *search.Suggestion
+	err = x.out.follow(func() string { return "Trying features" }, func() (err error) {
+		suggestion, err = e.Suggest(x.ctx, domain, cmp.Or(s.Timeout, suggestTimeout))
+		return err
+	})
+	if err == nil {
+		x.show(render.Suggestion(suggestion)...)
+	}
+	return err
 }

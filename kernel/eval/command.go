@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"syngar/domains"
+	"syngar/internal/ask/search"
 	"syngar/internal/syntax/spell"
 	"syngar/kernel/internal/ast"
 	"syngar/synth"
@@ -24,7 +25,7 @@ type command struct {
 }
 
 var (
-	searchOptions = []string{"engine", "refine", "ops", "timeout", "size", "memory", "states"}
+	searchOptions = []string{"engine", "refine", "ops", "timeout", "size", "memory", "states", "trust"}
 	engines       = []string{string(synth.Syngar), string(synth.CFTA), string(synth.Enum)}
 	refinements   = []string{string(synth.RefineFamily), string(synth.RefinePaper)}
 	languages     = []string{string(domains.PaperOps), string(domains.AllOps)}
@@ -35,11 +36,13 @@ func commands() map[string]command {
 	states := []string{"states"}
 	return map[string]command{
 		"domain":  {run: (*execution).domain, usage: "domain NAME", maxArgs: 1},
-		"synth":   {run: (*execution).synth, usage: "synth [key=value …]", options: searchOptions},
+		"synth":   {run: (*execution).synth, usage: "synth [key=value …]", options: append(slices.Clip(searchOptions), "top")},
 		"step":    {run: (*execution).step, usage: "step [N] [key=value …]", maxArgs: 1, options: searchOptions},
 		"reset":   {run: (*execution).reset, usage: "reset"},
-		"compare": {run: (*execution).compare, usage: "compare [key=value …]", options: []string{"refine", "ops", "timeout", "size", "memory"}},
+		"compare": {run: (*execution).compare, usage: "compare [key=value …]", options: []string{"refine", "ops", "timeout", "size", "memory", "trust"}},
 		"check":   {run: (*execution).check, usage: "check [timeout=T]", options: []string{"timeout"}},
+		"profile": {run: (*execution).profile, usage: "profile"},
+		"suggest": {run: (*execution).suggest, usage: "suggest [timeout=T] [size=N]", options: []string{"timeout", "size"}},
 		"show":    {run: (*execution).showPart, usage: "show N, show run, show map N, show afta N, show proof N, show state ID, show predicates, show grammar, show transformers or show script", maxArgs: 3, options: states, words: showWords},
 		"diff":    {run: (*execution).diff, usage: "diff N M", maxArgs: 2, options: states, words: []string{"last"}},
 		"code":    {run: (*execution).code, usage: "code [matlab|numpy|torch|einops|python|go]", maxArgs: 1, words: []string{"matlab", "numpy", "torch", "einops", "python", "go"}},
@@ -50,6 +53,10 @@ func commands() map[string]command {
 
 func (x *execution) command(c *ast.Command) error {
 	spec := commands()[c.Name]
+	// These became statements after a release, in which they could be names.
+	if v, bound := x.env.Lookup(c.Name); bound && c.Args == nil && c.Options == nil && (c.Name == "profile" || c.Name == "suggest") {
+		return x.showValue("", v, nil, c.Hidden(), true)
+	}
 	if len(c.Args) > spec.maxArgs {
 		extra := c.Args[spec.maxArgs]
 		return ast.Errorf(extra.Pos, "%s does not expect %s", c.Name, ast.Clip(extra.Text)).Mendf("write %s", spec.usage)
@@ -98,6 +105,7 @@ type settings struct {
 	synth.Options
 	ops    domains.Ops
 	states int
+	top    int
 }
 
 // maxStates bounds a picture, which past it would pass a cell's output limit anyway.
@@ -121,6 +129,11 @@ func readSettings(c *ast.Command) (s settings, err error) {
 		case "states":
 			s.states, err = whole(o.Value, "states", math.MaxInt32)
 			s.states = min(s.states, maxStates)
+		case "top":
+			s.top, err = whole(o.Value, "top", search.MostWanted)
+		case "trust":
+			word, err = oneOf(o.Value, "answer", "yes", "no")
+			s.Trust = word == "yes"
 		case "timeout":
 			s.Timeout, err = readDuration(o.Value)
 		case "memory":

@@ -219,6 +219,11 @@ func (x *execution) why(s *ast.Raw) error {
 	}
 	p, err := notation.Program(e.Task.Domain, s.Rest.Text)
 	if err != nil {
+		p, err = x.readCode(e, s.Rest, err)
+	}
+	if errors.As(err, new(*ast.Error)) {
+		return err
+	} else if err != nil {
 		mend := "show grammar lists the operators"
 		if n := len(e.Iterations); n > 0 && e.Iterations[n-1].Candidate != nil {
 			mend = fmt.Sprintf("write it as programs print, such as %.200s; %s", e.Iterations[n-1].Candidate, mend)

@@ -38,6 +38,7 @@ func (x *execution) resume(o settings, keep func(*search.Search) bool) (err erro
 		sameOps := o.ops == "" || string(x.bound.Language(o.ops)) == e.Ops
 		if now := &e.Options; sameOps && cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size {
 			now.Timeout, now.Memory = cmp.Or(o.Timeout, now.Timeout), cmp.Or(o.Memory, now.Memory)
+			now.Trust = now.Trust || o.Trust
 			if o.ops != "" {
 				e.Confine()
 			}
@@ -79,7 +80,10 @@ func (x *execution) synth(c *ast.Command, s settings) error {
 	source := x.sheets.source
 	err := x.resume(s, func(e *search.Search) bool { return e.Status == synth.Running })
 	if err == nil {
-		err = x.advance(func() error { return x.finish(s) })
+		err = x.advance(func() error {
+			defer func() { x.run.Wanted = s.top }()
+			return x.finish(s)
+		})
 	}
 	if err != nil {
 		return err

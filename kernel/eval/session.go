@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"time"
@@ -96,9 +98,28 @@ func (s *Session) Execute(ctx context.Context, code string, emit func(display.Ou
 
 func (x *execution) recoverInto(result chan<- error) {
 	if r := recover(); r != nil {
-		result <- &display.Error{Name: "InternalError", Message: fmt.Sprint(r),
-			Traceback: ast.Explain(x.source, ast.Errorf(x.at, "internal error: %v", r).Mendf("this is a bug in syngar; the notebook's names are kept"))}
+		name, problem := "InternalError", ast.Errorf(x.at, "internal error: %v", r).Mendf("this is a bug in syngar; the notebook's names are kept")
+		if frame, found := usersFrame(); found {
+			name, problem = "DomainError", ast.Errorf(x.at, "your domain panicked: %v", r).Mendf("see %s, at %s:%d; the notebook's names are kept", frame.Function, frame.File, frame.Line)
+		}
+		result <- &display.Error{Name: name, Message: fmt.Sprint(r), Traceback: ast.Explain(x.source, problem)}
 	}
+}
+
+// usersFrame returns the innermost call of a panic that is in the module which has syngar as a dependency.
+func usersFrame() (runtime.Frame, bool) {
+	info, ok := debug.ReadBuildInfo()
+	if !ok || info.Main.Path == "syngar" || info.Main.Path == "" {
+		return runtime.Frame{}, false
+	}
+	callers := make([]uintptr, 256)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
+	for frame, more := frames.Next(); more; frame, more = frames.Next() {
+		if strings.HasPrefix(frame.Function, "main.") || strings.HasPrefix(frame.Function, info.Main.Path) {
+			return frame, true
+		}
+	}
+	return runtime.Frame{}, false
 }
 
 func (x *execution) runCell() error {
@@ -136,6 +157,7 @@ func interrupted(notes ...string) error {
 
 func (x *execution) execute(statement ast.Stmt, last bool) error {
 	x.env.Ragged = x.scripts[x.chosen] != ""
+	x.env.OwnValues = x.env.Ragged || len(x.compiled) > len(domains.Builtin())
 	x.showNotes(x.env.Remarks(statement))
 	switch s := statement.(type) {
 	case *ast.Import:

@@ -1,6 +1,10 @@
 package ability
 
-import "syngar/synth"
+import (
+	"context"
+
+	"syngar/synth"
+)
 
 // A Transformer says what a domain knows of one production's abstract semantics.
 type Transformer struct {
@@ -31,4 +35,13 @@ type Lister interface {
 // A Scripter is a compiled domain that can be written as a script, to copy and change.
 type Scripter interface {
 	Script() string
+}
+
+// A Suggester can be given further features, for which it infers transformers.
+type Suggester interface {
+	// Catalogue returns the lines that declare features which fit the values of some
+	// steps, and which it lacks. Those in one list are of one sort, for several symbols.
+	Catalogue(steps []synth.Step) [][]string
+	// With returns the task in the domain with some of those lines, and all the lines that had to be added.
+	With(ctx context.Context, features []string) (task synth.Task, lines []string, err error)
 }

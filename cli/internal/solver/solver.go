@@ -74,7 +74,15 @@ func (s Setup) read(ctx context.Context, path string) (*datafile.Task, error) {
 	} else if s.Table != nil {
 		return nil, fmt.Errorf("%s is not a table, so it takes no options", path)
 	}
-	return datafile.ReadTask(ctx, path, datafile.IsScript(s.Domain))
+	file, err := datafile.ReadTask(ctx, path, datafile.IsScript(s.Domain))
+	if err == nil || len(s.Domains) == len(domains.Builtin()) {
+		return file, err
+	}
+	// A user's domain in Go may take several integers, truth values and lists, as a script does.
+	if own, again := datafile.ReadTask(ctx, path, true); again == nil {
+		return own, nil
+	}
+	return nil, err
 }
 
 // domainOf returns the domain that the setup or the file names, or else the one

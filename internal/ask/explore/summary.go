@@ -111,10 +111,10 @@ func sample(count, most int) []bool {
 
 // Totals adds up a trace's iterations.
 type Totals struct {
-	Effort int
 	// States and Transitions are those of the last automaton. Built counts the
 	// transitions of all.
 	States, Transitions, Built int
+	Effort                     int
 	// Tested counts the programs that were run on concrete values.
 	Tested                     int
 	Building, Ranking, Proving time.Duration

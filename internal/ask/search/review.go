@@ -20,6 +20,10 @@ type Findings struct {
 	Shorter *Answer
 	Typo    *Typo
 	Misfit  *Misfit
+	Closest *Closest
+	// Top has the cheapest programs, if several are wanted. TopCut says that a limit ended the look for them.
+	Top    []Ranked
+	TopCut bool
 	// Remark and Advice are the domain's own words on the answer, or on there being none.
 	Remark, Advice string
 }
@@ -45,7 +49,8 @@ func (s *Search) Review(ctx context.Context) error {
 		s.Remark = combiner.Remark(s.Program)
 		s.Typo = s.findTypo(ctx, combiner)
 	}
-	if adviser, ok := s.Task.Domain.(ability.Adviser); ok {
+	adviser, advises := s.Task.Domain.(ability.Adviser)
+	if advises {
 		s.Advice = adviser.Advise(s.Program)
 		s.Misfit = s.findMisfit(ctx, adviser)
 	}
@@ -53,6 +58,15 @@ func (s *Search) Review(ctx context.Context) error {
 		s.Chance, s.Unused = s.Weigh(), unused(s.Grammar(), s.Program)
 		s.Shorter = s.findShorter(ctx)
 		s.Rival = s.findRival(ctx)
+	}
+	if s.Program != nil && s.Wanted > 0 {
+		var complete bool
+		s.Top, complete = s.findTop(ctx)
+		s.TopCut = !complete
+	}
+	// An adviser's rows are blamed only by a program that has the standing.
+	if s.Status == synth.NoProgram && len(s.Task.Examples) > 1 && s.Misfit == nil && (!advises || s.Wanted > 0) {
+		s.Closest = s.findClosest(ctx)
 	}
 	s.reviewed = ctx.Err() == nil
 	return ctx.Err()

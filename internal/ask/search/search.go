@@ -36,6 +36,8 @@ type Search struct {
 	Ops string
 	// Left is the run in the paper's language, if the search went on with all operators.
 	Left *synth.Trace
+	// Wanted, if set, is how many of the cheapest programs the review lists.
+	Wanted int
 	// Findings are empty until [Search.Review].
 	Findings
 

@@ -121,6 +121,6 @@ type DomainScript struct {
 func Keywords() []string {
 	return []string{
 		"add", "apply", "assume", "check", "code", "compare", "diff", "domain",
-		"example", "export", "help", "reset", "show", "step", "synth", "why",
+		"example", "export", "help", "profile", "reset", "show", "step", "suggest", "synth", "why",
 	}
 }

@@ -24,6 +24,8 @@ type Env struct {
 	// Ragged is for a user's domain. Nested lists may then differ in length, and
 	// integers are exact at any size, in lists too.
 	Ragged bool
+	// OwnValues is for one in Go too. A task file may then have several integers as inputs, truth values and lists.
+	OwnValues bool
 
 	names  map[string]Result
 	labels *value.Labels
@@ -47,6 +49,14 @@ func (env *Env) Names() []string { return slices.Sorted(maps.Keys(env.names)) }
 func (env *Env) Lookup(name string) (Result, bool) {
 	r, ok := env.names[name]
 	return r, ok
+}
+
+// With returns a copy in which some more names are bound.
+func (env *Env) With(names map[string]Result) *Env {
+	inner := *env
+	inner.names = maps.Clone(env.names)
+	maps.Copy(inner.names, names)
+	return &inner
 }
 
 func (env *Env) isBound(name string) bool {

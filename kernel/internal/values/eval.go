@@ -21,7 +21,7 @@ type evaluator struct {
 }
 
 func (env *Env) evaluator(ctx context.Context) *evaluator {
-	return &evaluator{Calculator: &value.Calculator{Context: ctx, Labels: env.labels, Ragged: env.Ragged}, env: env}
+	return &evaluator{Calculator: &value.Calculator{Context: ctx, Labels: env.labels, Ragged: env.Ragged, OwnValues: env.OwnValues}, env: env}
 }
 
 // eval returns the value of x, and lets go of the operands that were held for it.

@@ -2,6 +2,7 @@ package fact
 
 import (
 	"slices"
+	"strings"
 
 	"go.starlark.net/starlark"
 
@@ -68,6 +69,11 @@ func (a atomValue) Hash() uint64 { return uint64(a.id) }
 func (a atomValue) Equal(v synth.Value) bool {
 	b, ok := v.(atomValue)
 	return ok && a.Atom == b.Atom
+}
+
+// Feature names the atom's kind, with its parameters left open.
+func (a atomValue) Feature(symbol string) string {
+	return strings.TrimSuffix(a.Kind.format(symbol, nil), " = …")
 }
 
 // Predicate returns the atom as the engine takes it.

@@ -17,6 +17,11 @@ func (c *Call) load() value.Result {
 		options = append(options, o.Text())
 	}
 	content, err := datafile.Load(c.Context, path, options...)
+	if err != nil && c.OwnValues && options == nil {
+		if task, again := datafile.ReadTask(c.Context, path, true); again == nil {
+			content, err = &datafile.Content{Task: task}, nil
+		}
+	}
 	if err != nil {
 		problem := ast.Errorf(c.Args[0].Pos, "%v", err)
 		if strings.ContainsAny(path, "\a\b\f\n\r\t\v") {

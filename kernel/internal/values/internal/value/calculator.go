@@ -14,8 +14,10 @@ type Calculator struct {
 	Context context.Context
 	Labels  *Labels
 	Ragged  bool // lists may differ in length, and integers are exact at any size
-	Held    int  // elements of the operands that wait for their siblings
-	notes   []string
+	// OwnValues lets a task file have those of a user's domain.
+	OwnValues bool
+	Held      int // elements of the operands that wait for their siblings
+	notes     []string
 }
 
 // Run returns f's result, with the notes. If f fails or is interrupted, it takes back the labels that f added.
