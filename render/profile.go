@@ -146,7 +146,7 @@ func advice(e *explore.Explorer, p *explore.Profile) doc.Block {
 	case explore.AddFamilies:
 		return doc.Para("{} Make the domain a {}. It learned {} one at a time, where a family comes all at once.", change, doc.Code("synth.Generalizer"), Count(len(e.Lessons), "predicate"))
 	case explore.MendOperator:
-		return doc.Para("{} Carry {} through {}, the only operator that loses it: by a transformer, or by a feature from which it follows there. If it cannot follow, a higher cost makes that operator rarer.", change, feature, operators)
+		return doc.Para("{} Carry {} through {}, the only operator that loses it: by a transformer, or by a feature from which it follows there.", change, feature, operators)
 	case explore.SpeedOperator:
 		return doc.Para("{} Make {} faster. It and its transformer take {} of the time.", change, operators, percent(min(1, a.Operators[0].Time.Seconds()/e.Elapsed.Seconds())))
 	case explore.TrustTransformers:
@@ -154,6 +154,8 @@ func advice(e *explore.Explorer, p *explore.Profile) doc.Block {
 	}
 	if len(a.Operators) > 1 {
 		return doc.Para("{} {} forced exact values most often, but {} all lose it, so mending one would gain little.{}", none, feature, operators, suggest)
+	} else if len(a.Operators) == 1 {
+		return doc.Para("{} {} forced exact values most often, at {}. No transformer can carry it there: arguments that agree in it gave results that do not.{}", none, feature, operators, suggest)
 	}
 	return doc.Para("{}{}", none, suggest)
 }

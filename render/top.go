@@ -57,6 +57,8 @@ func Closest(s *search.Search) string {
 	all, scope := len(s.Task.Examples), "No program fits more"
 	if !c.Complete {
 		scope = "None that was tried fits more"
+	} else if size := s.Options.Size; size > 0 {
+		scope = "No program of up to " + s.Grammar().Measure(size) + " fits more"
 	}
 	e := s.Task.Examples[c.Wrong[0]]
 	result := "is undefined"

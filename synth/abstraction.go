@@ -45,6 +45,7 @@ type abstraction struct {
 // knowledge is the part of P that speaks of one symbol.
 type knowledge struct {
 	families   []Family
+	written    []string // the families, as they are told apart
 	singles    []Predicate
 	equalities map[uint64][]Value
 	exact      bool // the families have all equalities
@@ -66,7 +67,7 @@ func (a *abstraction) add(l Lesson) {
 	}
 	switch {
 	case l.Family != nil:
-		k.families = append(k.families, l.Family)
+		k.families, k.written = append(k.families, l.Family), append(k.written, l.Family.Format(l.Symbol.Name))
 		if isEqualities(l.Family) {
 			k.exact = true
 			a.concrete = a.concrete || !slices.ContainsFunc(a.domain.Grammar().Productions, func(p *Production) bool { return !a.exact(p.Result) })
@@ -106,9 +107,7 @@ func (a *abstraction) has(s *Symbol, p Predicate) bool {
 		return true
 	}
 	family := a.familyOf(s, p)
-	return family != nil && slices.ContainsFunc(k.families, func(f Family) bool {
-		return f.Format(s.Name) == family.Format(s.Name)
-	})
+	return family != nil && slices.Contains(k.written, family.Format(s.Name))
 }
 
 func (k *knowledge) hasValue(v Value) bool {

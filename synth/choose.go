@@ -3,6 +3,7 @@ package synth
 import (
 	"cmp"
 	"context"
+	"maps"
 	"math"
 	"slices"
 )
@@ -89,12 +90,17 @@ func (m market) openings(candidate *Program, first int) (list []opening, err err
 		} else if i > first && root.value != nil && gives(m.Task.Domain, root.value, e, m.strict) {
 			continue
 		}
+		var facts []Predicate
+		if root.value != nil {
+			facts = append(slices.Clip(m.Task.Domain.Facts(candidate.Symbol, root.value)), Is(root.value))
+		}
 		for _, added := range strengthenRoot(m.Task.Domain, root, e.Out) {
 			o := opening{example: i, added: added, rank: -1}
+			if added != nil {
+				o.price, o.rank = m.price(candidate.Symbol, added[0]), slices.IndexFunc(facts, added[0].Equal)
+			}
 			if added.IsFalse() {
 				o.rank = unbounded
-			} else if added != nil {
-				o.price, o.rank = m.price(candidate.Symbol, added[0]), slices.IndexFunc(m.Task.Domain.Facts(candidate.Symbol, root.value), added[0].Equal)
 			}
 			list = append(list, o)
 		}
@@ -129,9 +135,15 @@ func (m market) appraise(s *Symbol, p Predicate) float64 {
 }
 
 // facts lists those of a value, the cheapest first.
-func (m market) facts(s *Symbol, v Value) []Predicate {
-	facts := slices.Clone(m.Task.Domain.Facts(s, v))
-	slices.SortStableFunc(facts, func(p, q Predicate) int { return cmp.Compare(m.price(s, p), m.price(s, q)) })
+func (m market) facts(s *Symbol, v Value) (facts []Predicate) {
+	byPrice := map[float64][]Predicate{}
+	for _, p := range m.Task.Domain.Facts(s, v) {
+		price := m.price(s, p)
+		byPrice[price] = append(byPrice[price], p)
+	}
+	for _, price := range slices.Sorted(maps.Keys(byPrice)) {
+		facts = append(facts, byPrice[price]...)
+	}
 	return facts
 }
 

@@ -80,9 +80,12 @@ type distance struct{ Effort, Spent, Transitions int }
 
 // supervise puts the floor under the run's ladder.
 func (r *Run) supervise() {
-	l := r.ladder
+	l, supervise := r.ladder, guard.Supervise
 	l.Reviewed += r.sunk
-	guard.Supervise(l.Meter, func() int { return max(r.least, r.reached) }, func(ctx context.Context, effort int) (*guided.Builder, error) {
+	if r.along {
+		supervise = guard.SuperviseGuide
+	}
+	supervise(l.Meter, func() int { return max(r.least, r.reached) }, func(ctx context.Context, effort int) (*guided.Builder, error) {
 		c := r.runRace(ctx, l.current, effort)
 		if c.ended {
 			return nil, c.err

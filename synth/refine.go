@@ -27,6 +27,8 @@ func (r *Run) refine(it *Iteration) error {
 	r.ladder.Reviewed += it.surcharge()
 	if r.outgrows(it) {
 		r.outgrown, r.ladder = true, nil
+	} else if r.along { // it is built anew, and so is judged anew
+		r.reached, r.ladder = max(r.reached, r.ladder.Round), nil
 	}
 	return nil
 }

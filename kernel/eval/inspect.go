@@ -217,10 +217,7 @@ func (x *execution) why(s *ast.Raw) error {
 	if err != nil {
 		return err
 	}
-	p, err := notation.Program(e.Task.Domain, s.Rest.Text)
-	if err != nil {
-		p, err = x.readCode(e, s.Rest, err)
-	}
+	p, err := x.readProgram(e, s.Rest)
 	if errors.As(err, new(*ast.Error)) {
 		return err
 	} else if err != nil {

@@ -20,15 +20,23 @@ import (
 // readingTime bounds the search for the program that a line of code stands for.
 const readingTime = 10 * time.Second
 
-// readCode returns the program that a line of code stands for: the one that it was printed
-// for, or else the cheapest that does the same on two inputs. If it is no code, the error is otherwise.
-func (x *execution) readCode(e *search.Search, code ast.Word, otherwise error) (*synth.Program, error) {
+// readProgram reads a program as it prints, or a line of code. That stands for the
+// program that it was printed for, or else for the cheapest that does the same on two inputs.
+func (x *execution) readProgram(e *search.Search, code ast.Word) (*synth.Program, error) {
+	written, err := notation.Program(e.Task.Domain, code.Text)
+	examples := x.runCode(e, code.Text)
+	// Some code also reads as a program that means something else: sum(x, 2) is a column, and Sum(x, [2]) a row.
+	differs := func(example synth.Example) bool {
+		got, err := (&search.Answer{Program: written, Domain: e.Task.Domain}).Apply(example.In)
+		return err != nil || !got.Outcomes[0].Value.Equal(example.Out)
+	}
+	if err == nil && !slices.ContainsFunc(examples, differs) {
+		return written, nil
+	}
 	printed := printedAs(e, code.Text)
-	if printed == nil {
-		examples := x.runCode(e, code.Text)
-		if examples == nil {
-			return nil, otherwise
-		}
+	if printed == nil && examples == nil {
+		return nil, err
+	} else if printed == nil {
 		task, err := x.bound.TaskIn(domains.Ops(e.Ops), examples...)
 		var trace *synth.Trace
 		if err == nil {

@@ -34,7 +34,7 @@ const (
 // Advice is the one change that a profile speaks for most.
 type Advice struct {
 	Change Change
-	// Feature and Operators are those that it is about, if any. With [Nothing], the operators all lose the feature.
+	// Feature and Operators are those that it is about, if any. With [Nothing], the operators all lose the feature, or the one cannot keep it.
 	Feature   *Feature
 	Operators []*Operator
 }
@@ -67,7 +67,7 @@ func (p *Profile) advise(e *Explorer) Advice {
 		return Advice{AddInference, forcing, unwritten}
 	case stalled && p.Unseparated > forced:
 		return Advice{Change: AddFeature}
-	case stalled && len(losers) == 1:
+	case stalled && len(losers) == 1 && !losers[0].Losses[forcing].Inevitable:
 		return Advice{MendOperator, forcing, losers}
 	case slowest != nil && slowest.Time > e.Elapsed/2:
 		return Advice{Change: SpeedOperator, Operators: []*Operator{slowest}}

@@ -43,7 +43,11 @@ type Operator struct {
 }
 
 // A Loss is so many of some facts.
-type Loss struct{ Lost, Of int }
+type Loss struct {
+	Lost, Of int
+	// Inevitable says that arguments which the feature does not tell apart gave results that it does.
+	Inevitable bool
+}
 
 // Share returns the part that was lost.
 func (l Loss) Share() float64 { return float64(l.Lost) / float64(max(1, l.Of)) }
@@ -51,7 +55,7 @@ func (l Loss) Share() float64 { return float64(l.Lost) / float64(max(1, l.Of)) }
 // Loss returns the operator's over all features.
 func (o *Operator) Loss() (sum Loss) {
 	for _, l := range o.Losses {
-		sum = Loss{sum.Lost + l.Lost, sum.Of + l.Of}
+		sum = Loss{Lost: sum.Lost + l.Lost, Of: sum.Of + l.Of}
 	}
 	return sum
 }
@@ -158,6 +162,9 @@ func (p *Profile) readSample(ctx context.Context, e *Explorer) {
 	for _, step := range steps {
 		p.countLosses(d, step)
 	}
+	for _, f := range p.Features {
+		p.findInevitable(d, f, steps)
+	}
 }
 
 func (p *Profile) countPruning(e *Explorer, state *synth.State, examples []int) {
@@ -196,5 +203,36 @@ func (p *Profile) countLosses(d synth.Domain, step synth.Step) {
 			loss.Lost++
 		}
 		o.Losses[f] = loss
+	}
+}
+
+// findInevitable looks for two steps of an operator whose arguments agree in a feature, and whose results do not.
+func (p *Profile) findInevitable(d synth.Domain, f *Feature, steps []synth.Step) {
+	seen := func(s *synth.Symbol, v synth.Value) string {
+		if _, truth := v.(synth.Bool); s.Terminal() || truth {
+			return v.String()
+		} else if s != f.symbol {
+			return ""
+		}
+		facts := slices.DeleteFunc(slices.Clone(d.Facts(s, v)), func(q synth.Predicate) bool { return q.Form != f.form })
+		return synth.Formula(facts).Format(s.Name)
+	}
+	type call struct {
+		operator *Operator
+		args     string
+	}
+	results := map[call]string{}
+	for _, step := range steps {
+		production := step.Program.Production
+		c := call{operator: p.operator(production)}
+		for i, v := range step.Args {
+			c.args += seen(production.Args[i], v) + "\n"
+		}
+		result := seen(production.Result, step.Result)
+		if loss, counted := c.operator.Losses[f]; counted && results[c] != "" && results[c] != result {
+			loss.Inevitable = true
+			c.operator.Losses[f] = loss
+		}
+		results[c] = result
 	}
 }

@@ -107,7 +107,7 @@ func (s *Search) probes() (list []probe) {
 		list = append(list, plainProbe(inputs))
 	}
 	for at, v := range first {
-		for _, edge := range sample.Boundaries(v) {
+		for _, edge := range within.Extremes(v) {
 			list = append(list, plainProbe(slices.Replace(slices.Clone(first), at, at+1, edge)))
 		}
 	}

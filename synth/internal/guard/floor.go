@@ -1,6 +1,7 @@
 package guard
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -56,5 +57,25 @@ func Supervise(m *guided.Meter, least func() int, race Race) {
 		}
 		m.Allowance = m.Reviewed + m.Reviewed/8
 		return err
+	}
+}
+
+// guidedShare is the most that exact values may take along a guide, of what they would without one.
+// A verdict of no program has to be confirmed without it, so a guide that saves less is not worth having.
+const guidedShare = 0.6
+
+// SuperviseGuide has a meter stop its builders, which take exact values along a guide, if that saves too little.
+func SuperviseGuide(m *guided.Meter, least func() int, race Race) {
+	m.Reviewed, m.ReviewsAll, m.Allowance = 0, true, 2*FreeEffort
+	m.Review = func(ctx context.Context) error {
+		exact, err := race(ctx, int(leastShare*float64(m.Reviewed)))
+		if exact == nil {
+			return cmp.Or(err, ErrStalled)
+		}
+		if below, last := exact.Forecast(max(m.Round, least())); float64(m.Reviewed) > guidedShare*(below+last) {
+			return ErrStalled
+		}
+		m.Allowance = m.Reviewed + m.Reviewed/8
+		return nil
 	}
 }

@@ -34,6 +34,7 @@ type agenda struct {
 	uses        []use
 	buckets     []bucket
 	job         []int32 // being put together
+	planned     int     // steps of that, which have not been charged for
 
 	round       int  // the bound being worked on
 	limit, size int  // bounds on cost and size
@@ -149,11 +150,11 @@ func (a *agenda) schedule(id, at, fresh int32) {
 
 // combine completes the job with a bucket for each of the remaining classes.
 func (a *agenda) combine(r rule, classes []int32, at, fresh int32, cost, size int) {
-	if len(classes) == 0 {
-		if cost > a.limit || size > a.size {
-			a.cut = true
-			return
-		}
+	a.planned++
+	if (cost > a.limit || size > a.size) && (a.cut || len(classes) == 0) {
+		a.cut = true
+		return
+	} else if len(classes) == 0 {
 		jobs := a.list(r.to, cost, int(r.production))
 		*jobs = store.Push(*jobs, a.job...)
 		return

@@ -136,6 +136,7 @@ func (b *Builder) advance(last int, searching bool) {
 			b.coarser.advance(next, false)
 		}
 		b.adopt()
+		b.chargePlanning()
 		for b.soonest() <= b.round {
 			if !b.workOff(b.first(), searching) {
 				return
@@ -201,3 +202,8 @@ func (b *Builder) spend(c *Column) {
 }
 
 func (b *Builder) charge(effort, weight int) { b.meter.spend(effort, weight, b.Plan.Guiding) }
+
+func (b *Builder) chargePlanning() {
+	b.charge(b.planned/plansToEffort, 0)
+	b.planned %= plansToEffort
+}

@@ -17,6 +17,9 @@ const (
 	emitEffort = 6
 )
 
+// plansToEffort is how many steps of putting jobs together make a unit.
+const plansToEffort = 4
+
 // weightEffort is that of making and hashing a value, for each unit of its weight.
 const weightEffort = 16
 

@@ -89,6 +89,7 @@ func (b *Builder) close(id int32) {
 	}
 	b.index(bucket)
 	b.closeBucket(id)
+	b.chargePlanning()
 }
 
 // emit adds the transition of the job at hand from the argument nodes to the state row.

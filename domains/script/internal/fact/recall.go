@@ -57,7 +57,7 @@ func (t *Transformer) derive(m *sandbox.Machine, r *recall, result []*Atom) []*A
 	}
 	c := &t.choices[depth]
 	for word, set := range c.dense {
-		for set &^= r.barren[word]; set != 0 && m.Err() == nil; set &= set - 1 {
+		for set &^= r.barren[word]; set != 0; set &= set - 1 {
 			id := 64*word + bits.TrailingZeros64(set)
 			t.chosen = append(t.chosen, c.byID[id])
 			if id < len(r.dense) && r.dense[id] != nil {
@@ -74,7 +74,7 @@ func (t *Transformer) derive(m *sandbox.Machine, r *recall, result []*Atom) []*A
 	for _, a := range c.sparse {
 		t.chosen = append(t.chosen, a)
 		next := r.sparse[a]
-		if next == nil && m.Err() == nil {
+		if next == nil {
 			next = t.extend(m)
 			if r.sparse == nil {
 				r.sparse = map[*Atom]*recall{}
@@ -91,6 +91,9 @@ func (t *Transformer) derive(m *sandbox.Machine, r *recall, result []*Atom) []*A
 
 // extend returns a new branch for the chosen atoms, or nil if the script fails on them.
 func (t *Transformer) extend(m *sandbox.Machine) *recall {
+	if m.Err() != nil {
+		return nil
+	}
 	t.recalled++
 	if len(t.chosen) < len(t.choices) {
 		return &recall{}
