@@ -146,3 +146,30 @@ func TestATableKeepsItsOutputAndItsText(t *testing.T) {
 		}
 	}
 }
+
+func TestTopTrustAndTheClosestProgram(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"nine.json": `{"examples": [{"input": 1, "output": 9}]}`,
+		"none.json": `{"examples": [{"input": 1, "output": 3}, {"input": 2, "output": 6}, {"input": 5, "output": 14}]}`,
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	faults := testenv.Shared(t, "faults/search")
+	for want, args := range map[string][]string{
+		`"programs":[{"program":"(id(x) + 2) * 3","cost":3,`: {"nine.json", "--top", "2", "--json"},
+		`"input":"3"}]`:                      {"nine.json", "--top", "2", "--json"},
+		"on 3 it gives 27, and the first 15": {"nine.json", "--top", "2"},
+		"--top takes a number from 1 to 100": {"nine.json", "--top", "0"},
+		`"closest":{"program":"id(x) * 3","fits":2,"wrong":[2],"complete":true}`: {"none.json", "--json"},
+		"taken on trust":                   {filepath.Join(faults, "parity.json"), "--trust"},
+		"no program of up to 12 operators": {filepath.Join(faults, "confirm.json"), "--trust"},
+		`"status":"solved","program":"x"`:  {filepath.Join(faults, "unit-cycle.json"), "--json"},
+	} {
+		if text := runBinary(t, dir, append([]string{"solve"}, args...)...); !strings.Contains(text, want) {
+			t.Errorf("want %s of %v in %s", want, args, text)
+		}
+	}
+}

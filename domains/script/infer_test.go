@@ -51,9 +51,18 @@ func TestWhatIsInferred(t *testing.T) {
 	}
 }
 
-// cheapest is the oracle: the least cost of a program that fits, or 0. It shares
-// nothing with the engine, and runs every program of each size.
+// cheapest is the oracle: the least cost of a program that fits, or 0.
 func cheapest(g *synth.Grammar, examples []synth.Example) (least int) {
+	for _, p := range allPrograms(g) {
+		if (least == 0 || p.Cost() < least) && fits(p, examples) {
+			least = p.Cost()
+		}
+	}
+	return least
+}
+
+// allPrograms shares nothing with the engine, and lists every program of each size.
+func allPrograms(g *synth.Grammar) (all []*synth.Program) {
 	known := map[string][]*synth.Program{}
 	var programs func(s *synth.Symbol, size int) []*synth.Program
 	var fill func(p *synth.Production, args []*synth.Program, size int) []*synth.Program
@@ -87,13 +96,9 @@ func cheapest(g *synth.Grammar, examples []synth.Example) (least int) {
 		return list
 	}
 	for size := 0; size <= g.Size; size++ {
-		for _, p := range programs(g.Start, size) {
-			if (least == 0 || p.Cost() < least) && fits(p, examples) {
-				least = p.Cost()
-			}
-		}
+		all = append(all, programs(g.Start, size)...)
 	}
-	return least
+	return all
 }
 
 func fits(p *synth.Program, examples []synth.Example) bool {

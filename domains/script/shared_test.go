@@ -68,3 +68,12 @@ func TestWordsAndGatesAreSolvedWithTheFewestOperators(t *testing.T) {
 		}
 	}
 }
+
+func TestFaultsOfTheSearch(t *testing.T) {
+	for name, most := range map[string]int{"feature-order": 150_000, "floor-uneven": 90_000, "never-widened": 75_000} {
+		r := solveShared(t, testenv.Shared(t, "faults/search/"+name+".json"), synth.Options{})
+		if built := explore.Total(&r.Trace).Built; r.Program == nil || built > most {
+			t.Errorf("%s: %v, after %d transitions", name, r.Program, built)
+		}
+	}
+}

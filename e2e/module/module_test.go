@@ -27,6 +27,21 @@ func TestADomainInAnotherModule(t *testing.T) {
 		contains(t, run(t, dir, binary, "solve", "task.json", "--domain", "hops"), program, "domain hops", python, "apply 1: 24")
 	})
 
+	t.Run("two integers", func(t *testing.T) {
+		dir := t.TempDir()
+		must(t, os.WriteFile(filepath.Join(dir, "two.json"), []byte(`{"examples": [{"input": [2, 7], "output": 15}]}`), 0o600))
+		must(t, os.WriteFile(filepath.Join(dir, "two.syn"), []byte("domain hops\nload(\"two.json\");\nsynth;"), 0o600))
+		contains(t, run(t, dir, binary, "solve", "two.json", "--domain", "hops"), program)
+		contains(t, run(t, dir, binary, "run", "two.syn"), program)
+	})
+
+	t.Run("panic", func(t *testing.T) {
+		dir := t.TempDir()
+		must(t, os.WriteFile(filepath.Join(dir, "panic.syn"), []byte("domain hops\nexample 666 -> 1\nsynth"), 0o600))
+		out, _ := exec.CommandContext(t.Context(), binary, "run", filepath.Join(dir, "panic.syn")).CombinedOutput() // it fails
+		contains(t, string(out), "your domain panicked: too beastly", "hops.go:")
+	})
+
 	t.Run("kernel", func(t *testing.T) {
 		interpreter, data := testenv.Python(t, "nbclient", "nbformat"), t.TempDir()
 		t.Setenv("JUPYTER_DATA_DIR", data)

@@ -9,7 +9,6 @@ import (
 
 	"syngar/internal/ask/explore"
 	doc "syngar/internal/output/document"
-	"syngar/internal/syntax/notation"
 	"syngar/kernel/internal/ast"
 	"syngar/render"
 	"syngar/synth"

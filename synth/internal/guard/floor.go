@@ -66,7 +66,7 @@ const guidedShare = 0.6
 
 // SuperviseGuide has a meter stop its builders, which take exact values along a guide, if that saves too little.
 func SuperviseGuide(m *guided.Meter, least func() int, race Race) {
-	m.Reviewed, m.ReviewsAll, m.Allowance = 0, true, 2*FreeEffort
+	m.Reviewed, m.ReviewsAll, m.Allowance = 0, true, FreeEffort
 	m.Review = func(ctx context.Context) error {
 		exact, err := race(ctx, int(leastShare*float64(m.Reviewed)))
 		if exact == nil {

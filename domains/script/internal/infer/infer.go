@@ -91,7 +91,7 @@ func (s *study) explain(r int) []*law {
 	if !slices.ContainsFunc(s.trials, func(t trial) bool { return s.escapes(copies, t, r) }) || r == 0 && !s.result.truths {
 		return copies
 	} else if l := cmp.Or(s.dependency(r), s.pointwise(r)); l != nil && (copies == nil || q.Kind.Arity == 1) {
-		return []*law{l}
+		return append(copies, l)
 	}
 	copies = append(copies, s.guardedCopies(r, copies)...)
 	if copies != nil {

@@ -22,8 +22,8 @@ var operators = map[string]struct {
 func task(examples ...synth.Example) (synth.Task, error) {
 	isInt := func(v synth.Value) bool { _, ok := v.(synth.Int); return ok }
 	for _, e := range examples {
-		if len(e.In) != 1 || !isInt(e.In[0]) || !isInt(e.Out) {
-			return synth.Task{}, fmt.Errorf("%s does not map one integer to another", e)
+		if !isInt(e.In[0]) || !isInt(e.Out) {
+			return synth.Task{}, fmt.Errorf("%s does not map an integer to another", e)
 		}
 	}
 	x, n := &synth.Symbol{Name: "x", Input: 1}, &synth.Symbol{Name: "n"}
@@ -47,6 +47,9 @@ func parityOf(n synth.Int) synth.Predicate { return synth.Predicate{Form: parity
 func (h hops) Grammar() *synth.Grammar { return h.grammar }
 
 func (hops) Facts(_ *synth.Symbol, n synth.Value) []synth.Predicate {
+	if n == synth.Int(666) {
+		panic("too beastly") // as a slip in a domain might
+	}
 	return []synth.Predicate{parityOf(n.(synth.Int))}
 }
 
