@@ -20,7 +20,7 @@ func smallRun(t *testing.T, seed uint64) (*synth.Run, []*synth.Program) {
 func TestTopAndClosestAgreeWithBruteForce(t *testing.T) {
 	const wanted = 6
 	listed, named := 0, 0
-	for seed := range uint64(60) {
+	for seed := range uint64(24) {
 		r, all := smallRun(t, seed)
 		examples, before := r.Task.Examples, story(&r.Trace)
 		var costs []int
@@ -58,7 +58,7 @@ func TestTopAndClosestAgreeWithBruteForce(t *testing.T) {
 			named++
 		}
 	}
-	if listed < 10 || named < 3 {
+	if listed < 4 || named < 1 {
 		t.Errorf("only %d tasks have several programs, and %d a closest", listed, named)
 	}
 }

@@ -44,7 +44,7 @@ var narrower = []struct{ pattern, imports string }{
 	// The checker of proofs shares no code with the domains that it checks.
 	{"internal/ask/proofcheck", "synth"},
 	// Questions about a run are the same in every domain.
-	{"internal/ask/explore", "internal/ask/proofcheck internal/syntax/... synth"},
+	{"internal/ask/explore", "internal/ask/proofcheck internal/syntax/... synth/..."},
 	{"internal/array/nd", ""},
 }
 

@@ -239,6 +239,17 @@ func (r *Range) Resized(v synth.Value, random *rand.Rand) synth.Value {
 	return list
 }
 
+// Repeating returns a list with one of its items in place of another. Any other value stays as it is.
+func Repeating(v synth.Value, random *rand.Rand) synth.Value {
+	list, _ := v.(synth.List)
+	if len(list) == 0 {
+		return v
+	}
+	list = slices.Clone(list)
+	list[random.IntN(len(list))] = list[random.IntN(len(list))]
+	return list
+}
+
 // Shaken returns a list of the same shape, most of whose entries are changed. Any other value gets one change.
 func (r *Range) Shaken(v synth.Value, random *rand.Rand) synth.Value {
 	list, ok := v.(synth.List)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"syngar/domains/script/internal/fact"
+	"syngar/internal/sample"
 	"syngar/synth"
 )
 
@@ -36,6 +37,7 @@ func (p *population) conditions(about fact.Question) []condition {
 			continue
 		}
 		var found []condition
+		answered := 0
 		for _, v := range p.all {
 			if answer := v.at(n); answer != nil && len(found) <= fewAnswers {
 				at := slices.IndexFunc(found, func(c condition) bool { return c.answer.Equal(answer) })
@@ -43,9 +45,11 @@ func (p *population) conditions(about fact.Question) []condition {
 					at, found = len(found), append(found, condition{question: n, answer: answer})
 				}
 				found[at].met = append(found[at].met, v)
+				answered++
 			}
 		}
-		if len(found) <= fewAnswers {
+		// A place that few specimens have has few answers for that reason alone.
+		if len(found) <= fewAnswers && (s == about || !isIndexed(s) || 2*answered > len(p.all)) {
 			list = append(list, found...)
 		}
 	}
@@ -155,6 +159,9 @@ func (s *study) survivesWalk(c cell, r int, starts [][]*specimen, answer synth.V
 		at, i := step%len(walkers), s.varied[s.random.IntN(len(s.varied))]
 		args, when := slices.Clone(walkers[at]), c[i]
 		args[i] = s.args[i].within.Near(args[i], s.random)
+		if s.random.IntN(2) == 0 {
+			args[i] = sample.Repeating(args[i], s.random)
+		}
 		if when.question != unasked && !same(s.args[i].questions[when.question].Ask(args[i]), when.answer) {
 			continue
 		}
