@@ -1,7 +1,7 @@
 """Reproduces the figures of docs/benchmarks.md, on Linux.
 
 Usage: bench.py TASKS [SECTION...], where TASKS holds blaze-matrix, forum-tensor and sygus-2017,
-and has the folders dsls and requests beside it.
+and has the folders dsls, structures and requests beside it.
 """
 import json
 import os
@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 LIMIT = 10  # seconds for one search, or one run of CVC4
 DSL_LIMIT = 20
+ABSTRACTION = "feature|predicate|transformer|initial|infer"  # the declarations that are no grammar
 
 
 class Process(NamedTuple):
@@ -65,6 +66,22 @@ def engines(syngar: Path, tasks: Path) -> None:
           f"median iterations {statistics.median(a['iterations'] for a, _ in searched)}")
 
 
+def scripted(tasks: Path) -> list[tuple[Path, str]]:
+    """The tasks of users' DSLs, each with its script."""
+    paths = sorted(path for folder in ("dsls", "structures") for path in (tasks.parent / folder).glob("*.json"))
+    return [(path, (path.parent / json.loads(path.read_text())["domain"]).read_text()) for path in paths]
+
+
+def ignoring(calls: str, script: str) -> str:
+    return "def ignored(*args, **kwargs): pass\n" + re.sub(rf"\b({calls})\(", "ignored(", script) + "\n"
+
+
+def plain_seconds() -> dict[str, float]:
+    """What a plain enumerator in Go takes for each words task."""
+    command = ["go", "test", "-run", "^$", "-bench", "Plain", "-benchtime", "1x", "./domains/script"]
+    return {name: float(ns) / 1e9 for name, ns in re.findall(r"BenchmarkPlain/(words-\d+)\S*\s+1\s+(\d+) ns/op", run(*command).output)}
+
+
 def dsls(syngar: Path, tasks: Path) -> None:
     """Users' DSLs against enum, with their abstractions and with those removed."""
     def bench(path: Path, *flags: Any) -> Any:
@@ -78,15 +95,14 @@ def dsls(syngar: Path, tasks: Path) -> None:
 
     def without(script: str, calls: str, last_line: str = "") -> Path:
         changed = syngar.with_name("changed.star")
-        changed.write_text("def ignored(*args, **kwargs): pass\n" + re.sub(rf"\b({calls})\(", "ignored(", script) + "\n" + last_line)
+        changed.write_text(ignoring(calls, script) + last_line)
         return changed
 
     rows, inferred = {}, {}
-    for path in sorted((tasks.parent / "dsls").glob("*.json")):
-        script = (path.parent / json.loads(path.read_text())["domain"]).read_text()
+    for path, script in scripted(tasks):
         if path.stem.startswith(("words", "gates")):
             inferred[path.stem] = best(path, "--domain", without(script, "transformer", "infer()"))
-        bare = without(script, "feature|predicate|transformer|initial")
+        bare = without(script, ABSTRACTION)
         ours, enum = best(path), best(path, "--engine", "enum")
         rows[path.stem] = ours, enum, best(path, "--domain", bare) if enum["status"] == "solved" else None
         print(path.stem, *(f"{name} {row['status']} {row['seconds']:.3f} s" + (" widened" if row["widened"] else "") + ";"
@@ -107,6 +123,33 @@ def dsls(syngar: Path, tasks: Path) -> None:
         worst = max(share, key=lambda name: share[name])
         print(f"{kind} the abstraction, {sum(s <= 1 for s in share.values())} of {len(share)} take at most twice enum's time and 50 ms;",
               f"the closest is {worst}, {pairs[worst][0]:.3f} s against {pairs[worst][1]:.3f} s")
+    plain = plain_seconds()
+    for label, names in ("all", list(plain)), ("the four smallest", sorted(plain, key=lambda name: plain[name])[:4]):
+        print(f"words, {label}: a plain enumerator {sum(plain[name] for name in names):.2f} s,",
+              *(f"{engine} {sum(rows[name][i]['seconds'] for name in names):.2f} s" for i, engine in enumerate(["syngar", "enum"])))
+
+
+def suggest(syngar: Path, tasks: Path) -> None:
+    """From a grammar alone: what suggest takes, and the search with its lines against enum."""
+    script_file, task_file, cell = (syngar.with_name(name) for name in ("suggested.star", "suggested.json", "suggested.syn"))
+    totals: dict[str, list[float]] = {}
+    for path, script in scripted(tasks):
+        family = path.stem.split("-")[0]
+        if family not in ("words", "gates", "poly", "grids", "tables", "lambdas"):
+            continue
+        script_file.write_text(ignoring(ABSTRACTION, script))
+        task_file.write_text(json.dumps({**json.loads(path.read_text()), "domain": script_file.name}))
+        cell.write_text(f'load("{task_file}");\nsuggest')
+        asked = run(syngar, "run", cell)
+        lines = re.findall(r"^\s*((?:feature|infer)\(.*)$", asked.output, re.MULTILINE)
+        script_file.write_text(ignoring(ABSTRACTION, script) + "\n".join(lines))
+        ours, enum = (json.loads(run(syngar, "bench", task_file, "--json", "--timeout", f"{DSL_LIMIT}s", "--engine", engine).output)["seconds"]
+                      for engine in ("syngar", "enum"))
+        print(f"{path.stem}: {len(lines)} lines in {asked.seconds:.1f} s; syngar {ours:.3f} s, enum {enum:.3f} s", flush=True)
+        total = totals.setdefault(family, [0, 0, 0])
+        total[:] = total[0] + ours, total[1] + enum, max(total[2], asked.seconds)
+    for family, (ours, enum, slowest) in totals.items():
+        print(f"{family}: {enum / ours:.1f} times as fast as enum; suggest takes at most {slowest:.0f} s")
 
 
 def wide(syngar: Path, tasks: Path) -> None:
@@ -179,6 +222,7 @@ def go(_syngar: Path, _tasks: Path) -> None:
         ("RandomPrograms|Refutation|FFTShift|Interrupt", "1x", ["./domains/tensor", "./kernel/eval"]),
         ("Frame|Hopeless", "1x", ["./domains/tensor/wide"]),
         ("RandomOutputs|Marks", "1x", ["./internal/ask/search"]),
+        ("Floor", "1x", ["./domains/script"]),
         ("Interrupt", "50x", ["./e2e/protocol"]),
         ("Click", "50x", ["./e2e/browser"]),
     ]:
@@ -193,7 +237,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         syngar = Path(folder, "syngar")
         subprocess.run(["go", "build", "-o", syngar, "."], env={**os.environ, "CGO_ENABLED": "0"}, check=True)
-        for section in (engines, dsls, wide, forum, process, go, cvc4):
+        for section in (engines, dsls, suggest, wide, forum, process, go, cvc4):
             if section.__name__ in (sys.argv[2:] or [section.__name__]):
                 print(f"\n# {section.__name__}: {section.__doc__}", flush=True)
                 section(syngar, Path(sys.argv[1]))
