@@ -3,6 +3,7 @@ module syngar
 go 1.26.5
 
 require (
+	github.com/bits-and-blooms/bitset v1.24.5
 	github.com/chromedp/cdproto v0.161.4
 	github.com/chromedp/chromedp v0.24.8
 	github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875

@@ -75,7 +75,7 @@ func (a app) run(args []string, stdout, stderr io.Writer) int {
 		Short: "Find programs from examples by abstraction refinement, and see how"}
 	root.CompletionOptions.HiddenDefaultCmd = true
 	root.AddCommand(a.tourCommand(), a.labCommand(), a.installCommand(), a.uninstallCommand(),
-		a.kernelCommand(), a.runCommand(), a.solveCommand(), a.benchCommand())
+		a.kernelCommand(), a.runCommand(), a.solveCommand(), a.sygusCommand(), a.benchCommand())
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)

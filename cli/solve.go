@@ -13,6 +13,7 @@ import (
 
 	"syngar/cli/internal/solver"
 	"syngar/domains"
+	"syngar/domains/sygus"
 	"syngar/internal/ask/search"
 	"syngar/internal/files/datafile"
 	doc "syngar/internal/output/document"
@@ -30,13 +31,20 @@ func (f *searchFlags) register(c *cobra.Command, entries []domains.Entry, timeou
 	f.Domains, f.Print = entries, func(line string) { c.PrintErrln(line) }
 	flags := c.Flags()
 	flags.BoolVar(&f.json, "json", false, "print one JSON object")
+	flags.StringVar((*string)(&f.Ops), "ops", "", "paper for the paper's operators, or all; the domain decides by default")
+	flags.StringVar(&f.Domain, "domain", "", "one of "+strings.Join(domains.Names(entries), ", ")+", sygus, or a script's FILE.star; the examples decide by default")
+	flags.BoolVar(&f.Trust, "trust", false, "take a script's written transformers for sound, so that an empty automaton is a verdict")
+	f.registerSearch(c, timeout)
+}
+
+// registerSearch registers those that steer the engine.
+func (f *searchFlags) registerSearch(c *cobra.Command, timeout time.Duration) {
+	flags := c.Flags()
 	flags.StringVar((*string)(&f.Engine), "engine", string(synth.Syngar), "syngar, cfta or enum")
 	flags.StringVar((*string)(&f.Refine), "refine", string(synth.RefineFamily), "family or paper")
-	flags.StringVar((*string)(&f.Ops), "ops", "", "paper for the paper's operators, or all; the domain decides by default")
-	flags.StringVar(&f.Domain, "domain", "", "one of "+strings.Join(domains.Names(entries), ", ")+", or a script's FILE.star; the examples decide by default")
 	flags.DurationVar(&f.Timeout, "timeout", timeout, "the time limit of a search")
 	flags.IntVar(&f.Size, "size", 0, "the most operators in a program; the domain decides by default")
-	flags.BoolVar(&f.Trust, "trust", false, "take a script's written transformers for sound, so that an empty automaton is a verdict")
+	flags.StringVar((*string)(&f.Back), "back", "", "yes or no: whether to work back from the output; only the engine syngar does by default")
 	c.PreRunE = func(*cobra.Command, []string) error {
 		if f.Timeout <= 0 || f.Size < 0 || f.Size > 1000 {
 			return errors.New("the time limit must be positive, and the size at most 1000")
@@ -69,6 +77,9 @@ type solution struct {
 	Note        string            `json:"note,omitempty"`
 	Widened     string            `json:"widened,omitempty"`
 	Unproved    string            `json:"unproved,omitempty"`
+	Checked     string            `json:"checked,omitempty"`
+	Proved      *bool             `json:"proved,omitempty"`
+	Infeasible  bool              `json:"infeasible,omitempty"`
 	Dropped     []string          `json:"dropped,omitempty"`
 	Alternative *alternative      `json:"alternative,omitempty"`
 	Fallback    string            `json:"fallback,omitempty"`
@@ -144,9 +155,13 @@ func newSolution(ctx context.Context, e *search.Search, file *datafile.Task) (*s
 		s.Dropped = append(s.Dropped, line.String())
 	}
 	s.Note = inFlags(strings.Join(file.Notes, "\n"))
-	if file.SyGuS {
+	if file.SyGuS != "" && e.Domain != sygus.Name {
 		s.Note = datafile.GrammarNote
 	}
+	if assurance, proved := e.Assurance(); assurance != "" {
+		s.Checked, s.Proved = assurance, &proved
+	}
+	s.Infeasible = e.Infeasible
 	s.review(e)
 	answer := e.Answer()
 	if answer == nil {
@@ -177,7 +192,7 @@ func (s *solution) print(c *cobra.Command, elapsed time.Duration) {
 		heading = "Fits, but probably by chance"
 	}
 	c.Printf("%s: %s, %s, domain %s\n", heading, render.Count(s.Iterations, "iteration"), render.Duration(elapsed), s.Domain)
-	for _, text := range slices.Compact(append([]string{s.Chance, s.Reason, s.closest, s.unused, s.Fallback, s.Remark, s.Widened, s.Note, s.Unproved}, s.Dropped...)) {
+	for _, text := range slices.Compact(append([]string{s.Chance, s.Reason, s.closest, s.unused, s.Fallback, s.Remark, s.Widened, s.Note, s.Checked, s.Unproved}, s.Dropped...)) {
 		if text != "" {
 			c.Println(text)
 		}

@@ -13,11 +13,13 @@ import (
 // mostLaws is how many lines of one operator's transformers are shown outside a fold.
 const mostLaws = 6
 
-// Unproved says what an answer owes to inferred transformers. It is nil if
-// nothing, as when a search on exact values has shown that none is cheaper.
+// Unproved says why an answer is not known to be the cheapest. It is nil if it is.
 func Unproved(t *synth.Trace) doc.Line {
 	if !t.Unproved {
 		return nil
+	} else if last := t.Iterations[len(t.Iterations)-1]; last.WorkedBack() {
+		return doc.Text("The program was run on every example, and fits. It was found by working back from the output, so a cheaper program is not ruled out. "+
+			"With {} the search goes on to the cheapest, which may take far longer.", doc.Code("back=no"))
 	}
 	return doc.Text("The program was run on every example, and fits. The search relied on inferred transformers, which are tested, not proved: "+
 		"a wrong one could have hidden a cheaper program. {} lists them, and the engine {} uses none.", doc.Code("show transformers"), doc.Code("enum"))

@@ -73,6 +73,11 @@ func status(e *search.Search) []doc.Block {
 		blocks[0] = heading("Fits, but probably by chance")
 		blocks = append(blocks, doc.Para("{}", Chance(e)))
 	}
+	if assurance, proved := e.Assurance(); !proved {
+		blocks = append(blocks, doc.Para("{} {}", doc.Strong("Warning."), assurance))
+	} else if assurance != "" {
+		blocks = append(blocks, doc.Para("{}", assurance))
+	}
 	if unused := Unused(e); unused != "" {
 		blocks = append(blocks, doc.Para("{} {}", doc.Strong("Warning."), unused))
 	}
@@ -90,7 +95,7 @@ func sentence(text string) string {
 	return words.Clip(strings.ToUpper(text[:1])+text[1:], 4000)
 }
 
-var languageNames = map[string]string{"matlab": "MATLAB", "numpy": "NumPy", "python": "Python", "torch": "torch"}
+var languageNames = map[string]string{"matlab": "MATLAB", "numpy": "NumPy", "python": "Python", "torch": "torch", "smtlib": "SMT-LIB"}
 
 // shortCode is the most lines of code that are shown without a fold around them.
 const shortCode = 12

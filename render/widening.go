@@ -11,6 +11,9 @@ import (
 // lacked. It is nil for a run that did not.
 func Widening(t *synth.Trace) (line doc.Line) {
 	widenings := explore.Widenings(t)
+	if widenings != nil && t.Iterations[len(t.Iterations)-1].WorkedBack() {
+		return doc.Text("After iteration {}, a search on exact values that works back from the output was ahead of refinement, so the run went on with that.", widenings[0].After)
+	}
 	for i, w := range widenings {
 		if i == 0 && w.After == 0 {
 			line = doc.Text("The initial abstraction cost more than it saved, so the search went on with exact values of {}", symbolList(w.Symbols))

@@ -14,6 +14,7 @@ const (
 	factEffort      = 1  // and each fact that it takes or gives
 	evalEffort      = 6  // running an operator
 	valueEffort     = 10 // and keeping its value
+	undoEffort      = 2  // undoing one, which mostly fails at once
 	entryEffort     = 16 // a new abstract value
 )
 
@@ -221,7 +222,7 @@ func (c *column) transform(production int32) (f Formula) {
 		c.passing[0] = Is(v)
 		return c.passing[:]
 	}
-	before, clock := c.metered(), c.count(production, abstractCall)
+	before, clock := c.metered(), count(c.usage, production, abstractCall)
 	f = transform(c.abs.domain, p, c.args)
 	clock.stop()
 	c.Effort += transformEffort + factEffort*len(f) + c.metered() - before
@@ -241,7 +242,7 @@ func (c *column) metered() int {
 
 // run applies a production to the values at hand.
 func (c *column) run(production int32) Value {
-	before, clock := c.metered(), c.count(production, exactCall)
+	before, clock := c.metered(), count(c.usage, production, exactCall)
 	v := c.productions[production].Apply(c.values)
 	clock.stop()
 	c.Effort += evalEffort + c.metered() - before

@@ -31,7 +31,7 @@ type Task struct {
 // A Domain is a DSL with its abstraction. The engine itself handles false, and
 // s = c wherever that settles the matter. A domain may also be a [Generalizer],
 // [Prover], [Refuter], [Pruner], [Blurrer], [Chooser], [Counter], [Deepener],
-// [Approximator] or [Script].
+// [Approximator], [Packer], [Verifier] or [Script].
 type Domain interface {
 	Grammar() *Grammar
 	// Transform is the abstract semantics: a formula that holds of p's result
@@ -127,6 +127,35 @@ type Deepener interface {
 	// Deepen returns the limit to try after the given one, which starts at 0. It
 	// returns 0 once the limit covers every program of the given size.
 	Deepen(limit, size int) int
+}
+
+// A Verifier has a specification beyond its examples.
+type Verifier interface {
+	// Verify returns a further example that a program gets wrong, or nil if it knows none.
+	Verify(ctx context.Context, p *Program) *Example
+}
+
+// A Packer has values that fit machine words, on which exact values are searched many times as fast.
+// Its operators are defined everywhere. A truth value has the width 1 but is written as 64 equal bits,
+// and if all values are, an operator must treat each bit apart: a word then holds 64 examples.
+type Packer interface {
+	// Width returns how many bits a symbol's values have, or 0 if the grammar has any that do not fit.
+	Width(s *Symbol) int
+	// Pack returns a value's word, and Unpack the formula of the values whose words have some bits.
+	Pack(v Value) uint64
+	Unpack(s *Symbol, bits Bits) Formula
+	// Packed returns a production's semantics on words.
+	Packed(p *Production) Packed
+}
+
+// Bits stand for the words that have those of Value where Mask has a 1.
+type Bits struct{ Value, Mask uint64 }
+
+// Packed are a [Production]'s Eval, Undo and Picks on words.
+type Packed struct {
+	Eval  func(args []uint64) uint64
+	Undo  []func(want Bits, args []uint64) (Bits, bool)
+	Picks func(condition uint64) bool
 }
 
 // A Script is a domain whose code is written at run time. Its transformers are

@@ -23,7 +23,7 @@ type race struct {
 
 func (r *Run) newRace(ctx context.Context) *race {
 	e := &Run{Trace: Trace{Task: r.Task, Options: r.Options}, symbols: r.symbols, fallible: r.fallible, numbered: r.numbered,
-		strict: r.strict, limit: r.limit, record: r.record, usage: r.usage}
+		owner: r, unbranched: r.unbranched, strict: r.strict, limit: r.limit, record: r.record, usage: r.usage}
 	e.Options.Engine, e.Options.Effort, e.Options.Progress = Enum, 0, nil
 	e.restart()
 	e.ladder = e.newLadder(&Iteration{}, false, r.usage)
@@ -59,6 +59,7 @@ func (r *Run) runRace(ctx context.Context, it *Iteration, effort int) *race {
 	}
 	c := r.race
 	l := c.exact.ladder
+	c.exact.Task.Examples = r.Task.Examples
 	l.Allowance = max(effort, r.raced.Effort)
 	if !c.ended && l.Effort < l.Allowance {
 		c.resume()
@@ -81,6 +82,9 @@ type distance struct{ Effort, Spent, Transitions int }
 // supervise puts the floor under the run's ladder.
 func (r *Run) supervise() {
 	l, supervise := r.ladder, guard.Supervise
+	if r.worksBack() {
+		supervise = guard.SuperviseBack
+	}
 	l.Reviewed += r.sunk
 	if r.along {
 		supervise = guard.SuperviseGuide
@@ -114,10 +118,11 @@ func (r *Run) finishRace(ctx context.Context, it *Iteration) (*Run, error) {
 func (r *Run) concede(ctx context.Context, it *Iteration) (*build, error) {
 	r.widen(it.Number-1, r.symbols)
 	exact, err := r.finishRace(ctx, it)
-	r.examples, r.limit = slices.Clip(exact.examples), exact.limit
+	r.examples, r.limit, r.unbranched = slices.Clip(exact.examples), exact.limit, exact.unbranched
 	r.place(it)
 	b := exact.ladder.top
 	it.describe(b)
+	r.endRace()
 	return b, err
 }
 
@@ -163,7 +168,7 @@ func (r *Run) widenValues(after int) {
 	}
 	r.widen(after, symbols)
 	_, prunes := r.Task.Domain.(Pruner)
-	r.along = r.abs.concrete && !prunes && slices.ContainsFunc(r.Lessons, Lesson.guides)
+	r.along = r.abs.concrete && !prunes && !r.worksBack() && slices.ContainsFunc(r.Lessons, Lesson.guides)
 }
 
 // guides reports whether a lesson is of use to the guide of exact values.
@@ -179,7 +184,7 @@ func (r *Run) widen(after int, symbols []*Symbol) {
 	r.abandonLadder()
 	r.along = false
 	if r.abs.concrete {
-		r.examples, r.least = []int{0}, 0
+		r.examples, r.least = r.firstExamples(), 0
 	}
 }
 
@@ -187,6 +192,7 @@ func (r *Run) widen(after int, symbols []*Symbol) {
 func (r *Run) abandonLadder() {
 	if r.ladder != nil {
 		r.sunk, r.reached = r.ladder.Reviewed, max(r.reached, r.ladder.Round)
+		r.ruledOut = max(r.ruledOut, r.ladder.Round)
 	}
 	r.ladder = nil
 }
@@ -206,7 +212,7 @@ func (r *Run) widenedAfter(known int) int {
 // An abstraction takes in many, since each tells it little. Exact values start
 // again from the first, and take in those that Enum would, so as to be no slower.
 func (r *Run) catchUp(b *build) bool {
-	if !r.abs.concrete || r.Options.Engine != Syngar || b.rank() == nil {
+	if !r.abs.concrete || r.Options.Engine != Syngar || b.rank() == nil || b.back != nil {
 		return false
 	}
 	for _, it := range r.Iterations {

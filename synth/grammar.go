@@ -65,6 +65,14 @@ type Production struct {
 	// Eval is the concrete semantics. It returns an error where the operator is
 	// undefined, and must not keep args.
 	Eval func(args []Value) (Value, error)
+	// Undo has a function for each argument by which the search may work back from the
+	// output, and nil for the others. That gets the other arguments, and returns what this
+	// one must be for the result to meet want, which is never true: a formula whose values
+	// all do, or false. It may leave values out, and must not keep args.
+	Undo []func(want Formula, args []Value) Formula
+	// Picks, if set, says that the production is a conditional: it reports whether a value of
+	// its first argument makes the result its second, and not its third.
+	Picks func(condition Value) bool
 }
 
 // Terminal reports whether the symbol is an input or stands for constants.
@@ -153,6 +161,8 @@ func (g *Grammar) validate(inputs int, chooses bool) error {
 			return fmt.Errorf("%s needs a nonterminal result, its argument symbols and its semantics", p.Name)
 		case p.Bare && len(p.Args) != 1:
 			return fmt.Errorf("%s is bare, so it must have one argument", p.Name)
+		case len(p.Undo) > len(p.Args) || p.Picks != nil && len(p.Args) != 3:
+			return fmt.Errorf("%s is undone for an argument that it lacks, or picks a branch without having three", p.Name)
 		case p.Cost < 1:
 			return fmt.Errorf("%s costs %d, but every operator must cost at least 1", p.Name, p.Cost)
 		}

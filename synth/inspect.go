@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"syngar/synth/internal/back"
 	"syngar/synth/internal/guided"
 	"syngar/synth/internal/inspect"
 )
@@ -91,7 +92,15 @@ func (r *Run) replay(ctx context.Context, it *Iteration) (*build, error) {
 	if r.Options.Engine == Enum {
 		l.top.Plan.Record = unbounded
 	}
-	return l.top, l.top.Build(ctx)
+	if it.back == nil {
+		return l.top, l.top.Build(ctx)
+	}
+	l.top.Plan.MaxTransitions = it.back.transitions
+	err := l.top.Build(ctx)
+	if err == nil || errors.Is(err, guided.ErrBudget) {
+		back.Build(l.top.Builder, it.back.Answer)
+	}
+	return l.top, err
 }
 
 // rebuild builds iteration n's automaton under a plan, with no guide.
@@ -347,9 +356,13 @@ func (b *build) state(node int32) *State {
 	p := b.program(node)
 	s := &State{Symbol: p.Symbol, Cheapest: p, Spared: slices.Contains(b.columns[0].fallible, p.Symbol)}
 	s.Final, s.Dead = b.Verdict(b.Row(node))
-	for i, entry := range b.Row(node) {
-		c := b.columns[i]
-		s.Values = append(s.Values, reduce(c.abs.domain, c.entries[entry].formula))
+	for i, c := range b.columns {
+		if b.packed != nil {
+			v, _ := p.Eval(c.example.In...) // operators on words do not fail
+			s.Values = append(s.Values, exactly(v))
+		} else {
+			s.Values = append(s.Values, reduce(c.abs.domain, c.entries[b.Row(node)[i]].formula))
+		}
 	}
 	return s
 }

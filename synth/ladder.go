@@ -81,11 +81,18 @@ func (l *ladder) climb(it *Iteration, least int) {
 		guide = l.coarse(it, p)
 	}
 	if _, chooses := r.Task.Domain.(Chooser); abs.concrete && !p.Further {
-		p.Scouts, p.Record = !chooses, r.record
+		p.Scouts, p.Record = !chooses && !it.worksBack, r.record
+	}
+	if it.branch != nil {
+		p.Omitted = []int32{it.branch.Production}
 	}
 	l.refine(abs, it.Examples, p)
 	if !p.Guiding {
 		l.top = r.newBuild(l.Meter, l.columns, guide, p)
+	}
+	if abs.concrete && r.packer() != nil {
+		l.top.packed = r.newPackedColumn(l.columns)
+		l.top.UseColumn(&l.top.packed.Column)
 	}
 }
 
@@ -152,6 +159,8 @@ func (r *Run) search(ctx context.Context, it *Iteration) (*build, error) {
 		d, deepens := r.Task.Domain.(Deepener)
 		switch {
 		case err == nil && r.catchUp(b):
+		case err == nil && b.rank() == nil && it.branch != nil: // a verdict needs every transition
+			r.unbranched, r.examples = true, r.neededExamples()
 		case err != nil || b.rank() != nil || !deepens || d.Deepen(r.limit, r.size()) == 0:
 			return b, err
 		default:
@@ -164,17 +173,27 @@ func (r *Run) search(ctx context.Context, it *Iteration) (*build, error) {
 func (r *Run) place(it *Iteration) {
 	it.Known, it.Examples = len(r.Lessons), slices.Clip(r.examples)
 	it.limit, it.guiding, it.along = r.limit, r.guides(), r.along
+	it.worksBack, it.branch = r.abs.concrete && r.worksBack(), nil
+	if it.worksBack {
+		it.branch = r.branch()
+	}
 }
 
 // describe notes what an iteration's automaton has, and what was left out of it.
 func (it *Iteration) describe(b *build) {
 	it.States, it.Transitions = b.States, b.Transitions
 	it.LeftOut.Guide, it.LeftOut.DeadEnds, it.LeftOut.LookAhead = b.LeftOut()
+	it.back, it.Wants, it.Wanted = b.back, nil, 0
+	if b.back != nil && b.back.wants != nil {
+		it.Wants, it.Wanted = b.back.wants, b.back.Wants
+	}
 }
 
 // attempt puts the iteration's automaton on the run's ladder, builds it, and notes what that took.
 func (r *Run) attempt(ctx context.Context, it *Iteration) (*build, error) {
-	if r.ladder == nil {
+	if it.worksBack && r.race != nil {
+		return nil, guard.ErrStalled // the race is further on with the same search
+	} else if r.ladder == nil {
 		r.ladder = r.newLadder(it, r.lenient, r.usage)
 		if (it.guiding || it.along) && r.listed == nil {
 			r.supervise()
@@ -191,7 +210,12 @@ func (r *Run) attempt(ctx context.Context, it *Iteration) (*build, error) {
 	if r.Options.Effort > 0 {
 		l.Most = spent + max(1, r.Options.Effort-r.effort)
 	}
-	err := b.search(ctx, r.listed)
+	var err error
+	if it.worksBack {
+		err = r.workBack(ctx, b, it)
+	} else {
+		err = b.search(ctx, r.listed)
+	}
 	l.Report()
 	r.effort += l.Spent - spent
 	it.Effort += l.Spent - spent
@@ -204,7 +228,9 @@ func (r *Run) attempt(ctx context.Context, it *Iteration) (*build, error) {
 type build struct {
 	*guided.Builder
 	columns   []*column
-	candidate *Program // if the plan goes further than the cheapest
+	packed    *packedColumn // which stands in for those, if the values are words
+	candidate *Program      // if the plan goes further than the cheapest, or it was worked back to
+	back      *workedBack
 	// Room for what a Chooser is told.
 	args  []Formula
 	wants []Value
@@ -265,7 +291,7 @@ func (b *build) search(ctx context.Context, listed map[string]bool) error {
 
 // rank is the paper's Rank: it returns the cheapest accepted program, or nil.
 func (b *build) rank() *Program {
-	if b.Plan.Further || b.Best == none {
+	if b.Plan.Further || b.back != nil || b.Best == none {
 		return b.candidate
 	}
 	return b.program(b.Best)

@@ -182,11 +182,11 @@ type stopwatch struct {
 }
 
 // count notes a call that is about to be made.
-func (c *column) count(production int32, kind int) stopwatch {
-	if c.usage == nil {
+func count(usages []usage, production int32, kind int) stopwatch {
+	if usages == nil {
 		return stopwatch{}
 	}
-	u := &c.usage[production][kind]
+	u := &usages[production][kind]
 	u.calls++
 	if u.calls%timedEvery != 2 { // not the first, which may have to infer a transformer
 		return stopwatch{}

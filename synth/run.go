@@ -28,9 +28,12 @@ type Run struct {
 	reached  int  // and the dearest round that they had got to
 	record   int  // how many transitions an automaton of exact values keeps
 	race     *race
-	raced    distance
-	usage    []usage
-	samples  *samples
+	owner    *Run // of a race: the run that it is beside
+	// unbranched says that a conditional is built like any operator, since no tree of branches fits.
+	unbranched bool
+	raced      distance
+	usage      []usage
+	samples    *samples
 	// listed, if set, has the programs that are no candidates, as they are written.
 	listed map[string]bool
 	// limit is a Deepener's. Each automaton accepts less than the one before, so it only rises.
@@ -42,6 +45,7 @@ type progress struct {
 	abs      *abstraction
 	examples []int              // those taken in so far
 	least    int                // the last candidate's cost, which no later one is below
+	ruledOut int                // no program that fits costs less, whatever the abstraction
 	ladder   *ladder            // the automata so far, while they are in working order
 	outgrown bool               // guides have ceased to be of use
 	along    bool               // as for an iteration
@@ -76,7 +80,12 @@ func NewRun(task Task, o Options) (*Run, error) {
 	g := task.Domain.Grammar()
 	o.Engine, o.Refine = cmp.Or(o.Engine, Syngar), cmp.Or(o.Refine, RefineFamily)
 	o.Size, o.Timeout, o.Memory = cmp.Or(o.Size, g.Size), cmp.Or(o.Timeout, time.Minute), cmp.Or(o.Memory, 1<<30)
+	if o.Back == "" {
+		o.Back = map[bool]Switch{true: Yes, false: No}[o.Engine == Syngar && o.Refine == RefineFamily]
+	}
 	switch {
+	case o.Back != Yes && o.Back != No:
+		return nil, fmt.Errorf("working back is turned on or off by yes or no, and not by %q", o.Back)
 	case o.Engine != Syngar && o.Engine != CFTA && o.Engine != Enum:
 		return nil, fmt.Errorf("there is no engine %q; the engines are syngar, cfta and enum", o.Engine)
 	case o.Refine != RefineFamily && o.Refine != RefinePaper:
@@ -181,6 +190,9 @@ func (r *Run) iterate(ctx context.Context) error {
 		return err
 	}
 	wrong, err := r.findCounterexample(ctx, candidate)
+	if wrong < 0 && err == nil {
+		wrong, err = r.verify(ctx, candidate)
+	}
 	if wrong < 0 && err == nil && r.outdone(ctx, candidate) {
 		err = errLoose
 	}
@@ -195,9 +207,12 @@ func (r *Run) iterate(ctx context.Context) error {
 		}
 	}
 	it.Candidate, it.Counterexample, it.Unfinished = candidate, wrong, false
-	r.least = candidate.Cost()
+	if b.back == nil || b.back.Cheapest {
+		r.least = candidate.Cost()
+		r.ruledOut = max(r.ruledOut, r.least)
+	}
 	if wrong < 0 {
-		r.Status, r.Program = Solved, candidate
+		r.Status, r.Program, r.Unproved = Solved, candidate, candidate.Cost() > r.ruledOut
 		return r.recheck(ctx, it)
 	}
 	err = r.refine(it)
@@ -212,7 +227,8 @@ func (r *Run) restart() {
 		r.Lessons[i].After = 0
 	}
 	r.Trace = Trace{Task: r.Task, Options: r.Options, Status: Running, Dropped: r.Dropped, Lessons: r.Lessons, Elapsed: r.Elapsed}
-	r.progress = progress{abs: r.abstraction(len(r.Lessons)), examples: []int{0}}
+	r.progress = progress{abs: r.abstraction(len(r.Lessons))}
+	r.examples = r.firstExamples()
 }
 
 // Peek returns the candidate that the next iteration would find, or nil if it

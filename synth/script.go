@@ -116,7 +116,7 @@ func (r *Run) confirm(ctx context.Context, it *Iteration) error {
 	case exact.Program != nil:
 		return r.blame(exact.Program, it)
 	case err == nil:
-		r.Status, r.Reason = NoProgram, exact.Reason
+		r.Status, r.Reason, r.Infeasible = NoProgram, exact.Reason, exact.Infeasible
 	case r.reliesOnInference():
 		r.Reason = "the abstract automaton is empty, but that proves nothing while it rests on inferred transformers, and the concrete search to confirm it did not end; "
 	default:
@@ -133,7 +133,7 @@ func (r *Run) vouch(ctx context.Context, it *Iteration) error {
 	}
 	b := r.exactly(&guided.Meter{}, it.Examples, guided.Plan{Limit: r.Program.Cost() - 1, Searching: true, MaxWork: briefWork})
 	ended, err := r.findLost(ctx, b, it)
-	r.Unproved = !ended
+	r.Unproved = r.Unproved || !ended
 	return err
 }
 

@@ -1,6 +1,10 @@
 package synth
 
-import "time"
+import (
+	"time"
+
+	"syngar/synth/internal/back"
+)
 
 // An Engine is a way to search. All three find a program of the same cost.
 type Engine string
@@ -27,6 +31,15 @@ const (
 	RefinePaper Refinement = "paper"
 )
 
+// A Switch turns something on or off. The empty one leaves that to the default.
+type Switch string
+
+// The settings of a switch.
+const (
+	Yes Switch = "yes"
+	No  Switch = "no"
+)
+
 // Options steer a search. The zero value of each field selects its default.
 type Options struct {
 	Engine Engine     // Syngar by default
@@ -47,6 +60,9 @@ type Options struct {
 	// Trust takes a [Script]'s written transformers for sound, so that an empty
 	// automaton over them is a verdict without a search on exact values.
 	Trust bool
+	// Back says whether a search on exact values works back from the output, where the grammar
+	// says how. By default the engine Syngar does under RefineFamily, and the others do not.
+	Back Switch
 	// Progress, if set, is called often, on the searching goroutine.
 	Progress func(iteration, states int)
 }
@@ -80,9 +96,11 @@ type Trace struct {
 	Program *Program
 	// Reason explains any other end. With an answer, it can warn of an unsound transformer.
 	Reason string
-	// Unproved marks an answer that fits, but is the cheapest only if the
-	// transformers that an [Inferrer] inferred are sound.
+	// Unproved marks an answer that fits, but is not known to be the cheapest: it was
+	// worked back to, or the search relied on transformers that an [Inferrer] inferred.
 	Unproved bool
+	// Infeasible says that no program of any size fits, with no bound and no caveat.
+	Infeasible bool
 	// Confirming says that the last automaton is empty, and that the search on exact values to confirm that has not ended.
 	Confirming bool
 	// Dropped has those that the run contradicted. It began again after each.
@@ -121,12 +139,19 @@ type Iteration struct {
 	// Proof and Learned are empty unless the Syngar engine met a counterexample.
 	Proof   *Proof
 	Learned []Lesson
+	// Wants has the output, if the search worked back from that, and the wants that led from there to the candidate.
+	// It has a few of the others too, and Wanted counts all.
+	Wants  *Want
+	Wanted int
 	// The time taken by each phase.
 	Building, Ranking, Testing, Proving time.Duration
 
-	limit     int           // the cost limit under which the automaton was built
-	guiding   bool          // it has a guide, or is the first of a ladder
-	along     bool          // its values are exact, and the lessons from before they were guide it
+	limit     int  // the cost limit under which the automaton was built
+	guiding   bool // it has a guide, or is the first of a ladder
+	along     bool // its values are exact, and the lessons from before they were guide it
+	worksBack bool
+	branch    *back.Branch  // the conditional that it leaves to that
+	back      *workedBack   // what came of it
 	replaying time.Duration // about what building it again takes
 }
 
@@ -141,3 +166,22 @@ type LeftOut struct {
 	// LookAhead counts the constants that a [Counter] did not offer.
 	LookAhead float64
 }
+
+// A Want is what a part of a program must give for the whole to be right.
+type Want struct {
+	Symbol *Symbol
+	// Values has a formula for each example of the iteration. It is true where another branch is picked.
+	Values []Formula
+	// Context is the operator that was undone, with its other arguments. The one that is wanted is nil,
+	// as both branches of a conditional are. The output has none.
+	Context *Program
+	// At is the place of the argument that is wanted.
+	At int
+	// Met is the candidate's part that meets it, or nil if the candidate has no use for it.
+	Met *Program
+	// Next are the wants that were made of it. If it is met and none of them is, a state that was built meets it.
+	Next []*Want
+}
+
+// WorkedBack reports whether the search for the candidate worked back from the output.
+func (it *Iteration) WorkedBack() bool { return it.back != nil }

@@ -14,7 +14,7 @@ import (
 func (r *Run) screen(ctx context.Context) {
 	examples := r.Task.Examples
 	if i, j := clash(examples); j > 0 {
-		r.Status = Contradictory
+		r.Status, r.Infeasible = Contradictory, true
 		r.Reason = fmt.Sprintf("examples %d and %d give one input two different outputs:\n  %s\n  %s", i+1, j+1, examples[i], examples[j])
 		return
 	}
@@ -25,6 +25,7 @@ func (r *Run) screen(ctx context.Context) {
 				reason = fmt.Sprintf("in example %d, %s", i+1, reason)
 			}
 			r.Status, r.Reason = NoProgram, "no program of any size fits: "+reason
+			r.Infeasible = true
 			return
 		}
 	}
@@ -88,6 +89,7 @@ func (r *Run) giveUp(ctx context.Context, it *Iteration, empty *build) error {
 		}
 	}
 	r.Status, r.Reason = NoProgram, fmt.Sprintf("no program %s fits %s%s%s", scope, what, caveat, mend)
+	r.Infeasible = !cut && g.Bounds == "" && caveat == ""
 	return nil
 }
 
@@ -224,4 +226,22 @@ func (r *Run) findCounterexample(ctx context.Context, p *Program) (int, error) {
 		}
 	}
 	return -1, r.orScriptError(nil)
+}
+
+// verify holds a program that fits the examples to a [Verifier]'s specification.
+// It returns a new example that the program gets wrong, or -1.
+func (r *Run) verify(ctx context.Context, p *Program) (int, error) {
+	verifier, verifies := r.Task.Domain.(Verifier)
+	if !verifies {
+		return -1, nil
+	}
+	e := verifier.Verify(ctx, p)
+	if e == nil {
+		return -1, context.Cause(ctx)
+	}
+	r.Task.Examples = append(slices.Clip(r.Task.Examples), *e)
+	if r.owner != nil {
+		r.owner.Task.Examples = r.Task.Examples
+	}
+	return len(r.Task.Examples) - 1, nil
 }

@@ -134,7 +134,7 @@ func (x *execution) loaded(task *datafile.Task) (examples []example, err error) 
 			return nil, err
 		}
 	}
-	if task.SyGuS {
+	if task.SyGuS != "" {
 		x.show(doc.Note("{}", datafile.GrammarNote))
 	}
 	entry, _ := domains.Find(x.compiled, task.Domain)

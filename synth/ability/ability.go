@@ -113,3 +113,14 @@ type Comparer interface {
 	// some inputs differ from all of theirs, if the program relies on it, or returns "".
 	Unlike(p *synth.Program) func(inputs []synth.Value) string
 }
+
+// An Assurer is a [synth.Verifier] that says how far it has checked a program.
+type Assurer interface {
+	// Assurance returns a sentence, or "" if the examples are all that there is to check.
+	Assurance(p *synth.Program) (sentence string, proved bool)
+}
+
+// A Sourcer was made of a SyGuS file, which a trace keeps so that it can be loaded again.
+type Sourcer interface {
+	Source() string
+}

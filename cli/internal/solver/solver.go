@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"syngar/domains"
 	"syngar/domains/script"
+	"syngar/domains/sygus"
 	"syngar/internal/ask/search"
 	"syngar/internal/files/datafile"
 	"syngar/synth"
@@ -50,7 +52,9 @@ func (s Setup) Solve(ctx context.Context, path string) (*search.Search, *datafil
 
 func (s Setup) search(ctx context.Context, path string, file *datafile.Task) (*search.Search, error) {
 	entry, err := s.domainOf(ctx, file)
-	if err != nil {
+	if file.SyGuS != "" && err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	} else if err != nil {
 		return nil, err
 	}
 	tasks := entry.Tasks(file.Examples...)
@@ -88,7 +92,12 @@ func (s Setup) read(ctx context.Context, path string) (*datafile.Task, error) {
 // domainOf returns the domain that the setup or the file names, or else the one
 // that the examples call for.
 func (s Setup) domainOf(ctx context.Context, file *datafile.Task) (domains.Entry, error) {
+	isSyGuS := s.Domain == sygus.Name && !slices.Contains(domains.Names(s.Domains), s.Domain) // a user's may have that name
 	switch _, unknown := domains.Find(s.Domains, file.Domain); {
+	case isSyGuS || file.NeedsGrammar() && s.Domain == "":
+		return problemOf(ctx, file)
+	case len(file.Examples) == 0:
+		return domains.Entry{}, fmt.Errorf("only the domain sygus can read a SyGuS file that is not just examples on strings, and not %s", s.Domain)
 	case datafile.IsScript(s.Domain):
 		return s.compile(ctx, s.Domain)
 	case s.Domain != "":
@@ -99,6 +108,20 @@ func (s Setup) domainOf(ctx context.Context, file *datafile.Task) (domains.Entry
 		return domains.Find(s.Domains, file.Domain)
 	}
 	return domains.Detect(s.Domains, file.Examples[0], false)
+}
+
+// problemOf returns the domain of a SyGuS file, and gives the task its examples.
+func problemOf(ctx context.Context, file *datafile.Task) (domains.Entry, error) {
+	if file.SyGuS == "" {
+		return domains.Entry{}, errors.New("the domain sygus is made of a SyGuS file, and this task is none")
+	}
+	problem, err := sygus.Read(ctx, file.SyGuS)
+	if err != nil {
+		return domains.Entry{}, err
+	} else if !file.Trace {
+		file.Examples = problem.Examples()
+	}
+	return domains.Entry{Name: sygus.Name, Task: problem.Task}, nil
 }
 
 // compile reads a script anew for each task, so that none gains from what the

@@ -11,6 +11,7 @@ import (
 	"syngar/internal/ask/explore"
 	"syngar/internal/syntax/notation"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // A Request is a search as a cell or the command line asks for it.
@@ -100,4 +101,12 @@ func (s *Search) step(ctx context.Context, iterations int) error {
 		s.Explorer = explore.New(s.Run, s.Domain)
 	}
 	return err
+}
+
+// Assurance says how far the answer has been held to a specification beyond the examples, if there is one.
+func (s *Search) Assurance() (sentence string, proved bool) {
+	if assurer, ok := s.Task.Domain.(ability.Assurer); ok && s.Program != nil {
+		return assurer.Assurance(s.Program)
+	}
+	return "", true
 }

@@ -16,6 +16,7 @@ import (
 	"syngar/internal/array"
 	"syngar/internal/files/textfile"
 	"syngar/internal/syntax/comments"
+	"syngar/internal/syntax/sexpr"
 	"syngar/synth"
 )
 
@@ -32,7 +33,7 @@ var (
 )
 
 // GrammarNote is for the user of a SyGuS file.
-const GrammarNote = "The search uses syngar's own string DSL, not the file's grammar."
+const GrammarNote = "The search uses syngar's own string DSL, not the file's grammar. The domain sygus uses that."
 
 // A Task is at least one example, and inputs to run the found program on. All
 // have the same number of inputs.
@@ -43,12 +44,17 @@ type Task struct {
 	Sheet *Sheet
 	// Notes are those of [ReadExamples].
 	Notes []string
-	SyGuS bool // read from a SyGuS file, whose grammar was ignored
+	// SyGuS is the text of the SyGuS file that it is, or that a trace was made of. Unless
+	// that has just examples on strings, they are not read here, and Examples is empty.
+	SyGuS string
 	Trace bool // read from an exported trace
 	// Domain is the name that the file gives. Script is set instead if that is of a
 	// file with a script, and is the path from the current folder.
 	Domain, Script string
 }
+
+// NeedsGrammar reports whether the task is one that only the domain sygus can solve.
+func (t *Task) NeedsGrammar() bool { return t.SyGuS != "" && (t.Trace || len(t.Examples) == 0) }
 
 // Content is what a file holds: a tensor, a task or a column of text.
 type Content struct {
@@ -162,12 +168,22 @@ func (t *Task) isASCII() bool {
 		s, ok := v.(synth.Text)
 		return ok && utf8.RuneCountInString(string(s)) != len(s)
 	}
+	if len(t.Examples) == 0 && sexpr.Each(context.Background(), t.SyGuS, refuseWide) != nil {
+		return false
+	}
 	for _, e := range t.Examples {
 		if wide(e.Out) || slices.ContainsFunc(e.In, wide) {
 			return false
 		}
 	}
 	return !slices.ContainsFunc(slices.Concat(t.Apply...), wide)
+}
+
+func refuseWide(e sexpr.Expr) error {
+	if text := e.String(); utf8.RuneCountInString(text) != len(text) {
+		return errors.New("it is not ASCII")
+	}
+	return nil
 }
 
 // add appends an example, within the limit on their number.

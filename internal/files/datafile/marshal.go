@@ -14,7 +14,7 @@ import (
 // MarshalValue returns v in the JSON form of a task file, and null for nil.
 func MarshalValue(v synth.Value) (json.RawMessage, error) {
 	switch v := v.(type) {
-	case nil, synth.Int, synth.Bool, synth.Text:
+	case nil, synth.Int, synth.Bool, synth.Text, json.Marshaler:
 		return json.Marshal(v)
 	case synth.BigInt:
 		return json.RawMessage(v.String()), nil

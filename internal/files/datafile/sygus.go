@@ -3,118 +3,80 @@ package datafile
 import (
 	"context"
 	"errors"
-	"fmt"
+	"slices"
 
+	"syngar/internal/syntax/sexpr"
 	"syngar/synth"
 )
 
-// A sygusReader gathers the examples of a programming-by-example problem. The
-// commands that it needs are the same in versions 1 and 2 of the language.
+// A sygusReader gathers the examples of a problem that has just those, on strings.
+// The commands that it needs are the same in versions 1 and 2 of the language.
 type sygusReader struct {
 	task   Task
 	name   string // of the function to synthesize
 	inputs int
 }
 
+// errNotStrings ends the reading of any other problem, which only the domain sygus can make sense of.
+var errNotStrings = errors.New("this is not a file of string examples")
+
 func parseSyGuS(ctx context.Context, text []byte) (*Task, error) {
-	s := sygusReader{task: Task{SyGuS: true}}
-	for r := (sexprReader{src: string(text)}); r.more(); r.nodes = 0 {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		start := r.at
-		command, err := r.read(0)
-		if err != nil {
-			return nil, atLine(text, r.at, err)
-		}
-		if err := s.run(command); err != nil {
-			return nil, atLine(text, start, err)
-		}
-	}
-	if len(s.task.Examples) == 0 {
+	s := sygusReader{task: Task{SyGuS: string(text)}}
+	err := sexpr.Each(ctx, s.task.SyGuS, s.run)
+	if errors.Is(err, errNotStrings) {
+		return &Task{SyGuS: s.task.SyGuS}, nil
+	} else if err != nil {
+		return nil, err
+	} else if len(s.task.Examples) == 0 {
 		return nil, errors.New(`there are no examples, such as (constraint (= (f "input") "output"))`)
 	}
 	return &s.task, nil
 }
 
-func notExamples(format string, args ...any) error {
-	return fmt.Errorf("only SyGuS files of string examples can be read, and %s", fmt.Sprintf(format, args...))
-}
-
-func (s *sygusReader) run(command sexpr) error {
-	switch head := command.head(); head {
+func (s *sygusReader) run(command sexpr.Expr) error {
+	switch command.Head() {
 	case "set-logic", "set-option", "set-options", "set-info", "set-feature",
 		"declare-var", "define-fun", "define-sort", "check-synth", "exit":
 		return nil
 	case "synth-fun":
-		return s.declare(command.items[1:])
+		return s.declare(command.Items[1:])
 	case "constraint":
-		return s.constrain(command.items[1:])
-	case "":
-		return errors.New("a SyGuS command such as (constraint …) should start here")
-	default:
-		return notExamples("this one uses %s", quote(head))
+		return s.constrain(command.Items[1:])
 	}
+	return errNotStrings
 }
 
-// declare reads NAME ((PARAMETER SORT) …) SORT, and ignores the grammar after it.
-func (s *sygusReader) declare(args []sexpr) error {
-	switch {
-	case s.name != "":
-		return notExamples("this one asks for more than one function")
-	case len(args) < 3 || args[0].kind != 'a' || len(args[1].items) == 0:
-		return errors.New("synth-fun needs a name, at least one parameter and a sort")
-	case args[2].text != "String":
-		return notExamples("%s returns %s", quote(args[0].text), sortName(args[2]))
+// declare reads NAME ((PARAMETER String) …) String, and ignores the grammar after it.
+func (s *sygusReader) declare(args []sexpr.Expr) error {
+	isOther := func(parameter sexpr.Expr) bool {
+		return len(parameter.Items) != 2 || parameter.Items[1].Text != "String"
 	}
-	for _, parameter := range args[1].items {
-		if len(parameter.items) != 2 {
-			return errors.New("a parameter is written (NAME SORT)")
-		}
-		if sort := parameter.items[1]; sort.text != "String" {
-			return notExamples("the parameter %s is %s", quote(parameter.head()), sortName(sort))
-		}
+	if s.name != "" || len(args) < 3 || args[0].Name() == "" || len(args[1].Items) == 0 || args[2].Text != "String" || slices.ContainsFunc(args[1].Items, isOther) {
+		return errNotStrings
 	}
-	s.name, s.inputs = args[0].text, len(args[1].items)
+	s.name, s.inputs = args[0].Text, len(args[1].Items)
 	return nil
 }
 
-// sortName returns the name of Int, (BitVec 64) or (_ BitVec 64).
-func sortName(sort sexpr) string {
-	for _, item := range sort.items {
-		if item.text != "_" {
-			return quote(item.text)
-		}
-	}
-	return quote(sort.text)
-}
-
 // constrain reads (= (f "input" …) "output"), with its sides in either order.
-func (s *sygusReader) constrain(args []sexpr) error {
-	if s.name == "" {
-		return errors.New("this constraint comes before any synth-fun")
+func (s *sygusReader) constrain(args []sexpr.Expr) error {
+	if s.name == "" || len(args) != 1 || args[0].Head() != "=" || len(args[0].Items) != 3 {
+		return errNotStrings
 	}
-	notExample := func() error { return notExamples(`this constraint is not of the form (= (f "input") "output")`) }
-	if len(args) != 1 || args[0].head() != "=" || len(args[0].items) != 3 {
-		return notExample()
-	}
-	call, output := args[0].items[1], args[0].items[2]
-	if call.kind == '"' {
+	call, output := args[0].Items[1], args[0].Items[2]
+	if call.Kind == sexpr.String {
 		call, output = output, call
 	}
-	if call.head() != s.name {
-		return notExample()
-	}
-	if len(call.items)-1 != s.inputs {
-		return fmt.Errorf("the number of inputs is %d here, but %d in synth-fun", len(call.items)-1, s.inputs)
+	if call.Head() != s.name || len(call.Items)-1 != s.inputs {
+		return errNotStrings
 	}
 	values := make([]synth.Value, s.inputs+1)
-	for i, arg := range append(call.items[1:], output) {
-		if arg.kind != '"' {
-			return notExample()
+	for i, arg := range append(call.Items[1:], output) {
+		if arg.Kind != sexpr.String {
+			return errNotStrings
 		}
 		var err error
-		if values[i], err = newText(arg.text); err != nil {
+		if values[i], err = newText(arg.Text); err != nil {
 			return err
 		}
 	}

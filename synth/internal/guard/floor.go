@@ -25,6 +25,8 @@ const (
 	shareRate  = 3
 	leastShare = 0.125
 	mostShare  = 2
+	// backShare is the least for a search that works back. Its units are quicker, and it wins far more often.
+	backShare = 8
 	// Early lessons pay late, so refinement stays in a race that it is losing for this much effort.
 	patience = 1_500_000
 	// Exact values take about this part of what building their last round would, since they stop at the answer.
@@ -39,7 +41,14 @@ var ErrStalled = errors.New("the lessons have stopped paying")
 type Race func(ctx context.Context, effort int) (*guided.Builder, error)
 
 // Supervise has a meter stop its builders if they lose a race. No accepted program costs less than least says.
-func Supervise(m *guided.Meter, least func() int, race Race) {
+func Supervise(m *guided.Meter, least func() int, race Race) { supervise(m, least, race, leastShare) }
+
+// SuperviseBack is Supervise for a race that works back from the output, and so may end long before any forecast says.
+func SuperviseBack(m *guided.Meter, least func() int, race Race) {
+	supervise(m, least, race, backShare)
+}
+
+func supervise(m *guided.Meter, least func() int, race Race, leastShare float64) {
 	m.Allowance = FreeEffort
 	m.Review = func(ctx context.Context) error {
 		spent := float64(m.Reviewed)

@@ -1,6 +1,10 @@
 package guided
 
-import "syngar/synth/internal/store"
+import (
+	"slices"
+
+	"syngar/synth/internal/store"
+)
 
 // A bucket holds the nodes of one class, cost and size. While it is open they
 // are chained from last; once closed they are builder.members[from:to]. Until
@@ -29,6 +33,7 @@ type agenda struct {
 	guide       *guide
 	productions []Production
 	symbols     []Symbol
+	omitted     []int32
 	adopted     int // how many of the guide's rules are in use
 	shelves     []shelf
 	uses        []use
@@ -59,8 +64,13 @@ func (a *agenda) adopt() {
 		id := int32(a.adopted)
 		r := a.guide.rules[id]
 		a.shelve(r.to)
-		for at, c := range a.ruleArgs(r) {
+		for _, c := range a.ruleArgs(r) {
 			a.shelve(c)
+		}
+		if slices.Contains(a.omitted, r.production) {
+			continue
+		}
+		for at, c := range a.ruleArgs(r) {
 			s, u := &a.shelves[c], int32(len(a.uses))
 			a.uses = store.Push(a.uses, use{id, int32(at), None})
 			if s.firstUse == None {

@@ -8,15 +8,16 @@ import (
 
 // A Plan says how much of an automaton to build.
 type Plan struct {
-	Limit, Size int  // bounds on the cost and size of programs
-	Blind       bool // a chooser is not told the bound on size, so it offers what no accepted program could use
-	Least       int  // no accepted program costs less
-	Searching   bool // stop at the cheapest final state
-	Guiding     bool // be able to go on from there, as the guide of another
-	Record      int  // how many transitions to keep, besides each state's cheapest
-	KeepDead    bool // keep dead ends as states
-	Scouts      bool // look through a large round for a final state before building it
-	Further     bool // a search goes on past its cheapest final state
+	Limit, Size int     // bounds on the cost and size of programs
+	Blind       bool    // a chooser is not told the bound on size, so it offers what no accepted program could use
+	Least       int     // no accepted program costs less
+	Searching   bool    // stop at the cheapest final state
+	Guiding     bool    // be able to go on from there, as the guide of another
+	Record      int     // how many transitions to keep, besides each state's cheapest
+	KeepDead    bool    // keep dead ends as states
+	Scouts      bool    // look through a large round for a final state before building it
+	Further     bool    // a search goes on past its cheapest final state
+	Omitted     []int32 // productions that are not built
 	// Budgets; zero means none.
 	MaxStates, MaxTransitions, MaxWork int
 }
@@ -38,6 +39,7 @@ type Builder struct {
 	Best                int32
 	States, Transitions int
 
+	turns
 	agenda
 	meter   *Meter
 	grammar *Grammar
@@ -48,6 +50,7 @@ type Builder struct {
 
 	rows    []int32 // the nodes' entries, one per column each
 	byRow   store.Table
+	byEntry []int32
 	args    []int32 // the edges' arguments
 	members []int32 // the closed buckets' nodes
 	ends    []int32 // and their tries
@@ -69,7 +72,7 @@ func New(m *Meter, g *Grammar, columns []*Column, chooser Chooser, coarser *Buil
 	}
 	b := &Builder{Plan: p, Best: None, meter: m, grammar: g, columns: columns, chooser: chooser, coarser: coarser}
 	b.yields = make([]yield, len(g.Productions))
-	b.agenda = agenda{guide: g.plain, symbols: g.Symbols, productions: g.Productions, limit: p.Limit, size: p.Size}
+	b.agenda = agenda{guide: g.plain, symbols: g.Symbols, productions: g.Productions, limit: p.Limit, size: p.Size, omitted: p.Omitted}
 	if coarser != nil {
 		b.guide = &coarser.survey.guide
 	}
@@ -117,7 +120,7 @@ func (b *Builder) nextRound() int {
 // advance works through the rounds up to the last. If it is searching, it stops
 // at the cheapest final state; if not, and it may guide, it surveys each round.
 func (b *Builder) advance(last int, searching bool) {
-	for !b.meter.halted() && (!searching || !b.settled()) {
+	for !b.meter.halted() && !b.Paused && (!searching || !b.settled()) {
 		next := b.nextRound()
 		if !searching {
 			next = min(next, b.survey.waiting.soonest())
@@ -161,7 +164,7 @@ func (b *Builder) workOff(d *day, searching bool) bool {
 	for i := range d.lists {
 		// Under a guide, a production's jobs are all done, since any may win a tie.
 		for begun := false; len(d.lists[i]) > 0; begun = b.coarser != nil {
-			if b.meter.halted() || searching && !begun && b.settled() {
+			if b.meter.halted() || b.Paused || searching && !begun && b.settled() {
 				return false
 			}
 			if i == len(b.productions) {
@@ -185,7 +188,7 @@ func (b *Builder) settled() bool {
 // halted reports whether to give up the job at hand. One that may have to guide
 // another finishes it.
 func (b *Builder) halted() bool {
-	return b.meter.halted() || b.scratch.scouting != nil && b.scratch.scouting.dear || b.Plan.Searching && !b.Plan.Guiding && !b.Plan.Further && b.settled()
+	return b.meter.halted() || b.Paused || b.scratch.scouting != nil && b.scratch.scouting.dear || b.Plan.Searching && !b.Plan.Guiding && !b.Plan.Further && b.settled()
 }
 
 // spend accounts for one use of a column's transformer.
@@ -207,3 +210,6 @@ func (b *Builder) chargePlanning() {
 	b.charge(b.planned/plansToEffort, 0)
 	b.planned %= plansToEffort
 }
+
+// UseColumn gives a builder that has not begun one column in place of all.
+func (b *Builder) UseColumn(c *Column) { b.columns = []*Column{c} }

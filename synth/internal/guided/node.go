@@ -106,11 +106,18 @@ func (b *Builder) emit(args, row []int32, constant Constant) {
 	}
 	b.charge(emitEffort, 0)
 	id, fresh := b.place(int32(job.cost+constant.Cost), int32(job.size), row)
-	if !fresh && b.Transitions > b.Plan.Record {
-		return
+	if fresh || b.Transitions <= b.Plan.Record {
+		b.connect(args, id, constant)
 	}
+	if b.Pause != nil && b.Transitions >= b.PauseAt && b.Best == None {
+		b.Paused = !b.Pause()
+	}
+}
+
+// connect records the transition of the job at hand.
+func (b *Builder) connect(args []int32, id int32, constant Constant) {
 	n := &b.Nodes[id]
-	e := Edge{Production: job.rule.production, To: id, args: int32(len(b.args)), Constant: None, Sibling: n.In}
+	e := Edge{Production: b.scratch.rule.production, To: id, args: int32(len(b.args)), Constant: None, Sibling: n.In}
 	if constant.Value != nil {
 		e.Constant = int32(len(b.Chosen))
 		b.Chosen = append(b.Chosen, constant)
@@ -125,11 +132,7 @@ func (b *Builder) emit(args, row []int32, constant Constant) {
 // place returns a node of a state that is as cheap and as small as is asked,
 // and whether it had to be made.
 func (b *Builder) place(cost, size int32, row []int32) (id int32, fresh bool) {
-	var h uint64
-	for _, entry := range row {
-		h = store.Mix(h, uint64(entry))
-	}
-	head, _ := b.byRow.At(h)
+	head := b.lastWith(row)
 	id = int32(len(b.Nodes))
 	n := Node{class: b.scratch.rule.to, Cost: cost, Size: size, Edge: int32(len(b.Edges)), State: id, next: *head, In: None, surveyed: None}
 	for i := *head; i != None; i = b.Nodes[i].next {
@@ -155,6 +158,22 @@ func (b *Builder) place(cost, size int32, row []int32) (id int32, fresh bool) {
 	*head = id
 	b.addNode(n, row)
 	return id, true
+}
+
+// lastWith returns where the last node is kept that may have a row.
+func (b *Builder) lastWith(row []int32) *int32 {
+	if len(row) == 1 { // which needs no hash
+		for len(b.byEntry) <= int(row[0]) {
+			b.byEntry = store.Push(b.byEntry, None)
+		}
+		return &b.byEntry[row[0]]
+	}
+	var h uint64
+	for _, entry := range row {
+		h = store.Mix(h, uint64(entry))
+	}
+	head, _ := b.byRow.At(h)
+	return head
 }
 
 func (b *Builder) addNode(n Node, row []int32) {

@@ -1,0 +1,246 @@
+// Package back works back from the output, beside the construction of an automaton
+// over exact values. A want is what a part of a program must give for the whole to be
+// right. The output is the first, and an operator that can be undone turns a want and
+// its other arguments into another. A state that meets a want completes a program:
+//
+//	the output                 12
+//	undo + with the state 5     7
+//	undo xor with the state 3   4, which a state has: 5 + (3 xor 4)
+//
+// That reaches programs about twice as large as the states built. Like package
+// guided, it knows only numbers: a state is a row of words, and a want a row of [Bits].
+package back
+
+import (
+	"context"
+	"math"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"syngar/synth/internal/guided"
+)
+
+const none = guided.None
+
+// Bits are a want on one word: those of Value, where Mask has a 1.
+// Without a mask, the semantics may use Value for a test of their own.
+type Bits struct{ Value, Mask uint64 }
+
+// Exact is the mask of a want that only one word meets.
+const Exact = ^uint64(0)
+
+// Semantics give the numbers their meaning. An example is an index among the task's.
+type Semantics interface {
+	// Row returns a node's values.
+	Row(node int32) []uint64
+	// Output returns the want that a program give the outputs of some of the automaton's examples.
+	Output(symbol int32, examples *bitset.BitSet) []Bits
+	// Undo sets the want for one argument of a production, given the others.
+	// It reports false if no value there would do.
+	Undo(production int32, at int, want []Bits, args [][]uint64, into []Bits) bool
+	// Passes makes the tests that a want's masks leave out.
+	Passes(want []Bits, row []uint64) bool
+
+	// Right returns the task's examples on which a term gives the output.
+	Right(t *Term) *bitset.BitSet
+	// Picks returns those on which a condition picks the first branch, and those on which it picks the second.
+	Picks(condition *Term) (first, second *bitset.BitSet)
+	// Glance writes into a set what Right or Picks has of the automaton's examples, by their place among those.
+	Glance(node int32, isCondition bool, into *bitset.BitSet)
+	// Effort returns that of the calls since it was last asked.
+	Effort() int
+}
+
+// A Term is a program that is made of nodes' programs.
+type Term struct {
+	// Node is none unless the term is just that node's program.
+	Node       int32
+	Production int32
+	Args       []*Term
+	Cost, Size int
+	// Want, if set, is what the term was looked for by.
+	Want []Bits
+}
+
+// A Task is a builder that has not begun, with what it takes to work back beside it.
+type Task struct {
+	Semantics
+	Builder *guided.Builder
+	Grammar *guided.Grammar
+	// Undone says, for each production, which of its arguments can be wanted.
+	Undone [][]bool
+	// Branch, if set, is an operator that is not built, but put over branches.
+	Branch *Branch
+	// Examples are those that the automaton is built over, among so many in all.
+	Examples []int
+	Total    int
+	// MostStates is where the builder stops, for want of memory, while the wants go on.
+	MostStates int
+}
+
+// A Result is what came of working back.
+type Result struct {
+	// Answer fits the automaton's examples. It is nil if the builder ended without one.
+	Answer *Term
+	// Cheapest says that the builder has ruled out all that cost less.
+	Cheapest bool
+	// Wants counts those of the longest search, and Unmet has a few of its first, each as a term with a hole.
+	Wants int
+	Unmet []*Term
+}
+
+const (
+	// firstPause is after how many transitions wants are first looked at. The builder then doubles them between looks.
+	firstPause = 256
+	// wantShare is the effort that a look may take, for each unit that the builder has taken.
+	wantShare = 1.0
+	// An answer may be bettered for so much more effort, and this share of what it took.
+	freePolish  = 200_000
+	polishShare = 0.125
+)
+
+// A worker takes turns with the builder.
+type worker struct {
+	Task
+	Result
+	stock    *stock
+	forest   *forest
+	covered  *bitset.BitSet // the automaton's examples
+	fits     bool           // the answer is right on all of the task's
+	spent    int            // by the worker
+	deadline int            // for the effort of both, once there is an answer
+	start    int            // the meter's effort at the beginning
+}
+
+// Work builds the automaton and works back beside it, until either has a program.
+// If that fits all examples, they go on for a cheaper one while that is cheap.
+func Work(ctx context.Context, t Task) (Result, error) {
+	b := t.Builder
+	w := &worker{Task: t, covered: bitset.New(uint(t.Total)), deadline: math.MaxInt, start: b.Effort()}
+	for _, e := range t.Examples {
+		w.covered.Set(uint(e))
+	}
+	w.stock = newStock(w)
+	if t.Branch != nil {
+		w.forest = newForest(w)
+	}
+	b.PauseAt, b.Pause = firstPause, w.pause
+	err := b.Build(ctx)
+	if err == nil && b.Best != none {
+		w.offer(w.node(b.Best))
+	} else if err == nil && !b.Paused && w.forest != nil {
+		err = b.Aside(ctx, func() { w.look(w.built() + freePolish) })
+	}
+	w.Cheapest = w.Answer != nil && w.isCheapest()
+	return w.Result, err
+}
+
+// built returns the builder's own effort.
+func (w *worker) built() int { return w.Builder.Effort() - w.start - w.spent }
+
+// pause is a turn of the wants. It reports whether the builder is to go on.
+func (w *worker) pause() bool {
+	b := w.Builder
+	budget := int(wantShare * float64(w.built()))
+	w.look(budget)
+	for b.States >= w.MostStates && !w.halted() {
+		budget *= 2
+		w.look(budget)
+	}
+	b.PauseAt = b.Transitions + min(b.Transitions, max(firstPause, w.MostStates-b.States))
+	if w.Answer != nil {
+		left := w.deadline - b.Effort()
+		b.PauseAt = min(b.PauseAt, b.Transitions+1+left/(1+w.built()/b.Transitions))
+	}
+	return !w.halted()
+}
+
+// look works back from the states so far, for about so much effort.
+func (w *worker) look(budget int) {
+	w.stock.take()
+	if w.forest != nil && !w.halted() {
+		budget /= 2
+		w.forest.grow(budget)
+	}
+	if w.halted() {
+		return
+	}
+	s := w.newSearch(0, w.Output(0, w.covered), budget)
+	s.found = w.offer
+	s.bound = w.bound
+	s.run()
+	if s.made >= w.Wants {
+		w.Wants, w.Unmet = s.made, s.unmet()
+	}
+}
+
+// bound returns the cost that a term must be below to be of use.
+func (w *worker) bound() int {
+	if w.Answer == nil {
+		return guided.Unbounded
+	}
+	return w.Answer.Cost
+}
+
+// offer takes a term that fits the automaton's examples.
+func (w *worker) offer(t *Term) {
+	if t.Cost >= w.bound() || t.Size > w.Builder.Plan.Size {
+		return
+	}
+	right := w.Right(t)
+	fits := int(right.Count()) == w.Total
+	switch {
+	case !right.IsSuperSet(w.covered): // an operator was undone wrongly
+	case w.Answer == nil && fits:
+		spent := w.Builder.Effort() - w.start
+		w.Answer, w.fits, w.deadline = t, true, w.Builder.Effort()+freePolish+int(polishShare*float64(spent))
+	case w.Answer == nil || fits:
+		w.Answer = t
+	}
+}
+
+// spend counts some effort, and that of the semantics.
+func (w *worker) spend(effort int) {
+	effort += w.Effort()
+	w.spent += effort
+	w.Builder.Spend(effort)
+}
+
+// halted reports whether the work is over: an answer that is wrong on a further example ends it at once.
+func (w *worker) halted() bool {
+	b := w.Builder
+	return b.Halted() || w.Answer != nil && (!w.fits || b.Effort() >= w.deadline || w.isCheapest())
+}
+
+func (w *worker) isCheapest() bool {
+	return w.Branch == nil && w.Answer.Cost <= max(w.Builder.Round(), w.Builder.Plan.Least)
+}
+
+func (w *worker) node(id int32) *Term {
+	n := &w.Builder.Nodes[id]
+	return &Term{Node: id, Production: none, Cost: int(n.Cost), Size: int(n.Size)}
+}
+
+// apply returns a production over some terms. One that is nil is a hole.
+func (w *worker) apply(production int32, args ...*Term) *Term {
+	p := &w.Grammar.Productions[production]
+	t := &Term{Node: none, Production: production, Args: args, Cost: p.Cost, Size: p.Size}
+	for _, arg := range args {
+		if arg != nil {
+			t.Cost, t.Size = t.Cost+arg.Cost, t.Size+arg.Size
+		}
+	}
+	return t
+}
+
+// Build adds a term's transitions to a builder that has stopped, and returns the node that they lead to.
+func Build(b *guided.Builder, t *Term) int32 {
+	if t.Node != none {
+		return t.Node
+	}
+	args := make([]int32, len(t.Args))
+	for i, arg := range t.Args {
+		args[i] = Build(b, arg)
+	}
+	return b.Take(t.Production, args)
+}

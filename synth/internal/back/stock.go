@@ -1,0 +1,157 @@
+package back
+
+import (
+	"cmp"
+	"slices"
+
+	"syngar/synth/internal/store"
+)
+
+// indexEffort is that of putting a state into an index.
+const indexEffort = 2
+
+// A stock is the builder's states as wants need them: by symbol and cost, and by their words.
+type stock struct {
+	*worker
+	shelves []shelf // by symbol
+	taken   int     // how many of the builder's nodes
+}
+
+type shelf struct {
+	nodes   []int32
+	levels  []*level       // by rising cost
+	indexes map[int]*index // by the word that they go by, or wholeRow
+}
+
+// A level has a symbol's nodes of one cost, and the first word of each.
+type level struct {
+	cost   int32
+	nodes  []int32
+	firsts []uint64
+}
+
+func newStock(w *worker) *stock {
+	return &stock{worker: w, shelves: make([]shelf, len(w.Grammar.Symbols))}
+}
+
+// take shelves the nodes that the builder has made since the last time.
+func (s *stock) take() {
+	b := s.Builder
+	for ; s.taken < len(b.Nodes); s.taken++ {
+		id := int32(s.taken)
+		if !b.Usable(id) {
+			continue
+		}
+		shelf, cost := &s.shelves[b.Symbol(id)], b.Nodes[id].Cost
+		at, found := slices.BinarySearchFunc(shelf.levels, cost, func(l *level, cost int32) int { return cmp.Compare(l.cost, cost) })
+		if !found {
+			shelf.levels = slices.Insert(shelf.levels, at, &level{cost: cost})
+		}
+		l := shelf.levels[at]
+		l.nodes, l.firsts = store.Push(l.nodes, id), store.Push(l.firsts, s.Row(id)[0])
+		shelf.nodes = store.Push(shelf.nodes, id)
+	}
+}
+
+const wholeRow = -1
+
+// An index finds a shelf's nodes by one word, or by all. Those with one hash form a chain, the cheapest first.
+// Nearly all look-ups fail, so they first meet a filter that is small enough to stay in the cache.
+type index struct {
+	word   int
+	hashes []uint64 // by place on the shelf
+	next   []int32  // likewise: one more than the next place in the chain, or 0
+	heads  []int32  // by hash: likewise
+	filter []uint64 // a word for every filterLoad heads, in which each hash sets three bits
+}
+
+const filterLoad = 8
+
+// index returns a shelf's by some word, with all nodes so far.
+func (s *stock) index(symbol int32, word int) *index {
+	shelf := &s.shelves[symbol]
+	if shelf.indexes == nil {
+		shelf.indexes = map[int]*index{}
+	}
+	x := shelf.indexes[word]
+	if x == nil {
+		x = &index{word: word}
+		shelf.indexes[word] = x
+	}
+	if x.heads != nil && len(x.hashes) == len(shelf.nodes) {
+		return x
+	}
+	for _, id := range shelf.nodes[len(x.hashes):] {
+		var h uint64
+		for _, value := range x.part(s.Row(id)) {
+			h = store.Mix(h, value)
+		}
+		x.hashes = store.Push(x.hashes, finish(h))
+	}
+	x.link()
+	s.spend(indexEffort * len(x.hashes))
+	return x
+}
+
+func (x *index) part(row []uint64) []uint64 {
+	if x.word == wholeRow {
+		return row
+	}
+	return row[x.word : x.word+1]
+}
+
+func finish(h uint64) uint64 { return store.Mix(h>>32, h) }
+
+func (x *index) link() {
+	size := filterLoad
+	for size < len(x.hashes) {
+		size *= 2
+	}
+	x.heads, x.filter, x.next = make([]int32, size), make([]uint64, size/filterLoad), make([]int32, len(x.hashes))
+	for i, h := range slices.Backward(x.hashes) {
+		head := &x.heads[h&uint64(size-1)]
+		x.next[i], *head = *head, int32(i+1)
+		word, bits := x.filtered(h)
+		*word |= bits
+	}
+}
+
+func (x *index) filtered(h uint64) (word *uint64, bits uint64) {
+	return &x.filter[h&uint64(len(x.filter)-1)], 1<<(h>>58) | 1<<(h>>52&63) | 1<<(h>>46&63)
+}
+
+// first returns one more than the first place that may have a hash, or 0.
+func (x *index) first(h uint64) int32 {
+	if word, bits := x.filtered(h); *word&bits != bits {
+		return 0
+	}
+	return x.heads[h&uint64(len(x.heads)-1)]
+}
+
+// keyOf returns the word by which a want can be looked up, and its hash. It reports false if no word is exact.
+func keyOf(want []Bits) (word int, hash uint64, ok bool) {
+	exact := 0
+	for i, bits := range want {
+		if bits.Mask == Exact {
+			if exact == 0 {
+				word = i
+			}
+			exact++
+			hash = store.Mix(hash, bits.Value)
+		}
+	}
+	if exact == len(want) {
+		return wholeRow, finish(hash), true
+	}
+	return word, finish(store.Mix(0, want[word].Value)), exact > 0
+}
+
+func (s *stock) meets(want []Bits, node int32) bool {
+	row := s.Row(node)
+	for i, bits := range want {
+		if (row[i]^bits.Value)&bits.Mask != 0 {
+			return false
+		}
+	}
+	return s.Passes(want, row)
+}

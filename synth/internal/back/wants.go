@@ -1,0 +1,334 @@
+package back
+
+import (
+	"cmp"
+	"slices"
+
+	"syngar/synth/internal/store"
+)
+
+// There are far too many wants to undo each with every state. So a search goes in
+// sweeps, under a reach that doubles: the n-th cheapest want gets the jobs that have
+// at most reach/n combinations. The output meets the dearest states, and a dear want
+// only the cheapest. Where few states fit a want, as with the pieces of a string, there
+// are few wants, and so the search goes deep.
+
+const (
+	// lookEffort is that of undoing an operator or looking up the result, and keepEffort that of keeping it.
+	lookEffort = 1
+	keepEffort = 4
+	// scansToEffort is how many states are held against a want for one unit.
+	scansToEffort = 16
+	// keptShare is the most wants that are kept, for each unit of the budget. More would never have their turn.
+	keptShare = 1.0 / 48
+	mostKept  = 1 << 20
+	// shownWants is how many that were not met are reported.
+	shownWants = 8
+)
+
+// A want is made of its parent by a job.
+type want struct {
+	parent int32
+	cost   int32 // of the rest of the program
+	job    *job
+	args   int32 // where its other arguments start in search.args
+	done   int32 // how many of its pile's jobs it has had
+	next   int32 // the want before it with the same hash
+}
+
+// A job undoes a production with every combination from some levels or, with no production, looks through one level.
+type job struct {
+	production int32
+	at         int
+	levels     []*level // nil at the argument that is wanted
+	cost       int32
+	work       int
+}
+
+// A pile has a symbol's wants by their cost, and its jobs by their work. Loose wants have
+// a pile of their own: no index finds them, so they take more work, but they are few.
+type pile struct {
+	wants [][]int32
+	jobs  []*job
+}
+
+// A search is one pass from a want over the states so far.
+type search struct {
+	*stock
+	// found is given each term that meets the first want, and bound says which are of no use.
+	found func(*Term)
+	bound func() int
+	// matches is how many states are tried for one want.
+	matches int
+	until   int // the worker's effort at which it ends
+
+	first  int32  // the symbol of the first want
+	piles  []pile // by symbol, the loose after the other
+	wants  []want
+	rows   []Bits
+	args   []int32
+	byHash store.Table
+	room   int
+	made   int
+	ticks  int // effort that has not been spent yet
+	ended  bool
+
+	width   int
+	child   []Bits
+	nodes   []int32
+	values  [][]uint64
+	indexes [][]*index // by symbol, and by word from wholeRow on
+}
+
+func (w *worker) newSearch(symbol int32, first []Bits, budget int) *search {
+	s := &search{stock: w.stock, first: symbol, matches: 1, until: w.spent + budget, width: len(first), room: min(mostKept, 64+int(keptShare*float64(budget)))}
+	s.child, s.piles = make([]Bits, s.width), make([]pile, 2*len(w.Grammar.Symbols))
+	for symbol := range w.Grammar.Symbols {
+		s.indexes = append(s.indexes, make([]*index, 1+s.width))
+		s.plan(int32(symbol))
+	}
+	s.keep(symbol, want{parent: none}, first, nil)
+	return s
+}
+
+// plan lists the jobs for a symbol's wants.
+func (s *search) plan(symbol int32) {
+	var jobs, scans []*job
+	for id, p := range s.Grammar.Productions {
+		for at, undone := range s.Undone[id] {
+			if undone && p.Result == symbol {
+				jobs = s.combine(jobs, job{production: int32(id), at: at, cost: int32(p.Cost), work: 1}, p.Args)
+			}
+		}
+	}
+	for _, l := range s.shelves[symbol].levels {
+		scans = append(scans, &job{production: none, levels: []*level{l}, cost: l.cost, work: 1 + len(l.nodes)/scansToEffort})
+	}
+	s.piles[2*symbol].jobs, s.piles[2*symbol+1].jobs = jobs, slices.Concat(scans, jobs)
+	for _, p := range s.piles[2*symbol:][:2] {
+		slices.SortStableFunc(p.jobs, func(x, y *job) int { return cmp.Compare(x.work, y.work) })
+	}
+}
+
+// combine completes a job with a level for each of the remaining arguments.
+func (s *search) combine(jobs []*job, j job, args []int32) []*job {
+	if j.work > s.until-s.spent {
+		return jobs
+	} else if len(j.levels) == len(args) {
+		return append(jobs, &j)
+	} else if len(j.levels) == j.at {
+		j.levels = append(slices.Clip(j.levels), nil)
+		return s.combine(jobs, j, args)
+	}
+	for _, l := range s.shelves[args[len(j.levels)]].levels {
+		longer := j
+		longer.levels, longer.cost, longer.work = append(slices.Clip(j.levels), l), j.cost+l.cost, j.work*len(l.nodes)
+		jobs = s.combine(jobs, longer, args)
+	}
+	return jobs
+}
+
+func (s *search) row(id int32) []Bits { return s.rows[int(id)*s.width:][:s.width] }
+
+func (s *search) run() {
+	s.lookUp(s.first, s.wants[0], s.row(0), nil)
+	for reach, pending := 1, true; pending && !s.ended; reach *= 2 {
+		pending = false
+		before := len(s.wants)
+		for i := range s.piles {
+			pending = s.sweep(&s.piles[i], reach) || pending
+		}
+		pending = pending || len(s.wants) > before
+		reach = min(reach, 1<<40)
+	}
+	s.spend(s.ticks)
+}
+
+// sweep gives a pile's wants the jobs that are within reach. It reports whether any are left.
+func (s *search) sweep(p *pile, reach int) (pending bool) {
+	rank := 0
+	for cost := 0; cost < len(p.wants) && cost < s.bound() && len(p.jobs) > 0; cost++ {
+		for _, id := range p.wants[cost] {
+			rank++
+			if s.ended || rank*p.jobs[0].work > reach {
+				return true
+			}
+			for int(s.wants[id].done) < len(p.jobs) && rank*p.jobs[s.wants[id].done].work <= reach && !s.ended {
+				j := p.jobs[s.wants[id].done]
+				s.wants[id].done++
+				s.do(id, j)
+			}
+			pending = pending || int(s.wants[id].done) < len(p.jobs)
+		}
+	}
+	return pending
+}
+
+// tick counts some effort, and sees now and then whether the search has to end.
+func (s *search) tick(effort int) {
+	s.ticks += effort
+	if s.ticks >= 256 {
+		s.spend(s.ticks)
+		s.ticks, s.ended = 0, s.spent >= s.until || s.halted()
+	}
+}
+
+func (s *search) do(id int32, j *job) {
+	w := s.wants[id]
+	s.tick(lookEffort)
+	switch {
+	case int(w.cost+j.cost) >= s.bound():
+	case j.production == none:
+		s.scan(id, j.levels[0])
+	default:
+		n := len(j.levels)
+		s.nodes, s.values = slices.Grow(s.nodes[:0], n)[:n], slices.Grow(s.values[:0], n)[:n]
+		s.nodes[j.at], s.values[j.at] = none, nil
+		s.undo(want{parent: id, cost: w.cost + j.cost, job: j}, 0)
+	}
+}
+
+// undo tries each node for the arguments from one on.
+func (s *search) undo(w want, arg int) {
+	j := w.job
+	if arg == j.at {
+		arg++
+	}
+	if arg == len(j.levels) {
+		s.try(w)
+		return
+	}
+	for _, node := range j.levels[arg].nodes {
+		s.nodes[arg], s.values[arg] = node, s.Row(node)
+		s.undo(w, arg+1)
+		if s.ended {
+			return
+		}
+	}
+}
+
+// try makes the want of the arguments at hand, if there is one.
+func (s *search) try(w want) {
+	s.tick(lookEffort)
+	if !s.Undo(w.job.production, w.job.at, s.row(w.parent), s.values, s.child) {
+		return
+	}
+	symbol := s.Grammar.Productions[w.job.production].Args[w.job.at]
+	isLoose := !slices.ContainsFunc(s.child, func(b Bits) bool { return b.Mask == Exact })
+	if (len(s.wants) < s.room || isLoose && len(s.wants) < 2*s.room) && !s.keep(symbol, w, s.child, s.nodes) {
+		return
+	}
+	s.made++
+	s.lookUp(symbol, w, s.child, s.nodes)
+}
+
+// keep puts a want on its pile, and reports whether it is new.
+func (s *search) keep(symbol int32, w want, row []Bits, args []int32) bool {
+	s.tick(keepEffort)
+	h := uint64(symbol)
+	for _, bits := range row {
+		h = store.Mix(h, bits.Value+3*bits.Mask)
+	}
+	head, _ := s.byHash.At(h)
+	for old := *head; old != none; old = s.wants[old].next {
+		if slices.Equal(s.row(old), row) && s.wants[old].cost <= w.cost && s.symbolOf(old) == symbol {
+			return false
+		}
+	}
+	id := int32(len(s.wants))
+	w.next, w.args, *head = *head, int32(len(s.args)), id
+	s.wants, s.rows, s.args = store.Push(s.wants, w), store.Push(s.rows, row...), store.Push(s.args, args...)
+	p := &s.piles[2*symbol]
+	if _, _, indexed := keyOf(row); !indexed {
+		p = &s.piles[2*symbol+1]
+	}
+	for len(p.wants) <= int(w.cost) {
+		p.wants = append(p.wants, nil)
+	}
+	p.wants[w.cost] = store.Push(p.wants[w.cost], id)
+	return true
+}
+
+func (s *search) symbolOf(id int32) int32 {
+	if j := s.wants[id].job; j != nil {
+		return s.Grammar.Productions[j.production].Args[j.at]
+	}
+	return s.first
+}
+
+// lookUp finds the states that meet a want, unless it is loose.
+func (s *search) lookUp(symbol int32, w want, row []Bits, args []int32) {
+	word, hash, indexed := keyOf(row)
+	if !indexed {
+		return
+	}
+	x := &s.indexes[symbol][word-wholeRow]
+	if *x == nil {
+		*x = s.index(symbol, word)
+	}
+	s.tick(lookEffort)
+	for at, left := (*x).first(hash), s.matches; at != 0 && left > 0 && !s.ended; at = (*x).next[at-1] {
+		s.tick(lookEffort)
+		node := s.shelves[symbol].nodes[at-1]
+		if (*x).hashes[at-1] == hash && s.meets(row, node) {
+			s.complete(w, row, args, node)
+			left--
+		}
+	}
+}
+
+// scan finds those of a level that meet a want.
+func (s *search) scan(id int32, l *level) {
+	w, row, left := s.wants[id], s.row(id), s.matches
+	first, tested := row[0], 0
+	for i, word := range l.firsts {
+		if (word^first.Value)&first.Mask != 0 {
+			continue
+		}
+		tested++
+		if s.meets(row, l.nodes[i]) {
+			s.complete(w, row, s.args[w.args:], l.nodes[i])
+			left--
+		}
+		if left == 0 {
+			break
+		}
+	}
+	s.tick(len(l.firsts)/scansToEffort + tested/2)
+}
+
+// complete reports the term that a node makes of a want.
+func (s *search) complete(w want, row []Bits, args []int32, node int32) {
+	if t := s.node(node); int(w.cost)+t.Cost < s.bound() {
+		s.found(s.around(t, w, row, args))
+		s.tick(256) // which ends the search at once, if it is to end
+	}
+}
+
+// around puts a term into the rest of the program that a want stands for.
+func (s *search) around(t *Term, w want, row []Bits, args []int32) *Term {
+	for {
+		t.Want = slices.Clone(row)
+		if w.parent == none {
+			return t
+		}
+		terms := make([]*Term, len(w.job.levels))
+		for i := range terms {
+			terms[i] = t
+			if i != w.job.at {
+				terms[i] = s.node(args[i])
+			}
+		}
+		t, row, w = s.apply(w.job.production, terms...), s.row(w.parent), s.wants[w.parent]
+		args = s.args[w.args:]
+	}
+}
+
+// unmet returns the first wants after the output, each in the rest of its program.
+func (s *search) unmet() (terms []*Term) {
+	for id := 1; id < min(len(s.wants), 1+shownWants); id++ {
+		w := s.wants[id]
+		terms = append(terms, s.around(&Term{Node: none, Production: none}, w, s.row(int32(id)), s.args[w.args:]))
+	}
+	return terms
+}
