@@ -46,7 +46,11 @@ func Map(e *explore.Explorer, m *explore.Map, states int) []doc.Block {
 	if len(m.Tiles) == 0 {
 		return []doc.Block{doc.Note("The automaton has no states.")}
 	}
-	return []doc.Block{statemap.Figure(e, m, statemap.Options{States: states}), statemap.Table(e, m)}
+	blocks := []doc.Block{statemap.Figure(e, m, statemap.Options{States: states})}
+	if m.Iteration.Wants != nil {
+		blocks = append(blocks, statemap.Wants(e, m))
+	}
+	return append(blocks, statemap.Table(e, m))
 }
 
 // RunPicture returns the picture of a summary.
@@ -94,7 +98,11 @@ func (p narrator) iteration(v *explore.View, on automata.Alignment) doc.Block {
 	default:
 		say("rank", "Rank.", p.ranked(v))
 	}
-	blocks = append(blocks, automaton[ranks:]...)
+	if v.Wants != nil && v.Map != nil {
+		blocks = append(blocks, statemap.Wants(p.Explorer, v.Map).At("rank"))
+	} else {
+		blocks = append(blocks, automaton[ranks:]...)
+	}
 	summary := Title(p.Explorer, v.Iteration)
 	if v.Candidate == nil {
 		return doc.Iteration(fmt.Sprint("Iteration ", v.Number), summary, blocks...)
@@ -142,7 +150,9 @@ func (p narrator) built(v *explore.View) doc.Line {
 }
 
 func (p narrator) ranked(v *explore.View) doc.Line {
-	if v.Story == nil {
+	if v.Wants != nil {
+		return doc.Text("No state that was built is final, so the search worked back from the output until states met its wants. The candidate costs {}.", v.Candidate.Cost())
+	} else if v.Story == nil {
 		return doc.Text("The candidate is the cheapest program that fits so far.")
 	}
 	name := p.Name(v.Story.Root.State, v.Number)

@@ -40,6 +40,9 @@ func (p narrator) stateTerm(s *synth.State, iteration int) doc.Line {
 }
 
 func exampleList(indices []int) doc.Line {
+	if len(indices) > 12 {
+		return doc.Text("{}", Count(len(indices), "example"))
+	}
 	numbers := words.Join(indices, "and", func(i int) doc.Line { return doc.Text("{}", i+1) })
 	return doc.Text("{} {}", words.Plural(len(indices), "example"), numbers)
 }

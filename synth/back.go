@@ -17,6 +17,10 @@ const (
 	wantedBits     = 256
 	wantedValues   = 4
 	branchExamples = 16
+	// manyExamples is up to how many a wrong candidate brings in more than one.
+	manyExamples = 32
+	// keyBits are those by which words are looked up. They are the low ones, since a factor 2 costs a want a high one.
+	keyBits = 1<<32 - 1
 	// stateBytes is about what a state takes, with room for its lists to grow, and valueBytes what each of its values does.
 	stateBytes = 360
 	valueBytes = 24
@@ -76,20 +80,29 @@ type workedBack struct {
 // workBack builds an automaton of exact values until it, or working back beside it, has a program.
 func (r *Run) workBack(ctx context.Context, b *build, it *Iteration) error {
 	g := r.Task.Domain.Grammar()
-	task := back.Task{Builder: b.Builder, Grammar: r.numbered, Branch: it.branch, Examples: it.Examples, Total: len(r.Task.Examples)}
+	task := back.Task{Builder: b.Builder, Grammar: r.numbered, Branch: it.branch, Examples: it.Examples, Total: len(r.Task.Examples), Key: keyBits}
 	for _, p := range g.Productions {
 		undone := make([]bool, len(p.Undo))
 		for at, undo := range p.Undo {
 			undone[at] = undo != nil && !p.Args[at].Terminal() && !p.open()
 		}
+		if p.commutes() && len(undone) == 2 && undone[1] {
+			undone[0] = false // it would give the same wants
+		}
+		if it.branch != nil && p == g.Productions[it.branch.Production] {
+			undone = nil
+		}
 		task.Undone = append(task.Undone, undone)
 	}
-	var m meaning = &valueWants{wantSetting: r.newWantSetting(b, it)}
-	words := len(it.Examples)
+	setting, words := r.newWantSetting(b, it), len(it.Examples)
+	setting.meaning = &valueWants{wantSetting: setting}
 	if b.packed != nil {
-		m, words = newPackedWants(r.newWantSetting(b, it)), b.packed.words
+		setting.meaning, words = newPackedWants(setting), b.packed.words
 	}
-	task.Semantics, task.MostStates = m, int(r.Options.Memory)/(stateBytes+valueBytes*words)
+	if b.packed != nil && b.packed.each == lanes {
+		task.Key = back.Exact
+	}
+	task.Semantics, task.MostStates = setting.meaning, int(r.Options.Memory)/(stateBytes+valueBytes*words)
 	result, err := back.Work(ctx, task)
 	if err != nil || result.Answer == nil {
 		return err
@@ -97,7 +110,7 @@ func (r *Run) workBack(ctx context.Context, b *build, it *Iteration) error {
 	b.candidate = b.programOfTerm(result.Answer)
 	b.back = &workedBack{Result: result, transitions: b.Transitions}
 	if result.Answer.Node == none {
-		b.back.wants = b.wantsOf(m, result)
+		b.back.wants = b.wantsOf(setting.meaning, result)
 	}
 	back.Build(b.Builder, result.Answer)
 	return nil
@@ -175,27 +188,57 @@ type wantSetting struct {
 	all      []Example
 	examples []int
 	picker   *Production // the conditional, if there is one
+	meaning  meaning
 	effort   int
+	err      error
 }
 
-func (r *Run) newWantSetting(b *build, it *Iteration) wantSetting {
-	s := wantSetting{build: b, run: r, all: r.Task.Examples, examples: it.Examples}
+func (r *Run) newWantSetting(b *build, it *Iteration) *wantSetting {
+	s := &wantSetting{build: b, run: r, all: r.Task.Examples, examples: it.Examples}
 	if it.branch != nil {
 		s.picker = b.columns[0].productions[it.branch.Production]
 	}
 	return s
 }
 
-// Effort implements [back.Semantics].
-func (s *wantSetting) Effort() (effort int) {
+// Account implements [back.Semantics].
+func (s *wantSetting) Account() (effort int, err error) {
 	effort, s.effort = s.effort, 0
-	return effort
+	return effort, s.run.orScriptError(s.err)
+}
+
+// Blame implements [back.Semantics]. A part that is undefined where nothing was wanted of it is nobody's fault.
+func (s *wantSetting) Blame(t *back.Term) {
+	for _, arg := range t.Args {
+		if arg.Want != nil && s.err == nil {
+			s.Blame(arg)
+		}
+	}
+	if t.Node != none || s.err != nil {
+		return
+	}
+	p := s.programOfTerm(t)
+	for i, want := range s.meaning.formulas(p.Symbol, t.Want) {
+		in := s.all[s.examples[i]].In
+		values := make([]string, len(p.Args))
+		for j, arg := range p.Args {
+			if v, err := arg.Eval(in...); err == nil {
+				values[j] = v.String()
+			}
+		}
+		if got, err := p.Eval(in...); err == nil && !want.Holds(got) && !slices.Contains(values, "") {
+			bug := unsoundf("%s is undone wrongly, or picks another branch than it says: for %s it led to %s, which is %s",
+				p.Production.Name, want.Format(p.Symbol.Name), p.Production.Format(values...), got)
+			bug.blameless, s.err = true, bug
+			return
+		}
+	}
 }
 
 // valueWants are those of any domain. A word is an entry of an example's column.
 // A want that is no single value has no mask, and one more than its formula's entry; true has 0.
 type valueWants struct {
-	wantSetting
+	*wantSetting
 	rows   []uint64
 	values []Value
 }

@@ -70,6 +70,8 @@ type Production struct {
 	// one must be for the result to meet want, which is never true: a formula whose values
 	// all do, or false. It may leave values out, and must not keep args.
 	Undo []func(want Formula, args []Value) Formula
+	// Commutes says that its two arguments may change places. Working back then tries only one order.
+	Commutes bool
 	// Picks, if set, says that the production is a conditional: it reports whether a value of
 	// its first argument makes the result its second, and not its third.
 	Picks func(condition Value) bool
@@ -117,6 +119,8 @@ func (p *Production) size() int {
 // open reports whether the production's last argument is chosen by the domain.
 func (p *Production) open() bool { return len(p.Args) > 0 && p.Args[len(p.Args)-1].Open }
 
+func (p *Production) commutes() bool { return p.Commutes && len(p.Args) == 2 && p.Args[0] == p.Args[1] }
+
 // leaves returns how many programs a symbol has without any production: its constants, or its input.
 func (s *Symbol) leaves() int { return max(len(s.Constants), min(s.Input, 1)) }
 
@@ -132,7 +136,7 @@ func (g *Grammar) numbered() *guided.Grammar {
 		n.Symbols = append(n.Symbols, guided.Symbol{Costs: costs, Rest: s.Rest})
 	}
 	for _, p := range g.Productions {
-		q := guided.Production{Result: int32(slices.Index(symbols, p.Result)), Cost: p.Cost, Size: p.size(), Open: p.open()}
+		q := guided.Production{Result: int32(slices.Index(symbols, p.Result)), Cost: p.Cost, Size: p.size(), Open: p.open(), Commutes: p.commutes()}
 		for _, s := range p.Args {
 			if !s.Open {
 				q.Args = append(q.Args, int32(slices.Index(symbols, s)))

@@ -81,7 +81,7 @@ func (l *ladder) climb(it *Iteration, least int) {
 		guide = l.coarse(it, p)
 	}
 	if _, chooses := r.Task.Domain.(Chooser); abs.concrete && !p.Further {
-		p.Scouts, p.Record = !chooses && !it.worksBack, r.record
+		p.Scouts, p.OneOrder, p.Record = !chooses && !it.worksBack, it.worksBack, r.record
 	}
 	if it.branch != nil {
 		p.Omitted = []int32{it.branch.Production}

@@ -198,7 +198,7 @@ func (c *packedColumn) Reaches(production int32, args []int32) bool {
 
 // packedWants are known bits. Those past a symbol's width are known to be 0.
 type packedWants struct {
-	wantSetting
+	*wantSetting
 	whole  *packing
 	leaves map[leafKey][]uint64 // the rows of inputs and constants in that
 	unused []uint64             // by symbol: the bits past its width
@@ -210,7 +210,7 @@ type leafKey struct {
 	constant uint64
 }
 
-func newPackedWants(s wantSetting) *packedWants {
+func newPackedWants(s *wantSetting) *packedWants {
 	w := &packedWants{wantSetting: s, whole: s.run.newPacking(s.all), leaves: map[leafKey][]uint64{}}
 	for _, symbol := range s.run.symbols {
 		w.unused = append(w.unused, 0)

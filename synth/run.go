@@ -266,6 +266,10 @@ func (r *Run) refine(it *Iteration) error {
 	}
 	if !slices.Contains(r.examples, it.Counterexample) {
 		r.examples = append(r.examples, it.Counterexample)
+		if it.worksBack && len(r.examples) < manyExamples { // each start is dear, and each example cheap
+			more := r.Wrong(it.Candidate, len(r.examples)/2+1)
+			r.examples = append(r.examples, slices.DeleteFunc(more, func(e int) bool { return e == it.Counterexample })...)
+		}
 	} else if len(it.Learned) == 0 {
 		return unsoundf("the proof against %s has no new predicate, so the search would repeat itself: "+
 			"one of that program's transformers says less when it is told more", it.Candidate)

@@ -57,7 +57,7 @@ type unsoundError struct {
 	production *Production
 	args       []Formula
 	got        Value
-	deadEnd    bool // no transformer is to blame
+	blameless  bool // no transformer is at fault
 }
 
 func (e *unsoundError) Error() string { return e.message }
@@ -145,7 +145,7 @@ func (r *Run) blame(lost *Program, it *Iteration) error {
 			for _, n := range root.Nodes() {
 				if s := n.Program.Symbol; !s.Terminal() && !n.Before.IsFalse() && pruner.Dead(s, n.Before, e.Out) {
 					bug := unsoundf("a dead end is wrong: it says that %s cannot lead to %s, but %s fits the example %s", n.Before.Format(s.Name), e.Out, lost, e)
-					bug.deadEnd = true
+					bug.blameless = true
 					return bug
 				}
 			}
@@ -258,7 +258,7 @@ type Retraction struct {
 func (r *Run) retract(err error) bool {
 	inferrer, infers := r.Task.Domain.(Inferrer)
 	bug, unsound := errors.AsType[*unsoundError](err)
-	if !infers || !unsound || bug.deadEnd {
+	if !infers || !unsound || bug.blameless {
 		return false
 	}
 	dropped := inferrer.Drop(bug.production, bug.args, bug.got)

@@ -23,11 +23,12 @@ const defaultSize = 6
 // any order, so those that name a rule or a symbol are linked at the end.
 type declarations struct {
 	*Language
-	symbols  map[string]*synth.Symbol
-	firstUse map[*synth.Symbol]syntax.Position
-	literals map[*synth.Symbol]bool // the constants that rules spell out
-	pending  []func() error
-	linked   bool
+	symbols    map[string]*synth.Symbol
+	firstUse   map[*synth.Symbol]syntax.Position
+	literals   map[*synth.Symbol]bool // the constants that rules spell out
+	identities []*synth.Production    // the rules that need no semantics
+	pending    []func() error
+	linked     bool
 }
 
 type builtin func(at syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error)
@@ -137,6 +138,7 @@ func (d *declarations) link() error {
 			return err
 		}
 	}
+	d.undoIdentities()
 	// Ties between facts fall by this order, which must not be that of the declarations.
 	slices.SortStableFunc(d.universe.Kinds, func(a, b *fact.Kind) int { return strings.Compare(a.Text, b.Text) })
 	return nil

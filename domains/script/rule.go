@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -16,10 +17,11 @@ const maxCost = 10_000
 
 func (d *declarations) rule(at syntax.Position, name string, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 	var text string
-	var lazy starlark.Value
+	var lazy, undo, picks starlark.Value
 	var fn starlark.Callable
 	p := &synth.Production{Cost: 1}
-	if err := starlark.UnpackArgs(name, args, kwargs, "text", &text, "semantics?", &fn, "cost?", &p.Cost, "lazy?", &lazy); err != nil {
+	if err := starlark.UnpackArgs(name, args, kwargs, "text", &text, "semantics?", &fn, "cost?", &p.Cost, "lazy?", &lazy,
+		"undo?", &undo, "picks?", &picks, "commutes?", &p.Commutes); err != nil {
 		return nil, err
 	}
 	written, err := notation.ReadRule(text)
@@ -53,6 +55,11 @@ func (d *declarations) rule(at syntax.Position, name string, args starlark.Tuple
 	}
 	if err := d.define(p, fn, at); err != nil {
 		return nil, err
+	}
+	if err := cmp.Or(d.defineUndo(p, undo, at), d.definePicks(p, picks, at)); err != nil {
+		return nil, err
+	} else if fn == nil {
+		d.identities = append(d.identities, p)
 	}
 	if d.grammar.Start == nil {
 		d.grammar.Start = p.Result

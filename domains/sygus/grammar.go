@@ -90,15 +90,12 @@ var errUndefined = errors.New("it divides by zero, or gives too large a value")
 const undefinedBound = "no division by zero and no value past the limits"
 
 func (l *language) production(r problem.Rule, isLazy bool) *synth.Production {
-	p := &synth.Production{Name: r.Name, Result: l.nonterminals[r.Result], Cost: 1, Bare: r.Name == ""}
+	p := &synth.Production{Name: r.Name, Result: l.nonterminals[r.Result], Cost: 1, Bare: r.Name == "", Commutes: r.Function.Commutes()}
 	if p.Bare {
 		p.Name = "id"
 	}
 	for i, o := range r.Operands {
 		p.Args, p.Undo = append(p.Args, l.operand(o)), append(p.Undo, r.Function.Undo(i))
-	}
-	if r.Function.Commutes() && p.Args[0] == p.Args[1] {
-		p.Undo[0] = nil // it would give the same wants
 	}
 	eval := r.Function.Eval()
 	p.Eval = func(args []synth.Value) (synth.Value, error) {

@@ -70,11 +70,17 @@ func (p *parser) restOfLine() ast.Word {
 	return ast.Word{Pos: ast.Pos(start), Text: p.Src[start:end]}
 }
 
-// domainScript parses a cell that starts with %%domain, and returns nil for any other.
+// domainScript parses a cell that starts with %%domain or %%sygus, and returns nil for any other.
 func (p *parser) domainScript() ast.Stmt {
 	p.SkipEmptyLines()
 	s := &ast.DomainScript{Head: ast.Head{Pos: p.Pos()}}
-	if !p.Eat("%%domain") {
+	if p.Heading() == "%%sygus" {
+		p.SkipLine()
+		line := ast.Line(p.Src, p.Pos()) + 1
+		p.Advance()
+		p.WantsMore = true
+		return &ast.SyGuS{Head: s.Head, Body: comments.ToSMT(p.Src[p.At:]), Line: line}
+	} else if !p.Eat("%%domain") {
 		return nil
 	}
 	spaced := p.SkipBlanks()
@@ -101,6 +107,8 @@ func (p *parser) blameHeading(err *ast.Error) *ast.Error {
 	if words := strings.Fields(line); len(words) == 2 && words[0] == "%domain" {
 		return ast.Errorf(ast.Pos(len(p.Src)-len(heading)), "with one %%, this line is a comment and the script is read as statements").
 			Mendf("write %%%%domain, with two")
+	} else if len(words) == 1 && words[0] == "%sygus" {
+		return ast.Errorf(ast.Pos(len(p.Src)-len(heading)), "with one %%, this line is a comment and the file is read as statements").Mendf("write %%%%sygus, with two")
 	}
 	return err
 }

@@ -18,8 +18,8 @@ func (p *parser) statements() []ast.Stmt {
 		switch {
 		case p.Peek() == scan.EOF:
 			return stmts
-		case p.Has("%%domain"):
-			scan.Fail(p.Errorf("%%%%domain must be the first line of its cell").Mendf("move it to a cell of its own"))
+		case p.Heading() != "":
+			scan.Fail(p.Errorf("%s must be the first line of its cell", p.Heading()).Mendf("move it to a cell of its own"))
 		case p.Eat(";") || p.Eat(","):
 		default:
 			if t := paste.Table(&p.Scanner, p.parses); t != nil {

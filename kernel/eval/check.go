@@ -25,7 +25,7 @@ func (x *execution) currentDomain() (*boundTask, error) {
 		return x.bind()
 	}
 	if len(x.examples) > 0 {
-		if _, err := entry.Task(x.examples[0].convert(entry)); err == nil || x.declared {
+		if _, err := entry.Task(x.examples[0].convert(entry)); err == nil || x.declared || x.sygusFile() != nil {
 			return x.bind()
 		}
 	}

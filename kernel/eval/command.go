@@ -25,7 +25,7 @@ type command struct {
 }
 
 var (
-	searchOptions = []string{"engine", "refine", "ops", "timeout", "size", "memory", "states", "trust"}
+	searchOptions = []string{"engine", "refine", "ops", "timeout", "size", "memory", "states", "trust", "back"}
 	engines       = []string{string(synth.Syngar), string(synth.CFTA), string(synth.Enum)}
 	refinements   = []string{string(synth.RefineFamily), string(synth.RefinePaper)}
 	languages     = []string{string(domains.PaperOps), string(domains.AllOps)}
@@ -39,13 +39,13 @@ func commands() map[string]command {
 		"synth":   {run: (*execution).synth, usage: "synth [key=value …]", options: append(slices.Clip(searchOptions), "top")},
 		"step":    {run: (*execution).step, usage: "step [N] [key=value …]", maxArgs: 1, options: searchOptions},
 		"reset":   {run: (*execution).reset, usage: "reset"},
-		"compare": {run: (*execution).compare, usage: "compare [key=value …]", options: []string{"refine", "ops", "timeout", "size", "memory", "trust"}},
+		"compare": {run: (*execution).compare, usage: "compare [key=value …]", options: []string{"refine", "ops", "timeout", "size", "memory", "trust", "back"}},
 		"check":   {run: (*execution).check, usage: "check [timeout=T]", options: []string{"timeout"}},
 		"profile": {run: (*execution).profile, usage: "profile"},
 		"suggest": {run: (*execution).suggest, usage: "suggest [timeout=T] [size=N]", options: []string{"timeout", "size"}},
 		"show":    {run: (*execution).showPart, usage: "show N, show run, show map N, show afta N, show proof N, show state ID, show predicates, show grammar, show transformers or show script", maxArgs: 3, options: states, words: showWords},
 		"diff":    {run: (*execution).diff, usage: "diff N M", maxArgs: 2, options: states, words: []string{"last"}},
-		"code":    {run: (*execution).code, usage: "code [matlab|numpy|torch|einops|python|go]", maxArgs: 1, words: []string{"matlab", "numpy", "torch", "einops", "python", "go"}},
+		"code":    {run: (*execution).code, usage: "code [matlab|numpy|torch|einops|python|go|smtlib]", maxArgs: 1, words: []string{"matlab", "numpy", "torch", "einops", "python", "go", "smtlib"}},
 		"export":  {run: (*execution).export, usage: `export "FILE" [afta|proof|map|run] [N]`, maxArgs: 3, options: states, words: []string{"afta", "proof", "map", "run", "last", "plain", "marks"}},
 		"help":    {run: (*execution).help, usage: "help [TOPIC]", maxArgs: 2},
 	}
@@ -134,6 +134,9 @@ func readSettings(c *ast.Command) (s settings, err error) {
 		case "trust":
 			word, err = oneOf(o.Value, "answer", "yes", "no")
 			s.Trust = word == "yes"
+		case "back":
+			word, err = oneOf(o.Value, "answer", "yes", "no")
+			s.Back = synth.Switch(word)
 		case "timeout":
 			s.Timeout, err = readDuration(o.Value)
 		case "memory":

@@ -19,6 +19,9 @@ import (
 // pickDomain returns the chosen domain, or else the one that the examples call
 // for. A choice from an earlier cell gives way if only another domain fits.
 func (x *execution) pickDomain() (domains.Entry, error) {
+	if entry, applies, err := x.sygusDomain(); applies {
+		return entry, err
+	}
 	chosen, unchosen := domains.Find(x.domains, x.chosen)
 	entry, err := x.detect()
 	if unchosen == nil {

@@ -43,6 +43,8 @@ func (s *Session) Complete(code string, cursor int) (matches []string, start, en
 		}
 	} else if strings.HasPrefix(code, "%%domain") {
 		candidates = []string{"rule", "constants", "size", "predicate", "feature", "transformer", "initial", "equals"}
+	} else if strings.HasPrefix(code, "%%sygus") {
+		candidates = []string{"set-logic", "synth-fun", "define-fun", "declare-var", "constraint", "check-synth"}
 	} else {
 		candidates = s.candidates(head)
 	}
@@ -155,8 +157,10 @@ func (s *Session) Inspect(code string, cursor int) (display.Output, bool) {
 	if fields := strings.Fields(line); len(fields) > 0 && slices.Contains(ast.Keywords(), fields[0]) {
 		words = append(words, fields[0])
 	}
-	if strings.HasPrefix(code, "%%domain") {
-		words = []string{"%%domain"}
+	for _, heading := range []string{"%%domain", "%%sygus"} {
+		if strings.HasPrefix(code, heading) {
+			words = []string{heading}
+		}
 	}
 	for _, word := range words {
 		if v, ok := s.env.Lookup(word); ok && v.Value != nil {

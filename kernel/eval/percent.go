@@ -59,7 +59,8 @@ func (x *execution) wholeText(s *ast.Raw) (*ast.Raw, error) {
 // writesWith reports whether a sign is part of a domain's programs or, for assume, its predicates.
 func writesWith(d synth.Domain, statement, sign string) bool {
 	if statement == "why" {
-		return slices.ContainsFunc(d.Grammar().Productions, func(p *synth.Production) bool { return strings.Contains(p.Name, sign) })
+		return slices.ContainsFunc(d.Grammar().Productions, func(p *synth.Production) bool { return strings.Contains(p.Name, sign) }) ||
+			slices.ContainsFunc(notation.OddWords(d.Grammar()), func(word string) bool { return strings.Contains(word, sign) })
 	}
 	return strings.Contains(notation.FormList(d), sign)
 }

@@ -53,6 +53,8 @@ func (x *execution) showValue(name string, v values.Result, err error, hidden, l
 		}
 		return x.declare(examples, false, hidden, x.at)
 	case hidden:
+	case v.Task != nil && v.Task.NeedsGrammar():
+		x.showResult(last, doc.Para("{} holds a SyGuS problem. {} makes it the task.", doc.Code(name), doc.Code("example "+name)))
 	case v.Task != nil:
 		x.showResult(last, doc.Para("{} holds {}. {} makes them the task.", doc.Code(name), render.Count(len(v.Task.Examples), "example"), doc.Code("example "+name)))
 	default:

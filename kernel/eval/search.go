@@ -36,7 +36,7 @@ func (x *execution) newRun(o synth.Options, ops domains.Ops) (*search.Search, er
 func (x *execution) resume(o settings, keep func(*search.Search) bool) (err error) {
 	if e := x.run; e != nil && keep(e) {
 		sameOps := o.ops == "" || string(x.bound.Language(o.ops)) == e.Ops
-		if now := &e.Options; sameOps && cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size {
+		if now := &e.Options; sameOps && cmp.Or(o.Engine, now.Engine) == now.Engine && cmp.Or(o.Refine, now.Refine) == now.Refine && cmp.Or(o.Size, now.Size) == now.Size && cmp.Or(o.Back, now.Back) == now.Back {
 			now.Timeout, now.Memory = cmp.Or(o.Timeout, now.Timeout), cmp.Or(o.Memory, now.Memory)
 			now.Trust = now.Trust || o.Trust
 			if o.ops != "" {

@@ -43,6 +43,7 @@ type work struct {
 	examples []example
 	bound    *boundTask // made from those when first needed
 	sheets   sheets
+	lastFile *sygusFile
 	assumed  []notation.Claim
 	run      *search.Search
 }
@@ -51,7 +52,7 @@ type work struct {
 // after the built-in ones.
 func New(more ...domains.Entry) *Session {
 	compiled := append(domains.Builtin(), more...)
-	return &Session{env: values.NewEnv(), compiled: compiled, work: work{domains: compiled}}
+	return &Session{env: values.NewEnv(), compiled: compiled, work: work{domains: withSyGuS(compiled)}}
 }
 
 // An execution is one cell being run.
@@ -175,6 +176,8 @@ func (x *execution) execute(statement ast.Stmt, last bool) error {
 		return x.apply(s, last)
 	case *ast.DomainScript:
 		return x.defineDomain(s)
+	case *ast.SyGuS:
+		return x.defineProblem(s)
 	case *ast.Raw:
 		whole, err := x.wholeText(s)
 		if err != nil {

@@ -20,6 +20,7 @@ import (
 type example struct {
 	in, out values.Result
 	sheet   *datafile.Sheet // that it came from, if any
+	file    *sygusFile      // likewise
 }
 
 // A boundTask is the examples in a domain, in the language that its searches start in.
@@ -134,16 +135,21 @@ func (x *execution) loaded(task *datafile.Task) (examples []example, err error) 
 			return nil, err
 		}
 	}
+	var file *sygusFile
+	read := task.Examples
 	if task.SyGuS != "" {
-		x.show(doc.Note("{}", datafile.GrammarNote))
+		if read, err = x.readProblem(task); err != nil {
+			return nil, err
+		}
+		file = x.lastFile
 	}
 	entry, _ := domains.Find(x.compiled, task.Domain)
-	for _, e := range task.Examples {
+	for _, e := range read {
 		var in synth.Value = synth.List(e.In)
 		if len(e.In) == 1 {
 			in = e.In[0]
 		}
-		examples = append(examples, example{values.Result{Value: in, NumPy: entry.RowMajor}, values.Result{Value: e.Out}, task.Sheet})
+		examples = append(examples, example{values.Result{Value: in, NumPy: entry.RowMajor}, values.Result{Value: e.Out}, task.Sheet, file})
 	}
 	return examples, nil
 }

@@ -205,3 +205,25 @@ func (s *Step) annotate(d synth.Domain, n *synth.Proof) {
 		}
 	}
 }
+
+// Context writes the operator that was undone for a want, with □ for what is wanted and
+// … for another branch. It is empty for the output.
+func Context(w *synth.Want, write func(*synth.Program) string) string {
+	if w.Context == nil {
+		return ""
+	}
+	args := make([]string, len(w.Context.Args))
+	for i, arg := range w.Context.Args {
+		switch {
+		case i == w.At:
+			args[i] = "□"
+		case arg == nil:
+			args[i] = "…"
+		case w.Context.Production.Infix() && arg.Size() > 0:
+			args[i] = "(" + write(arg) + ")"
+		default:
+			args[i] = write(arg)
+		}
+	}
+	return w.Context.Production.Format(args...)
+}

@@ -133,6 +133,10 @@ func (r *jsonReader) task() (*Task, error) {
 			}
 			task.Trace = task.Trace || key == "format" && word == TraceFormat
 			return err
+		case key == "sygus" && r.PeekKind() == '"':
+			source, err := r.word(key)
+			task.SyGuS = source
+			return err
 		case key == "examples":
 			return r.each('[', `"examples"`, func() error { return r.example(task) })
 		case key == "apply" && r.PeekKind() != 'n':
@@ -149,6 +153,9 @@ func (r *jsonReader) task() (*Task, error) {
 	})
 	if err != nil {
 		return nil, err
+	}
+	if !task.Trace { // in which alone the key has a meaning
+		task.SyGuS = ""
 	}
 	if _, err := r.ReadToken(); !errors.Is(err, io.EOF) {
 		return nil, errors.New("more text follows the task's closing }")

@@ -11,6 +11,7 @@ import (
 	"syngar/internal/ask/search"
 	"syngar/internal/files/datafile"
 	"syngar/synth"
+	"syngar/synth/ability"
 )
 
 // Version is the version of the exported trace. It is also a task file of
@@ -26,6 +27,7 @@ type traceJSON struct {
 	Version    int             `json:"version"`
 	Domain     string          `json:"domain"`
 	Ops        string          `json:"ops,omitempty"`
+	SyGuS      string          `json:"sygus,omitempty"`
 	Engine     synth.Engine    `json:"engine"`
 	Refine     string          `json:"refine"`
 	Size       int             `json:"size"`
@@ -65,6 +67,8 @@ type iterationJSON struct {
 	Candidate      string         `json:"candidate,omitempty"`
 	Counterexample *int           `json:"counterexample,omitempty"`
 	Proof          *proofJSON     `json:"proof,omitempty"`
+	Wanted         int            `json:"wanted,omitempty"`
+	Wants          *wantJSON      `json:"wants,omitempty"`
 	Learned        []string       `json:"learned"`
 	Automaton      *automatonJSON `json:"automaton,omitempty"`
 }
@@ -80,6 +84,31 @@ type proofJSON struct {
 	Before  string       `json:"before"`
 	Added   string       `json:"added"`
 	Args    []*proofJSON `json:"args,omitempty"`
+}
+
+type wantJSON struct {
+	Symbol  string      `json:"symbol"`
+	Values  []string    `json:"values"`
+	Context string      `json:"context,omitempty"`
+	Met     string      `json:"met,omitempty"`
+	Next    []*wantJSON `json:"next,omitempty"`
+}
+
+func wantOf(w *synth.Want) *wantJSON {
+	if w == nil {
+		return nil
+	}
+	j := &wantJSON{Symbol: w.Symbol.Name, Context: explore.Context(w, (*synth.Program).String)}
+	for _, f := range w.Values {
+		j.Values = append(j.Values, f.Format(w.Symbol.Name))
+	}
+	if w.Met != nil {
+		j.Met = w.Met.String()
+	}
+	for _, next := range w.Next {
+		j.Next = append(j.Next, wantOf(next))
+	}
+	return j
 }
 
 type automatonJSON struct {
@@ -113,6 +142,9 @@ func Marshal(ctx context.Context, e *search.Search, reason string, states int) (
 	t := traceJSON{Format: datafile.TraceFormat, Version: Version, Domain: e.Domain, Ops: e.Ops, Engine: e.Options.Engine,
 		Refine: string(e.Options.Refine), Size: e.Options.Size, Status: e.Status, Reason: reason, Unproved: e.Unproved,
 		Seconds: e.Elapsed.Seconds(), Predicates: []lessonJSON{}, Iterations: []iterationJSON{}}
+	if sourcer, ok := e.Task.Domain.(ability.Sourcer); ok {
+		t.SyGuS = sourcer.Source()
+	}
 	for _, r := range e.Dropped {
 		t.Dropped = append(t.Dropped, r.Transformers...)
 	}
@@ -148,6 +180,7 @@ func Marshal(ctx context.Context, e *search.Search, reason string, states int) (
 	}
 	for _, it := range e.Iterations {
 		j := iterationOf(it)
+		j.Wanted, j.Wants = it.Wanted, wantOf(it.Wants)
 		if e.Options.Engine != synth.Enum && (it.Number <= Automata || it.Number == len(e.Iterations)) {
 			a, err := e.Automaton(ctx, it.Number, states)
 			if err != nil {

@@ -87,3 +87,25 @@ func (s *scanner) scan(line string) {
 		s.afterOperand = !strings.ContainsRune("([{,:=+-*/%|&^<>~", rune(line[last])) && !endsInKeyword().MatchString(line[:last+1])
 	}
 }
+
+// ToSMT is ToStarlark for SMT-LIB, whose comments start with a semicolon.
+func ToSMT(source string) string {
+	var out strings.Builder
+	var quote rune // what ends the open string or symbol, if there is one
+	for line := range strings.Lines(source) {
+		if code := strings.TrimLeft(line, " \t"); quote == 0 && strings.HasPrefix(code, "%") {
+			line = strings.Replace(line, "%", ";", 1)
+		}
+		for _, c := range line {
+			if quote == 0 && c == ';' {
+				break
+			} else if quote == 0 && (c == '"' || c == '|') {
+				quote = c
+			} else if c == quote {
+				quote = 0
+			}
+		}
+		out.WriteString(line)
+	}
+	return out.String()
+}

@@ -11,7 +11,7 @@ import (
 
 // Program reads a program of a domain. The input x may stand for id(x).
 func Program(d synth.Domain, text string) (*synth.Program, error) {
-	t, err := parseTerm(text)
+	t, err := parseTerm(text, OddWords(d.Grammar())...)
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -32,10 +33,46 @@ type term struct {
 type scanner struct {
 	rest  string
 	depth int
+	odd   []string // as of [OddWords]
 }
 
-func parseTerm(text string) (*term, error) {
-	s := &scanner{rest: strings.NewReplacer("“", `"`, "”", `"`).Replace(text)}
+// OddWords returns the names and constants of a grammar that are read as one word though
+// they have signs in them, such as str.++ and #x0f, the longest first.
+func OddWords(g *synth.Grammar) (odd []string) {
+	add := func(word string) {
+		first, _ := utf8.DecodeRuneInString(word)
+		if (unicode.IsLetter(first) || first == '#') && strings.ContainsFunc(word, isOperator) && strings.ContainsFunc(word, isWord) && !strings.ContainsAny(word, " ()[]") {
+			odd = append(odd, word)
+		}
+	}
+	for _, p := range g.Productions {
+		add(p.Name)
+	}
+	for _, s := range g.Symbols() {
+		if s.Input > 0 {
+			add(s.Name)
+		}
+		for _, c := range s.Constants {
+			add(c.Value.String())
+		}
+	}
+	slices.SortStableFunc(odd, func(a, b string) int { return len(b) - len(a) })
+	return odd
+}
+
+// oddWord returns the one at the cursor, or "".
+func (s *scanner) oddWord() string {
+	for _, word := range s.odd {
+		rest, found := strings.CutPrefix(s.rest, word)
+		if next, _ := utf8.DecodeRuneInString(rest); found && !isWord(next) {
+			return word
+		}
+	}
+	return ""
+}
+
+func parseTerm(text string, odd ...string) (*term, error) {
+	s := &scanner{odd: odd, rest: strings.NewReplacer("“", `"`, "”", `"`).Replace(text)}
 	if strings.Contains(text, `"`) {
 		s.rest = text
 	}
@@ -131,6 +168,8 @@ func (s *scanner) primary() (*term, error) {
 	}
 	defer func() { s.depth-- }()
 	switch c := s.peek(); {
+	case s.oddWord() != "":
+		return s.call()
 	case s.eat('('):
 		t, err := s.infix(false)
 		if err == nil && !s.eat(')') {
@@ -170,7 +209,9 @@ func (s *scanner) prefix() (*term, error) {
 }
 
 func (s *scanner) call() (*term, error) {
-	t := &term{name: s.take(isWord)}
+	t := &term{name: s.oddWord()}
+	s.rest = s.rest[len(t.name):]
+	t.name += s.take(isWord)
 	if word := strings.ToLower(t.name); word == "true" || word == "false" {
 		t.literal = synth.Bool(word == "true")
 		return t, nil

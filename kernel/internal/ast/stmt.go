@@ -117,6 +117,13 @@ type DomainScript struct {
 	Line int // the cell's line on which Body starts, from 1
 }
 
+// SyGuS is a cell that starts with "%%sygus".
+type SyGuS struct {
+	Head
+	Body string
+	Line int // as for a DomainScript
+}
+
 // Keywords returns the words that start a statement.
 func Keywords() []string {
 	return []string{

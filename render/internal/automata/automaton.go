@@ -41,7 +41,7 @@ func Phases(e *explore.Explorer, v *explore.View, on Alignment) (blocks []doc.Bl
 	}
 	p := painter{e}
 	d, built := p.graphOf(v, on)
-	if v.Candidate == nil {
+	if v.Candidate == nil || v.Wants != nil { // which take the ranking's place
 		if built {
 			blocks = append(blocks, p.figure(v, d).At("build"))
 		}

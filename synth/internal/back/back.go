@@ -47,8 +47,10 @@ type Semantics interface {
 	Picks(condition *Term) (first, second *bitset.BitSet)
 	// Glance writes into a set what Right or Picks has of the automaton's examples, by their place among those.
 	Glance(node int32, isCondition bool, into *bitset.BitSet)
-	// Effort returns that of the calls since it was last asked.
-	Effort() int
+	// Blame is told of a term that was found and is wrong.
+	Blame(t *Term)
+	// Account returns the effort of the calls since it was last asked, and any error that is to end the work.
+	Account() (effort int, err error)
 }
 
 // A Term is a program that is made of nodes' programs.
@@ -74,6 +76,8 @@ type Task struct {
 	// Examples are those that the automaton is built over, among so many in all.
 	Examples []int
 	Total    int
+	// Key has the bits of a word by which states are looked up.
+	Key uint64
 	// MostStates is where the builder stops, for want of memory, while the wants go on.
 	MostStates int
 }
@@ -93,7 +97,7 @@ const (
 	// firstPause is after how many transitions wants are first looked at. The builder then doubles them between looks.
 	firstPause = 256
 	// wantShare is the effort that a look may take, for each unit that the builder has taken.
-	wantShare = 1.0
+	wantShare = 2
 	// An answer may be bettered for so much more effort, and this share of what it took.
 	freePolish  = 200_000
 	polishShare = 0.125
@@ -141,7 +145,7 @@ func (w *worker) built() int { return w.Builder.Effort() - w.start - w.spent }
 // pause is a turn of the wants. It reports whether the builder is to go on.
 func (w *worker) pause() bool {
 	b := w.Builder
-	budget := int(wantShare * float64(w.built()))
+	budget := wantShare * w.built()
 	w.look(budget)
 	for b.States >= w.MostStates && !w.halted() {
 		budget *= 2
@@ -190,7 +194,8 @@ func (w *worker) offer(t *Term) {
 	right := w.Right(t)
 	fits := int(right.Count()) == w.Total
 	switch {
-	case !right.IsSuperSet(w.covered): // an operator was undone wrongly
+	case !right.IsSuperSet(w.covered):
+		w.Blame(t)
 	case w.Answer == nil && fits:
 		spent := w.Builder.Effort() - w.start
 		w.Answer, w.fits, w.deadline = t, true, w.Builder.Effort()+freePolish+int(polishShare*float64(spent))
@@ -201,9 +206,9 @@ func (w *worker) offer(t *Term) {
 
 // spend counts some effort, and that of the semantics.
 func (w *worker) spend(effort int) {
-	effort += w.Effort()
-	w.spent += effort
-	w.Builder.Spend(effort)
+	more, err := w.Account()
+	w.spent += effort + more
+	w.Builder.Spend(effort+more, err)
 }
 
 // halted reports whether the work is over: an answer that is wrong on a further example ends it at once.

@@ -19,8 +19,8 @@ type stock struct {
 
 type shelf struct {
 	nodes   []int32
-	levels  []*level       // by rising cost
-	indexes map[int]*index // by the word that they go by, or wholeRow
+	levels  []*level // by rising cost
+	indexes []*index
 }
 
 // A level has a symbol's nodes of one cost, and the first word of each.
@@ -53,12 +53,10 @@ func (s *stock) take() {
 	}
 }
 
-const wholeRow = -1
-
-// An index finds a shelf's nodes by one word, or by all. Those with one hash form a chain, the cheapest first.
+// An index finds a shelf's nodes by some of their words. Those with one hash form a chain, the cheapest first.
 // Nearly all look-ups fail, so they first meet a filter that is small enough to stay in the cache.
 type index struct {
-	word   int
+	words  []int
 	hashes []uint64 // by place on the shelf
 	next   []int32  // likewise: one more than the next place in the chain, or 0
 	heads  []int32  // by hash: likewise
@@ -67,37 +65,27 @@ type index struct {
 
 const filterLoad = 8
 
-// index returns a shelf's by some word, with all nodes so far.
-func (s *stock) index(symbol int32, word int) *index {
+// index returns a shelf's by some words, with all nodes so far.
+func (s *stock) index(symbol int32, words []int) *index {
 	shelf := &s.shelves[symbol]
-	if shelf.indexes == nil {
-		shelf.indexes = map[int]*index{}
+	at := slices.IndexFunc(shelf.indexes, func(x *index) bool { return slices.Equal(x.words, words) })
+	if at < 0 {
+		at, shelf.indexes = len(shelf.indexes), append(shelf.indexes, &index{words: words})
 	}
-	x := shelf.indexes[word]
-	if x == nil {
-		x = &index{word: word}
-		shelf.indexes[word] = x
-	}
+	x := shelf.indexes[at]
 	if x.heads != nil && len(x.hashes) == len(shelf.nodes) {
 		return x
 	}
 	for _, id := range shelf.nodes[len(x.hashes):] {
-		var h uint64
-		for _, value := range x.part(s.Row(id)) {
-			h = store.Mix(h, value)
+		h, row := uint64(0), s.Row(id)
+		for _, word := range words {
+			h = store.Mix(h, row[word]&s.Key)
 		}
 		x.hashes = store.Push(x.hashes, finish(h))
 	}
 	x.link()
 	s.spend(indexEffort * len(x.hashes))
 	return x
-}
-
-func (x *index) part(row []uint64) []uint64 {
-	if x.word == wholeRow {
-		return row
-	}
-	return row[x.word : x.word+1]
 }
 
 func finish(h uint64) uint64 { return store.Mix(h>>32, h) }
@@ -107,7 +95,7 @@ func (x *index) link() {
 	for size < len(x.hashes) {
 		size *= 2
 	}
-	x.heads, x.filter, x.next = make([]int32, size), make([]uint64, size/filterLoad), make([]int32, len(x.hashes))
+	x.heads, x.filter, x.next = store.Make[int32](size, size), store.Make[uint64](size/filterLoad, size/filterLoad), make([]int32, len(x.hashes))
 	for i, h := range slices.Backward(x.hashes) {
 		head := &x.heads[h&uint64(size-1)]
 		x.next[i], *head = *head, int32(i+1)
@@ -126,24 +114,6 @@ func (x *index) first(h uint64) int32 {
 		return 0
 	}
 	return x.heads[h&uint64(len(x.heads)-1)]
-}
-
-// keyOf returns the word by which a want can be looked up, and its hash. It reports false if no word is exact.
-func keyOf(want []Bits) (word int, hash uint64, ok bool) {
-	exact := 0
-	for i, bits := range want {
-		if bits.Mask == Exact {
-			if exact == 0 {
-				word = i
-			}
-			exact++
-			hash = store.Mix(hash, bits.Value)
-		}
-	}
-	if exact == len(want) {
-		return wholeRow, finish(hash), true
-	}
-	return word, finish(store.Mix(0, want[word].Value)), exact > 0
 }
 
 func (s *stock) meets(want []Bits, node int32) bool {

@@ -20,8 +20,8 @@ const (
 	// scansToEffort is how many states are held against a want for one unit.
 	scansToEffort = 16
 	// keptShare is the most wants that are kept, for each unit of the budget. More would never have their turn.
-	keptShare = 1.0 / 48
-	mostKept  = 1 << 20
+	keptShare = 1.0 / 256
+	keptBytes = 32 << 20 // and the most that their bits may take
 	// shownWants is how many that were not met are reported.
 	shownWants = 8
 )
@@ -73,20 +73,30 @@ type search struct {
 	ticks  int // effort that has not been spent yet
 	ended  bool
 
-	width   int
-	child   []Bits
-	nodes   []int32
-	values  [][]uint64
-	indexes [][]*index // by symbol, and by word from wholeRow on
+	admitted []partner              // by the job at hand
+	partners map[[2]int32][]partner // by want and production
+
+	width  int
+	child  []Bits
+	nodes  []int32
+	values [][]uint64
+	// keyed are the words by which the first want is looked up. One that lacks any of their key bits is loose.
+	keyed   []int
+	indexes []*index // by symbol
 }
 
 func (w *worker) newSearch(symbol int32, first []Bits, budget int) *search {
-	s := &search{stock: w.stock, first: symbol, matches: 1, until: w.spent + budget, width: len(first), room: min(mostKept, 64+int(keptShare*float64(budget)))}
+	s := &search{stock: w.stock, first: symbol, partners: map[[2]int32][]partner{}, matches: 1, until: w.spent + budget, width: len(first), room: min(keptBytes/(16*len(first)), 64+int(keptShare*float64(budget)))}
 	s.child, s.piles = make([]Bits, s.width), make([]pile, 2*len(w.Grammar.Symbols))
 	for symbol := range w.Grammar.Symbols {
-		s.indexes = append(s.indexes, make([]*index, 1+s.width))
 		s.plan(int32(symbol))
 	}
+	for word, bits := range first {
+		if bits.Mask&s.Key == s.Key {
+			s.keyed = append(s.keyed, word)
+		}
+	}
+	s.indexes = make([]*index, len(w.Grammar.Symbols))
 	s.keep(symbol, want{parent: none}, first, nil)
 	return s
 }
@@ -185,6 +195,9 @@ func (s *search) do(id int32, j *job) {
 		s.nodes, s.values = slices.Grow(s.nodes[:0], n)[:n], slices.Grow(s.values[:0], n)[:n]
 		s.nodes[j.at], s.values[j.at] = none, nil
 		s.undo(want{parent: id, cost: w.cost + j.cost, job: j}, 0)
+		if len(s.admitted) > 0 {
+			s.pair(id, j)
+		}
 	}
 }
 
@@ -214,7 +227,10 @@ func (s *search) try(w want) {
 		return
 	}
 	symbol := s.Grammar.Productions[w.job.production].Args[w.job.at]
-	isLoose := !slices.ContainsFunc(s.child, func(b Bits) bool { return b.Mask == Exact })
+	isLoose := s.isLoose(s.child)
+	if isLoose && s.Grammar.Productions[w.job.production].Commutes {
+		s.admitted = append(s.admitted, partner{s.nodes[1-w.job.at], s.values[1-w.job.at][0], knownBits(s.child)})
+	}
 	if (len(s.wants) < s.room || isLoose && len(s.wants) < 2*s.room) && !s.keep(symbol, w, s.child, s.nodes) {
 		return
 	}
@@ -239,7 +255,7 @@ func (s *search) keep(symbol int32, w want, row []Bits, args []int32) bool {
 	w.next, w.args, *head = *head, int32(len(s.args)), id
 	s.wants, s.rows, s.args = store.Push(s.wants, w), store.Push(s.rows, row...), store.Push(s.args, args...)
 	p := &s.piles[2*symbol]
-	if _, _, indexed := keyOf(row); !indexed {
+	if s.isLoose(row) {
 		p = &s.piles[2*symbol+1]
 	}
 	for len(p.wants) <= int(w.cost) {
@@ -256,21 +272,32 @@ func (s *search) symbolOf(id int32) int32 {
 	return s.first
 }
 
+func (s *search) isLoose(want []Bits) bool {
+	for _, word := range s.keyed {
+		if want[word].Mask&s.Key != s.Key {
+			return true
+		}
+	}
+	return s.keyed == nil
+}
+
 // lookUp finds the states that meet a want, unless it is loose.
 func (s *search) lookUp(symbol int32, w want, row []Bits, args []int32) {
-	word, hash, indexed := keyOf(row)
-	if !indexed {
+	if s.isLoose(row) {
 		return
+	} else if s.indexes[symbol] == nil {
+		s.indexes[symbol] = s.index(symbol, s.keyed)
 	}
-	x := &s.indexes[symbol][word-wholeRow]
-	if *x == nil {
-		*x = s.index(symbol, word)
+	x, hash := s.indexes[symbol], uint64(0)
+	for _, word := range s.keyed {
+		hash = store.Mix(hash, row[word].Value&s.Key)
 	}
+	hash = finish(hash)
 	s.tick(lookEffort)
-	for at, left := (*x).first(hash), s.matches; at != 0 && left > 0 && !s.ended; at = (*x).next[at-1] {
+	for at, left := x.first(hash), s.matches; at != 0 && left > 0 && !s.ended; at = x.next[at-1] {
 		s.tick(lookEffort)
 		node := s.shelves[symbol].nodes[at-1]
-		if (*x).hashes[at-1] == hash && s.meets(row, node) {
+		if x.hashes[at-1] == hash && s.meets(row, node) {
 			s.complete(w, row, args, node)
 			left--
 		}

@@ -34,6 +34,7 @@ type agenda struct {
 	productions []Production
 	symbols     []Symbol
 	omitted     []int32
+	oneOrder    bool
 	adopted     int // how many of the guide's rules are in use
 	shelves     []shelf
 	uses        []use
@@ -163,6 +164,8 @@ func (a *agenda) combine(r rule, classes []int32, at, fresh int32, cost, size in
 	a.planned++
 	if (cost > a.limit || size > a.size) && (a.cut || len(classes) == 0) {
 		a.cut = true
+		return
+	} else if len(classes) == 0 && a.oneOrder && a.productions[r.production].Commutes && a.job[1] > a.job[2] {
 		return
 	} else if len(classes) == 0 {
 		jobs := a.list(r.to, cost, int(r.production))

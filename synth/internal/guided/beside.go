@@ -18,8 +18,11 @@ type turns struct {
 // Aside does some work under a context, with the builder's meter, and returns what stopped it.
 func (b *Builder) Aside(ctx context.Context, work func()) error { return b.meter.run(ctx, work) }
 
-// Spend counts some effort on the builder's meter.
-func (b *Builder) Spend(effort int) { b.charge(effort, 0) }
+// Spend counts some effort on the builder's meter. An error stops all work there.
+func (b *Builder) Spend(effort int, err error) {
+	b.meter.fail(err)
+	b.charge(effort, 0)
+}
 
 // Effort returns that on the builder's meter.
 func (b *Builder) Effort() int { return b.meter.Effort }

@@ -18,6 +18,7 @@ type Plan struct {
 	Scouts      bool    // look through a large round for a final state before building it
 	Further     bool    // a search goes on past its cheapest final state
 	Omitted     []int32 // productions that are not built
+	OneOrder    bool    // of a production that commutes, most transitions are built in just one order
 	// Budgets; zero means none.
 	MaxStates, MaxTransitions, MaxWork int
 }
@@ -72,7 +73,7 @@ func New(m *Meter, g *Grammar, columns []*Column, chooser Chooser, coarser *Buil
 	}
 	b := &Builder{Plan: p, Best: None, meter: m, grammar: g, columns: columns, chooser: chooser, coarser: coarser}
 	b.yields = make([]yield, len(g.Productions))
-	b.agenda = agenda{guide: g.plain, symbols: g.Symbols, productions: g.Productions, limit: p.Limit, size: p.Size, omitted: p.Omitted}
+	b.agenda = agenda{guide: g.plain, symbols: g.Symbols, productions: g.Productions, limit: p.Limit, size: p.Size, omitted: p.Omitted, oneOrder: p.OneOrder}
 	if coarser != nil {
 		b.guide = &coarser.survey.guide
 	}

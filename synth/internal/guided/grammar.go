@@ -44,6 +44,8 @@ type Production struct {
 	Result     int32
 	Args       []int32
 	Cost, Size int
+	// Commutes says that its two arguments may change places.
+	Commutes bool
 	// Open says that a constant follows the one argument, which a [Chooser] picks.
 	Open bool
 }

@@ -22,7 +22,8 @@ type slot struct {
 func (t *Table) At(key uint64) (*int32, bool) {
 	if 3*t.used >= 2*len(t.slots) {
 		old := t.slots
-		t.slots = make([]slot, max(16, 2*len(old)))
+		size := max(16, 2*len(old))
+		t.slots = Make[slot](size, size)
 		for _, s := range old {
 			if s.taken {
 				*t.find(s.key) = s
@@ -50,7 +51,7 @@ func (t *Table) find(key uint64) *slot {
 // append does, since touching new memory is much of a search's time.
 func Push[T any](list []T, items ...T) []T {
 	if n := len(list) + len(items); n > cap(list) && n > 256 {
-		list = append(make([]T, 0, n+min(n, max(n/3, 1<<20))), list...)
+		list = append(Make[T](0, n+min(n, max(n/3, 1<<20))), list...)
 	}
 	return append(list, items...)
 }

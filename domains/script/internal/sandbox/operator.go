@@ -118,3 +118,23 @@ func (m *Machine) remark(caveat string) {
 		*m.Caveat = caveat
 	}
 }
+
+// Ask calls a function of the script on some values, and counts the effort.
+func (m *Machine) Ask(fn starlark.Callable, args []synth.Value) (starlark.Value, error) {
+	steps := m.Steps()
+	result, err := m.Call(fn, Tuple(args)...)
+	m.Effort += callEffort + m.EffortSince(steps) + items(args)
+	return result, err
+}
+
+// callEffort is that of the call itself.
+const callEffort = 4
+
+// Value returns what a function gave. An integer that is too large is an error, but not the script's.
+func (m *Machine) Value(fn starlark.Callable, result starlark.Value) (synth.Value, error) {
+	v, err := FromStarlark(result)
+	if err != nil && !errors.Is(err, errOverflow) {
+		return nil, m.Fail(fn, err)
+	}
+	return v, err
+}

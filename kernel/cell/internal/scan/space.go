@@ -1,5 +1,7 @@
 package scan
 
+import "strings"
+
 // A Layout says what spaces and line ends mean at the cursor.
 type Layout int
 
@@ -62,11 +64,23 @@ func (s *Scanner) skipComment() {
 	s.SkipLine()
 }
 
+// Heading returns the word at the cursor if it makes a whole cell something else than statements.
+func (s *Scanner) Heading() string {
+	if s.Has("%%domain") {
+		return "%%domain"
+	} else if s.Has("%%sygus") {
+		if line, _, _ := strings.Cut(s.Src[s.At:], "\n"); strings.TrimSpace(line) == "%%sygus" {
+			return "%%sygus"
+		}
+	}
+	return ""
+}
+
 // SkipEmptyLines moves to the next character that counts.
 func (s *Scanner) SkipEmptyLines() {
 	for {
 		s.SkipBlanks()
-		if IsComment(s.Peek()) && !s.Has("%%domain") {
+		if IsComment(s.Peek()) && s.Heading() == "" {
 			s.skipComment()
 		}
 		if !s.Eat("\n") {
