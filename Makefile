@@ -24,7 +24,7 @@ cross:
 # Reproduces docs/benchmarks.md. TASKS is the folder that holds the task sets.
 TASKS ?= ../shared/tasks
 bench:
-	@command -v cvc4 >/dev/null || scripts/install-debian cvc4
+	@command -v cvc4 >/dev/null && command -v cvc5 >/dev/null || scripts/install-debian cvc4 cvc5
 	python3 scripts/bench.py $(TASKS)
 
 # Refreshes the outputs stored in the course.

@@ -48,10 +48,13 @@ func Map(e *explore.Explorer, m *explore.Map, states int) []doc.Block {
 	}
 	blocks := []doc.Block{statemap.Figure(e, m, statemap.Options{States: states})}
 	if m.Iteration.Wants != nil {
-		blocks = append(blocks, statemap.Wants(e, m))
+		blocks = append(blocks, statemap.Wants(e, m, false))
 	}
 	return append(blocks, statemap.Table(e, m))
 }
+
+// Wants returns the picture of those of a map's iteration, which must have some.
+func Wants(e *explore.Explorer, m *explore.Map) doc.Block { return statemap.Wants(e, m, false) }
 
 // RunPicture returns the picture of a summary.
 func RunPicture(e *explore.Explorer, s *explore.Summary) doc.Block { return funnel.Figure(e, s) }
@@ -99,7 +102,7 @@ func (p narrator) iteration(v *explore.View, on automata.Alignment) doc.Block {
 		say("rank", "Rank.", p.ranked(v))
 	}
 	if v.Wants != nil && v.Map != nil {
-		blocks = append(blocks, statemap.Wants(p.Explorer, v.Map).At("rank"))
+		blocks = append(blocks, statemap.Wants(p.Explorer, v.Map, true).At("rank"))
 	} else {
 		blocks = append(blocks, automaton[ranks:]...)
 	}

@@ -1,7 +1,7 @@
 """Reproduces the figures of docs/benchmarks.md, on Linux.
 
 Usage: bench.py TASKS [SECTION...], where TASKS holds blaze-matrix, forum-tensor and sygus-2017,
-and has the folders dsls, structures and requests beside it.
+and has the folders dsls, structures, requests and sygus beside it.
 """
 import json
 import os
@@ -15,7 +15,9 @@ import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
-LIMIT = 10  # seconds for one search, or one run of CVC4
+import bench_sygus
+
+LIMIT = 10  # seconds for one search
 DSL_LIMIT = 20
 ABSTRACTION = "feature|predicate|transformer|initial|infer"  # the declarations that are no grammar
 
@@ -180,6 +182,13 @@ def wide(syngar: Path, tasks: Path) -> None:
           f"{runs[largest].megabytes:.0f} MB ({largest}); {alone} are right on the check from the first example alone")
 
 
+def strings(syngar: Path, tasks: Path) -> None:
+    """Whole processes, in the string domain."""
+    runs = [run(syngar, "solve", path, "--json") for path in sorted((tasks / "sygus-2017").glob("*.sl"))]
+    print(f"sygus-2017: {sum(json.loads(process.output)['status'] == 'solved' for process in runs)} solved,",
+          f"and each decided within {max(process.seconds for process in runs):.3f} s")
+
+
 def forum(syngar: Path, tasks: Path) -> None:
     """Whole processes, with the look for a second program."""
     runs = {path.stem: run(syngar, "solve", path, "--json") for path in sorted((tasks / "forum-tensor").glob("*.json"))}
@@ -187,19 +196,9 @@ def forum(syngar: Path, tasks: Path) -> None:
     print(f"forum-tensor, whole process: worst {runs[slowest].seconds:.3f} s ({slowest}), {runs[largest].megabytes:.0f} MB ({largest})")
 
 
-def cvc4(syngar: Path, tasks: Path) -> None:
-    """Whole process against whole process, file by file."""
-    both, solved, worst = [], [0, 0], 0.0
-    for path in sorted((tasks / "sygus-2017").glob("*.sl")):
-        ours, theirs = run(syngar, "solve", path, "--json"), run("cvc4", "--lang=sygus1", path, limit=LIMIT)
-        wins = [json.loads(ours.output)["status"] == "solved", "define-fun" in theirs.output]
-        solved, worst = [n + win for n, win in zip(solved, wins)], max(worst, ours.seconds)
-        if all(wins):
-            both.append((ours.seconds, theirs.seconds))
-    mine, other = (sum(pair[i] for pair in both) for i in (0, 1))
-    print(f"sygus-2017, whole process: syngar solves {solved[0]} and decides each within {worst:.3f} s; CVC4 solves {solved[1]}")
-    print(f"on the {len(both)} that both solve: {mine:.3f} s against {other:.1f} s, {other / mine:.0f} times;",
-          f"median ratio {statistics.median(b / a for a, b in both):.1f}; CVC4 is ahead on {sum(b < a for a, b in both)}")
+def sygus(syngar: Path, tasks: Path) -> None:
+    """SyGuS files in their own grammar, beside other solvers."""
+    bench_sygus.compare(syngar, tasks, bench_sygus.SUITES, bench_sygus.SOLVERS)
 
 
 def process(syngar: Path, _: Path) -> None:
@@ -237,7 +236,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         syngar = Path(folder, "syngar")
         subprocess.run(["go", "build", "-o", syngar, "."], env={**os.environ, "CGO_ENABLED": "0"}, check=True)
-        for section in (engines, dsls, suggest, wide, forum, process, go, cvc4):
+        for section in (engines, dsls, suggest, wide, strings, forum, process, go, sygus):
             if section.__name__ in (sys.argv[2:] or [section.__name__]):
                 print(f"\n# {section.__name__}: {section.__doc__}", flush=True)
                 section(syngar, Path(sys.argv[1]))

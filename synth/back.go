@@ -219,19 +219,27 @@ func (s *wantSetting) Blame(t *back.Term) {
 	}
 	p := s.programOfTerm(t)
 	for i, want := range s.meaning.formulas(p.Symbol, t.Want) {
-		in := s.all[s.examples[i]].In
-		values := make([]string, len(p.Args))
+		values := make([]Value, len(p.Args))
 		for j, arg := range p.Args {
-			if v, err := arg.Eval(in...); err == nil {
-				values[j] = v.String()
-			}
+			values[j], _ = arg.Eval(s.all[s.examples[i]].In...) // nil where it fails
 		}
-		if got, err := p.Eval(in...); err == nil && !want.Holds(got) && !slices.Contains(values, "") {
-			bug := unsoundf("%s is undone wrongly, or picks another branch than it says: for %s it led to %s, which is %s",
-				p.Production.Name, want.Format(p.Symbol.Name), p.Production.Format(values...), got)
-			bug.blameless, s.err = true, bug
-			return
+		s.test(p.Production, values, want)
+	}
+}
+
+// test ends the work if some arguments, which were to meet a want, give a result that does not.
+func (s *wantSetting) test(p *Production, args []Value, want Formula) {
+	if slices.Contains(args, nil) || s.err != nil {
+		return
+	}
+	if got := p.Apply(args); got != nil && !want.Holds(got) {
+		written := make([]string, len(args))
+		for i, v := range args {
+			written[i] = v.String()
 		}
+		bug := unsoundf("%s is undone wrongly, or picks another branch than it says: for %s it led to %s, which is %s",
+			p.Name, want.Format(p.Result.Name), p.Format(written...), got)
+		bug.blameless, s.err = true, bug
 	}
 }
 
@@ -309,10 +317,14 @@ func (v *valueWants) Undo(production int32, at int, want []back.Bits, args [][]u
 			}
 		}
 		before, possible := c.metered(), false
-		into[i], possible = v.want(i, p.Args[at], p.Undo[at](f, v.values))
+		needed := p.Undo[at](f, v.values)
+		into[i], possible = v.want(i, p.Args[at], needed)
 		v.effort += undoEffort + c.metered() - before
 		if !possible {
 			return false
+		} else if arg, exact := needed.Exact(); exact && c.script != nil && c.isAudited() {
+			v.values[at] = arg
+			v.test(p, v.values, f)
 		}
 	}
 	return true

@@ -16,10 +16,15 @@ import (
 // only one in 64 is, so that the abstraction can still pay.
 const fullAudits = 250
 
+// isAudited reports whether the next call into the script is tested.
+func (c *column) isAudited() bool {
+	c.audits++
+	return c.audits <= fullAudits || c.audits%64 == 0
+}
+
 // audit tests the transition to entry id on one value for each argument.
 func (c *column) audit(p *Production, args []int32, id int32) {
-	c.audits++
-	if c.audits > fullAudits && c.audits%64 != 0 {
+	if !c.isAudited() {
 		return
 	}
 	values := make([]Value, len(args))

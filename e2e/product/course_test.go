@@ -20,7 +20,7 @@ func TestCourseRunsInJupyterAndIsNotStale(t *testing.T) {
 		}
 		total += info.Size()
 	}
-	if len(notebooks) != 6 || total > 4_000_000 {
+	if len(notebooks) != 7 || total > 4_000_000 {
 		t.Errorf("%d notebooks of %d bytes", len(notebooks), total)
 	}
 	env := append(os.Environ(), "JUPYTER_DATA_DIR="+t.TempDir())

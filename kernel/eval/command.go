@@ -29,7 +29,7 @@ var (
 	engines       = []string{string(synth.Syngar), string(synth.CFTA), string(synth.Enum)}
 	refinements   = []string{string(synth.RefineFamily), string(synth.RefinePaper)}
 	languages     = []string{string(domains.PaperOps), string(domains.AllOps)}
-	showWords     = []string{"run", "map", "afta", "proof", "state", "predicates", "grammar", "transformers", "script", "last"}
+	showWords     = []string{"run", "map", "afta", "proof", "wants", "state", "predicates", "grammar", "transformers", "script", "last"}
 )
 
 func commands() map[string]command {
@@ -43,10 +43,10 @@ func commands() map[string]command {
 		"check":   {run: (*execution).check, usage: "check [timeout=T]", options: []string{"timeout"}},
 		"profile": {run: (*execution).profile, usage: "profile"},
 		"suggest": {run: (*execution).suggest, usage: "suggest [timeout=T] [size=N]", options: []string{"timeout", "size"}},
-		"show":    {run: (*execution).showPart, usage: "show N, show run, show map N, show afta N, show proof N, show state ID, show predicates, show grammar, show transformers or show script", maxArgs: 3, options: states, words: showWords},
+		"show":    {run: (*execution).showPart, usage: "show N, show run, show map N, show afta N, show proof N, show wants N, show state ID, show predicates, show grammar, show transformers or show script", maxArgs: 3, options: states, words: showWords},
 		"diff":    {run: (*execution).diff, usage: "diff N M", maxArgs: 2, options: states, words: []string{"last"}},
 		"code":    {run: (*execution).code, usage: "code [matlab|numpy|torch|einops|python|go|smtlib]", maxArgs: 1, words: []string{"matlab", "numpy", "torch", "einops", "python", "go", "smtlib"}},
-		"export":  {run: (*execution).export, usage: `export "FILE" [afta|proof|map|run] [N]`, maxArgs: 3, options: states, words: []string{"afta", "proof", "map", "run", "last", "plain", "marks"}},
+		"export":  {run: (*execution).export, usage: `export "FILE" [afta|proof|map|wants|run] [N]`, maxArgs: 3, options: states, words: []string{"afta", "proof", "map", "wants", "run", "last", "plain", "marks"}},
 		"help":    {run: (*execution).help, usage: "help [TOPIC]", maxArgs: 2},
 	}
 }

@@ -64,7 +64,7 @@ func (x *execution) export(c *ast.Command, s settings) error {
 }
 
 // pictureParts lists what a file of each kind can hold.
-var pictureParts = map[string][]string{".svg": {"afta", "map", "proof", "run"}, ".dot": {"afta", "map"}}
+var pictureParts = map[string][]string{".svg": {"afta", "map", "proof", "run", "wants"}, ".dot": {"afta", "map"}}
 
 func (x *execution) exportGraph(isMap bool, words []ast.Word, states int) (data []byte, what string, err error) {
 	n, err := x.automaton(words)

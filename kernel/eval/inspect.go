@@ -52,13 +52,21 @@ func (x *execution) automaton(words []ast.Word) (int, error) {
 	return n, err
 }
 
-// picture returns an iteration's automaton, map or proof, and what goes with it.
+// picture returns an iteration's automaton, map, wants or proof, and what goes with it.
 func (x *execution) picture(part string, words []ast.Word, states int) (*explore.View, []doc.Block, error) {
 	n, err := x.automaton(words)
 	if err != nil {
 		return nil, nil, err
 	}
-	if part == "map" {
+	if part == "wants" && x.run.Iterations[n-1].Wants == nil {
+		return nil, nil, fmt.Errorf("iteration %d has no wants, since its candidate was not found by working back from the output", n)
+	} else if part == "wants" {
+		m, err := x.run.Map(x.ctx, n, explore.Glance)
+		if err != nil {
+			return nil, nil, err
+		}
+		return &explore.View{Iteration: m.Iteration}, []doc.Block{render.Wants(x.run.Explorer, m)}, nil
+	} else if part == "map" {
 		m, err := x.run.Map(x.ctx, n, explore.Thorough)
 		if err != nil {
 			return nil, nil, err
@@ -130,7 +138,7 @@ func (x *execution) showPart(c *ast.Command, s settings) (err error) {
 			x.out.send(render.Search(x.run.Explorer, summary, x.out.room-overhead))
 		}
 		return err
-	case "afta", "map", "proof":
+	case "afta", "map", "proof", "wants":
 		v, blocks, err := x.picture(part, rest, s.states)
 		for err == nil && part == "afta" && min(s.states, len(v.Focus)) > explore.FewStates && x.isTooLarge(blocks) {
 			s.states = min(s.states, len(v.Focus))/2 + 1

@@ -13,7 +13,6 @@ import (
 	doc "syngar/internal/output/document"
 	"syngar/internal/syntax/sexpr"
 	"syngar/kernel/internal/ast"
-	"syngar/render"
 	"syngar/synth"
 )
 
@@ -67,17 +66,10 @@ func (x *execution) defineProblem(s *ast.SyGuS) error {
 	examples, err := x.loaded(&datafile.Task{SyGuS: strings.Repeat("\n", s.Line-1) + s.Body})
 	if placed, ok := errors.AsType[*sexpr.Error](err); ok {
 		return ast.Errorf(ast.PosAt(x.source, placed.Line, placed.Column), "%s", placed.Cause)
-	} else if err == nil {
-		err = x.declare(examples, false, false, s.Pos)
-	}
-	if err != nil {
+	} else if err != nil {
 		return err
 	}
-	b, err := x.bind()
-	if err == nil {
-		x.show(render.Grammar(b.Name, b.task.Domain.Grammar())...)
-	}
-	return err
+	return x.declare(examples, false, false, s.Pos)
 }
 
 // readProblem returns the examples of a task that is a SyGuS file, or a trace of one.

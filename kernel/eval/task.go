@@ -80,8 +80,10 @@ func (x *execution) example(s *ast.Example) error {
 
 // declare makes examples the task, or adds them to it. Those after a cell's first are always added.
 func (x *execution) declare(added []example, add, hidden bool, at ast.Pos) error {
-	if !x.declared {
-		if x.examples = slices.Clip(x.examples); !add {
+	isProblem := len(added) > 0 && added[0].file != nil && added[0].file.needed // with a grammar, which no others share
+	if !x.declared || isProblem {
+		x.examples = slices.Clip(x.examples)
+		if !add {
 			x.examples, x.sheets = nil, sheets{}
 		}
 	}

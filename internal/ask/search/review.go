@@ -56,6 +56,9 @@ func (s *Search) Review(ctx context.Context) error {
 	}
 	if s.Program != nil {
 		s.Chance, s.Unused = s.Weigh(), unused(s.Grammar(), s.Program)
+		if sentence, _ := s.Assurance(); sentence != "" { // it is no accident of the examples
+			s.Unused = nil
+		}
 		s.Shorter = s.findShorter(ctx)
 		s.Rival = s.findRival(ctx)
 	}

@@ -13,7 +13,7 @@ func fuzz(f *testing.F, ext string) {
 	}
 	f.Fuzz(func(t *testing.T, raw []byte, options string) {
 		c, err := parse(t.Context(), ext, raw, strings.Fields(options))
-		if err == nil && (c.Tensor == nil) == (c.Task == nil || len(c.Task.Examples) == 0) {
+		if err == nil && (c.Tensor == nil) == (c.Task == nil || len(c.Task.Examples) == 0 && !c.Task.NeedsGrammar()) {
 			t.Errorf("%+v is not either an array or examples", c)
 		}
 	})

@@ -101,11 +101,11 @@ var samples = []sample{
 
 	{".sl", synthFun + "; caf\xe9\n" + `(constraint (= (f "a""b;\n") "\u{41}\u0042")) (check-synth)`, "", `["a\"b;\\n" -> "AB"] []`},
 	{".sl", `(synth-fun |g| ((a String) (b String)) String ((S String)) ((S String (a)))) (constraint (= "c" (g "a" "")))`, "", `[("a", "") -> "c"] []`},
-	{".sl", `(synth-fun f ((x (_ BitVec 64))) (_ BitVec 64))`, "", `error: returns "BitVec"`},
-	{".sl", `(synth-fun f ((x Int)) String)`, "", `error: "x" is "Int"`},
-	{".sl", `(synth-inv inv ((x Int)))`, "", "error: synth-inv"},
-	{".sl", synthFun + `(constraint (= (f a) a))`, "", "error: not of the form"},
-	{".sl", synthFun + `(constraint (= (f "a" "b") "c"))`, "", "error: number of inputs"},
+	{".sl", `(synth-fun f ((x (_ BitVec 64))) (_ BitVec 64))`, "", "[] []"}, // these are left to the domain sygus
+	{".sl", `(synth-fun f ((x Int)) String)`, "", "[] []"},
+	{".sl", `(synth-inv inv ((x Int)))`, "", "[] []"},
+	{".sl", synthFun + `(constraint (= (f a) a))`, "", "[] []"},
+	{".sl", synthFun + `(constraint (= (f "a" "b") "c"))`, "", "[] []"},
 	{".sl", synthFun + "\n(constraint (= (f \"a\") \"b\")", "", "error: line 2: this ( is never closed"},
 	{".sl", synthFun, "", "error: no examples"},
 	{".xlsx", "", "", "error: load reads"},
@@ -197,7 +197,7 @@ func TestSharedTasks(t *testing.T) {
 	}
 	for _, path := range paths {
 		if ext := filepath.Ext(path); ext == ".sl" || ext == ".json" {
-			if task, err := ReadTask(t.Context(), path, false); err != nil || task.SyGuS != (ext == ".sl") {
+			if task, err := ReadTask(t.Context(), path, false); err != nil || (task.SyGuS != "") != (ext == ".sl") {
 				t.Errorf("%s: %v", path, err)
 			}
 		}

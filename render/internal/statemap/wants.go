@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// Of the wants, one screen has wantRows, and at most spareRows of those are not the candidate's.
-	wantRows  = 8
+	// Of the wants, a picture has up to mostRows, and up to spareRows of those are not the candidate's.
+	mostRows  = 40
 	spareRows = 3
 	// wantIndent is how far a want stands in from the one that it was made of, up to deepestWant times.
 	wantIndent  = 18
@@ -89,6 +89,8 @@ func (p plotter) demand(w *synth.Want, width int) (lines []string) {
 		}
 	}
 	switch {
+	case asked == 0 && w.Context != nil && w.Context.Production.Picks != nil:
+		return []string{"the outputs of examples that the automaton lacks"}
 	case asked == 0:
 		return []string{"anything"}
 	case asked < len(w.Values):
@@ -108,12 +110,17 @@ func isLast(w *synth.Want) bool {
 }
 
 func (p plotter) wantBox(r wantRow) svg.Box {
-	const demandWidth, metWidth = 48, 36
+	const demandWidth = 52 // characters
+	const metWidth = 44
 	border, style := svg.Border{Fill: svg.Paper, Stroke: svg.Blue, Width: 1.5, PadX: 5, PadY: 2, Radius: 3, Dashes: svg.Dashed}, svg.Chosen
 	if r.Met == nil {
 		border.Stroke, border.Width, style = svg.Faint, 1, svg.Quiet
 	}
-	parts := []svg.Box{svg.Frame(svg.Paragraph(p.demand(r.Want, demandWidth), svg.Small), border)}
+	lines := p.demand(r.Want, demandWidth)
+	if line := strings.Join(lines, ", "); len(line) <= demandWidth {
+		lines = []string{line}
+	}
+	parts := []svg.Box{svg.Frame(svg.Paragraph(lines, svg.Small), border)}
 	if isLast(r.Want) {
 		name := p.stateName(r.Met)
 		state := svg.Frame(svg.Text(strings.TrimSpace(name+" "+words.ClipMiddle(r.Met.String(), metWidth)), svg.Small),
@@ -149,15 +156,15 @@ func (p plotter) wantTree(rows []wantRow) svg.Box {
 }
 
 // Wants returns the picture of how a map's search worked back from the output, which it must have.
-// At a glance that fits one screen.
-func Wants(e *explore.Explorer, m *explore.Map) doc.Block {
+// For the stepper it is cut to one screen.
+func Wants(e *explore.Explorer, m *explore.Map, oneScreen bool) doc.Block {
 	p := plotter{m, e}
-	rows, omitted := p.wantRows([...]int{explore.Glance: wantRows, explore.Thorough: 5 * wantRows}[m.Depth])
+	rows, omitted := p.wantRows(mostRows)
 	tree := p.wantTree(rows)
-	for ; m.Depth == explore.Glance && tree.H > height && len(rows) > 2; tree = p.wantTree(rows) {
+	for ; oneScreen && tree.H > height && len(rows) > 2; tree = p.wantTree(rows) {
 		rows, omitted = p.wantRows(len(rows) - 1)
 	}
-	caption := doc.Text("{} Each box is what □ must give for the box above it to be met. The blue ones lead to the candidate, and the search made {} in all.",
+	caption := doc.Text("{} Each box is what □ must give to meet the box that its arrow comes from. The blue ones lead to the candidate. The search made {} in all.",
 		doc.Strong("Wants."), words.Number(max(len(rows), m.Iteration.Wanted)))
 	if omitted > 0 {
 		caption = doc.Text("{} The candidate has {} more.", caption, words.Number(omitted))
@@ -170,5 +177,5 @@ func Wants(e *explore.Explorer, m *explore.Map) doc.Block {
 		}
 		text = append(text, doc.Cells(strings.Repeat("· ", r.depth)+p.origin(r.Want), strings.Join(p.demand(r.Want, 60), ", "), met))
 	}
-	return svg.Figure(tree, fmt.Sprint("Wants of iteration ", m.Number), caption, "Wants\n"+doc.Columns(text))
+	return svg.Figure(tree, fmt.Sprint("Wants of iteration ", m.Number), caption, doc.Columns(text))
 }

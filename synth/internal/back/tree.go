@@ -17,6 +17,8 @@ const (
 	// spareTests more than twice as many tests as it needs leaves, and one more for each testEffort of the budget.
 	spareTests = 2
 	testEffort = 50_000
+	// triedLevels is for how many levels from the top a second condition is tried.
+	triedLevels = 3
 	// costBits is what a unit of a condition's cost weighs, against the bits that it takes to say which leaf is right.
 	costBits = 0.5
 )
@@ -33,7 +35,7 @@ func (f *forest) plant(budget int) *Term {
 	p := &planter{forest: f, sides: [2]*bitset.BitSet{f.reached.Clone(), f.reached.Clone()}, rest: f.reached.Clone()}
 	cover, _ := p.cover(f.reached, f.leaves)
 	p.tests = 2*len(cover) + spareTests + budget/testEffort
-	return p.divide(f.reached, f.conditions)
+	return p.divide(f.reached, f.conditions, triedLevels)
 }
 
 // cover picks leaves for some examples, each time the one that is right on most that are left.
@@ -56,7 +58,7 @@ func (p *planter) cover(examples *bitset.BitSet, leaves []leaf) (cover []leaf, b
 }
 
 // divide returns a tree for some examples, or nil.
-func (p *planter) divide(examples *bitset.BitSet, conditions []condition) *Term {
+func (p *planter) divide(examples *bitset.BitSet, conditions []condition, levels int) (best *Term) {
 	cover, _ := p.cover(examples, p.leaves)
 	if len(cover) == 1 {
 		return p.wanted(cover[0].Term, examples)
@@ -68,37 +70,57 @@ func (p *planter) divide(examples *bitset.BitSet, conditions []condition) *Term 
 	if len(conditions) == 0 || p.tests == 0 {
 		return p.settle(examples)
 	}
-	p.tests--
-	c := p.choose(examples, conditions, cover)
-	first := p.divide(examples.Intersection(c.first), conditions)
+	tests, choices := p.tests, p.choose(examples, conditions, cover)
+	if levels <= 0 {
+		choices = choices[:1]
+	}
+	left := tests
+	for _, c := range choices {
+		p.tests = tests - 1
+		if t := p.split(examples, c, conditions, levels-1); t != nil && (best == nil || t.Cost < best.Cost) {
+			best, left = t, p.tests
+		}
+	}
+	p.tests = left
+	return best
+}
+
+func (p *planter) split(examples *bitset.BitSet, c condition, conditions []condition, levels int) *Term {
+	first := p.divide(examples.Intersection(c.first), conditions, levels)
 	if first == nil || p.Builder.Halted() {
 		return nil
 	}
-	second := p.divide(examples.Intersection(c.second), conditions)
+	second := p.divide(examples.Intersection(c.second), conditions, levels)
 	if second == nil {
 		return nil
 	}
 	return p.wanted(p.apply(p.Branch.Production, c.Term, first, second), examples)
 }
 
-// choose returns the condition that leaves the least to be said.
-func (p *planter) choose(examples *bitset.BitSet, conditions []condition, cover []leaf) (best condition) {
-	least := math.Inf(1)
+// choose returns the condition that leaves the least to be said and, if that is another,
+// the best of those after which no leaf is needed on both sides.
+func (p *planter) choose(examples *bitset.BitSet, conditions []condition, cover []leaf) []condition {
+	var best, clean condition
+	least, leastClean := math.Inf(1), math.Inf(1)
 	for _, c := range conditions {
-		bits := costBits * float64(c.Cost)
+		bits, leaves := costBits*float64(c.Cost), [2]int{}
 		for i, side := range []*bitset.BitSet{c.first, c.second} {
-			if bits < least {
-				examples.CopyFull(p.sides[i])
-				p.sides[i].InPlaceIntersection(side)
-				_, more := p.cover(p.sides[i], cover)
-				bits += more
-			}
+			examples.CopyFull(p.sides[i])
+			p.sides[i].InPlaceIntersection(side)
+			used, more := p.cover(p.sides[i], cover)
+			bits, leaves[i] = bits+more, len(used)
 		}
 		if bits < least {
 			best, least = c, bits
 		}
+		if bits < leastClean && leaves[0]+leaves[1] <= len(cover) {
+			clean, leastClean = c, bits
+		}
 	}
-	return best
+	if clean.Term == nil || clean.Term == best.Term {
+		return []condition{best}
+	}
+	return []condition{best, clean}
 }
 
 // settle returns the leaf that is right on most of some examples, if it fits those that the automaton has.

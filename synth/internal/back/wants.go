@@ -20,7 +20,7 @@ const (
 	// scansToEffort is how many states are held against a want for one unit.
 	scansToEffort = 16
 	// keptShare is the most wants that are kept, for each unit of the budget. More would never have their turn.
-	keptShare = 1.0 / 256
+	keptShare = 1.0 / 128
 	keptBytes = 32 << 20 // and the most that their bits may take
 	// shownWants is how many that were not met are reported.
 	shownWants = 8

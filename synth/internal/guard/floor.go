@@ -26,7 +26,7 @@ const (
 	leastShare = 0.125
 	mostShare  = 2
 	// backShare is the least for a search that works back. Its units are quicker, and it wins far more often.
-	backShare = 8
+	backShare = 16
 	// Early lessons pay late, so refinement stays in a race that it is losing for this much effort.
 	patience = 1_500_000
 	// Exact values take about this part of what building their last round would, since they stop at the answer.

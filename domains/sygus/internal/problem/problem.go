@@ -98,9 +98,15 @@ func (r *reader) defineSort(e sexpr.Expr) (err error) {
 	return err
 }
 
+// isName reports whether something can be given that name: a symbol that is no literal and no word of the syntax.
+func isName(e sexpr.Expr) bool {
+	v, err := smt.ReadLiteral(e)
+	return e.Name() != "" && v == nil && err == nil && !slices.Contains([]string{"_", "let", "forall", "exists", "true", "false"}, e.Text)
+}
+
 // variable reads NAME SORT.
 func (r *reader) variable(whole sexpr.Expr, items []sexpr.Expr) (Variable, error) {
-	if len(items) != 2 || items[0].Name() == "" {
+	if len(items) != 2 || !isName(items[0]) {
 		return Variable{}, whole.Errorf("a name and a sort should stand in %s", whole.Brief())
 	}
 	s, err := smt.ReadSort(items[1], r.sorts)
@@ -109,7 +115,7 @@ func (r *reader) variable(whole sexpr.Expr, items []sexpr.Expr) (Variable, error
 
 // signature reads NAME ((PARAMETER SORT) …) SORT, after the name of a command.
 func (r *reader) signature(e sexpr.Expr) (params []Variable, result smt.Sort, err error) {
-	if len(e.Items) < 4 || e.Items[1].Name() == "" || e.Items[2].Kind != sexpr.List {
+	if len(e.Items) < 4 || !isName(e.Items[1]) || e.Items[2].Kind != sexpr.List {
 		return nil, 0, e.Errorf("%s needs a name, a list of parameters and a sort", e.Head())
 	} else if name := e.Items[1]; r.defined[name.Text] != nil || r.Params != nil && name.Text == r.Name.Text {
 		return nil, 0, name.Errorf("%s is defined already", name.Brief())

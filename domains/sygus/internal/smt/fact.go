@@ -177,6 +177,9 @@ func contradict(f, g synth.Formula) bool {
 	})
 }
 
+// lowestBits is how many are facts one by one, as the sign is. Each is priced for every proof.
+const lowestBits = 8
+
 // Facts lists those of a value, the weakest first. Single bits are of use only where some operator lowers bits.
 func Facts(v synth.Value, singleBits bool) (facts []synth.Predicate) {
 	add := func(kind Kind, at int) {
@@ -197,7 +200,9 @@ func Facts(v synth.Value, singleBits bool) (facts []synth.Predicate) {
 	default:
 		width := min(int(s), wordBits)
 		for at := 1; at < width && singleBits; at++ {
-			add(Bit, at)
+			if at < lowestBits || at == width-1 {
+				add(Bit, at)
+			}
 		}
 		for _, k := range lows {
 			if k < width {
