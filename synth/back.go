@@ -316,9 +316,10 @@ func (v *valueWants) Undo(production int32, at int, want []back.Bits, args [][]u
 				return false
 			}
 		}
-		before, possible := c.metered(), false
+		before := c.metered()
 		needed := p.Undo[at](f, v.values)
-		into[i], possible = v.want(i, p.Args[at], needed)
+		bits, possible := v.want(i, p.Args[at], needed)
+		into[i] = bits
 		v.effort += undoEffort + c.metered() - before
 		if !possible {
 			return false

@@ -98,7 +98,7 @@ func randomValue(s smt.Sort, random *rand.Rand, constants []synth.Value, atEdge 
 	case smt.String:
 		const letters = "abcxyzABC0123456789 -.,"
 		var text synth.Text
-		for n := random.IntN(12); n > 0 && !(atEdge && random.IntN(3) == 0); n-- {
+		for n := random.IntN(12); n > 0 && (!atEdge || random.IntN(3) > 0); n-- {
 			if piece := random.IntN(4*len(constants) + 1); piece < len(constants) && len(text) < 100 {
 				text += constants[piece].(synth.Text)
 			}

@@ -56,9 +56,7 @@ func (m *machine) padded(args []int) [3]int {
 
 func (m *machine) run(args []uint64) {
 	r := m.registers
-	for i, word := range args {
-		r[i] = word
-	}
+	copy(r, args)
 	for i := range m.instructions {
 		in := &m.instructions[i]
 		r[in.to] = in.word(r[in.a], r[in.b], r[in.c])
