@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from sygus_check import answer_in, fault, size
+from sygus_check import UNDECIDED, answer_in, fault, size
 
 LIMIT = 10  # seconds for one file
 SUITES = ["deobfuscation", "circuits", "conditionals", "bit-tricks", "sygus-2017"]
@@ -45,6 +45,9 @@ def solve(solver: str, command: list[str | Path], path: Path) -> Result:
         output = ""
     seconds, answer = time.perf_counter() - start, answer_in(output)
     if answer and solver in OURS and (wrong := fault(path.read_text(), answer)):
+        if wrong == UNDECIDED:
+            print(f"{path.stem}: {wrong} on the answer of {solver}, so it does not count")
+            return Result("fail", seconds, 0)
         raise SystemExit(f"{solver} is wrong on {path}: {wrong}")
     if answer or solver == "lookup" and output:
         return Result("solved", seconds, size(answer[4]) if answer else 0)

@@ -6,6 +6,7 @@ from typing import Any
 
 Term = Any  # a token, or a tuple of terms
 TOKEN = re.compile(r'"(?:[^"]|"")*"|\|[^|]*\||;[^\n]*|[()]|[^\s()";]+')
+UNDECIDED = "cvc5 comes to no verdict"
 NEWER = {"str.to.int": "str.to_int", "int.to.str": "str.from_int"}
 
 
@@ -86,6 +87,6 @@ def fault(problem: str, answer: Term) -> str:
     script = [("set-logic", "ALL"), *(command for command in commands if command[0] == "define-fun"), answer]
     script += [("declare-const", *command[1:]) for command in commands if command[0] == "declare-var"]
     script += [("assert", ("not", ("and", "true", *(command[1] for command in commands if command[0] == "constraint")))), ("check-sat",)]
-    verdict = subprocess.run(["cvc5", "--lang=smt2", "--strings-exp", "--tlimit=120000"], input="\n".join(map(write, script)),
+    verdict = subprocess.run(["cvc5", "--lang=smt2", "--strings-exp", "--tlimit=30000"], input="\n".join(map(write, script)),
                              capture_output=True, text=True, check=False).stdout.strip()
-    return "" if verdict == "unsat" else f"cvc5 says {verdict[:200] or 'nothing'}"
+    return {"unsat": "", "": UNDECIDED, "unknown": UNDECIDED}.get(verdict, f"cvc5 says {verdict[:200]}")
