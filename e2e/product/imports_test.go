@@ -38,6 +38,7 @@ var narrower = []struct{ pattern, imports string }{
 	// People copy arith to modules of their own, which cannot import what is internal.
 	{"domains/arith", "synth synth/ability"},
 	{"domains/script/internal/...", "domains/script/internal/... internal/sample internal/syntax/... synth/..."},
+	{"domains/sygus/internal/...", "domains/sygus/internal/... internal/syntax/... synth/..."},
 	{"domains/tensor/...", "domains/tensor/internal/... internal/array/... internal/syntax/... synth/..."},
 	{"domains", "domains/... synth/..."},
 	{"domains/...", "internal/array/... internal/sample internal/syntax/... synth/..."},
