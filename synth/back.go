@@ -7,6 +7,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"syngar/synth/internal/back"
+	"syngar/synth/internal/guided"
 )
 
 // A search on exact values may work back from the output. Package back does that on numbers, and this gives them their meaning.
@@ -30,7 +31,13 @@ const (
 func (r *Run) worksBack() bool {
 	_, blurs := r.Task.Domain.(Blurrer)
 	declares := func(p *Production) bool { return p.Undo != nil || p.Picks != nil }
-	return r.Options.Back == Yes && r.Options.Unlike == nil && r.listed == nil && !blurs && slices.ContainsFunc(r.Task.Domain.Grammar().Productions, declares)
+	return r.Options.Back == Yes && r.listed == nil && !blurs && slices.ContainsFunc(r.Task.Domain.Grammar().Productions, declares)
+}
+
+// isUndoer reports whether they do through open productions too.
+func (r *Run) isUndoer() bool {
+	_, undoes := r.Task.Domain.(Undoer)
+	return undoes && r.worksBack()
 }
 
 // branch returns the conditional that can stand at the top of a program and of its own branches, or nil.
@@ -55,7 +62,7 @@ func (r *Run) branch() *back.Branch {
 // firstExamples returns those that an automaton starts with.
 func (r *Run) firstExamples() (examples []int) {
 	count := 1
-	if r.abs.concrete && r.worksBack() {
+	if r.abs.concrete && r.worksBack() && !r.isUndoer() {
 		count = wantedValues
 		if packer := r.packer(); packer != nil {
 			count = wantedBits / packer.Width(r.symbols[0])
@@ -96,7 +103,11 @@ func (r *Run) workBack(ctx context.Context, b *build, it *Iteration) error {
 	}
 	setting, words := r.newWantSetting(b, it), len(it.Examples)
 	setting.meaning = &valueWants{wantSetting: setting}
-	if b.packed != nil {
+	if undoer, ok := r.Task.Domain.(Undoer); ok {
+		open := newOpenWants(setting, undoer)
+		_, task.Effort = undoer.Reach(it.limit, r.size())
+		setting.meaning, task.Open, task.Bound = open, open, it.limit+1
+	} else if b.packed != nil {
 		setting.meaning, words = newPackedWants(setting), b.packed.words
 	}
 	if b.packed != nil && b.packed.each == lanes {
@@ -127,6 +138,9 @@ func (b *build) programOfTerm(t *back.Term) *Program {
 	p := &Program{Symbol: production.Result, Production: production}
 	for _, arg := range t.Args {
 		p.Args = append(p.Args, b.programOfTerm(arg))
+	}
+	if c := t.Constant; c.Value != nil {
+		p.Args = append(p.Args, &Program{Symbol: production.Args[1], Constant: Constant{c.Value.(Value), c.Cost}})
 	}
 	return p
 }
@@ -165,7 +179,9 @@ func (b *build) wantsOf(m meaning, result back.Result) *Want {
 	start := b.columns[0].symbols[0]
 	output := &Want{Symbol: start, Met: b.candidate}
 	for _, c := range b.columns {
-		output.Values = append(output.Values, exactly(c.example.Out))
+		if !c.avoid {
+			output.Values = append(output.Values, exactly(c.example.Out))
+		}
 	}
 	visit(output, result.Answer, true)
 	for _, t := range result.Unmet {
@@ -205,6 +221,17 @@ func (r *Run) newWantSetting(b *build, it *Iteration) *wantSetting {
 func (s *wantSetting) Account() (effort int, err error) {
 	effort, s.effort = s.effort, 0
 	return effort, s.run.orScriptError(s.err)
+}
+
+// Admits implements [back.Semantics].
+func (s *wantSetting) Admits(t *back.Term) bool {
+	unlike := s.run.Options.Unlike
+	if unlike == nil {
+		return true
+	}
+	got, err := s.programOfTerm(t).Eval(unlike.In...)
+	s.effort += evalEffort * (1 + t.Size)
+	return err == nil && !gives(s.run.Task.Domain, got, *unlike, true)
 }
 
 // Blame implements [back.Semantics]. A part that is undefined where nothing was wanted of it is nobody's fault.
@@ -252,9 +279,9 @@ type valueWants struct {
 }
 
 func (v *valueWants) Row(node int32) []uint64 {
-	k := len(v.columns)
+	k := len(v.examples)
 	for id := len(v.rows) / k; id <= int(node); id++ {
-		for _, entry := range v.Builder.Row(int32(id)) {
+		for _, entry := range v.Builder.Row(int32(id))[:k] {
 			v.rows = append(v.rows, uint64(entry))
 		}
 	}
@@ -290,8 +317,8 @@ func (v *valueWants) want(column int, s *Symbol, f Formula) (back.Bits, bool) {
 }
 
 func (v *valueWants) Output(symbol int32, examples *bitset.BitSet) []back.Bits {
-	wants := make([]back.Bits, len(v.columns))
-	for i, c := range v.columns {
+	wants := make([]back.Bits, len(v.examples))
+	for i, c := range v.columns[:len(wants)] {
 		if examples.Test(uint(v.examples[i])) {
 			wants[i], _ = v.want(i, c.symbols[symbol], exactly(c.example.Out))
 		}
@@ -301,7 +328,7 @@ func (v *valueWants) Output(symbol int32, examples *bitset.BitSet) []back.Bits {
 
 func (v *valueWants) Undo(production int32, at int, want []back.Bits, args [][]uint64, into []back.Bits) bool {
 	p := v.columns[0].productions[production]
-	for i, c := range v.columns {
+	for i, c := range v.columns[:len(want)] {
 		f := v.formula(i, want[i])
 		into[i], v.values = back.Bits{}, v.values[:0]
 		if f == nil {
@@ -350,7 +377,7 @@ func (v *valueWants) each(t *back.Term, test func(Value, Example) bool) *bitset.
 		got, err := p.Eval(e.In...)
 		set.SetTo(uint(i), err == nil && test(got, e))
 	}
-	v.effort += undoEffort * t.Cost * len(v.all)
+	v.effort += evalEffort * (1 + p.Size()) * len(v.all)
 	return set
 }
 
@@ -376,5 +403,166 @@ func (v *valueWants) formulas(_ *Symbol, want []back.Bits) (list []Formula) {
 	for i, bits := range want {
 		list = append(list, v.formula(i, bits))
 	}
+	return list
+}
+
+// openWants are those of an [Undoer], which are of the first example alone. A word has
+// an entry of its column in its high half, and that entry's key, if it has one, in the low.
+type openWants struct {
+	*valueWants
+	Undoer
+	column  *column
+	metered int
+	numbers map[*Production]int32
+	child   [1]back.Bits
+	// bridged passes what the domain finds on to yield. It is made once, as bridges are tried by the million.
+	bridged func(*Production, Constant) bool
+	yield   func(back.Step) bool
+}
+
+func newOpenWants(s *wantSetting, u Undoer) *openWants {
+	o := &openWants{valueWants: &valueWants{wantSetting: s}, Undoer: u, column: s.columns[0], metered: u.Work(), numbers: map[*Production]int32{}}
+	for i, p := range o.column.productions {
+		o.numbers[p] = int32(i)
+	}
+	o.bridged = func(p *Production, c Constant) bool { return o.yield(o.step(p, c)) }
+	return o
+}
+
+func (o *openWants) Account() (int, error) {
+	effort, err := o.wantSetting.Account()
+	before := o.metered
+	o.metered = o.Work()
+	return effort + o.metered - before, err
+}
+
+func (o *openWants) word(entry int32) back.Bits {
+	key, keyed := o.Key(o.column.entries[entry].formula)
+	if !keyed {
+		return back.Bits{Value: uint64(entry) << 32}
+	}
+	return back.Bits{Value: uint64(entry)<<32 | (key^key>>32)&keyBits, Mask: keyBits}
+}
+
+func (o *openWants) entry(word uint64) *entry { return &o.column.entries[word>>32] }
+
+func (o *openWants) Row(node int32) []uint64 {
+	for id := int32(len(o.rows)); id <= node; id++ {
+		o.rows = append(o.rows, o.word(o.Builder.Row(id)[0]).Value)
+	}
+	return o.rows[node : node+1]
+}
+
+func (o *openWants) number(s *Symbol, want Formula) []back.Bits {
+	o.child[0] = o.word(o.column.intern(s, want))
+	o.effort += valueEffort
+	return o.child[:]
+}
+
+func (o *openWants) Output(symbol int32, _ *bitset.BitSet) []back.Bits {
+	return slices.Clone(o.number(o.column.symbols[symbol], o.Want(o.column.example.Out)))
+}
+
+func (o *openWants) Undo(production int32, at int, want []back.Bits, args [][]uint64, into []back.Bits) bool {
+	p := o.column.productions[production]
+	o.values = o.values[:0]
+	for j, arg := range args {
+		o.values = append(o.values, nil)
+		if j != at {
+			o.values[j] = o.entry(arg[0]).witness
+		}
+	}
+	needed := p.Undo[at](o.entry(want[0].Value).formula, o.values)
+	if needed.IsFalse() {
+		return false
+	}
+	copy(into, o.number(p.Args[at], needed))
+	return true
+}
+
+func (o *openWants) Passes(want []back.Bits, row []uint64) bool {
+	o.effort++
+	return o.entry(want[0].Value).formula.Holds(o.entry(row[0]).witness)
+}
+
+// Right is dear, as an open production plans its work anew each time.
+func (o *openWants) Right(t *back.Term) *bitset.BitSet {
+	o.effort += openEvalEffort * t.Size * len(o.all)
+	return o.valueWants.Right(t)
+}
+
+const openEvalEffort = 60
+
+// Blame blames nobody, as the wants are only to sift.
+func (*openWants) Blame(*back.Term) {}
+
+func (o *openWants) step(p *Production, c Constant) back.Step {
+	return back.Step{Production: o.numbers[p], Constant: guided.Constant{Value: c.Value, Cost: c.Cost}}
+}
+
+func (o *openWants) Tries(production int32, at int, want []back.Bits, others int) bool {
+	return o.Undoer.Tries(o.column.productions[production], at, o.entry(want[0].Value).formula, others)
+}
+
+func (o *openWants) Unchoose(symbol int32, want []back.Bits, room int, yield func(back.Step, int, []back.Bits) bool) {
+	o.Undoer.Unchoose(o.column.symbols[symbol], o.entry(want[0].Value).formula, room, func(p *Production, c Constant, arg Formula, doubt int) bool {
+		return yield(o.step(p, c), doubt, o.number(p.Args[0], arg))
+	})
+}
+
+func (o *openWants) Bridge(node, symbol int32, want []back.Bits, room int, yield func(back.Step) bool) {
+	from := o.entry(o.Row(node)[0])
+	o.yield = yield
+	o.Undoer.Bridge(from.symbol, from.witness, o.column.symbols[symbol], o.entry(want[0].Value).formula, room, o.bridged)
+}
+
+// mostReadings is how many of one term are tried.
+const mostReadings = 256
+
+func (o *openWants) Readings(t *back.Term, yield func(*back.Term) bool) {
+	if !yield(t) {
+		return
+	}
+	for _, reading := range o.readings(t)[1:] {
+		if !yield(reading) {
+			return
+		}
+	}
+}
+
+func (o *openWants) readings(t *back.Term) []*back.Term {
+	list := []*back.Term{t}
+	// vary adds a changed copy of each so far.
+	vary := func(old []*back.Term, change func(*back.Term)) {
+		for _, start := range old[:min(len(old), mostReadings-min(mostReadings, len(list)))] {
+			u := *start
+			u.Args = slices.Clone(u.Args)
+			change(&u)
+			list = append(list, &u)
+		}
+	}
+	for i, arg := range t.Args {
+		old := list
+		for _, other := range o.readings(arg)[1:] {
+			vary(old, func(u *back.Term) { u.Args[i], u.Cost = other, u.Cost+other.Cost-arg.Cost })
+		}
+	}
+	if t.Constant.Value == nil {
+		return list
+	}
+	p, old := o.programOfTerm(t), list
+	if arg, err := p.Args[0].Eval(o.column.example.In...); err == nil {
+		for _, c := range o.Meanings(p.Args[1].Constant, arg) {
+			vary(old, func(u *back.Term) {
+				u.Constant, u.Cost = o.step(p.Production, c).Constant, u.Cost+c.Cost-t.Constant.Cost
+			})
+		}
+	}
+	return list
+}
+
+func (o *openWants) formulas(_ *Symbol, want []back.Bits) []Formula {
+	list := make([]Formula, len(o.examples))
+	list[0] = o.entry(want[0].Value).formula
 	return list
 }

@@ -30,7 +30,7 @@ type Task struct {
 
 // A Domain is a DSL with its abstraction. The engine itself handles false, and
 // s = c wherever that settles the matter. A domain may also be a [Generalizer],
-// [Prover], [Refuter], [Pruner], [Blurrer], [Chooser], [Counter], [Deepener],
+// [Prover], [Refuter], [Pruner], [Blurrer], [Chooser], [Counter], [Deepener], [Undoer],
 // [Approximator], [Packer], [Verifier] or [Script].
 type Domain interface {
 	Grammar() *Grammar
@@ -115,6 +115,10 @@ type Outlook struct {
 	Cost int
 	// Via is the last production of the cheapest program for the first argument.
 	Via *Production
+	// Onward says that the search works back too, so that a state can be of use though
+	// nothing may follow it within Cost. Spent is the cost of the first argument's program.
+	Onward bool
+	Spent  int
 	// Lossless reports that the abstraction consists of whole families, or is
 	// concrete, and has no single predicates.
 	Lossless bool
@@ -127,6 +131,31 @@ type Deepener interface {
 	// Deepen returns the limit to try after the given one, which starts at 0. It
 	// returns 0 once the limit covers every program of the given size.
 	Deepen(limit, size int) int
+}
+
+// An Undoer lets a search work back through open productions, whose constants follow from their
+// two ends. Its wants are of the first example alone, and may let in more than they should, since a
+// program is run before it counts. Refinement gets only the first limit that has room for an operator.
+type Undoer interface {
+	Chooser
+	Deepener
+	// Reach returns, for limits on cost and size, the cost up to which states are built, and the effort for the wants.
+	Reach(limit, size int) (states, effort int)
+	// Want returns the first, which is that of an output.
+	Want(out Value) Formula
+	// Key returns a hash that a want has in common with the exact formula of each value that meets it, if there is one.
+	Key(f Formula) (hash uint64, ok bool)
+	// Tries reports whether an argument of a production is worth undoing for a want, beside others of some cost in all.
+	Tries(p *Production, at int, want Formula, others int) bool
+	// Unchoose yields the open productions of a symbol that can be undone for up to some cost, each with a constant
+	// and the want for its argument. One with more doubt has its turn as if it cost that much more.
+	Unchoose(s *Symbol, want Formula, room int, yield func(p *Production, c Constant, arg Formula, doubt int) bool)
+	// Bridge yields those that may take a value of one symbol to a want of another.
+	Bridge(from *Symbol, arg Value, to *Symbol, want Formula, room int, yield func(*Production, Constant) bool)
+	// Meanings lists the constants that do the same as one on an argument, and may differ on other examples.
+	Meanings(c Constant, arg Value) []Constant
+	// Work returns what all calls so far have taken, as for [Options.Effort].
+	Work() int
 }
 
 // A Verifier has a specification beyond its examples.

@@ -81,7 +81,10 @@ func (l *ladder) climb(it *Iteration, least int) {
 		guide = l.coarse(it, p)
 	}
 	if _, chooses := r.Task.Domain.(Chooser); abs.concrete && !p.Further {
-		p.Scouts, p.OneOrder, p.Record = !chooses && !it.worksBack, it.worksBack, r.record
+		p.Scouts, p.Onward, p.Record = !chooses && !it.worksBack, it.worksBack, r.record
+	}
+	if undoer, ok := r.Task.Domain.(Undoer); ok && it.worksBack {
+		p.Limit, _ = undoer.Reach(it.limit, r.size())
 	}
 	if it.branch != nil {
 		p.Omitted = []int32{it.branch.Production}
@@ -151,6 +154,9 @@ func (r *Run) search(ctx context.Context, it *Iteration) (*build, error) {
 		r.widenValues(it.Number - 1)
 	}
 	for {
+		if r.isUndoer() && !r.abs.concrete && r.abs.exact(r.symbols[0]) {
+			r.widen(it.Number-1, r.symbols)
+		}
 		r.place(it)
 		b, err := r.attempt(ctx, it)
 		if errors.Is(err, guard.ErrStalled) {
@@ -161,6 +167,8 @@ func (r *Run) search(ctx context.Context, it *Iteration) (*build, error) {
 		case err == nil && r.catchUp(b):
 		case err == nil && b.rank() == nil && it.branch != nil: // a verdict needs every transition
 			r.unbranched, r.examples = true, r.neededExamples()
+		case err == nil && b.rank() == nil && r.isUndoer() && !r.abs.concrete && r.limit > d.Deepen(0, r.size()):
+			r.widen(it.Number-1, r.symbols)
 		case err != nil || b.rank() != nil || !deepens || d.Deepen(r.limit, r.size()) == 0:
 			return b, err
 		default:
@@ -254,7 +262,7 @@ func (r *Run) newBuild(m *guided.Meter, columns []*column, coarser *build, p gui
 // Choose implements [guided.Chooser].
 func (b *build) Choose(ctx context.Context, choice guided.Choice, try func(guided.Constant) bool) (leftOut float64) {
 	abs, productions := b.columns[0].abs, b.columns[0].productions
-	o := Outlook{Size: choice.Size, Cost: choice.Cost, Searching: choice.Searching, Lossless: abs.concrete || !abs.lossy}
+	o := Outlook{Size: choice.Size, Cost: choice.Cost, Searching: choice.Searching, Onward: b.Plan.Onward, Spent: choice.Spent, Lossless: abs.concrete || !abs.lossy}
 	if choice.Via != none {
 		o.Via = productions[choice.Via]
 	}

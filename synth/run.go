@@ -81,7 +81,8 @@ func NewRun(task Task, o Options) (*Run, error) {
 	o.Engine, o.Refine = cmp.Or(o.Engine, Syngar), cmp.Or(o.Refine, RefineFamily)
 	o.Size, o.Timeout, o.Memory = cmp.Or(o.Size, g.Size), cmp.Or(o.Timeout, time.Minute), cmp.Or(o.Memory, 1<<30)
 	if o.Back == "" {
-		o.Back = map[bool]Switch{true: Yes, false: No}[o.Engine == Syngar && o.Refine == RefineFamily]
+		_, undoes := task.Domain.(Undoer)
+		o.Back = map[bool]Switch{true: Yes, false: No}[o.Engine == Syngar && (o.Refine == RefineFamily || undoes)]
 	}
 	switch {
 	case o.Back != Yes && o.Back != No:

@@ -129,3 +129,46 @@ func (d Dialect) Numbered(v synth.Value) (numbered synth.Value, written string) 
 	}
 	return d.Filled(t.shape, flat), fmt.Sprintf("reshape(1:%d, %v)", len(flat), t.shape)
 }
+
+// Broadcast returns the shape to which two stretch along their axes of size 1, or nil.
+func (d Dialect) Broadcast(x, y []int) []int {
+	shape := append([]int{}, d.Raise(x, len(y))...)
+	for i, n := range d.Raise(y, len(x)) {
+		if shape[i] == 1 {
+			shape[i] = n
+		} else if n != 1 && n != shape[i] {
+			return nil
+		}
+	}
+	return shape
+}
+
+// Stretches reports whether one shape stretches to another.
+func (d Dialect) Stretches(from, to []int) bool {
+	if len(from) > len(to) {
+		return false
+	} else if d == NumPy {
+		to = to[len(to)-len(from):]
+	}
+	for i, n := range from {
+		if n != 1 && n != to[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// Stretch returns t's elements, repeated along each axis of size 1 to fill a shape. Do not change them.
+func (d Dialect) Stretch(t *Tensor, shape []int) []float64 {
+	if t.Len() == nd.Product(shape) {
+		return t.Data()
+	}
+	from := d.Raise(t.Shape(), len(shape))
+	steps := nd.Strides(from, len(from))
+	for axis, n := range from {
+		if n == 1 {
+			steps[axis] = 0
+		}
+	}
+	return Strided{Shape: shape, Steps: steps[:len(shape)]}.Gather(t.Data())
+}

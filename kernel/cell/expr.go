@@ -8,21 +8,44 @@ import (
 	"syngar/kernel/internal/ast"
 )
 
-// expr parses an expression. From loosest to tightest the operators are the
-// comparisons, the colon, + and -, * and /, the signs, and ^ with the transposes, as in MATLAB.
-func (p *parser) expr() ast.Expr { return p.comparison(p.span) }
+// expr parses an expression. From loosest to tightest the operators are |, &, the
+// comparisons, the colon, + and -, * and /, the signs and ~, and ^ with the transposes, as in MATLAB.
+func (p *parser) expr() ast.Expr { return p.logical(p.span) }
+
+func (p *parser) logical(operand func() ast.Expr) ast.Expr {
+	bare := false // a comparison stands here without parentheses
+	compared := func() ast.Expr {
+		x, compares := p.comparison(operand)
+		bare = bare || compares
+		return x
+	}
+	var connectives []*ast.Binary
+	connect := func(sign string, operand func() ast.Expr) ast.Expr {
+		x := operand()
+		for op, pos := p.operator(sign); op != ""; op, pos = p.operator(sign) {
+			b := &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: operand()}
+			x, connectives = b, append(connectives, b)
+		}
+		return x
+	}
+	x := connect("|", func() ast.Expr { return connect("&", compared) })
+	for _, b := range connectives {
+		b.Bare = bare
+	}
+	return x
+}
 
 // comparison parses at most one, since MATLAB and Python read a < b < c differently.
-func (p *parser) comparison(operand func() ast.Expr) ast.Expr {
-	x := operand()
+func (p *parser) comparison(operand func() ast.Expr) (x ast.Expr, compares bool) {
+	x = operand()
 	op, pos := p.operator("<-", "==", "~=", "!=", "<=", ">=", "<", ">")
 	switch op {
 	case "":
-		return x
+		return x, false
 	case "<-":
 		scan.Fail(ast.Foreign(pos, "R"))
 	}
-	return &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: operand()}
+	return &ast.Binary{Pos: x.Start(), Op: op, OpPos: pos, X: x, Y: operand()}, true
 }
 
 func (p *parser) span() ast.Expr {
@@ -87,10 +110,20 @@ func (p *parser) signs(operand func() ast.Expr) ast.Expr {
 		p.Advance()
 		p.SkipSpace()
 	}
-	if p.Pos() > pos {
-		return &ast.Negate{Pos: pos, Plus: !negative, X: operand()}
+	next := operand
+	if p.Peek() == '~' && !p.Has("~=") {
+		next = func() ast.Expr {
+			defer func(depth int) { p.Depth = depth }(p.Depth)
+			p.Descend()
+			at := p.Pos()
+			p.Advance()
+			return &ast.Not{Pos: at, X: p.signs(operand)}
+		}
 	}
-	return operand()
+	if p.Pos() > pos {
+		return &ast.Negate{Pos: pos, Plus: !negative, X: next()}
+	}
+	return next()
 }
 
 func (p *parser) power() ast.Expr {

@@ -75,7 +75,7 @@ func (p *parser) subscript(x ast.Expr) ast.Expr {
 			return nil
 		}
 		defer p.SkipSpace()
-		return p.comparison(p.sum)
+		return p.logical(p.sum)
 	}
 	s.Comma = p.commaList("]", func() {
 		p.CountTerm()

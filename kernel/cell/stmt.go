@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"syngar/internal/syntax/lazy"
 	"syngar/internal/syntax/spell"
 	"syngar/kernel/cell/internal/paste"
 	"syngar/kernel/cell/internal/scan"
@@ -88,7 +89,9 @@ func (p *parser) statement() ast.Stmt {
 		return p.keywordStatement(head, word)
 	}
 	p.At = int(head.Pos)
-	if a, name := paste.Array(&p.Scanner, "", false); name != "" {
+	if s := p.secondResult(head); s != nil {
+		return s
+	} else if a, name := paste.Array(&p.Scanner, "", false); name != "" {
 		return &ast.Assign{Head: head, Name: name, Value: a}
 	} else if a != nil {
 		return &ast.ExprStmt{Head: head, X: a}
@@ -98,6 +101,26 @@ func (p *parser) statement() ast.Stmt {
 		return &ast.ExprStmt{Head: head, X: x}
 	}
 	return p.assignment(head, x)
+}
+
+var secondTarget = lazy.Regexp(`^\[ *~ *, *([A-Za-z]\w*) *\] *=`)
+
+// secondResult parses MATLAB's "[~, i] = f(…)", and returns nil for any other statement.
+func (p *parser) secondResult(head ast.Head) ast.Stmt {
+	if p.Peek() != '[' || !strings.Contains(p.ShortLine(), "~") {
+		return nil
+	}
+	m := secondTarget().FindStringSubmatch(p.ShortLine())
+	if m == nil || !p.Eat(m[0]) {
+		return nil
+	}
+	x := p.expr()
+	call, calls := x.(*ast.Call)
+	if !calls {
+		scan.Fail(ast.Errorf(x.Start(), "only a call of sort, max or min has a second result"))
+	}
+	call.Second = true
+	return &ast.Assign{Head: head, Name: m[1], Value: call}
 }
 
 // continuesExpression reports whether what follows a keyword makes it a

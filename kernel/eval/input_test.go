@@ -71,6 +71,13 @@ var emitting = [][2]string{
 	{"x = np.arange(18).reshape(2, 3, 3)", "x.diagonal(0, 1, 2)"},
 	{"x = np.arange(1, 7).reshape(2, 3)", "np.insert(x, [1, 2], 0, axis=1)"},
 	{"x1 = np.arange(3); x2 = x1 + 10", "np.tile(np.stack([x1, x2], axis=1), (2, 1))"},
+	{"x = [8 -3 15; 4 -11 6]", "2 * x + 1"},
+	{"x = [8 -3 15 4 -11 6 21 -2 9]", "x(x > 0)"},
+	{"x = np.array([[8, 3, 15, 1], [4, 11, 6, 9], [7, 2, 5, 30]])", "np.argsort(x, axis=1)"},
+	{"x = np.array([[8, 3, 15, 1], [4, 11, 6, 9], [7, 2, 5, 30]])", "np.where(x == x.max(axis=0), x, 0)"},
+	{"x = np.array([8, 3, 16, 7, 21])", "x.cumsum() / np.arange(1, 6)"},
+	{"x1 = np.array([14, 3, 27, 8, 22]); x2 = np.array([1, 2, 0, 1, 2])", "np.bincount(x2, x1)"},
+	{"x1 = np.array([[4, 9, 7], [3, 2, 5]]); x2 = x1 + 7", "(x1 * x2).sum(axis=1)"},
 }
 
 func TestEmittedCodeRunsInACell(t *testing.T) {

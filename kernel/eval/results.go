@@ -120,7 +120,7 @@ func (x *execution) apply(s *ast.Apply, last bool) error {
 
 // limits says why a language may have no form for a program.
 var limits = map[string]string{
-	"einops": "; a pattern only splits, reorders and merges axes, and reverses none",
+	"einops": "; a pattern splits, reorders and merges axes, and either copies or pools along some",
 	"go":     "; there is code only for reshapes, permutes and flips",
 }
 

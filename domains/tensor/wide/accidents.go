@@ -11,6 +11,7 @@ import (
 	"syngar/synth"
 )
 
+// Origins implements [ability.Combiner].
 func (d *domain) Origins(p *synth.Program, inputs []synth.Value) []int {
 	views, next := make([]*op.View, len(inputs)), 0.0
 	for i, in := range inputs {
@@ -30,7 +31,9 @@ func (d *domain) Origins(p *synth.Program, inputs []synth.Value) []int {
 		for _, arg := range t.Args {
 			args = append(args, follow(arg))
 		}
-		if t.Op == nil {
+		if t.Call != nil {
+			return d.originsOfCall(t, args, inputs)
+		} else if t.Op == nil {
 			return t.Join.View(&d.Rules, args...)
 		}
 		m, _ := d.Plan(t.Op, args[0].Shape)
@@ -42,6 +45,26 @@ func (d *domain) Origins(p *synth.Program, inputs []synth.Value) []int {
 		origins[i] = int(from)
 	}
 	return origins
+}
+
+// originsOfCall gives an element the origin of one like it, if the function picks elements, or else of the one in its place.
+func (d *domain) originsOfCall(t *op.Tree, args []*op.View, inputs []synth.Value) *op.View {
+	result, _ := t.Eval(&d.Rules, inputs...)
+	origins := slices.Repeat([]float64{-1}, result.Len())
+	inPlace := slices.IndexFunc(args, func(arg *op.View) bool { return slices.Equal(arg.Shape, result.Shape()) })
+	if t.Call.Keeps() {
+		first, _ := t.Args[0].Eval(&d.Rules, inputs...)
+		places := map[uint64]float64{}
+		for i, v := range slices.Backward(first.Data()) {
+			places[array.Identity(v)] = args[0].At(i)
+		}
+		for i, v := range result.Data() {
+			origins[i] = places[array.Identity(v)]
+		}
+	} else if inPlace >= 0 {
+		origins = args[inPlace].Data()
+	}
+	return op.NewView(result.Shape(), origins)
 }
 
 // Probe takes cubes modulo a prime. They all differ, and unlike 1, 2, 3, … the
@@ -96,7 +119,7 @@ func (d *domain) cubes(inputs []synth.Value, factor int) (probe []synth.Value, w
 func (d *domain) searched() string {
 	var names []string
 	for _, p := range d.Grammar().Productions {
-		if !p.Free {
+		if !p.Free && !slices.Contains(names, p.Name) {
 			names = append(names, p.Name)
 		}
 	}
@@ -112,5 +135,5 @@ func (d *domain) searched() string {
 	if len(d.novel) > most {
 		values = append(values, "…")
 	}
-	return text + "The output has values that the input lacks: " + strings.Join(values, ", ") + ". Only padding, sums and means make new values."
+	return text + "The output has values that the input lacks: " + strings.Join(values, ", ") + "."
 }

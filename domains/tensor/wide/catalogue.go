@@ -7,42 +7,53 @@ import (
 	"syngar/internal/array/op"
 )
 
-// A catalogue remembers the moves of shapes, which many arrays share. It forgets
-// them all when it is full, which changes no result.
+// A catalogue remembers what operators do between shapes, which many arrays share.
 type catalogue struct {
-	*op.Rules
-	entries map[uint64]*entry
-	size    int
+	shapes  [][]int
+	numbers map[uint64][]int // by hash: one more than a shape's place
+	moves   map[question][]op.Move
+	spans   map[[2]int][]*span
 }
 
-type entry struct {
+// A question is for an operator's moves between the shapes of two numbers, of which the second may be 0 for any.
+type question struct {
 	kind     *op.Kind
-	from, to []int
-	moves    []op.Move
+	from, to int
 }
 
-const catalogued = 100_000
+func newCatalogue() catalogue {
+	return catalogue{numbers: map[uint64][]int{}, moves: map[question][]op.Move{}, spans: map[[2]int][]*span{}}
+}
+
+func (c *catalogue) shapeNumber(shape []int) int {
+	key := array.HashInts(shape)
+	for _, n := range c.numbers[key] {
+		if slices.Equal(c.shapes[n-1], shape) {
+			return n
+		}
+	}
+	c.shapes = append(c.shapes, shape)
+	c.numbers[key] = append(c.numbers[key], len(c.shapes))
+	return len(c.shapes)
+}
 
 // between lists an operator's moves from one shape to another.
-func (c *catalogue) between(k *op.Kind, from, to []int) []op.Move {
-	return c.find(k, from, to, 1, func() []op.Move { return k.Between(c.Rules, from, to) })
+func (d *domain) between(k *op.Kind, from, to []int) []op.Move {
+	return d.find(question{k, d.shapeNumber(from), d.shapeNumber(to)}, func() []op.Move { return k.Between(&d.Rules, from, to) })
 }
 
 // free lists an operator's moves from a shape, wherever they lead.
-func (c *catalogue) free(k *op.Kind, from []int) []op.Move {
-	return c.find(k, from, nil, 2, func() []op.Move { return k.Free(c.Rules, from) })
+func (d *domain) free(k *op.Kind, from []int) []op.Move {
+	return d.find(question{k, d.shapeNumber(from), 0}, func() []op.Move { return k.Free(&d.Rules, from) })
 }
 
-func (c *catalogue) find(k *op.Kind, from, to []int, question uint64, list func() []op.Move) []op.Move {
-	key := array.Mix(array.Mix(array.HashInts(from), uint64(slices.Index(op.Kinds, k))<<2|question), array.HashInts(to))
-	if e := c.entries[key]; e != nil && e.kind == k && slices.Equal(e.from, from) && slices.Equal(e.to, to) {
-		return e.moves
+// find counts the same work whether or not it remembers, so that a search can be made again.
+func (d *domain) find(q question, list func() []op.Move) []op.Move {
+	moves, known := d.moves[q]
+	if !known {
+		moves = list()
+		d.moves[q] = moves
 	}
-	moves := list()
-	c.size += 1 + len(moves)
-	if c.entries == nil || c.size > catalogued {
-		c.entries, c.size = map[uint64]*entry{}, 1+len(moves)
-	}
-	c.entries[key] = &entry{k, from, to, moves}
+	d.work += fitWork + len(moves)
 	return moves
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"syngar/internal/array"
+	"syngar/internal/array/op"
 	"syngar/synth"
 )
 
@@ -90,4 +91,58 @@ func borders(t *array.Tensor, v float64) bool {
 // computes reports whether some output has values that neither its inputs nor a fill explain.
 func (d *domain) computes() bool {
 	return len(d.novel) > 1 || len(d.novel) == 1 && d.novel[0] != 0 && !math.IsNaN(d.novel[0])
+}
+
+// mayCompute reports whether the language has the operators that compute. Names cannot be computed with.
+// Numbers in a row stand for names too, unless the output has others. A very large example must have such, and keep its size.
+func (d *domain) mayCompute() bool {
+	const huge = 1 << 16
+	first := d.Examples[0]
+	out := op.ViewOf(first.Out.(*array.Tensor))
+	switch {
+	case d.Names || d.misses > 0 || out.Len == 0:
+		return false
+	case d.Largest > huge:
+		return d.computes() && !d.Resizes
+	}
+	return d.computes() || out.IsTruths() || slices.ContainsFunc(d.Examples, func(e synth.Example) bool { return !countsUp(e.In) })
+}
+
+// countsUp reports whether some arrays have each of a run of whole numbers once, in the order of their rows or columns.
+func countsUp(inputs []synth.Value) bool {
+	rises := func(data []float64) bool {
+		for i, v := range data {
+			if v != data[0]+float64(i) {
+				return false
+			}
+		}
+		return true
+	}
+	return !slices.ContainsFunc(inputs, func(in synth.Value) bool {
+		t := in.(*array.Tensor)
+		return !rises(t.Data()) && !rises(array.Transposed(t).Data())
+	})
+}
+
+// surcharge puts a function after the operators that move elements, if those could explain the output's values.
+func (d *domain) surcharge(f *op.Function) int {
+	const selecting, inventing = 50, 180
+	switch {
+	case d.computes():
+		return 0
+	case f.Invents:
+		return inventing
+	}
+	return selecting
+}
+
+// replacements returns the values that may be put in under a mask: 0, the fills, and new values that stand for many.
+func (d *domain) replacements() []float64 {
+	values := []float64{0}
+	for _, v := range slices.Concat(d.Fills, d.novel[:min(len(d.novel), 3)]) {
+		if !array.Holds(values, v) && (len(d.novel) < 3 && array.Occurrences(d.Examples[0].Out.(*array.Tensor).Data(), v)[0] > 1 || array.Holds(d.Fills, v)) {
+			values = append(values, v)
+		}
+	}
+	return values
 }

@@ -7,7 +7,6 @@ import (
 
 	"syngar/domains/tensor/internal/dsl"
 	"syngar/internal/array"
-	"syngar/internal/array/op"
 	"syngar/synth"
 )
 
@@ -53,8 +52,7 @@ func (d *domain) Near(got, want synth.Value, strict bool) bool {
 	if !slices.Equal(t.Shape(), u.Shape()) {
 		return false
 	}
-	h := d.backwardFrom(want)
-	tolerance := h.want.Tolerance
+	tolerance := d.outputOf(want).forms[0].Tolerance
 	tolerance.Noise = max(tolerance.Noise, math.SmallestNonzeroFloat64) // the last bits never count
 	if strict && d.misses == 0 {
 		tolerance.Scale = 0
@@ -65,7 +63,7 @@ func (d *domain) Near(got, want synth.Value, strict bool) bool {
 	const looked = 16 // inexact elements, for one that is new
 	inexact := array.Tolerance{}.Differences(t, u, looked)
 	isNew := func(i int) bool {
-		return !slices.ContainsFunc(h.inputs, func(in *op.View) bool { return array.Holds(in.Data(), t.Data()[i]) })
+		return !slices.ContainsFunc(d.inputsOf(want), func(in synth.Value) bool { return array.Holds(in.(*array.Tensor).Data(), t.Data()[i]) })
 	}
 	return len(inexact) <= d.misses || slices.ContainsFunc(inexact, isNew)
 }
@@ -78,8 +76,7 @@ func (d *domain) Vouched() int {
 
 // Lenient wants three elements right for each that is wrong.
 func (d *domain) Lenient(misses int) (synth.Task, bool) {
-	h := d.backwardFrom(d.Examples[0].Out)
-	if h.want.Len < 4*misses || h.largest > small {
+	if d.Examples[0].Out.(*array.Tensor).Len() < 4*misses || d.Largest > small {
 		return synth.Task{}, false
 	}
 	task, err := newTask(d.Dialect, d.Examples, misses)
@@ -95,7 +92,7 @@ func (d *domain) Remark(answer *synth.Program) string {
 		return d.searched()
 	}
 	for _, e := range d.Examples {
-		scale := d.backwardFrom(e.Out).want.Tolerance.Scale
+		scale := d.outputOf(e.Out).forms[0].Tolerance.Scale
 		if scale == 0 {
 			continue
 		}

@@ -154,14 +154,7 @@ func Shapes(views []*View) [][]int {
 
 // Splits yields the pairs of parts of which the view is a join.
 func (v *View) Splits(r *Rules) iter.Seq[[2]*View] {
-	part := func(axis int, s span) *View {
-		o := slices.Repeat(slice{whole}, len(v.Shape))
-		o[axis] = s
-		m, _ := r.Plan(o, v.Shape)
-		u := v.Through(m)
-		u.Tolerance = v.Tolerance
-		return u
-	}
+	part := func(axis int, s span) *View { return v.part(r, axis, s) }
 	return func(yield func([2]*View) bool) {
 		for axis, n := range v.Shape {
 			if n == 2 && (r.RowMajor() || len(v.Shape) > 2) && !yield([2]*View{part(axis, indexOf(2, 0)), part(axis, indexOf(2, 1))}) {
@@ -200,4 +193,38 @@ func (j Join) write(w *writer, parts []term) string {
 		return fmt.Sprintf("torch.%s([%s], dim=%d)", []string{"cat", "stack"}[btoi(j.Stacks)], all, j.Axis)
 	}
 	return fmt.Sprintf("np.%s([%s], axis=%d)", []string{"concatenate", "stack"}[btoi(j.Stacks)], all, j.Axis)
+}
+
+// Rest returns the want for one of two parts, given that for their join and the other part, or nil if that is not a part of it.
+func (j Join) Rest(r *Rules, want, other *View, at int) *View {
+	size := nd.Dim(want.Shape, j.Axis)
+	if j.Axis >= len(want.Shape) || other.Len == 0 || other.Len >= want.Len || other.Len*size%want.Len != 0 {
+		return nil
+	}
+	n, step := other.Len*size/want.Len, nd.Product(want.Shape[:j.Axis])
+	cut := []int{size - n, n}[at]
+	if !other.mayBe(0, want, []int{cut * step, 0}[at]) && want.Tolerance.Misses == 0 {
+		return nil
+	}
+	spans := [2]span{{0, cut - 1, 1, false}, {cut, -1, 1, false}}
+	if j.Stacks {
+		spans = [2]span{indexOf(2, 0), indexOf(2, 1)}
+	}
+	given := want.part(r, j.Axis, spans[1-at])
+	if !slices.Equal(given.Shape, other.Shape) {
+		return nil
+	} else if same, _ := other.MayEqual(given); !same {
+		return nil
+	}
+	return want.part(r, j.Axis, spans[at])
+}
+
+// part returns a span of a want along one axis.
+func (v *View) part(r *Rules, axis int, s span) *View {
+	o := slices.Repeat(slice{whole}, len(v.Shape))
+	o[axis] = s
+	m, _ := r.Plan(o, v.Shape)
+	u := v.Through(m)
+	u.Tolerance, u.Gaps, u.Rough = v.Tolerance, v.Gaps, v.Rough
+	return u
 }

@@ -1,9 +1,10 @@
 // Package op has the operators on arrays, one to a file. The array domains and
 // the cells' functions all use these.
 //
-// A file says which element of the argument each element of the result is, which
+// For a [Kind], a file says which element of the argument each element of the result
+// is; for a [Function], what it computes and how that is undone. It also says which
 // constants are worth trying, and how the operator is written in each language.
-// Evaluation, the transformers and the look-ahead all follow from that, and name
+// Evaluation, the transformers and the wants all follow from that, and name
 // no operator. Axes count from 0 and ranks are strict, as in NumPy; [Rules] make
 // MATLAB's of them.
 package op

@@ -35,6 +35,14 @@ var (
 	Min  = &Fold{name: "min", combine: func(a, b float64) float64 { return min(a, b) }}
 )
 
+// Reduction returns einops's name for the fold, or "" if it has none.
+func (f *Fold) Reduction() string {
+	if f.skips {
+		return ""
+	}
+	return f.name
+}
+
 // SkippingNaN returns a fold that passes over NaN, as MATLAB's max and min do. Only those two have code.
 func (f Fold) SkippingNaN() *Fold {
 	f.skips = true

@@ -79,6 +79,9 @@ type portable interface {
 func (p Program) Write(language string) string {
 	// The first pass finds the arrays whose sizes are asked for. The second names them, so that none is computed twice.
 	tree, measured := p.For(language), map[*Tree]bool{}
+	if tree.isCall(AsNumbers) {
+		tree = tree.Args[0]
+	}
 	var w *writer
 	var result string
 	for range 2 {
@@ -95,11 +98,11 @@ func (p Program) Write(language string) string {
 	case language == Go:
 		return w.goFile(result)
 	case w.lines == nil:
-		return result
+		return settled(result)
 	case result == last:
-		return strings.ReplaceAll(strings.Join(w.lines, "\n"), last, "y")
+		return settled(strings.ReplaceAll(strings.Join(w.lines, "\n"), last, "y"))
 	}
-	return strings.Join(w.lines, "\n") + "\ny = " + result + ";"
+	return settled(strings.Join(w.lines, "\n") + "\ny = " + result + ";")
 }
 
 // A writer is what operators share while one program is written.
@@ -143,12 +146,22 @@ func (w *writer) compute(t *Tree) term {
 		if _, reshapes := t.Op.(Reshape); reshapes && arg.Op == (Row{}) {
 			arg = arg.Args[0] // a row of either rank will do
 		}
+		if t.tallies(i) {
+			arg = arg.Args[0]
+		}
 		args[i] = w.write(arg)
 	}
 	if t.Measured != nil && t.Measured != args[0].tree {
 		args[0].measured = t.Measured
 	}
 	return term{code: w.code(t, args), shape: t.Shape(Strict, w.Inputs), tree: t}
+}
+
+// tallies reports whether an argument is truth values that the root's code takes for numbers as they are.
+func (t *Tree) tallies(arg int) bool {
+	pool, _ := t.Op.(Pool)
+	takes := pool.Fold == Sum || t.Call != nil && t.Call.tallies
+	return takes && t.Args[arg].isCall(AsNumbers) && (arg == 0 || !t.Args[0].isCall(AsNumbers))
 }
 
 // code writes the root of a tree, given the code of its arguments.
@@ -162,6 +175,8 @@ func (w *writer) code(t *Tree, args []term) string {
 		return "a"
 	case t.Args == nil:
 		return InputName(t.Input, len(w.Inputs))
+	case t.Call != nil:
+		return t.Call.write(*t.Call, w, args)
 	case t.Op == nil:
 		return t.Join.write(w, args)
 	case w.language == NumPy:

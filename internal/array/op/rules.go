@@ -15,6 +15,8 @@ type Rules struct {
 	Names bool
 	// Resizes says that the output has more or fewer elements than the first input.
 	Resizes bool
+	// Inputs has the shapes of the first example's.
+	Inputs [][]int
 	// NaN says that an input has one.
 	NaN bool
 }

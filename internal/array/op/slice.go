@@ -212,3 +212,23 @@ func (o slice) matlab(w *writer, a term) string {
 }
 
 func (slice) noun() string { return "subscripts" }
+
+// Oddities counts, up to two, the ways in which an operator is a cut that few would ask for and many examples fit.
+func Oddities(o Op) (count int) {
+	if _, isDiagonal := o.(Diagonal); isDiagonal {
+		return 1
+	}
+	spans, _ := o.(slice)
+	cuts, interior := 0, len(spans) > 0
+	for _, s := range spans {
+		step, first, last := s.step, s.first, s.last
+		if step < 0 {
+			step, first, last = -step, -1-first, -1-last
+		}
+		cuts += btoi(first != 0 || last != -1 || step > 1)
+		interior = interior && first == last && first != 0 && first != -1
+		count += btoi(step > 2) + btoi(step > 4) + btoi(step > 1 && last != -1)
+		count += btoi(first != last && (first < 0 || first >= step) && (last != -1 || step > 1))
+	}
+	return min(2, count+btoi(cuts > 1)+btoi(interior))
+}

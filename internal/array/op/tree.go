@@ -8,11 +8,12 @@ import (
 	"syngar/synth"
 )
 
-// A Tree is a program: an input, an operator on one argument, or a join of several.
+// A Tree is a program: an input, an operator that moves the elements of one argument, a function, or a join of several.
 type Tree struct {
 	// Input counts from 0.
 	Input int
 	Op    Op
+	Call  *Call
 	Join  Join
 	Args  []*Tree
 	// Measured, if set, is the array whose axes the sizes of a [Reshape] follow.
@@ -67,7 +68,9 @@ func (t *Tree) Shape(r *Rules, inputs [][]int) []int {
 			return nil
 		}
 	}
-	if t.Op == nil {
+	if t.Call != nil {
+		return t.Call.trimmed(r, t.Call.Shape(shapes...))
+	} else if t.Op == nil {
 		return t.Join.Shape(r, shapes)
 	}
 	m, err := r.Plan(t.operator(r, inputs), shapes[0])
@@ -89,7 +92,9 @@ func (t *Tree) Eval(r *Rules, inputs ...synth.Value) (_ *array.Tensor, err error
 			return nil, err
 		}
 	}
-	if t.Op == nil {
+	if t.Call != nil {
+		return t.Call.run(r, args)
+	} else if t.Op == nil {
 		return t.Join.Apply(r, args...)
 	}
 	return r.Apply(t.operator(r, array.Shapes(inputs)), args[0])
@@ -98,13 +103,20 @@ func (t *Tree) Eval(r *Rules, inputs ...synth.Value) (_ *array.Tensor, err error
 // Strict returns the program that does under [Strict] rules what this one does
 // under others, on inputs that it fits. It spells out each axis that they add or drop.
 func (t *Tree) Strict(r *Rules, inputs [][]int) *Tree {
+	if t.isCall(Literal) {
+		return t
+	}
 	u := t.with(func(arg *Tree) *Tree { return arg.Strict(r, inputs) })
 	shapes := make([][]int, len(t.Args))
 	for i, arg := range t.Args {
 		shapes[i] = arg.Shape(r, inputs)
 	}
 	for i, arg := range u.Args {
-		if t.Op == nil {
+		if t.Call != nil && t.Call.element != nil && !r.RowMajor() && !arg.isCall(Literal) {
+			u.Args[i] = arg.ranked(len(t.Call.Shape(shapes...)), inputs)
+		} else if t.Call != nil {
+			continue
+		} else if t.Op == nil {
 			u.Args[i] = arg.ranked(t.Join.rank(r, shapes), inputs)
 		} else {
 			u.Args[i] = arg.ranked(len(r.granted(t.Op, shapes[0])), inputs)
@@ -127,3 +139,32 @@ func (t *Tree) ranked(rank int, inputs [][]int) *Tree {
 	}
 	return t.Then(Rank(rank))
 }
+
+// NumberTree returns the program that is just a number.
+func NumberTree(d array.Dialect, v float64) *Tree {
+	return &Tree{Call: &Call{Function: Literal, Dialect: d, Number: v}, Args: []*Tree{}}
+}
+
+// trimmed returns a call's shape as some rules keep it. Nil stays so.
+func (c Call) trimmed(r *Rules, shape []int) []int {
+	if shape == nil {
+		return nil
+	}
+	return append([]int{}, r.Trim(shape)...)
+}
+
+// run applies the call under some rules, which if they are strict keep axes that its dialect drops.
+func (c Call) run(r *Rules, args []*array.Tensor) (*array.Tensor, error) {
+	t, err := c.Apply(args...)
+	if err != nil || r.Dialect == c.Dialect || c.Function == Literal {
+		return t, err
+	}
+	shapes := make([][]int, len(args))
+	for i, arg := range args {
+		shapes[i] = arg.Shape()
+	}
+	return t.WithShape(c.Raise(t.Shape(), len(c.Shape(shapes...)))), nil
+}
+
+// Computes reports whether the program has a function.
+func (t *Tree) Computes() bool { return t.Call != nil || slices.ContainsFunc(t.Args, (*Tree).Computes) }

@@ -28,6 +28,8 @@ type View struct {
 	// Partial says that there may be unknown elements. None of those is in Tracked.
 	Partial bool
 	Tracked []float64
+	// Gaps says that it is a want with unknown elements, for which any will do, and Rough that its tolerance is past the last bits.
+	Gaps, Rough bool
 
 	data []float64
 	base *View
@@ -111,7 +113,7 @@ func (v *View) Data() []float64 {
 func (v *View) mayBe(at int, want *View, i int) bool {
 	a, b := v.At(at), want.At(i)
 	switch {
-	case a == b:
+	case a == b, want.Gaps && IsUnknown(b):
 		return true
 	case v.Partial && IsUnknown(a):
 		return !array.Holds(v.Tracked, b)
@@ -146,11 +148,12 @@ func (v *View) Undo(m *Map, shape []int) *View {
 	data := slices.Repeat([]float64{Unknown}, nd.Product(shape))
 	for i, value := range v.Data() {
 		switch at := m.Source(i); {
+		case IsUnknown(value):
 		case at < 0 && !array.Same(value, m.fill), at >= 0 && !IsUnknown(data[at]) && !array.Same(value, data[at]):
 			return nil
 		case at >= 0:
 			data[at] = value
 		}
 	}
-	return &View{Shape: shape, Len: len(data), Tolerance: v.Tolerance, data: data}
+	return &View{Shape: shape, Len: len(data), Tolerance: v.Tolerance, Gaps: v.Gaps, Rough: v.Rough, data: data}
 }

@@ -29,7 +29,7 @@ type term struct {
 
 func (a term) rank() int { return len(a.shape) }
 
-func (a term) isName() bool { return !strings.ContainsAny(a.code, "([.") }
+func (a term) isName() bool { return !strings.ContainsAny(a.code, "([."+opening) }
 
 // dimension returns MATLAB's number for an axis. There, a vector is a row.
 func (a term) dimension(axis int) int { return axis + 1 + btoi(a.rank() == 1) }

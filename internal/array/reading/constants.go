@@ -159,10 +159,11 @@ func (v variant) Keeps() string {
 }
 
 func (v variant) Code(language string) string {
+	p := op.Program{Tree: v.Tree.Strict(v.Rules, v.Written), Inputs: v.Written, NaN: v.showsNaN(), Floats: v.Floats || v.hasFractions()}
 	if language == Einops {
-		return ""
+		return einopsOf(p)
 	}
-	return op.Program{Tree: v.Tree.Strict(v.Rules, v.Written), Inputs: v.Written, NaN: v.showsNaN(), Floats: v.Floats || v.hasFractions()}.Write(language)
+	return p.Write(language)
 }
 
 // Apply keeps each axis that the example had. MATLAB drops a last one of size 1, after which the
@@ -172,6 +173,8 @@ func (v variant) Apply(inputs []synth.Value) (synth.Value, error) {
 	if raised := v.raised(inputs); raised != nil {
 		if strict, failure := v.Tree.Strict(v.Rules, v.Written).Eval(op.Strict, raised...); failure == nil {
 			return v.Normal(strict), nil
+		} else if err == nil && v.Tree.Computes() { // the code drops an axis that is no longer of size 1
+			err = failure
 		}
 	}
 	if err != nil {

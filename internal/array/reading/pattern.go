@@ -10,7 +10,7 @@ import (
 	"syngar/synth/ability"
 )
 
-// Einops is the language of einops's rearrange.
+// Einops is the language of einops's rearrange, repeat and reduce.
 const Einops = "einops"
 
 // Code returns the reading in a language of package op, or in [Einops], where it

@@ -58,7 +58,7 @@ func TestValuesAreExactAndRoundingComesLast(t *testing.T) {
 		// The rows' means round to these too, with one operator less.
 		{matrix(3, 10, 14, 13, 20, 30, 26, 3, 9, 5), matrix(3, 12, 25, 6), "Mean(Slice(id(x), \":, 1:2\"), [2, \"keep\"])", false},
 		// Cutting numbers short is no operator.
-		{matrix(1, 1.2, 2.7, 3.9, 9.4), matrix(1, 1, 3, 4), "<nil>", false},
+		{matrix(1, 11.2, 22.7, 13.9, 29.4), matrix(1, 11, 23, 14), "<nil>", false},
 	} {
 		s := finished(t, "tensor", 2, example(c.in, c.out))
 		if err := s.Review(t.Context()); err != nil || fmt.Sprint(s.Program) != c.program || strings.Contains(s.Remark, "rounded") != c.rounded {

@@ -35,8 +35,8 @@ const (
 	manyElements = 4096
 	// mostElements is the most of an input for any second search.
 	mostElements = 1 << 20
-	// allBudget is that of a question among all operators. Their look-ahead rations its own work.
-	allBudget = time.Second
+	// allBudget is that of a question among all operators.
+	allBudget = 200 * time.Millisecond
 )
 
 // Review fills in the findings, if the run has ended with or without an answer.
@@ -92,7 +92,7 @@ func (s *Search) findShorter(ctx context.Context) *Answer {
 	}
 	q := question{size: min(shortOperators, s.Program.Size()-1), exact: true, budget: allBudget}
 	if s.largest() > manyElements {
-		q.size = 1
+		q.size, q.budget = 1, time.Second
 	}
 	var combiner ability.Combiner
 	q.task, combiner = s.withAll(mostElements)

@@ -14,6 +14,8 @@ const (
 	rivalOperators = 3
 	// rivalBudget is that of the look for one, which follows every answer on repeated values.
 	rivalBudget = 150 * time.Millisecond
+	// otherBudget is that of the look among all operators, on top of half of what the answer took.
+	otherBudget = 8 * time.Millisecond
 )
 
 // A Rival is a second program that fits the examples, and does something else.
@@ -42,7 +44,10 @@ func (s *Search) findRival(ctx context.Context) *Rival {
 	if combiner == nil {
 		return nil
 	}
-	q := question{task: task, size: max(2, s.Program.Size()), exact: true, budget: allBudget}
+	q := question{task: task, size: max(2, s.Program.Size()), exact: true, budget: otherBudget}
+	for _, it := range s.Iterations {
+		q.budget += time.Duration(it.Effort) * effortTime / 2
+	}
 	if s.mayFallBack() {
 		q.size = max(1, min(2, s.Program.Size()))
 	}

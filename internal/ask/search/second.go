@@ -38,6 +38,9 @@ func (s *Search) ask(ctx context.Context, q question) (found *Answer, cut bool) 
 	options := synth.Options{Size: q.size, Unlike: q.unlike, Effort: int(q.budget / effortTime), Timeout: s.Options.Timeout, Memory: s.Options.Memory}
 	if q.exact {
 		options.Engine = synth.CFTA
+		if _, undoes := q.task.Domain.(synth.Undoer); undoes {
+			options.Back = synth.Yes
+		}
 	}
 	ctx, release := counted(ctx, q.task.Domain, q.budget)
 	defer release()

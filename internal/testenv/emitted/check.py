@@ -1,4 +1,4 @@
-"""Checks emitted code. It has einops.rearrange as its documentation describes it, for tests without einops."""
+"""Checks emitted code. It has einops's rearrange, repeat and reduce as its documentation describes them, for tests without einops."""
 import importlib
 
 import math
@@ -14,11 +14,12 @@ def axes(side: str) -> list[list[str]]:
     return [re.findall(r"[a-z]\w*", axis) for axis in re.findall(r"\([^)]*\)|\w+", side)]
 
 
-def rearrange(x: np.ndarray, pattern: str, **given: int) -> np.ndarray:
-    """Split, reorder and merge axes. In a group, the last name runs fastest."""
+def weave(x: np.ndarray, pattern: str, given: dict[str, int], fold: str = "", copies: bool = False) -> np.ndarray:
+    """Split, reorder and merge axes. In a group, the last name runs fastest. A name on one side only is folded, or copied along."""
     left, right = map(axes, pattern.split("->"))
     before, after = sum(left, []), sum(right, [])
-    if len(set(before)) != len(before) or sorted(before) != sorted(after) or set(given) - set(before):
+    lost, new = [name for name in before if name not in after], [name for name in after if name not in before]
+    if len(set(before)) != len(before) or len(set(after)) != len(after) or lost and not fold or new and not copies or set(given) - set(before + after):
         raise ValueError(f"each name must stand once on each side: {pattern}")
     sizes = dict(given)
     for group, length in zip(left, x.shape, strict=True):
@@ -27,8 +28,20 @@ def rearrange(x: np.ndarray, pattern: str, **given: int) -> np.ndarray:
         if len(unknown) > 1 or length % known or not unknown and length != known:
             raise ValueError(f"{group} does not fit an axis of length {length}")
         sizes.update((name, length // known) for name in unknown)
-    moved = x.reshape([sizes[name] for name in before]).transpose([before.index(name) for name in after])
-    return moved.reshape([math.prod(sizes[name] for name in group) for group in right])
+    names = new + before
+    x = np.broadcast_to(x.reshape([sizes[name] for name in before]), [sizes[name] for name in names])
+    x = x.transpose([names.index(name) for name in lost + after])
+    if fold:
+        x = getattr(x, fold)(axis=tuple(range(len(lost))))
+    return x.reshape([math.prod(sizes[name] for name in group) for group in right])
+
+
+EINOPS = {
+    "rearrange": lambda x, pattern, **given: weave(x, pattern, given),
+    "repeat": lambda x, pattern, **given: weave(x, pattern, given, copies=True),
+    "reduce": lambda x, pattern, fold, **given: weave(x, pattern, given, fold=fold),
+}
+
 
 def read(data: str, shape: list[int]) -> np.ndarray:
     """Return a column-major array, of integers if it can be: those hold no NaN, and have no mean in torch."""
@@ -39,7 +52,7 @@ def read(data: str, shape: list[int]) -> np.ndarray:
 def check(module: str, sources: list[str], want: np.ndarray, **inputs: np.ndarray) -> None:
     """Print whether each source gives the wanted array."""
     library = importlib.import_module(module)
-    names = {"np": np, "rearrange": rearrange, module: library}
+    names = {"np": np, module: library, **EINOPS}
     for name, x in inputs.items():
         if module == "torch":
             x = library.tensor(x)

@@ -90,18 +90,26 @@ type Negate struct {
 	X    Expr
 }
 
+// Not is ~X.
+type Not struct {
+	Pos
+	X Expr
+}
+
 // Transpose is X' or X.'.
 type Transpose struct {
 	Pos
 	X Expr
 }
 
-// Binary is X Op Y, where Op is one of + - * / ^ .* ./ .^ @ ** //, or a comparison.
+// Binary is X Op Y, where Op is one of + - * / ^ .* ./ .^ @ ** // & |, or a comparison.
 type Binary struct {
 	Pos
 	Op    string
 	OpPos Pos
 	X, Y  Expr
+	// Bare says that & or | stands beside a comparison without parentheses, which Python would read otherwise.
+	Bare bool
 }
 
 // Call is Fun(Args, Keywords): a call, or MATLAB's indexing.
@@ -110,6 +118,7 @@ type Call struct {
 	Fun      Expr
 	Args     []Expr
 	Keywords []Keyword
+	Second   bool // its second result is wanted, as in [~, i] = max(x)
 }
 
 // A Keyword is an argument given as name=value.
@@ -152,6 +161,7 @@ func (*Range) expr()     {}
 func (*Colon) expr()     {}
 func (*End) expr()       {}
 func (*Negate) expr()    {}
+func (*Not) expr()       {}
 func (*Transpose) expr() {}
 func (*Binary) expr()    {}
 func (*Call) expr()      {}

@@ -2,6 +2,7 @@ package values
 
 import (
 	"math"
+	"slices"
 
 	"syngar/internal/array"
 	"syngar/internal/array/nd"
@@ -12,7 +13,10 @@ import (
 
 // call evaluates f(…), x.f(…) or MATLAB's A(…).
 func (e *evaluator) call(x *ast.Call) Result {
-	c := &library.Call{Calculator: e.Calculator, Scope: e, Pos: x.Pos, Keywords: x.Keywords}
+	c := &library.Call{Calculator: e.Calculator, Scope: e, Pos: x.Pos, Keywords: x.Keywords, Second: x.Second}
+	if x.Second && !slices.Contains([]string{"sort", "max", "min"}, e.freeName(x.Fun)) {
+		value.Failf(x.Pos, "only a call of sort, max or min has a second result")
+	}
 	if attr, ok := x.Fun.(*ast.Attr); ok {
 		return e.method(c, attr, x.Args)
 	} else if e.freeName(x.Fun) != "" {

@@ -65,6 +65,9 @@ func (e *evaluator) eval(x ast.Expr) Result {
 		return library.Colon(x.Pos, from, step, e.Operand(x.To).Scalar())
 	case *ast.Negate:
 		return e.Negate(e.Operand(x.X), x.Plus)
+	case *ast.Not:
+		o := e.Operand(x.X)
+		return e.Logic(x.Pos, "~", false, o, o)
 	case *ast.Transpose:
 		o := e.Operand(x.X)
 		return value.From(array.MATLAB, value.Transpose(o)).As(o.Type)
@@ -97,7 +100,11 @@ func (e *evaluator) binaryChain(x *ast.Binary) Result {
 	held := e.Held
 	left := e.Operand(chain[len(chain)-1].X)
 	for _, b := range slices.Backward(chain) {
-		left.Result = e.Binary(b.OpPos, b.Op, e.Hold(left), e.Operand(b.Y))
+		if b.Op == "&" || b.Op == "|" {
+			left.Result = e.Logic(b.OpPos, b.Op, b.Bare, e.Hold(left), e.Operand(b.Y))
+		} else {
+			left.Result = e.Binary(b.OpPos, b.Op, e.Hold(left), e.Operand(b.Y))
+		}
 		e.Held = held
 	}
 	return left.Result

@@ -70,7 +70,7 @@ func origins(d synth.Domain, inputs []synth.Value) (of func(*synth.Program) func
 		return func(p *synth.Program) func(int) int {
 			from := combiner.Origins(p, inputs)
 			return func(i int) int { return from[i] }
-		}, "Each element has the colour of its place in the input. One made of several has that of the first, and padding is grey."
+		}, "Each element has the colour of its place in the input. One made of several has that of the first, and one that has no such place is grey."
 	}
 	numbered, _ := d.(ability.Mover).Numbered(inputs[0])
 	moved := evaluator([]synth.Value{numbered})
@@ -93,7 +93,7 @@ func sideBySide(inputs []string, grids []Grid, note string) []doc.Block {
 	return []doc.Block{svg.Figure(row, "The input beside the output", nil, text), doc.Note("{}", note).HTMLOnly()}
 }
 
-// strips draws a chain of operators in a row. Before one that starts with a join come the rows that make its parts.
+// strips draws a chain of operators in a row. Before one that starts with several arrays come the rows that make those.
 func strips(p *synth.Program, valueOf func(*synth.Program) synth.Value, traced func(*synth.Program) Grid) (rows []svg.Box) {
 	picture := func(p *synth.Program) svg.Box {
 		name := ""
@@ -104,22 +104,34 @@ func strips(p *synth.Program, valueOf func(*synth.Program) synth.Value, traced f
 		return svg.Captioned(name+words.ShapeName(g), g.Box(300, 260))
 	}
 	var row []svg.Box
-	for ; p.Size() > 0; p = p.Args[0] {
-		label := []string{p.Production.Name}
-		for _, constant := range p.Args[1:] {
-			label = append(label, words.Clip(constant.String(), 24))
+	for p.Size() > 0 {
+		if p.Production.Bare {
+			p = p.Args[0]
+			continue
+		}
+		label, arrays := []string{p.Production.Name}, []*synth.Program{}
+		for _, arg := range p.Args {
+			if arg.Production == nil {
+				label = append(label, words.Clip(arg.String(), 24))
+			} else if _, joins := valueOf(arg).(synth.List); joins {
+				arrays = arg.Args
+			} else {
+				arrays = append(arrays, arg)
+			}
 		}
 		row = slices.Insert(row, 0, svg.Row(10, svg.Centre, arrowBox(label), picture(p)))
-		if _, joins := valueOf(p.Args[0]).(synth.List); joins {
-			var parts []svg.Box
-			for _, part := range p.Args[0].Args {
-				parts = append(parts, picture(part))
-				if part.Size() > 0 {
-					rows = append(rows, strips(part, valueOf, traced)...)
-				}
-			}
-			return append(rows, svg.Flow(svg.ColumnWidth, 10, svg.Centre, append(parts, row...)...))
+		if len(arrays) == 1 {
+			p = arrays[0]
+			continue
 		}
+		var parts []svg.Box
+		for _, part := range arrays {
+			parts = append(parts, picture(part))
+			if part.Size() > 0 {
+				rows = append(rows, strips(part, valueOf, traced)...)
+			}
+		}
+		return append(rows, svg.Flow(svg.ColumnWidth, 10, svg.Centre, append(parts, row...)...))
 	}
 	return []svg.Box{svg.Flow(svg.ColumnWidth, 10, svg.Centre, slices.Insert(row, 0, picture(p))...)}
 }

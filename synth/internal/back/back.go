@@ -12,6 +12,7 @@
 package back
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -47,10 +48,31 @@ type Semantics interface {
 	Picks(condition *Term) (first, second *bitset.BitSet)
 	// Glance writes into a set what Right or Picks has of the automaton's examples, by their place among those.
 	Glance(node int32, isCondition bool, into *bitset.BitSet)
+	// Admits reports whether a term that fits may be the answer.
+	Admits(t *Term) bool
 	// Blame is told of a term that was found and is wrong.
 	Blame(t *Term)
 	// Account returns the effort of the calls since it was last asked, and any error that is to end the work.
 	Account() (effort int, err error)
+}
+
+// Open are the semantics of productions whose constants are not listed, but follow from their two ends.
+type Open interface {
+	// Tries reports whether an argument of any other production is worth undoing, beside others of some cost in all.
+	Tries(production int32, at int, want []Bits, others int) bool
+	// Unchoose yields the ways to undo them, for up to some cost, each with the want for its argument.
+	// One with more doubt has its turn as if it cost that much more.
+	Unchoose(symbol int32, want []Bits, room int, yield func(step Step, doubt int, arg []Bits) bool)
+	// Bridge yields those that may take a node to a want.
+	Bridge(node, symbol int32, want []Bits, room int, yield func(Step) bool)
+	// Readings yields a term, and then the others that do the same on the first example.
+	Readings(t *Term, yield func(*Term) bool)
+}
+
+// A Step is an open production with its constant.
+type Step struct {
+	Production int32
+	Constant   guided.Constant
 }
 
 // A Term is a program that is made of nodes' programs.
@@ -59,6 +81,7 @@ type Term struct {
 	Node       int32
 	Production int32
 	Args       []*Term
+	Constant   guided.Constant // of an open production
 	Cost, Size int
 	// Want, if set, is what the term was looked for by.
 	Want []Bits
@@ -73,6 +96,10 @@ type Task struct {
 	Undone [][]bool
 	// Branch, if set, is an operator that is not built, but put over branches.
 	Branch *Branch
+	// Open, if set, makes the search one of a series, each for the programs below some Bound
+	// on cost. The builder stops short of that, and the wants then get so much Effort.
+	Open          Open
+	Bound, Effort int
 	// Examples are those that the automaton is built over, among so many in all.
 	Examples []int
 	Total    int
@@ -86,7 +113,7 @@ type Task struct {
 type Result struct {
 	// Answer fits the automaton's examples. It is nil if the builder ended without one.
 	Answer *Term
-	// Cheapest says that the builder has ruled out all that cost less.
+	// Cheapest says that the builder has ruled out all that cost less, or that there is no want left.
 	Cheapest bool
 	// Wants counts those of the longest search, and Unmet has a few of its first, each as a term with a hole.
 	Wants int
@@ -96,8 +123,12 @@ type Result struct {
 const (
 	// firstPause is after how many transitions wants are first looked at. The builder then doubles them between looks.
 	firstPause = 256
+	// In a series, whose earlier searches have had the first states, it is one for every openPause of the effort.
+	openPause = 1500
 	// wantShare is the effort that a look may take, for each unit that the builder has taken.
 	wantShare = 2
+	// builderShare is how many times as much the last look of a series may take as the builder.
+	builderShare = 8
 	// An answer may be bettered for so much more effort, and this share of what it took.
 	freePolish  = 200_000
 	polishShare = 0.125
@@ -107,13 +138,14 @@ const (
 type worker struct {
 	Task
 	Result
-	stock    *stock
-	forest   *forest
-	covered  *bitset.BitSet // the automaton's examples
-	fits     bool           // the answer is right on all of the task's
-	spent    int            // by the worker
-	deadline int            // for the effort of both, once there is an answer
-	start    int            // the meter's effort at the beginning
+	stock     *stock
+	forest    *forest
+	covered   *bitset.BitSet // the automaton's examples
+	exhausted bool           // the last look left no want
+	fits      bool           // the answer is right on all of the task's
+	spent     int            // by the worker
+	deadline  int            // for the effort of both, once there is an answer
+	start     int            // the meter's effort at the beginning
 }
 
 // Work builds the automaton and works back beside it, until either has a program.
@@ -129,13 +161,17 @@ func Work(ctx context.Context, t Task) (Result, error) {
 		w.forest = newForest(w)
 	}
 	b.PauseAt, b.Pause = firstPause, w.pause
+	if t.Open != nil {
+		b.PauseAt = max(firstPause, t.Effort/openPause)
+	}
 	err := b.Build(ctx)
 	if err == nil && b.Best != none {
 		w.offer(w.node(b.Best))
-	} else if err == nil && !b.Paused && w.forest != nil {
-		err = b.Aside(ctx, func() { w.look(w.built() + freePolish) })
 	}
-	w.Cheapest = w.Answer != nil && w.isCheapest()
+	if err == nil && (t.Open != nil || !b.Paused && w.forest != nil && b.Best == none) && !w.halted() {
+		err = b.Aside(ctx, func() { w.exhausted = w.look(max(t.Effort, w.built()+freePolish)) })
+	}
+	w.Cheapest = w.Answer != nil && (w.isCheapest() || w.exhausted && t.Open != nil && !b.Paused)
 	return w.Result, err
 }
 
@@ -146,6 +182,9 @@ func (w *worker) built() int { return w.Builder.Effort() - w.start - w.spent }
 func (w *worker) pause() bool {
 	b := w.Builder
 	budget := wantShare * w.built()
+	if w.Open != nil && (w.built() >= w.Effort/builderShare || b.States >= w.MostStates) {
+		return false
+	}
 	w.look(budget)
 	for b.States >= w.MostStates && !w.halted() {
 		budget *= 2
@@ -159,49 +198,68 @@ func (w *worker) pause() bool {
 	return !w.halted()
 }
 
-// look works back from the states so far, for about so much effort.
-func (w *worker) look(budget int) {
+// look works back from the states so far, for about so much effort. It reports whether that was enough for all wants.
+func (w *worker) look(budget int) bool {
 	w.stock.take()
 	if w.forest != nil && !w.halted() {
 		budget /= 2
 		w.forest.grow(budget)
 	}
 	if w.halted() {
-		return
+		return false
 	}
 	s := w.newSearch(0, w.Output(0, w.covered), budget)
-	s.found = w.offer
-	s.bound = w.bound
+	s.found = w.offerReadings
 	s.run()
 	if s.made >= w.Wants {
 		w.Wants, w.Unmet = s.made, s.unmet()
 	}
+	return !s.ended && !s.dropped
 }
 
 // bound returns the cost that a term must be below to be of use.
 func (w *worker) bound() int {
 	if w.Answer == nil {
-		return guided.Unbounded
+		return cmp.Or(w.Bound, guided.Unbounded)
 	}
 	return w.Answer.Cost
 }
 
-// offer takes a term that fits the automaton's examples.
-func (w *worker) offer(t *Term) {
+// offerReadings offers the first reading of a term that fits all examples, or else the first that fits the automaton's.
+func (w *worker) offerReadings(t *Term) bool {
+	if w.Open == nil || w.Total == 1 {
+		return w.offer(t)
+	}
+	var best *Term
+	w.Open.Readings(t, func(reading *Term) bool {
+		right := w.Right(reading)
+		fits := int(right.Count()) == w.Total
+		if fits || best == nil && right.IsSuperSet(w.covered) {
+			best = reading
+		}
+		return !fits && right.Test(uint(w.Examples[0]))
+	})
+	return best != nil && w.offer(best)
+}
+
+// offer takes a term that meets the wants, and reports whether it is the answer so far.
+func (w *worker) offer(t *Term) bool {
 	if t.Cost >= w.bound() || t.Size > w.Builder.Plan.Size {
-		return
+		return false
 	}
 	right := w.Right(t)
 	fits := int(right.Count()) == w.Total
 	switch {
 	case !right.IsSuperSet(w.covered):
 		w.Blame(t)
+	case !w.Admits(t):
 	case w.Answer == nil && fits:
 		spent := w.Builder.Effort() - w.start
 		w.Answer, w.fits, w.deadline = t, true, w.Builder.Effort()+freePolish+int(polishShare*float64(spent))
 	case w.Answer == nil || fits:
 		w.Answer = t
 	}
+	return w.Answer == t
 }
 
 // spend counts some effort, and that of the semantics.
@@ -218,7 +276,7 @@ func (w *worker) halted() bool {
 }
 
 func (w *worker) isCheapest() bool {
-	return w.Branch == nil && w.Answer.Cost <= max(w.Builder.Round(), w.Builder.Plan.Least)
+	return w.Branch == nil && w.Open == nil && w.Answer.Cost <= max(w.Builder.Round(), w.Builder.Plan.Least)
 }
 
 func (w *worker) node(id int32) *Term {
@@ -238,6 +296,13 @@ func (w *worker) apply(production int32, args ...*Term) *Term {
 	return t
 }
 
+// step returns an open production over a term.
+func (w *worker) step(s Step, arg *Term) *Term {
+	t := w.apply(s.Production, arg)
+	t.Constant, t.Cost = s.Constant, t.Cost+s.Constant.Cost
+	return t
+}
+
 // Build adds a term's transitions to a builder that has stopped, and returns the node that they lead to.
 func Build(b *guided.Builder, t *Term) int32 {
 	if t.Node != none {
@@ -247,5 +312,5 @@ func Build(b *guided.Builder, t *Term) int32 {
 	for i, arg := range t.Args {
 		args[i] = Build(b, arg)
 	}
-	return b.Take(t.Production, args)
+	return b.Take(t.Production, args, t.Constant)
 }

@@ -138,9 +138,10 @@ func (f *forest) seek(example uint, budget int) {
 	start, bound := f.spent, guided.Unbounded
 	s := f.newSearch(f.symbol, f.Output(f.symbol, bitset.New(uint(f.Total)).Set(example)), budget)
 	s.matches, s.bound = leafMatches, func() int { return bound }
-	s.found = func(t *Term) {
+	s.found = func(t *Term) bool {
 		f.addLeaf(t)
 		bound, s.until = min(bound, t.Cost+leafSlack+1), min(s.until, 2*f.spent-start)
+		return true
 	}
 	s.run()
 	f.Wants = max(f.Wants, s.made)

@@ -48,7 +48,7 @@ func (s *search) pair(id int32, j *job) {
 			}
 			tested++
 			if int(w.cost+s.Builder.Nodes[b.node].Cost) < s.bound() && s.meets(s.child, b.node) {
-				s.complete(w, s.child, s.nodes, b.node)
+				s.complete(w, s.child, s.nodes, s.node(b.node))
 			}
 		}
 		s.tick(lookEffort + len(all)/scansToEffort + tested/2)

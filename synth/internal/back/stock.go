@@ -14,6 +14,7 @@ const indexEffort = 2
 type stock struct {
 	*worker
 	shelves []shelf // by symbol
+	least   []int32 // likewise: the cost of its cheapest program
 	taken   int     // how many of the builder's nodes
 }
 
@@ -26,12 +27,14 @@ type shelf struct {
 // A level has a symbol's nodes of one cost, and the first word of each.
 type level struct {
 	cost   int32
+	size   int32 // the least of any
+	rank   int   // how many nodes cost no more
 	nodes  []int32
 	firsts []uint64
 }
 
 func newStock(w *worker) *stock {
-	return &stock{worker: w, shelves: make([]shelf, len(w.Grammar.Symbols))}
+	return &stock{worker: w, least: leastCosts(w.Grammar), shelves: make([]shelf, len(w.Grammar.Symbols))}
 }
 
 // take shelves the nodes that the builder has made since the last time.
@@ -45,11 +48,19 @@ func (s *stock) take() {
 		shelf, cost := &s.shelves[b.Symbol(id)], b.Nodes[id].Cost
 		at, found := slices.BinarySearchFunc(shelf.levels, cost, func(l *level, cost int32) int { return cmp.Compare(l.cost, cost) })
 		if !found {
-			shelf.levels = slices.Insert(shelf.levels, at, &level{cost: cost})
+			shelf.levels = slices.Insert(shelf.levels, at, &level{cost: cost, size: b.Nodes[id].Size})
 		}
 		l := shelf.levels[at]
+		l.size = min(l.size, b.Nodes[id].Size)
 		l.nodes, l.firsts = store.Push(l.nodes, id), store.Push(l.firsts, s.Row(id)[0])
 		shelf.nodes = store.Push(shelf.nodes, id)
+	}
+	for _, shelf := range s.shelves {
+		rank := 0
+		for _, l := range shelf.levels {
+			rank += len(l.nodes)
+			l.rank = rank
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package back
 
 import (
-	"cmp"
 	"slices"
 
 	"syngar/synth/internal/store"
@@ -21,6 +20,7 @@ const (
 	scansToEffort = 16
 	// keptShare is the most wants that are kept, for each unit of the budget. More would never have their turn.
 	keptShare = 1.0 / 128
+	openShare = 1.0 / 16 // likewise, where it takes far more to make one
 	keptBytes = 32 << 20 // and the most that their bits may take
 	// shownWants is how many that were not met are reported.
 	shownWants = 8
@@ -30,22 +30,16 @@ const (
 type want struct {
 	parent int32
 	cost   int32 // of the rest of the program
+	size   int32 // likewise, at least
 	job    *job
+	step   int32 // in search.steps, if the job unchooses
+	doubt  int32
 	args   int32 // where its other arguments start in search.args
 	done   int32 // how many of its pile's jobs it has had
 	next   int32 // the want before it with the same hash
 }
 
-// A job undoes a production with every combination from some levels or, with no production, looks through one level.
-type job struct {
-	production int32
-	at         int
-	levels     []*level // nil at the argument that is wanted
-	cost       int32
-	work       int
-}
-
-// A pile has a symbol's wants by their cost, and its jobs by their work. Loose wants have
+// A pile has a symbol's wants by their cost and doubt, and its jobs by their work. Loose wants have
 // a pile of their own: no index finds them, so they take more work, but they are few.
 type pile struct {
 	wants [][]int32
@@ -55,23 +49,25 @@ type pile struct {
 // A search is one pass from a want over the states so far.
 type search struct {
 	*stock
-	// found is given each term that meets the first want, and bound says which are of no use.
-	found func(*Term)
+	// found is given each term that meets the first want, and reports whether it was of use. bound says which are not.
+	found func(*Term) bool
 	bound func() int
 	// matches is how many states are tried for one want.
 	matches int
 	until   int // the worker's effort at which it ends
 
-	first  int32  // the symbol of the first want
-	piles  []pile // by symbol, the loose after the other
-	wants  []want
-	rows   []Bits
-	args   []int32
-	byHash store.Table
-	room   int
-	made   int
-	ticks  int // effort that has not been spent yet
-	ended  bool
+	first   int32  // the symbol of the first want
+	piles   []pile // by symbol, the loose after the other
+	wants   []want
+	rows    []Bits
+	args    []int32
+	byHash  store.Table
+	room    int
+	made    int
+	ticks   int // effort that has not been spent yet
+	ended   bool
+	dropped bool // there was no room for some want
+	steps   []Step
 
 	admitted []partner              // by the job at hand
 	partners map[[2]int32][]partner // by want and production
@@ -86,7 +82,12 @@ type search struct {
 }
 
 func (w *worker) newSearch(symbol int32, first []Bits, budget int) *search {
-	s := &search{stock: w.stock, first: symbol, partners: map[[2]int32][]partner{}, matches: 1, until: w.spent + budget, width: len(first), room: min(keptBytes/(16*len(first)), 64+int(keptShare*float64(budget)))}
+	share := keptShare
+	if w.Open != nil {
+		share = openShare
+	}
+	s := &search{stock: w.stock, first: symbol, bound: w.bound, matches: 1, until: w.spent + budget, partners: map[[2]int32][]partner{}, width: len(first)}
+	s.room = min(keptBytes/(16*s.width), 64+int(share*float64(budget)))
 	s.child, s.piles = make([]Bits, s.width), make([]pile, 2*len(w.Grammar.Symbols))
 	for symbol := range w.Grammar.Symbols {
 		s.plan(int32(symbol))
@@ -99,43 +100,6 @@ func (w *worker) newSearch(symbol int32, first []Bits, budget int) *search {
 	s.indexes = make([]*index, len(w.Grammar.Symbols))
 	s.keep(symbol, want{parent: none}, first, nil)
 	return s
-}
-
-// plan lists the jobs for a symbol's wants.
-func (s *search) plan(symbol int32) {
-	var jobs, scans []*job
-	for id, p := range s.Grammar.Productions {
-		for at, undone := range s.Undone[id] {
-			if undone && p.Result == symbol {
-				jobs = s.combine(jobs, job{production: int32(id), at: at, cost: int32(p.Cost), work: 1}, p.Args)
-			}
-		}
-	}
-	for _, l := range s.shelves[symbol].levels {
-		scans = append(scans, &job{production: none, levels: []*level{l}, cost: l.cost, work: 1 + len(l.nodes)/scansToEffort})
-	}
-	s.piles[2*symbol].jobs, s.piles[2*symbol+1].jobs = jobs, slices.Concat(scans, jobs)
-	for _, p := range s.piles[2*symbol:][:2] {
-		slices.SortStableFunc(p.jobs, func(x, y *job) int { return cmp.Compare(x.work, y.work) })
-	}
-}
-
-// combine completes a job with a level for each of the remaining arguments.
-func (s *search) combine(jobs []*job, j job, args []int32) []*job {
-	if j.work > s.until-s.spent {
-		return jobs
-	} else if len(j.levels) == len(args) {
-		return append(jobs, &j)
-	} else if len(j.levels) == j.at {
-		j.levels = append(slices.Clip(j.levels), nil)
-		return s.combine(jobs, j, args)
-	}
-	for _, l := range s.shelves[args[len(j.levels)]].levels {
-		longer := j
-		longer.levels, longer.cost, longer.work = append(slices.Clip(j.levels), l), j.cost+l.cost, j.work*len(l.nodes)
-		jobs = s.combine(jobs, longer, args)
-	}
-	return jobs
 }
 
 func (s *search) row(id int32) []Bits { return s.rows[int(id)*s.width:][:s.width] }
@@ -157,8 +121,8 @@ func (s *search) run() {
 // sweep gives a pile's wants the jobs that are within reach. It reports whether any are left.
 func (s *search) sweep(p *pile, reach int) (pending bool) {
 	rank := 0
-	for cost := 0; cost < len(p.wants) && cost < s.bound() && len(p.jobs) > 0; cost++ {
-		for _, id := range p.wants[cost] {
+	for turn := 0; turn < len(p.wants) && len(p.jobs) > 0; turn++ {
+		for _, id := range p.wants[turn] {
 			rank++
 			if s.ended || rank*p.jobs[0].work > reach {
 				return true
@@ -177,24 +141,37 @@ func (s *search) sweep(p *pile, reach int) (pending bool) {
 // tick counts some effort, and sees now and then whether the search has to end.
 func (s *search) tick(effort int) {
 	s.ticks += effort
-	if s.ticks >= 256 {
-		s.spend(s.ticks)
-		s.ticks, s.ended = 0, s.spent >= s.until || s.halted()
+	if s.ticks >= 256 || s.Open != nil && s.ticks >= 16 { // whose calls can take long
+		s.settle(0)
 	}
+}
+
+func (s *search) settle(effort int) {
+	s.spend(s.ticks + effort)
+	s.ticks, s.ended = 0, s.spent >= s.until || s.halted()
 }
 
 func (s *search) do(id int32, j *job) {
 	w := s.wants[id]
+	if int(w.cost+j.least) >= s.bound() || int(w.size+j.size) > s.Builder.Plan.Size {
+		return
+	}
 	s.tick(lookEffort)
-	switch {
-	case int(w.cost+j.cost) >= s.bound():
-	case j.production == none:
+	switch j.task {
+	case scanning:
 		s.scan(id, j.levels[0])
-	default:
+	case unchoosing:
+		s.unchoose(id, j)
+	case bridging:
+		s.bridge(id, j.levels[0])
+	case undoing:
+		if s.Open != nil && !s.Open.Tries(j.production, j.at, s.row(id), int(j.cost)-s.Grammar.Productions[j.production].Cost) {
+			return
+		}
 		n := len(j.levels)
 		s.nodes, s.values = slices.Grow(s.nodes[:0], n)[:n], slices.Grow(s.values[:0], n)[:n]
 		s.nodes[j.at], s.values[j.at] = none, nil
-		s.undo(want{parent: id, cost: w.cost + j.cost, job: j}, 0)
+		s.undo(want{parent: id, cost: w.cost + j.cost, size: w.size + j.size, doubt: w.doubt, job: j}, 0)
 		if len(s.admitted) > 0 {
 			s.pair(id, j)
 		}
@@ -226,16 +203,24 @@ func (s *search) try(w want) {
 	if !s.Undo(w.job.production, w.job.at, s.row(w.parent), s.values, s.child) {
 		return
 	}
-	symbol := s.Grammar.Productions[w.job.production].Args[w.job.at]
-	isLoose := s.isLoose(s.child)
-	if isLoose && s.Grammar.Productions[w.job.production].Commutes {
+	p := &s.Grammar.Productions[w.job.production]
+	if p.Commutes && s.Open == nil && s.isLoose(s.child) {
 		s.admitted = append(s.admitted, partner{s.nodes[1-w.job.at], s.values[1-w.job.at][0], knownBits(s.child)})
 	}
-	if (len(s.wants) < s.room || isLoose && len(s.wants) < 2*s.room) && !s.keep(symbol, w, s.child, s.nodes) {
+	s.admit(p.Args[w.job.at], w, s.child, s.nodes)
+}
+
+// admit looks a want up, unless it is known, and keeps it if there is room.
+func (s *search) admit(symbol int32, w want, row []Bits, args []int32) {
+	if int(w.cost+s.least[symbol]) >= s.bound() {
+		return
+	} else if len(s.wants) >= 2*s.room || len(s.wants) >= s.room && !s.isLoose(row) {
+		s.dropped = true
+	} else if !s.keep(symbol, w, row, args) {
 		return
 	}
 	s.made++
-	s.lookUp(symbol, w, s.child, s.nodes)
+	s.lookUp(symbol, w, row, args)
 }
 
 // keep puts a want on its pile, and reports whether it is new.
@@ -258,18 +243,23 @@ func (s *search) keep(symbol int32, w want, row []Bits, args []int32) bool {
 	if s.isLoose(row) {
 		p = &s.piles[2*symbol+1]
 	}
-	for len(p.wants) <= int(w.cost) {
-		p.wants = append(p.wants, nil)
+	turn := int(w.cost + w.doubt)
+	if turn >= len(p.wants) {
+		p.wants = append(p.wants, make([][]int32, turn+1-len(p.wants))...)
 	}
-	p.wants[w.cost] = store.Push(p.wants[w.cost], id)
+	p.wants[turn] = store.Push(p.wants[turn], id)
 	return true
 }
 
 func (s *search) symbolOf(id int32) int32 {
-	if j := s.wants[id].job; j != nil {
-		return s.Grammar.Productions[j.production].Args[j.at]
+	switch w := &s.wants[id]; {
+	case w.job == nil:
+		return s.first
+	case w.job.task == unchoosing:
+		return s.Grammar.Productions[s.steps[w.step].Production].Args[0]
+	default:
+		return s.Grammar.Productions[w.job.production].Args[w.job.at]
 	}
-	return s.first
 }
 
 func (s *search) isLoose(want []Bits) bool {
@@ -297,8 +287,7 @@ func (s *search) lookUp(symbol int32, w want, row []Bits, args []int32) {
 	for at, left := x.first(hash), s.matches; at != 0 && left > 0 && !s.ended; at = x.next[at-1] {
 		s.tick(lookEffort)
 		node := s.shelves[symbol].nodes[at-1]
-		if x.hashes[at-1] == hash && s.meets(row, node) {
-			s.complete(w, row, args, node)
+		if x.hashes[at-1] == hash && s.meets(row, node) && s.complete(w, row, args, s.node(node)) {
 			left--
 		}
 	}
@@ -313,23 +302,24 @@ func (s *search) scan(id int32, l *level) {
 			continue
 		}
 		tested++
-		if s.meets(row, l.nodes[i]) {
-			s.complete(w, row, s.args[w.args:], l.nodes[i])
+		if s.meets(row, l.nodes[i]) && s.complete(w, row, s.args[w.args:], s.node(l.nodes[i])) {
 			left--
 		}
-		if left == 0 {
+		if left == 0 || s.ended {
 			break
 		}
 	}
 	s.tick(len(l.firsts)/scansToEffort + tested/2)
 }
 
-// complete reports the term that a node makes of a want.
-func (s *search) complete(w want, row []Bits, args []int32, node int32) {
-	if t := s.node(node); int(w.cost)+t.Cost < s.bound() {
-		s.found(s.around(t, w, row, args))
-		s.tick(256) // which ends the search at once, if it is to end
+// complete offers the program that a term makes of a want. It reports whether there is no need to try others.
+func (s *search) complete(w want, row []Bits, args []int32, t *Term) bool {
+	if int(w.cost)+t.Cost >= s.bound() {
+		return true
 	}
+	used := s.found(s.around(t, w, row, args))
+	s.settle(lookEffort)
+	return used
 }
 
 // around puts a term into the rest of the program that a want stands for.
@@ -339,14 +329,19 @@ func (s *search) around(t *Term, w want, row []Bits, args []int32) *Term {
 		if w.parent == none {
 			return t
 		}
-		terms := make([]*Term, len(w.job.levels))
-		for i := range terms {
-			terms[i] = t
-			if i != w.job.at {
-				terms[i] = s.node(args[i])
+		if w.job.task == unchoosing {
+			t = s.step(s.steps[w.step], t)
+		} else {
+			terms := make([]*Term, len(w.job.levels))
+			for i := range terms {
+				terms[i] = t
+				if i != w.job.at {
+					terms[i] = s.node(args[i])
+				}
 			}
+			t = s.apply(w.job.production, terms...)
 		}
-		t, row, w = s.apply(w.job.production, terms...), s.row(w.parent), s.wants[w.parent]
+		row, w = s.row(w.parent), s.wants[w.parent]
 		args = s.args[w.args:]
 	}
 }

@@ -38,13 +38,13 @@ func (b *Builder) Usable(node int32) bool { return !b.Nodes[node].skip }
 
 // Take makes one transition out of turn, in a builder without a guide that has stopped.
 // It returns the node that it leads to, or None, as an argument may be.
-func (b *Builder) Take(production int32, args []int32) int32 {
+func (b *Builder) Take(production int32, args []int32, constant Constant) int32 {
 	if slices.Contains(args, None) {
 		return None
 	}
 	p, s := &b.productions[production], &b.scratch
 	b.shelve(p.Result)
-	s.rule, s.cost, s.size = rule{production: production, to: p.Result}, p.Cost, p.Size
+	s.rule, s.cost, s.size = rule{production: production, to: p.Result}, p.Cost+constant.Cost, p.Size
 	for _, arg := range args {
 		s.cost, s.size = s.cost+int(b.Nodes[arg].Cost), s.size+int(b.Nodes[arg].Size)
 	}
@@ -56,7 +56,7 @@ func (b *Builder) Take(production int32, args []int32) int32 {
 		for j, arg := range args {
 			entries[j] = b.Row(arg)[i]
 		}
-		row[i] = c.Semantics.Apply(production, entries, nil)
+		row[i] = c.Semantics.Apply(production, entries, constant.Value)
 	}
 	if slices.Contains(row, None) {
 		return None
@@ -69,6 +69,6 @@ func (b *Builder) Take(production int32, args []int32) int32 {
 	}
 	b.Transitions++
 	b.meter.Transitions++
-	b.connect(args, id, Constant{})
+	b.connect(args, id, constant)
 	return id
 }

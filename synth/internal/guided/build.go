@@ -18,7 +18,7 @@ type Plan struct {
 	Scouts      bool    // look through a large round for a final state before building it
 	Further     bool    // a search goes on past its cheapest final state
 	Omitted     []int32 // productions that are not built
-	OneOrder    bool    // of a production that commutes, most transitions are built in just one order
+	Onward      bool    // another search uses its states, and needs only one order of arguments that commute
 	// Budgets; zero means none.
 	MaxStates, MaxTransitions, MaxWork int
 }
@@ -73,7 +73,7 @@ func New(m *Meter, g *Grammar, columns []*Column, chooser Chooser, coarser *Buil
 	}
 	b := &Builder{Plan: p, Best: None, meter: m, grammar: g, columns: columns, chooser: chooser, coarser: coarser}
 	b.yields = make([]yield, len(g.Productions))
-	b.agenda = agenda{guide: g.plain, symbols: g.Symbols, productions: g.Productions, limit: p.Limit, size: p.Size, omitted: p.Omitted, oneOrder: p.OneOrder}
+	b.agenda = agenda{guide: g.plain, symbols: g.Symbols, productions: g.Productions, limit: p.Limit, size: p.Size, omitted: p.Omitted, oneOrder: p.Onward}
 	if coarser != nil {
 		b.guide = &coarser.survey.guide
 	}

@@ -69,6 +69,8 @@ type Choice struct {
 	// Row is the argument's state, and Via the last production of its cheapest program, or None.
 	Row []int32
 	Via int
+	// Spent is what that program costs.
+	Spent int
 	// Size and Cost are what the rest of the program may have.
 	Size, Cost int
 	// Searching says that one cheapest program will do.

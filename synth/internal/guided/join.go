@@ -180,7 +180,7 @@ func (b *Builder) choose() {
 	}
 	for _, n := range b.members[job.spans[0].from:job.spans[0].to] {
 		job.args[0] = n
-		choice.Row, choice.Via = b.Row(n), None
+		choice.Row, choice.Via, choice.Spent = b.Row(n), None, int(b.Nodes[n].Cost)
 		if e := b.Nodes[n].Edge; e != None {
 			choice.Via = int(b.Edges[e].Production)
 		}

@@ -43,6 +43,7 @@ func (d *Domain) Constant(o op.Op) synth.Constant {
 	if r, ok := o.(op.Reshape); ok && d.rearranges {
 		cost = len(r.Sizes) // the paper's vectors cost their length, as an order does anyway
 	}
+	cost += d.Oddness(o)
 	return synth.Constant{Value: constant{rules: &d.Rules, op: o}, Cost: cost}
 }
 
@@ -58,7 +59,9 @@ func (d *Domain) ReadConstant(s *synth.Symbol, literal synth.Value) (synth.Const
 		return synth.Constant{}, fmt.Errorf("%s takes no constant", s.Name)
 	}
 	operator := d.operators[d.grammar.Productions[i]]
-	if operator.Joins {
+	if operator.Function != nil {
+		return d.readCall(operator, literal.String())
+	} else if operator.Joins {
 		j, err := op.ParseJoin(&d.Rules, literal.String(), operator.Stacks)
 		return d.Axis(j), err
 	}
@@ -67,4 +70,18 @@ func (d *Domain) ReadConstant(s *synth.Symbol, literal synth.Value) (synth.Const
 		return synth.Constant{}, err
 	}
 	return d.Constant(o), nil
+}
+
+// OpOf returns the operator that a constant completes, if that moves elements.
+func OpOf(c synth.Constant) op.Op {
+	v, _ := c.Value.(constant)
+	return v.op
+}
+
+// Oddness is what a constant costs more because small examples fit it by accident.
+func (d *Domain) Oddness(o op.Op) int {
+	if !d.Wary {
+		return 0
+	}
+	return oddCost * op.Oddities(o)
 }

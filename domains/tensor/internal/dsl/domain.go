@@ -1,7 +1,7 @@
 // Package dsl is the array language: its grammar, its abstraction and its
 // proofs, over the operators of package op. The paper's operators are a subset.
 //
-// It does not say which constants to try. For each set of operators a look-ahead
+// It does not say which constants to try. For each set of operators another package
 // adds that, and so makes a domain of it.
 package dsl
 
@@ -26,6 +26,12 @@ type Domain struct {
 	floats  bool // those inputs were written as floats
 	// Parts is the symbol for the arrays of a join, if the language has joins.
 	Parts *synth.Symbol
+	// Mask is that for truth values, if it computes.
+	Mask *synth.Symbol
+	// Wary says that odd constants are dear, as the examples are small enough to fit them by accident.
+	Wary bool
+	// Largest is the most elements of an example's array.
+	Largest int
 
 	// rearranges says that every operator keeps each element, once.
 	rearranges bool
@@ -64,7 +70,7 @@ func (d *Domain) add(e synth.Example, what string) error {
 	}
 	if d.Examples == nil {
 		d.Names = out.Labels() != nil
-		d.Written = array.Shapes(e.In)
+		d.Written, d.Inputs = array.Shapes(e.In), array.Shapes(in)
 		d.floats = !slices.ContainsFunc(e.In, func(v synth.Value) bool { return !array.IsFloats(v.(*array.Tensor)) })
 	}
 	for _, v := range append([]synth.Value{out}, in...) {
@@ -75,7 +81,7 @@ func (d *Domain) add(e synth.Example, what string) error {
 		if len(t.Labels()) > len(d.Labels) {
 			d.Labels = t.Labels()
 		}
-		d.found[t] = nil
+		d.found[t], d.Largest = nil, max(d.Largest, t.Len())
 	}
 	d.Examples = append(d.Examples, synth.Example{In: in, Out: out})
 	return nil

@@ -18,6 +18,8 @@ const (
 	ample = 400
 	// OperatorBits is what it takes to pick one of all operators, the usual ones being likelier.
 	OperatorBits = 3
+	// functionBits is what it takes more to pick one that computes, as there are more of those.
+	functionBits = 2
 	// rearrangingBits is the same for a program that only reshapes, permutes and flips, as most that are asked for do.
 	rearrangingBits = 1
 	// unusedBits is for each input that a program ignores, since people give inputs for a reason.
@@ -147,8 +149,10 @@ func (d *Domain) Choice(p *synth.Program) (bits float64) {
 			visit(arg)
 		}
 		o := d.operators[p.Production]
-		rearranges = rearranges && !o.Joins && (o.Kind == nil || slices.Contains(op.Kinds[:3], o.Kind))
+		rearranges = rearranges && !o.Joins && o.Function == nil && (o.Kind == nil || slices.Contains(op.Kinds[:3], o.Kind))
 		switch {
+		case o.Function != nil:
+			bits += d.callBits(o, p)
 		case o.Joins:
 			bits++ // for its axis
 		case o.Kind != nil:

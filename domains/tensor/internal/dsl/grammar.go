@@ -27,6 +27,9 @@ type Operator struct {
 	Fixed op.Op
 	// Joins is set for a join, and Stacks if that is along a new axis.
 	Joins, Stacks bool
+	// Function is set for one that computes. Numbered says that its constant is a number, and Swapped that this comes first.
+	Function          *op.Function
+	Numbered, Swapped bool
 }
 
 // Paper returns the paper's language: reshapes, permutes and flips of one input.
@@ -50,7 +53,7 @@ func Paper(dialect array.Dialect, examples []synth.Example) (*Domain, error) {
 	return d, nil
 }
 
-// All returns the language with every operator. Programs are ranked by their
+// All returns the language with every operator that moves or pools elements. Programs are ranked by their
 // operators, and then by how usual those and their constants are.
 func All(dialect array.Dialect, examples []synth.Example) (*Domain, error) {
 	d, err := newDomain(dialect, examples, MaxInputs, fmt.Sprintf("up to %d arrays, as many in each example,", MaxInputs))
@@ -148,6 +151,8 @@ func (d *Domain) Tree(p *synth.Program) *op.Tree {
 	o := d.operators[p.Production]
 	c := o.with(p.Args[len(p.Args)-1].Constant.Value)
 	switch {
+	case o.Function != nil:
+		return d.callTree(o, p)
 	case o.Kind != nil:
 		return d.Tree(p.Args[0]).Then(c.op)
 	case !o.Joins:

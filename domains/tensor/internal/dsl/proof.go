@@ -131,6 +131,11 @@ func (d *Domain) Support(p *synth.Production, args []synth.Value, goal synth.For
 			elements = append(elements, d.origin(p, args, q.Arg.(*Placement).At[0]))
 		}
 	}
+	for i, s := range p.Args[1:] {
+		if !s.Terminal() {
+			support[i+1] = d.factsAbout(args[i+1], nil)
+		}
+	}
 	support[0] = append(d.factsAbout(args[0], values), elements...)
 	return support
 }

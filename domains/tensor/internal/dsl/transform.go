@@ -10,12 +10,14 @@ import (
 )
 
 // Transform is one transformer for every operator. It gives the result's shape,
-// and follows the tracked elements to their new places. A pool loses them.
+// and follows the tracked elements to their new places. A pool or a function loses them.
 func (d *Domain) Transform(p *synth.Production, args []synth.Formula) synth.Formula {
 	o := d.operators[p]
 	last, known := args[len(args)-1].Exact()
 	c := o.with(last)
 	switch {
+	case o.Function != nil:
+		return d.transformCall(o, args)
 	case p.Result == d.Parts:
 		return synth.Formula{{Form: d.forms.each, Arg: formulas(slices.Clone(args))}}
 	case len(args) > 1 && !known:

@@ -51,7 +51,9 @@ func reducing(f *op.Fold) func(*Call) value.Result {
 func extreme(f *op.Fold) func(*Call) value.Result {
 	return func(c *Call) value.Result {
 		paired := len(c.Args) > 1 && c.tensor(1).Len() > 0
-		if paired && len(c.Args) == 2 {
+		if c.Second && !paired && len(c.Args) != 2 {
+			return c.alongDimension(map[*op.Fold]*op.Function{op.Max: op.Argmax, op.Min: op.Argmin}[f], 2, false)
+		} else if paired && len(c.Args) == 2 && !c.Second {
 			return c.Arithmetic(c.Pos, array.MATLAB, c.Name, c.Args[0], c.Args[1])
 		} else if paired || len(c.Args) == 2 {
 			value.Failf(c.Args[1].Pos, "write %[1]s(A, B) for the %[1]s of each pair, or %[1]s(A, [], 2) along a dimension", c.Name)
@@ -147,7 +149,7 @@ func (c *Call) where() value.Result {
 	spread := func(position int) []float64 {
 		c.Poll()
 		c.Args[position].Numbers()
-		return value.Stretch(array.NumPy, c.tensor(position), shape)
+		return array.NumPy.Stretch(c.tensor(position), shape)
 	}
 	chosen, other, condition := spread(1), spread(2), spread(0)
 	t := c.Tabulated(c.Pos, shape, func(i int) float64 {

@@ -155,7 +155,7 @@ func (c *Call) sides(o value.Operand, rank int) (before, after []float64) {
 		value.Failf(o.Pos, "give one number, a pair (before, after), or a pair for each of the %d axes", rank)
 	}
 	o.Numbers()
-	columns := value.Stretch(array.NumPy, t, []int{rank, 2})
+	columns := array.NumPy.Stretch(t, []int{rank, 2})
 	return columns[:rank], columns[rank:]
 }
 

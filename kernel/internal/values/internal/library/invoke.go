@@ -1,7 +1,7 @@
 // Package library has MATLAB's and NumPy's functions, as cells call them.
 //
 // A function is a row in matlab.go or numpy.go, and a method of [Call] in the file
-// for its kind of work: make, move, copy, join, compute or ask. Twins share a method
+// for its kind of work: make, move, copy, join, compute, order or ask. Twins share a method
 // where they can; otherwise NumPy's starts with np. A method reads and checks
 // the arguments, and leaves the elements to an operator of package op if there is one.
 package library
@@ -31,6 +31,7 @@ type Call struct {
 	Keywords []ast.Keyword
 	Torch    bool // the function is torch's
 	IsMethod bool
+	Second   bool // its second result is wanted
 
 	function Function
 }
@@ -38,6 +39,9 @@ type Call struct {
 // Invoke evaluates the arguments, after any that c already has, and calls f.
 func (c *Call) Invoke(f Function, args []ast.Expr) value.Result {
 	c.function = f
+	if c.Second && f.dialect != array.MATLAB {
+		value.Failf(c.Pos, "NumPy's %s has no second result", f.name)
+	}
 	for _, k := range c.Keywords {
 		if name := k.Name.Text; Foreign(name) == "R" && (name != "dim" || f.name == "array") {
 			value.Fail(ast.Foreign(k.Name.Pos, "R"))

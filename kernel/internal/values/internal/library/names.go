@@ -66,7 +66,7 @@ func (f Function) takesArrays() bool { return among(f.name, "concatenate stack h
 
 // IsMethod reports whether one of NumPy's functions also works as x.f(…).
 func (f Function) IsMethod() bool {
-	return !f.takesArrays() && !among(f.name, "arange zeros ones eye full where insert")
+	return !f.takesArrays() && !among(f.name, "arange zeros ones eye full where insert sort bincount flatnonzero isin take_along_axis")
 }
 
 // Misused returns an error that has the function's example as its mend.
@@ -77,7 +77,7 @@ func (f Function) Misused(pos ast.Pos, format string, args ...any) *ast.Error {
 // Differs reports whether a module's function may not do as its twin in NumPy does.
 func Differs(module, name string) bool {
 	const tensorFlow = "constant Tensor Variable convert_to_tensor range zeros ones eye reshape transpose concat stack expand_dims squeeze"
-	return module == "tensorflow" && !among(name, tensorFlow) || module == "torch" && name == "range" || strings.HasPrefix(module, "torch.")
+	return module == "tensorflow" && !among(name, tensorFlow) || module == "torch" && among(name, "range sort") || strings.HasPrefix(module, "torch.")
 }
 
 // Foreign returns the language that a name belongs to if that is R or pandas, and otherwise "".

@@ -64,6 +64,10 @@ func (c *Calculator) Binary(pos ast.Pos, op string, x, y Operand) Result {
 	case op == "^" && d == array.NumPy:
 		Fail(ast.Errorf(pos, "^ is ambiguous here: Python takes the exclusive or, and MATLAB the power of a matrix").
 			Mendf("write ** to raise each entry, or @ to multiply matrices"))
+	case op == "*" && d == array.NumPy && isArray(x) && isArray(y) && !x.Matrix && !y.Matrix:
+		if !xScalar && !yScalar {
+			c.Note("Between NumPy's arrays, * goes entry by entry. The product of matrices is @.")
+		}
 	case op == "*" && !xScalar && !yScalar && d == array.NumPy:
 		Fail(ast.Errorf(pos, "* is ambiguous here: NumPy multiplies entry by entry, and MATLAB multiplies matrices").
 			Mendf("write .* for the first, or @ for the second"))
@@ -80,6 +84,9 @@ func (c *Calculator) Binary(pos ast.Pos, op string, x, y Operand) Result {
 	}
 	return c.Arithmetic(pos, d, strings.TrimPrefix(op, "."), x, y)
 }
+
+// isArray reports whether an operand is NumPy's, and no list of Python's own.
+func isArray(o Operand) bool { return o.NumPy && !o.List }
 
 // Arithmetic applies @ or power to matrices, or else an operator of [Calculator.Elementwise],
 // and gives the result its type.

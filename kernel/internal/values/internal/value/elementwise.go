@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"syngar/internal/array"
-	"syngar/internal/array/nd"
 	"syngar/kernel/internal/ast"
 )
 
@@ -27,36 +26,20 @@ func (c *Calculator) Tabulated(pos ast.Pos, shape []int, f func(i int) float64) 
 // Elementwise applies + - * / ^ // %, a comparison, or MATLAB's max or min, stretching axes of size 1.
 func (c *Calculator) Elementwise(pos ast.Pos, d array.Dialect, op string, x, y *array.Tensor) *array.Tensor {
 	shape := Broadcast(pos, d, x.Shape(), y.Shape())
-	a, b := Stretch(d, x, shape), Stretch(d, y, shape)
+	a, b := d.Stretch(x, shape), d.Stretch(y, shape)
 	f := operation(pos, op)
 	return c.Tabulated(pos, shape, func(i int) float64 { return f(a[i], b[i]) })
 }
 
 // Broadcast returns the shape to which two stretch.
 func Broadcast(pos ast.Pos, d array.Dialect, x, y []int) []int {
-	shape := d.Raise(x, len(y))
-	for i, n := range d.Raise(y, len(x)) {
-		if shape[i] == 1 {
-			shape[i] = n
-		} else if n != 1 && n != shape[i] {
-			Fail(ast.Errorf(pos, "a %s array and a %s array do not match entry by entry", Times(x), Times(y)).
-				Mendf("along each dimension the sizes must be equal, or one of them 1"))
-		}
+	shape := d.Broadcast(x, y)
+	if shape == nil {
+		Fail(ast.Errorf(pos, "a %s array and a %s array do not match entry by entry", Times(x), Times(y)).
+			Mendf("along each dimension the sizes must be equal, or one of them 1"))
 	}
 	Count(pos, shape...)
 	return shape
-}
-
-// Stretch returns t's elements, repeated along each axis of size 1 to fill a shape. Do not change them.
-func Stretch(d array.Dialect, t *array.Tensor, shape []int) []float64 {
-	from := d.Raise(t.Shape(), len(shape))
-	steps := nd.Strides(from, len(from))
-	for axis, n := range from {
-		if n == 1 {
-			steps[axis] = 0
-		}
-	}
-	return array.Strided{Shape: shape, Steps: steps}.Gather(t.Data())
 }
 
 // operation returns what an operator does to two elements.

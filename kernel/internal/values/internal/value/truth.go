@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"syngar/internal/array"
+	"syngar/internal/array/op"
+	"syngar/kernel/internal/ast"
 )
 
 var comparisons = map[string]func(a, b float64) float64{
@@ -49,4 +51,28 @@ func Find(t *array.Tensor) (places, shape []int) {
 	default:
 		return places, []int{n, 1}
 	}
+}
+
+// Logic returns x & y, x | y or ~x. Python's work on bits and bind more tightly than comparisons, so
+// of its values only truth values are taken, and no bare comparisons. Two plain numbers could be either's.
+func (c *Calculator) Logic(pos ast.Pos, sign string, bare bool, x, y Operand) Result {
+	d := array.MATLAB
+	if x.IsPython() || y.IsPython() {
+		d = array.NumPy
+	}
+	switch {
+	case (x.Type != Logical || y.Type != Logical) && (d == array.NumPy || x.IsScalar() && y.IsScalar()):
+		Fail(ast.Errorf(pos, "%s takes truth values here: of numbers, Python would take the bits", sign).Mendf("compare them first, as in (x != 0)"))
+	case bare && d == array.NumPy:
+		Fail(ast.Errorf(pos, "Python applies %s before a comparison", sign).Mendf("put each comparison in parentheses"))
+	}
+	truths := func(o Operand) *array.Tensor {
+		return c.TruthValues(o).Value.(*array.Tensor).WithShape(o.In(d).Shape())
+	}
+	args := []*array.Tensor{truths(x), truths(y)}
+	Broadcast(pos, d, args[0].Shape(), args[1].Shape())
+	call := op.Call{Function: map[string]*op.Function{"&": op.And, "|": op.Or, "~": op.Not}[sign], Dialect: d}
+	t, err := call.Apply(args[:len(call.Args)]...)
+	Check(pos, err)
+	return Inherit(pos, From(d, t).As(Logical), x, y)
 }
