@@ -201,7 +201,14 @@ func checkPicture(t *testing.T, e *explore.Explorer, v *explore.View, row explor
 		}
 		return got != nil
 	}
-	switch picture.Phase {
+	phase := picture.Phase
+	if strings.HasPrefix(caption, "Wants.") {
+		phase = "wants"
+	}
+	switch phase {
+	case "wants":
+		kind = "wants"
+		expect(`made # in all`, v.Wanted)
 	case "map", "build map":
 		kind = "map"
 		if len(s.tiles) != len(v.Map.Tiles) {

@@ -17,6 +17,8 @@ const mostLaws = 6
 func Unproved(t *synth.Trace) doc.Line {
 	if !t.Unproved {
 		return nil
+	} else if _, undoes := t.Task.Domain.(synth.Undoer); undoes {
+		return doc.Text("Only the likelier wants were tried, so a cheaper program is not ruled out.")
 	} else if last := t.Iterations[len(t.Iterations)-1]; last.WorkedBack() {
 		return doc.Text("The program was run on every example, and fits. It was found by working back from the output, so a cheaper program is not ruled out. "+
 			"With {} the search goes on to the cheapest, which may take far longer.", doc.Code("back=no"))

@@ -500,7 +500,7 @@ func (o *openWants) step(p *Production, c Constant) back.Step {
 	return back.Step{Production: o.numbers[p], Constant: guided.Constant{Value: c.Value, Cost: c.Cost}}
 }
 
-func (o *openWants) Tries(production int32, at int, want []back.Bits, others int) bool {
+func (o *openWants) Tries(production int32, at int, want []back.Bits, others int) (int, bool) {
 	return o.Undoer.Tries(o.column.productions[production], at, o.entry(want[0].Value).formula, others)
 }
 
@@ -523,11 +523,31 @@ func (o *openWants) Readings(t *back.Term, yield func(*back.Term) bool) {
 	if !yield(t) {
 		return
 	}
-	for _, reading := range o.readings(t)[1:] {
+	for _, reading := range o.readings(o.unfolded(t))[1:] {
 		if !yield(reading) {
 			return
 		}
 	}
+}
+
+// unfolded returns a term in which nodes stand only for terminals, so that each constant can be changed.
+func (o *openWants) unfolded(t *back.Term) *back.Term {
+	u := *t
+	if t.Node != none && o.Nodes[t.Node].Edge != none {
+		e := o.Edges[o.Nodes[t.Node].Edge]
+		u.Node, u.Production = none, e.Production
+		for _, arg := range o.Args(e) {
+			u.Args = append(u.Args, back.TermOf(o.Builder, arg))
+		}
+		if e.Constant != none {
+			u.Constant = o.Chosen[e.Constant]
+		}
+	}
+	u.Args = slices.Clone(u.Args)
+	for i, arg := range u.Args {
+		u.Args[i] = o.unfolded(arg)
+	}
+	return &u
 }
 
 func (o *openWants) readings(t *back.Term) []*back.Term {

@@ -146,9 +146,10 @@ type Undoer interface {
 	// Key returns a hash that a want has in common with the exact formula of each value that meets it, if there is one.
 	Key(f Formula) (hash uint64, ok bool)
 	// Tries reports whether an argument of a production is worth undoing for a want, beside others of some cost in all.
-	Tries(p *Production, at int, want Formula, others int) bool
+	// A want with more doubt has its turn as if it cost that much more.
+	Tries(p *Production, at int, want Formula, others int) (doubt int, ok bool)
 	// Unchoose yields the open productions of a symbol that can be undone for up to some cost, each with a constant
-	// and the want for its argument. One with more doubt has its turn as if it cost that much more.
+	// and the want for its argument.
 	Unchoose(s *Symbol, want Formula, room int, yield func(p *Production, c Constant, arg Formula, doubt int) bool)
 	// Bridge yields those that may take a value of one symbol to a want of another.
 	Bridge(from *Symbol, arg Value, to *Symbol, want Formula, room int, yield func(*Production, Constant) bool)

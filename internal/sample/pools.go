@@ -14,6 +14,9 @@ import (
 // maxText bounds the length of a value that is kept, as it is written.
 const maxText = 2000
 
+// mostEmpty is how many values without elements a pool keeps.
+const mostEmpty = 3
+
 // Pools has values for each symbol of a grammar.
 type Pools struct {
 	// Of has each symbol's values, the smallest first.
@@ -59,6 +62,15 @@ func (s *Pools) Grow(g *synth.Grammar, limit int, apply func(*synth.Production, 
 // Add puts values in a pool, which keeps its smallest and a random few of the rest.
 func (s *Pools) Add(symbol *synth.Symbol, values []synth.Value) {
 	pool, half := Distinct(slices.Concat(s.Of[symbol], values)), s.size/2
+	// Empty arrays come in endless shapes, and would crowd out those on which operators are defined.
+	empty := 0
+	pool = slices.DeleteFunc(pool, func(v synth.Value) bool {
+		if sized, ok := v.(interface{ Len() int }); ok && sized.Len() == 0 {
+			empty++
+			return empty > mostEmpty
+		}
+		return false
+	})
 	s.Of[symbol] = nil
 	for i, v := range pool {
 		if i < half || s.random.IntN(len(pool)-half) < half {

@@ -72,7 +72,7 @@ var emitting = [][2]string{
 	{"x = np.arange(1, 7).reshape(2, 3)", "np.insert(x, [1, 2], 0, axis=1)"},
 	{"x1 = np.arange(3); x2 = x1 + 10", "np.tile(np.stack([x1, x2], axis=1), (2, 1))"},
 	{"x = [8 -3 15; 4 -11 6]", "2 * x + 1"},
-	{"x = [8 -3 15 4 -11 6 21 -2 9]", "x(x > 0)"},
+	{"x = [8 -3 15; 4 -11 6; 21 -2 9]", "x(x > 0)"},
 	{"x = np.array([[8, 3, 15, 1], [4, 11, 6, 9], [7, 2, 5, 30]])", "np.argsort(x, axis=1)"},
 	{"x = np.array([[8, 3, 15, 1], [4, 11, 6, 9], [7, 2, 5, 30]])", "np.where(x == x.max(axis=0), x, 0)"},
 	{"x = np.array([8, 3, 16, 7, 21])", "x.cumsum() / np.arange(1, 6)"},

@@ -58,6 +58,9 @@ func (d *domain) Bridge(from *synth.Symbol, arg synth.Value, to *synth.Symbol, w
 	v := d.hold(t)
 	for _, f := range g.forms {
 		d.measure(f.View, &f.measures)
+		if v.shape == f.shape && to == from && !d.several && d.mayEqual(v.View, f.View) {
+			continue // it meets the want as it is
+		}
 		for _, s := range d.spansOf(v, f) {
 			d.work++
 			if s.Result == to && s.Cost <= room && !d.cross(s, t, v, f, yield) {
@@ -124,9 +127,10 @@ func (d *domain) may(f *form, number int, c op.Call) bool {
 	return may
 }
 
-// spansOf lists those between two shapes. What can be undone needs none, unless the want is too large for that.
+// spansOf lists those between two shapes. What can be undone needs none, unless the want is too large for that
+// or is the output, whose own zeros can hide where padding ends.
 func (d *domain) spansOf(v *held, f *form) []*span {
-	key := [2]int{v.shape, f.shape}
+	key := ends{v.shape, f.shape, f.Len > small || f == d.output}
 	spans, known := d.spans[key]
 	d.work += 8
 	if known {
@@ -135,7 +139,7 @@ func (d *domain) spansOf(v *held, f *form) []*span {
 	for _, p := range d.open {
 		s := &span{Production: p, Operator: d.Operator(p)}
 		switch {
-		case s.Joins, s.Kind != nil && !s.Kind.Loses() && f.Len <= small, s.Kind != nil && !mayResize(s.Kind, v.Len, f.Len):
+		case s.Joins, s.Kind != nil && !s.Kind.Loses() && !key.withAll, s.Kind != nil && !mayResize(s.Kind, v.Len, f.Len):
 			continue
 		case s.Kind != nil && !s.Kind.Matches():
 			s.moves = d.between(s.Kind, v.Shape, f.Shape)
@@ -202,7 +206,7 @@ func (d *domain) numbersTo(o dsl.Operator, v *op.View, f *form) (list []synth.Co
 		numbers = c.NumbersBetween(numbers, at, v, &want)
 	}
 	for i, n := range numbers {
-		if slices.Index(numbers, n) == i && isPlain(o, n) && c.Fits(at, v, n, &want) {
+		if slices.Index(numbers, n) == i && isPlain(o, n) && c.Fits(at, v, n, &want) && d.isBorneOut(o, n, f) {
 			list = append(list, d.Number(n, o.Usual()))
 		}
 	}
@@ -211,6 +215,12 @@ func (d *domain) numbersTo(o dsl.Operator, v *op.View, f *form) (list []synth.Co
 
 // leastForNumber is how many elements one example must have to give a number away: one for that, and one to bear it out.
 const leastForNumber = 2
+
+// isBorneOut reports whether a bound stands often enough in what it is to make.
+func (d *domain) isBorneOut(o dsl.Operator, n float64, f *form) bool {
+	isBound := o.Function == op.Maximum || o.Function == op.Minimum
+	return !isBound || len(d.Examples) > 1 || slices.Contains(o.Usual(), n) || array.Occurrences(f.Data(), n)[0] >= leastForNumber
+}
 
 // isPlain reports whether someone would write a number with an operator: with few decimals, and not as x + -2.
 func isPlain(o dsl.Operator, n float64) bool {

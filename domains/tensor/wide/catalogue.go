@@ -12,7 +12,7 @@ type catalogue struct {
 	shapes  [][]int
 	numbers map[uint64][]int // by hash: one more than a shape's place
 	moves   map[question][]op.Move
-	spans   map[[2]int][]*span
+	spans   map[ends][]*span
 }
 
 // A question is for an operator's moves between the shapes of two numbers, of which the second may be 0 for any.
@@ -21,8 +21,14 @@ type question struct {
 	from, to int
 }
 
+// ends are the numbers of two shapes, and whether operators that lose nothing are to span them too.
+type ends struct {
+	from, to int
+	withAll  bool
+}
+
 func newCatalogue() catalogue {
-	return catalogue{numbers: map[uint64][]int{}, moves: map[question][]op.Move{}, spans: map[[2]int][]*span{}}
+	return catalogue{numbers: map[uint64][]int{}, moves: map[question][]op.Move{}, spans: map[ends][]*span{}}
 }
 
 func (c *catalogue) shapeNumber(shape []int) int {

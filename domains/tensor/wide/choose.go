@@ -56,7 +56,7 @@ func (c *choice) offer(constant synth.Constant) bool {
 // offerMove offers a constant once, and where the examples at hand differ in size all that it may mean.
 func (c *choice) offerMove(m op.Move, shape []int) bool {
 	readings := []op.Op{m.Op}
-	if c.several && (len(c.Arg) > 1 || !c.Onward) {
+	if c.several && (len(c.Arg) > 1 && c.isFirst || !c.Onward) {
 		readings = append(readings, reading.OfConstant(m.Op, shape)...)
 	} else if !c.isFirst && c.Searching {
 		return c.offer(c.constantOn(false, m.Op))
@@ -88,6 +88,12 @@ func (c *choice) moves(k *op.Kind, v *op.View) {
 			c.movesTo(k, v, part, offer)
 		}
 	}
+	if c.Searching && k == op.ReshapeKind && v.Len <= small && c.Via != nil && c.Operator(c.Via).Kind == op.PermuteKind {
+		// The output gives these away. They merge axes that the permute has brought together, so they are none of the usual.
+		for _, o := range c.Blocks(v.Len, c.want.Shape) {
+			offer(op.Move{Op: o})
+		}
+	}
 	for i, m := range c.free(k, v.Shape) {
 		switch {
 		case !c.affords(m.Len), c.Searching && v.Len > small && !c.isNear(v.Through(m.Map)):
@@ -99,7 +105,7 @@ func (c *choice) moves(k *op.Kind, v *op.View) {
 
 // partsOfOutput lists the arrays of which the output may be a join. Such a part gives away the slice that makes it.
 func (c *choice) partsOfOutput() []*op.View {
-	if c.parts == nil && c.want.Len <= small {
+	if c.parts == nil && c.want.Len > 0 && c.want.Len <= small {
 		for pair := range c.want.Splits(&c.Rules) {
 			c.parts = append(c.parts, pair[:]...)
 		}
@@ -187,7 +193,7 @@ func (c *choice) givenAway(o dsl.Operator) (list []synth.Constant) {
 		}
 	}
 	for _, n := range numbers {
-		if isPlain(o, n) && !slices.Contains(o.Usual(), n) {
+		if isPlain(o, n) && c.isBorneOut(o, n, c.want) && !slices.Contains(o.Usual(), n) {
 			list = append(list, c.Number(n, nil))
 		}
 	}

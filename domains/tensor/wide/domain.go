@@ -33,6 +33,7 @@ type domain struct {
 	parts    []*op.View // of the first example's output
 	held     map[*array.Tensor]*held
 	work     int
+	made     int // elements, by operators
 }
 
 // Work is counted in about the time that it takes to read an element, so that a search ends at the same place on every machine.
@@ -80,6 +81,7 @@ func newTask(dialect array.Dialect, examples []synth.Example, misses int) (synth
 		d.Wary = d.Evidence() < ampleEvidence
 	}
 	d.declareUndoing()
+	d.meter()
 	g := d.Grammar()
 	g.Bounds = "the constants and the wants that were tried"
 	if first.Out.(*array.Tensor).Len() > small { // it is not undone
@@ -88,7 +90,7 @@ func newTask(dialect array.Dialect, examples []synth.Example, misses int) (synth
 	return synth.Task{Domain: d, Examples: slices.Clone(d.Examples)}, nil
 }
 
-// abstracted is the most elements of an example's array for a run to start from shapes, or to build states of two operators.
+// abstracted is the most elements of an example's array for a run to start from shapes.
 const abstracted = 256
 
 // Initial knows shapes, under which nearly every constant may give the output. That is
@@ -103,18 +105,35 @@ func (d *domain) Initial(s *synth.Symbol) ([]synth.Family, []synth.Predicate) {
 }
 
 // ampleEvidence is more bits than accidents explain.
-const ampleEvidence = 64
+const ampleEvidence = 40
 
 // Reach has states built of up to two operators, and always fewer than a program may have.
 func (d *domain) Reach(limit, size int) (states, effort int) {
 	operators := min(size, limit/dsl.OperatorCost)
 	built := min(2, max(0, operators-1))
-	if d.Largest > abstracted {
+	if d.Largest > small {
 		built = min(1, built)
 	}
-	efforts := []int{1, 1_000_000, 2_000_000, 8_000_000, 16_000_000}
+	efforts := []int{1, 1_000_000, 2_000_000, 5_000_000, 20_000_000}
 	return (built+1)*dsl.OperatorCost - 1, efforts[min(operators, len(efforts)-1)]
 }
+
+// meter has each production count the elements that it makes.
+func (d *domain) meter() {
+	for _, p := range d.Grammar().Productions {
+		eval := p.Eval
+		p.Eval = func(args []synth.Value) (synth.Value, error) {
+			v, err := eval(args)
+			if t, isArray := v.(*array.Tensor); isArray && !p.Free {
+				d.made += min(small, t.Len())
+			}
+			return v, err
+		}
+	}
+}
+
+// Effort returns what running operators has taken, past the least that the engine counts for each.
+func (d *domain) Effort() int { return d.made / workToEffort }
 
 // Work implements [synth.Undoer].
 func (d *domain) Work() int { return d.work / workToEffort }

@@ -23,6 +23,8 @@ var draws = flag.Int("draws", 24, "how many random programs to look for")
 
 var refills = regexp.MustCompile(`Reshape(Rows|Columns)`)
 
+var fills = regexp.MustCompile(`(Pad|Spread|Diag|Tri[ul])\(`)
+
 var dialects = []newTask{wide.Task, wide.NumPyTask}
 
 // A drawing is a random program with an example of it.
@@ -162,6 +164,9 @@ func TestRandomProgramsThatComputeAreFound(t *testing.T) {
 	r := rand.New(rand.NewPCG(26, 1))
 	for i := range 2 * *draws {
 		d := draw(t, r, 1+i%3, true)
+		if fills.MatchString(d.program.String()) && !slices.Contains(d.Out.(*array.Tensor).Data(), 0) {
+			continue // a fill must show in the output
+		}
 		if trace := solve(t, d.rules, d.Example); trace.Program == nil {
 			t.Errorf("%s on %v: %s", d.program, d.In, trace.Status)
 		} else if trace.Program.Size() > d.program.Size() {

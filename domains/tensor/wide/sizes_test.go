@@ -1,7 +1,9 @@
 package wide_test
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"syngar/domains/tensor/wide"
@@ -65,6 +67,31 @@ func TestEmptyArraysHaveAVerdict(t *testing.T) {
 		for _, shapes := range [][2][]int{{{2, 3}, {0, 2}}, {{0, 3}, {2, 2}}, {{0, 3}, {5, 0}}} {
 			if trace := solve(t, rules, synth.Example{In: []synth.Value{distinct(r, shapes[0]...)}, Out: distinct(r, shapes[1]...)}); trace.Status != synth.NoProgram {
 				t.Errorf("%v: %s %v", shapes, trace.Status, trace.Program)
+			}
+		}
+	}
+}
+
+// Pooling comes first, and the rearrangement after it is undone from the output.
+func TestPoolThenRearrange(t *testing.T) {
+	r := rand.New(rand.NewPCG(26, 2))
+	for fold, want := range map[string]string{
+		"Max":  `reduce(x, 'b (h p) (w q) c -> h (b w) c', 'max', p=2, q=2)`,
+		"Mean": `reduce(x * 1.0, 'b (h p) (w q) c -> h (b w) c', 'mean', p=2, q=2)`,
+	} {
+		for _, n := range [][4]int{{2, 3, 4, 3}, {3, 2, 2, 2}, {2, 3, 5, 3}} {
+			source := fmt.Sprintf(`Reshape(Transpose(%s(Reshape(x, [%d, %d, 2, %d, 2, %d]), [2, 4]), [1, 0, 2, 3]), [%[3]d, -1, %[5]d])`, fold, n[0], n[1], n[2], n[3])
+			in := []synth.Value{distinct(r, n[0], 2*n[1], 2*n[2], n[3])}
+			p := must(notation.Program(must(wide.NumPyTask(synth.Example{In: in, Out: in[0]})).Domain, source))
+			trace := solve(t, wide.NumPyTask, synth.Example{In: in, Out: must(p.Eval(in...))})
+			if trace.Program == nil {
+				t.Errorf("%s: %s", source, trace.Reason)
+				continue
+			}
+			t.Log(trace.Elapsed, trace.Program)
+			readings := trace.Task.Domain.(ability.Reader).Readings(trace.Program)
+			if !slices.ContainsFunc(readings, func(r ability.Reading) bool { return r.Code("einops") == want }) {
+				t.Errorf("%s is written %q", trace.Program, readings[0].Code("einops"))
 			}
 		}
 	}

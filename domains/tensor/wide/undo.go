@@ -12,9 +12,37 @@ import (
 
 // How one operator is undone. The engine puts such steps together.
 
-// shuffleDoubt is that of a step that keeps the number of elements. Any array
-// can be unshuffled, so such wants are many, and each is unlikely.
-const shuffleDoubt = 600
+// A step that any array allows makes many wants, each of them unlikely. These are their doubts.
+const (
+	reshapeDoubt    = 100
+	permuteDoubt    = 200
+	shuffleDoubt    = 800 // of the other moves that keep the number of elements
+	arithmeticDoubt = 500 // beside a computed array
+	// needlessDoubt is that of any function, where moving elements could explain the output's values.
+	needlessDoubt = 1500
+)
+
+func (d *domain) doubtOf(f *op.Function, besideInputs bool) int {
+	switch {
+	case f == nil || f == op.AsNumbers:
+		return 0
+	case !d.computes():
+		return needlessDoubt
+	case f.Invents && !besideInputs:
+		return arithmeticDoubt
+	}
+	return 0
+}
+
+func doubtOfShuffle(k *op.Kind) int {
+	switch k {
+	case op.ReshapeKind:
+		return reshapeDoubt
+	case op.PermuteKind:
+		return permuteDoubt
+	}
+	return shuffleDoubt
+}
 
 // declareUndoing gives each production without a constant to be found its way back.
 func (d *domain) declareUndoing() {
@@ -39,10 +67,16 @@ func (d *domain) declareUndoing() {
 	}
 }
 
-// Tries implements [synth.Undoer]. A goal that must be tried on every state is made only beside inputs,
+// Tries implements [synth.Undoer].
+func (d *domain) Tries(p *synth.Production, at int, want synth.Formula, others int) (doubt int, ok bool) {
+	besideInputs := others < dsl.OperatorCost
+	return d.doubtOf(d.Operator(p).Function, besideInputs), d.tries(p, at, goalOf(want), besideInputs)
+}
+
+// tries reports whether an argument is worth undoing. A goal that must be tried on every state is made only beside inputs,
 // or for a mask. So is arithmetic undone, if the output has no value that it would explain.
-func (d *domain) Tries(p *synth.Production, at int, want synth.Formula, others int) bool {
-	g, f, besideInputs := goalOf(want), d.Operator(p).Function, others < dsl.OperatorCost
+func (d *domain) tries(p *synth.Production, at int, g *goal, besideInputs bool) bool {
+	f := d.Operator(p).Function
 	d.work += fitWork
 	switch {
 	case p.Result == d.Parts:
@@ -158,7 +192,7 @@ func (d *domain) unmove(k *op.Kind, f *form, offer way) {
 			}
 			g, doubt := d.newGoal(before), 0
 			if g.by = k; before.Len == f.Len {
-				doubt = shuffleDoubt
+				doubt = doubtOfShuffle(k)
 			}
 			if !offer(d.Constant(m.Op), g, doubt) {
 				return
@@ -190,7 +224,7 @@ func (d *domain) uncall(o dsl.Operator, f *form, offer way) {
 	}
 	for _, constant := range d.usualConstants(o, len(f.Shape)) {
 		c, operands := d.Operands(o, []synth.Value{nil, constant.Value})
-		if views := c.Undo(&d.Rules, at, f.View, operands); views != nil && !offer(constant, d.newGoal(views...), 0) {
+		if views := c.Undo(&d.Rules, at, f.View, operands); views != nil && !offer(constant, d.newGoal(views...), d.doubtOf(o.Function, true)) {
 			return
 		}
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // Nonzero lists the places of the elements that are not 0, counted through all of them.
-var Nonzero = &Function{Name: "Nonzero", Cost: 8, Args: []Element{Numbers}, Gives: Places, Varies: true, tallies: true,
+var Nonzero = &Function{Name: "Nonzero", Cost: 8, Args: []Element{Truths}, Gives: Places, Varies: true,
 	shape: listed,
 	apply: func(c Call, _ []int, args []*array.Tensor) *array.Tensor {
 		var places []float64

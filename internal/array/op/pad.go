@@ -45,7 +45,12 @@ var padKind = &Kind{Name: "Pad", Constant: "border", Example: `"1 1, 0 2 with 0"
 			list = append(list, perAxis(nd.Ascending(len(held)), 64, func(axis int) []int {
 				n := result.Shape[axis]
 				if at := held[axis]; at != nil {
-					return slices.Compact([]int{n, max(at[len(at)-1]+1, n-at[0]), min(at[len(at)-1]+1, n-at[0]), at[len(at)-1] - at[0] + 1})
+					least := at[len(at)-1] - at[0] + 1
+					// The argument may have fill of its own at an edge, so narrow borders are tried too.
+					sizes := []int{n, max(least, n-1), max(least, n-2), at[len(at)-1] + 1, n - at[0], least}
+					slices.Sort(sizes)
+					slices.Reverse(sizes)
+					return slices.Compact(sizes)
 				}
 				return []int{n}
 			})...)

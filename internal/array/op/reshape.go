@@ -236,3 +236,24 @@ func (o Reshape) matlab(w *writer, a term) string {
 }
 
 func (o Reshape) golang(w *writer, a term) string { return o.matrix().torch(w, a) }
+
+// Blocks lists the reshapes of so many elements that leave a pool to make a result
+// of some shape: one or two of its axes each have a block beside them.
+func (r *Rules) Blocks(elements int, result []int) (ops []Op) {
+	if n := nd.Product(result); n == 0 || elements <= n || elements%n != 0 || len(result)+2 > array.MaxRank {
+		return nil
+	}
+	block, beside := elements/nd.Product(result), btoi(r.RowMajor())
+	for _, first := range nd.Divisors(block)[1:] {
+		for i := range result {
+			shape := slices.Insert(slices.Clone(result), i+beside, first)
+			for j := i + 1; j < len(result) && first < block; j++ {
+				ops = append(ops, Reshape{size.Consts(slices.Insert(slices.Clone(shape), j+1+beside, block/first)), r.Dialect})
+			}
+			if first == block {
+				ops = append(ops, Reshape{size.Consts(shape), r.Dialect})
+			}
+		}
+	}
+	return ops
+}

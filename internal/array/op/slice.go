@@ -215,8 +215,8 @@ func (slice) noun() string { return "subscripts" }
 
 // Oddities counts, up to two, the ways in which an operator is a cut that few would ask for and many examples fit.
 func Oddities(o Op) (count int) {
-	if _, isDiagonal := o.(Diagonal); isDiagonal {
-		return 1
+	if d, isDiagonal := o.(Diagonal); isDiagonal {
+		return btoi(max(d.A, d.B) < 2)
 	}
 	spans, _ := o.(slice)
 	cuts, interior := 0, len(spans) > 0

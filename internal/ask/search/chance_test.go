@@ -99,22 +99,24 @@ func request(t *testing.T, path string, size int) (s *search.Search, right bool)
 	})
 }
 
-func TestWrongAnswersToRequestsThatComputeAreFlagged(t *testing.T) {
+func TestRequestsThatCompute(t *testing.T) {
 	if testing.Short() {
-		t.Skip("most of these searches find nothing, which takes longest")
+		t.Skip("forty-six searches")
 	}
-	var flagged, missed []string
+	var solved, flagged, missed []string
 	for _, path := range tasks.Files(t, "requests/computing", "*.json") {
-		switch s, right := request(t, path, 3); {
-		case s.Program == nil || right:
+		switch s, right := request(t, path, 0); {
+		case right:
+			solved = append(solved, filepath.Base(path))
+		case s.Program == nil:
 		case s.Weigh() != nil:
 			flagged = append(flagged, filepath.Base(path))
 		default:
 			missed = append(missed, filepath.Base(path))
 		}
 	}
-	if len(flagged) < 5 || len(missed) > 2 {
-		t.Errorf("flagged %v, and missed %v", flagged, missed)
+	if len(solved) < 38 || len(missed) > 2 {
+		t.Errorf("%d are right; of the wrong, flagged %v, and missed %v", len(solved), flagged, missed)
 	}
 }
 

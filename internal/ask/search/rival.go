@@ -56,17 +56,20 @@ func (s *Search) findRival(ctx context.Context) *Rival {
 	if s.Chance != nil {
 		probes = 2
 	}
+	var best *Rival
 	for range probes {
 		r := &Rival{}
 		r.Inputs, r.Written = combiner.Probe(inputs)
 		if r.Inputs == nil {
 			break
-		} else if s.tellApart(ctx, r, q) && combiner.Remark(r.Program) == "" { // one that needs excusing is no rival
-			return r
+		}
+		// One that needs excusing is no rival.
+		if s.tellApart(ctx, r, q) && combiner.Remark(r.Program) == "" && (best == nil || r.Program.Cost() < best.Program.Cost()) {
+			best = r
 		}
 		inputs = r.Inputs
 	}
-	return nil
+	return best
 }
 
 // tellApart asks for a program that differs from the answer on a rival's inputs, and reports whether there is one.

@@ -59,9 +59,9 @@ type Semantics interface {
 // Open are the semantics of productions whose constants are not listed, but follow from their two ends.
 type Open interface {
 	// Tries reports whether an argument of any other production is worth undoing, beside others of some cost in all.
-	Tries(production int32, at int, want []Bits, others int) bool
+	// A want with more doubt has its turn as if it cost that much more.
+	Tries(production int32, at int, want []Bits, others int) (doubt int, ok bool)
 	// Unchoose yields the ways to undo them, for up to some cost, each with the want for its argument.
-	// One with more doubt has its turn as if it cost that much more.
 	Unchoose(symbol int32, want []Bits, room int, yield func(step Step, doubt int, arg []Bits) bool)
 	// Bridge yields those that may take a node to a want.
 	Bridge(node, symbol int32, want []Bits, room int, yield func(Step) bool)
@@ -123,12 +123,12 @@ type Result struct {
 const (
 	// firstPause is after how many transitions wants are first looked at. The builder then doubles them between looks.
 	firstPause = 256
-	// In a series, whose earlier searches have had the first states, it is one for every openPause of the effort.
-	openPause = 1500
 	// wantShare is the effort that a look may take, for each unit that the builder has taken.
 	wantShare = 2
 	// builderShare is how many times as much the last look of a series may take as the builder.
 	builderShare = 8
+	// firstLookShare is the same for the builder's first states, which earlier searches of the series have looked at.
+	firstLookShare = 48
 	// An answer may be bettered for so much more effort, and this share of what it took.
 	freePolish  = 200_000
 	polishShare = 0.125
@@ -161,12 +161,9 @@ func Work(ctx context.Context, t Task) (Result, error) {
 		w.forest = newForest(w)
 	}
 	b.PauseAt, b.Pause = firstPause, w.pause
-	if t.Open != nil {
-		b.PauseAt = max(firstPause, t.Effort/openPause)
-	}
 	err := b.Build(ctx)
 	if err == nil && b.Best != none {
-		w.offer(w.node(b.Best))
+		w.offerReadings(w.node(b.Best))
 	}
 	if err == nil && (t.Open != nil || !b.Paused && w.forest != nil && b.Best == none) && !w.halted() {
 		err = b.Aside(ctx, func() { w.exhausted = w.look(max(t.Effort, w.built()+freePolish)) })
@@ -184,6 +181,9 @@ func (w *worker) pause() bool {
 	budget := wantShare * w.built()
 	if w.Open != nil && (w.built() >= w.Effort/builderShare || b.States >= w.MostStates) {
 		return false
+	} else if w.Open != nil && w.built() < w.Effort/firstLookShare && w.Answer == nil {
+		b.PauseAt += b.Transitions / 2
+		return true
 	}
 	w.look(budget)
 	for b.States >= w.MostStates && !w.halted() {
@@ -279,8 +279,11 @@ func (w *worker) isCheapest() bool {
 	return w.Branch == nil && w.Open == nil && w.Answer.Cost <= max(w.Builder.Round(), w.Builder.Plan.Least)
 }
 
-func (w *worker) node(id int32) *Term {
-	n := &w.Builder.Nodes[id]
+func (w *worker) node(id int32) *Term { return TermOf(w.Builder, id) }
+
+// TermOf returns the one that is just a node's program.
+func TermOf(b *guided.Builder, id int32) *Term {
+	n := &b.Nodes[id]
 	return &Term{Node: id, Production: none, Cost: int(n.Cost), Size: int(n.Size)}
 }
 

@@ -7,10 +7,10 @@ import (
 	"syngar/synth/internal/guided"
 )
 
-// In the units of a job's work, in which one state is undone: bridging from one, and unchoosing.
+// In a unit of a job's work, one state is undone by each production. That takes as long as bridging from many.
 const (
-	bridgeWork   = 2
-	unchooseWork = 1000
+	bridgesToWork = 32
+	unchooseWork  = 30
 )
 
 // A job is something to do with a want and every combination from some levels.
@@ -49,7 +49,7 @@ func (s *search) plan(symbol int32) {
 	}
 	scanned := scansToEffort
 	if s.Open != nil { // whose wants have no bits to sift by
-		scanned = 1
+		scanned /= 2
 	}
 	for _, l := range s.shelves[symbol].levels {
 		scans = append(scans, &job{task: scanning, size: l.size, levels: []*level{l}, least: l.cost, work: 1 + l.rank/scanned})
@@ -93,7 +93,7 @@ func (s *search) openJobs(symbol int32) (jobs []*job) {
 			}
 		}
 		for _, l := range s.shelves[from].levels {
-			jobs = append(jobs, &job{task: bridging, size: 1 + l.size, levels: []*level{l}, least: cheapest + l.cost, work: bridgeWork * l.rank})
+			jobs = append(jobs, &job{task: bridging, size: 1 + l.size, levels: []*level{l}, least: cheapest + l.cost, work: 1 + l.rank/bridgesToWork})
 		}
 	}
 	return slices.DeleteFunc(append(jobs, unchoose), func(j *job) bool { return int(j.least) >= min(s.bound(), guided.Unbounded/2) })

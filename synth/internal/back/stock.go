@@ -10,6 +10,9 @@ import (
 // indexEffort is that of putting a state into an index.
 const indexEffort = 2
 
+// openGrain is the range of costs on one level where constants are open, since nearly each has a cost of its own.
+const openGrain = 20
+
 // A stock is the builder's states as wants need them: by symbol and cost, and by their words.
 type stock struct {
 	*worker
@@ -46,6 +49,9 @@ func (s *stock) take() {
 			continue
 		}
 		shelf, cost := &s.shelves[b.Symbol(id)], b.Nodes[id].Cost
+		if s.Open != nil && cost > openGrain {
+			cost -= cost % openGrain
+		}
 		at, found := slices.BinarySearchFunc(shelf.levels, cost, func(l *level, cost int32) int { return cmp.Compare(l.cost, cost) })
 		if !found {
 			shelf.levels = slices.Insert(shelf.levels, at, &level{cost: cost, size: b.Nodes[id].Size})

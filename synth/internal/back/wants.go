@@ -152,10 +152,10 @@ func (s *search) settle(effort int) {
 }
 
 func (s *search) do(id int32, j *job) {
-	w := s.wants[id]
-	if int(w.cost+j.least) >= s.bound() || int(w.size+j.size) > s.Builder.Plan.Size {
+	if w := &s.wants[id]; int(w.cost+j.least) >= s.bound() || int(w.size+j.size) > s.Builder.Plan.Size {
 		return
 	}
+	w := s.wants[id]
 	s.tick(lookEffort)
 	switch j.task {
 	case scanning:
@@ -165,8 +165,11 @@ func (s *search) do(id int32, j *job) {
 	case bridging:
 		s.bridge(id, j.levels[0])
 	case undoing:
-		if s.Open != nil && !s.Open.Tries(j.production, j.at, s.row(id), int(j.cost)-s.Grammar.Productions[j.production].Cost) {
-			return
+		if s.Open != nil {
+			doubt, tries := s.Open.Tries(j.production, j.at, s.row(id), int(j.cost)-s.Grammar.Productions[j.production].Cost)
+			if w.doubt += int32(doubt); !tries {
+				return
+			}
 		}
 		n := len(j.levels)
 		s.nodes, s.values = slices.Grow(s.nodes[:0], n)[:n], slices.Grow(s.values[:0], n)[:n]
