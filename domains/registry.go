@@ -40,9 +40,9 @@ func Builtin() []Entry {
 	return []Entry{
 		{Name: "arith", Summary: "the paper's toy language: add or multiply by 2 or 3", Task: arith.Task, Samples: integerSamples},
 		{Name: "text", Summary: "cut strings up and join the pieces", Task: text.Task, Wide: text.WideTask, Samples: stringSamples},
-		{Name: "tensor", Summary: "reshape, slice, join and pool arrays by MATLAB's rules", Task: tensor.Task, Wide: wide.Task, PaperFirst: true,
+		{Name: "tensor", Summary: "reshape, slice, join and compute with arrays by MATLAB's rules", Task: tensor.Task, Wide: wide.Task, PaperFirst: true,
 			Arrays: true, Samples: arraySamples},
-		{Name: "numpy", Summary: "reshape, slice, join and pool arrays by NumPy's rules", Task: tensor.NumPyTask, Wide: wide.NumPyTask, PaperFirst: true,
+		{Name: "numpy", Summary: "reshape, slice, join and compute with arrays by NumPy's rules", Task: tensor.NumPyTask, Wide: wide.NumPyTask, PaperFirst: true,
 			Arrays: true, RowMajor: true, Samples: arraySamples},
 	}
 }

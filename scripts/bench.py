@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 import bench_sygus
 
+NUMPY_PYTHON = "/usr/bin/python3" if Path("/usr/bin/python3").exists() else sys.executable  # where Debian installs NumPy
 LIMIT = 10  # seconds for one search
 DSL_LIMIT = 20
 ABSTRACTION = "feature|predicate|transformer|initial|infer"  # the declarations that are no grammar
@@ -182,6 +183,27 @@ def wide(syngar: Path, tasks: Path) -> None:
           f"{runs[largest].megabytes:.0f} MB ({largest}); {alone} are right on the check from the first example alone")
 
 
+def computing(syngar: Path, tasks: Path) -> None:
+    """Whole processes on requests that compute, with the first NumPy code run on each check."""
+    for engine in "syngar", "enum":
+        runs, right, unflagged = [], [], []
+        for path in sorted((tasks.parent / "requests" / "computing").glob("*.json")):
+            runs.append(run(syngar, "solve", path, "--json", "--timeout", f"{LIMIT}s", "--engine", engine))
+            answer = json.loads(runs[-1].output)
+            if "code" in answer and gives(answer["code"]["numpy"], json.loads(path.read_text())["check"]):
+                right.append(path.stem)
+            elif "code" in answer and "chance" not in answer:
+                unflagged.append(path.stem)
+        print(f"{engine}: {len(right)} of {len(runs)} right; median {statistics.median(r.seconds for r in runs):.3f} s,",
+              f"worst {max(r.seconds for r in runs):.2f} s and {max(r.megabytes for r in runs):.0f} MB; wrong with no warning:", *unflagged, flush=True)
+
+
+def gives(code: str, check: dict[str, object]) -> bool:
+    """Whether NumPy code fits an example, but for axes of size 1."""
+    script = Path(__file__).with_name("numpy_check.py")
+    return subprocess.run([NUMPY_PYTHON, script, code], input=json.dumps(check), text=True, capture_output=True, check=False).returncode == 0
+
+
 def strings(syngar: Path, tasks: Path) -> None:
     """Whole processes, in the string domain."""
     runs = [run(syngar, "solve", path, "--json") for path in sorted((tasks / "sygus-2017").glob("*.sl"))]
@@ -236,7 +258,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         syngar = Path(folder, "syngar")
         subprocess.run(["go", "build", "-o", syngar, "."], env={**os.environ, "CGO_ENABLED": "0"}, check=True)
-        for section in (engines, dsls, suggest, wide, strings, forum, process, go, sygus):
+        for section in (engines, dsls, suggest, wide, computing, strings, forum, process, go, sygus):
             if section.__name__ in (sys.argv[2:] or [section.__name__]):
                 print(f"\n# {section.__name__}: {section.__doc__}", flush=True)
                 section(syngar, Path(sys.argv[1]))

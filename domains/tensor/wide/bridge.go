@@ -216,10 +216,17 @@ func (d *domain) numbersTo(o dsl.Operator, v *op.View, f *form) (list []synth.Co
 // leastForNumber is how many elements one example must have to give a number away: one for that, and one to bear it out.
 const leastForNumber = 2
 
-// isBorneOut reports whether a bound stands often enough in what it is to make.
+// isBorneOut reports whether enough elements speak for a number: a bound must stand
+// twice in what it is to make, and one that costs as an operator does needs a third element.
 func (d *domain) isBorneOut(o dsl.Operator, n float64, f *form) bool {
-	isBound := o.Function == op.Maximum || o.Function == op.Minimum
-	return !isBound || len(d.Examples) > 1 || slices.Contains(o.Usual(), n) || array.Occurrences(f.Data(), n)[0] >= leastForNumber
+	switch {
+	case len(d.Examples) > 1 || slices.Contains(o.Usual(), n):
+		return true
+	case o.Function == op.Maximum || o.Function == op.Minimum:
+		return array.Occurrences(f.Data(), n)[0] >= leastForNumber
+	}
+	d.measure(f.View, &f.measures)
+	return f.known > leastForNumber || d.Number(n, nil).Cost < dsl.OperatorCost
 }
 
 // isPlain reports whether someone would write a number with an operator: with few decimals, and not as x + -2.
