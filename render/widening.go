@@ -11,7 +11,7 @@ import (
 // lacked. It is nil for a run that did not.
 func Widening(t *synth.Trace) (line doc.Line) {
 	widenings := explore.Widenings(t)
-	if _, undoes := t.Task.Domain.(synth.Undoer); undoes && widenings != nil && t.Iterations[len(t.Iterations)-1].WorkedBack() {
+	if _, undoes := t.Task.Domain.(synth.Undoer); undoes && widenings != nil && t.Options.Back == synth.Yes {
 		return doc.Text("From iteration {} on, the states are exact values, and the search works back from the output to meet them.", widenings[0].After+1)
 	} else if widenings != nil && t.Iterations[len(t.Iterations)-1].WorkedBack() {
 		return doc.Text("After iteration {}, a search on exact values that works back from the output was ahead of refinement, so the run went on with that.", widenings[0].After)

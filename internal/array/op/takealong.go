@@ -50,7 +50,7 @@ var TakeAlong = &Function{Name: "TakeAlong", Cost: 20, Args: []Element{Numbers, 
 }
 
 func (c Call) goesAlong(matrix, subscripts []int) bool {
-	return c.Axis < 2 && len(matrix) == 2 && len(subscripts) == 2 && !slices.Contains(matrix, 1) && matrix[1-c.Axis] == subscripts[1-c.Axis]
+	return c.Axis < 2 && len(matrix) == 2 && len(subscripts) == 2 && (matrix[0] == 1) == (matrix[1] == 1) && matrix[1-c.Axis] == subscripts[1-c.Axis]
 }
 
 // inLane returns a matrix's element at some place in the lane that a position of the result is in.
