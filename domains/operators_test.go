@@ -24,9 +24,17 @@ func TestEveryArrayOperatorIsCovered(t *testing.T) {
 			}
 		}
 		r, run, proved := rand.New(rand.NewPCG(2018, 2)), must(synth.NewRun(task, synth.Options{})), map[*synth.Production]bool{}
-		for range 600 {
-			p := randomProgram(r, task, task.Domain.Grammar().Start, 3)
-			if p == nil {
+		g := task.Domain.Grammar()
+		for i := range 2000 * len(g.Productions) {
+			production := g.Productions[i%len(g.Productions)]
+			if proved[production] {
+				continue
+			}
+			p := randomUse(r, task, production, 2+r.IntN(2))
+			if bare := g.Productions[len(g.Productions)-1]; p != nil && p.Symbol == bare.Args[0] {
+				p = &synth.Program{Symbol: g.Start, Production: bare, Args: []*synth.Program{p}}
+			}
+			if p == nil || p.Symbol != g.Start {
 				continue
 			}
 			example, proof, err := run.Prove(t.Context(), 1, p)

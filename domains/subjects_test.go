@@ -143,6 +143,8 @@ func (s subject) randomTask(r *rand.Rand) (synth.Task, *synth.Program) {
 		out, err := source.Eval(e.In...)
 		if examples[i].Out = out; err != nil {
 			return draft, nil
+		} else if t, isArray := out.(*tensor.Tensor); isArray && t.Len() == 0 { // which is not searched for
+			return draft, nil
 		}
 	}
 	return must(s.Task(examples...)), source
@@ -173,7 +175,12 @@ func randomProgram(r *rand.Rand, task synth.Task, s *synth.Symbol, depth int) *s
 	if len(rules) == 0 {
 		return nil
 	}
-	p := &synth.Program{Symbol: s, Production: rules[max(r.IntN(len(rules)), r.IntN(len(rules)+1)-1)]}
+	return randomUse(r, task, rules[max(r.IntN(len(rules)), r.IntN(len(rules)+1)-1)], depth)
+}
+
+// randomUse returns a program with a production at its root, or nil.
+func randomUse(r *rand.Rand, task synth.Task, production *synth.Production, depth int) *synth.Program {
+	p := &synth.Program{Symbol: production.Result, Production: production}
 	for _, symbol := range p.Production.Args {
 		if symbol.Open {
 			symbol = &synth.Symbol{Name: symbol.Name, Constants: constantsFor(task, p.Production, p.Args[0], []int{0})}

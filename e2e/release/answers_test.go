@@ -39,7 +39,7 @@ func taskOf(t *testing.T, path, domain, cell, program string) synth.Task {
 }
 
 // asGood checks that a search ended as it did in a release. Its program may be
-// another one, if that fits the examples at the same cost.
+// another one, if that fits the examples at no greater cost.
 func asGood(t *testing.T, got, want Answer, task synth.Task) {
 	t.Helper()
 	if got.Domain == want.Domain && want.Status == string(synth.NoProgram) && got.Status == string(synth.Solved) {
@@ -60,7 +60,7 @@ func asGood(t *testing.T, got, want Answer, task synth.Task) {
 		}
 		return p.Cost()
 	}
-	if now, then := cost(got.Program), cost(want.Program); now != then {
+	if now, then := cost(got.Program), cost(want.Program); now > then {
 		t.Errorf("%s costs %d; the release gave %s, which costs %d", got.Program, now, want.Program, then)
 	}
 }

@@ -38,6 +38,17 @@ func (d *domain) constantOn(isInput bool, o op.Op) synth.Constant {
 	return c
 }
 
+// Price returns what the constant at the root of a program costs there, for one that was read from text.
+func (d *domain) Price(p *synth.Program) int {
+	o, c := d.Operator(p.Production), p.Args[1].Constant
+	if o.Numbered {
+		return d.Number(dsl.NumberOf(c), o.Usual()).Cost
+	} else if o.Kind != nil {
+		return d.constantOn(p.Args[0].Size() == 0, dsl.OpOf(c)).Cost
+	}
+	return c.Cost
+}
+
 func (d *domain) hold(t *array.Tensor) *held {
 	v := d.held[t]
 	if v == nil {

@@ -22,9 +22,9 @@ const (
 	needlessDoubt = 1500
 )
 
-func (d *domain) doubtOf(f *op.Function, besideInputs bool) int {
+func (d *domain) doubtOf(f *op.Function, at int, besideInputs bool) int {
 	switch {
-	case f == nil || f == op.AsNumbers:
+	case f == nil || f == op.AsNumbers || f.Gives == op.Truths || f.Args[at] == op.Truths: // few arrays allow a mask
 		return 0
 	case !d.computes():
 		return needlessDoubt
@@ -70,7 +70,7 @@ func (d *domain) declareUndoing() {
 // Tries implements [synth.Undoer].
 func (d *domain) Tries(p *synth.Production, at int, want synth.Formula, others int) (doubt int, ok bool) {
 	besideInputs := others < dsl.OperatorCost
-	return d.doubtOf(d.Operator(p).Function, besideInputs), d.tries(p, at, goalOf(want), besideInputs)
+	return d.doubtOf(d.Operator(p).Function, at, besideInputs), d.tries(p, at, goalOf(want), besideInputs)
 }
 
 // tries reports whether an argument is worth undoing. A goal that must be tried on every state is made only beside inputs,
@@ -224,7 +224,7 @@ func (d *domain) uncall(o dsl.Operator, f *form, offer way) {
 	}
 	for _, constant := range d.usualConstants(o, len(f.Shape)) {
 		c, operands := d.Operands(o, []synth.Value{nil, constant.Value})
-		if views := c.Undo(&d.Rules, at, f.View, operands); views != nil && !offer(constant, d.newGoal(views...), d.doubtOf(o.Function, true)) {
+		if views := c.Undo(&d.Rules, at, f.View, operands); views != nil && !offer(constant, d.newGoal(views...), d.doubtOf(o.Function, at, true)) {
 			return
 		}
 	}

@@ -85,7 +85,7 @@ func (r resolver) nonterminal(s *synth.Symbol, t *term) (*synth.Program, error) 
 			program.Args[i], err = r.resolve(p.Args[i], args[i])
 		}
 		if cause = err; err == nil {
-			return program, nil
+			return r.priced(program), nil
 		}
 	}
 	if cause != nil {
@@ -96,6 +96,14 @@ func (r resolver) nonterminal(s *synth.Symbol, t *term) (*synth.Program, error) 
 		what = "a method call"
 	}
 	return nil, fmt.Errorf("%s does not fit the grammar: %s := %s", what, s.Name, strings.Join(forms, " | "))
+}
+
+// priced gives an open constant its cost, where that depends on the operator and the argument that it stands with.
+func (r resolver) priced(p *synth.Program) *synth.Program {
+	if pricer, ok := r.domain.(interface{ Price(*synth.Program) int }); ok && len(p.Args) == 2 && p.Args[1].Symbol.Open {
+		p.Args[1] = &synth.Program{Symbol: p.Args[1].Symbol, Constant: synth.Constant{Value: p.Args[1].Constant.Value, Cost: pricer.Price(p)}}
+	}
+	return p
 }
 
 func (r resolver) terminal(s *synth.Symbol, t *term) (*synth.Program, error) {

@@ -160,6 +160,8 @@ func (s *scanner) infix(tight bool) (*term, error) {
 	return left, err
 }
 
+var decimal = lazy.Regexp(`^\d+\.\d+(e[-+]?\d+)?`)
+
 var errTooDeep = errors.New("the nesting is past the limit of 200 levels")
 
 func (s *scanner) primary() (*term, error) {
@@ -187,6 +189,10 @@ func (s *scanner) primary() (*term, error) {
 		if s.eat('-') {
 			sign = "-"
 			s.peek()
+		}
+		if number := decimal().FindString(s.rest); number != "" { // a word, which only a domain can make a constant of
+			s.rest = s.rest[len(number):]
+			return &term{name: sign + number}, nil
 		}
 		word := sign + s.take(isWord)
 		for _, base := range []int{10, 0} {

@@ -255,11 +255,26 @@ func (w *worker) offer(t *Term) bool {
 	case !w.Admits(t):
 	case w.Answer == nil && fits:
 		spent := w.Builder.Effort() - w.start
-		w.Answer, w.fits, w.deadline = t, true, w.Builder.Effort()+freePolish+int(polishShare*float64(spent))
+		w.Answer, w.fits, w.deadline = t, true, w.Builder.Effort()+max(freePolish, w.dearness(t))+int(polishShare*float64(spent))
 	case w.Answer == nil || fits:
 		w.Answer = t
 	}
 	return w.Answer == t
+}
+
+// dearness returns, in a series, the share of its effort by which a term's operators and constants cost more than the cheapest operator.
+// The dearer an answer, the likelier it is that one of its size is cheaper.
+func (w *worker) dearness(t *Term) int {
+	cheapest := guided.Unbounded
+	for _, p := range w.Grammar.Productions {
+		if p.Size > 0 {
+			cheapest = min(cheapest, p.Cost)
+		}
+	}
+	if w.Open == nil || cheapest == guided.Unbounded {
+		return 0
+	}
+	return w.Effort / cheapest * (t.Cost - t.Size*cheapest)
 }
 
 // spend counts some effort, and that of the semantics.

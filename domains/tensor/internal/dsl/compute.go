@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"syngar/internal/array"
 	"syngar/internal/array/op"
@@ -227,6 +228,9 @@ func (d *Domain) Number(v float64, usual []float64) synth.Constant {
 	return c
 }
 
+// NumberOf returns the number that a constant is.
+func NumberOf(c synth.Constant) float64 { return c.Value.(number).value() }
+
 func (d *Domain) readCall(o Operator, text string) (synth.Constant, error) {
 	if !o.Numbered {
 		c, err := o.Function.Parse(d.Dialect, text)
@@ -235,7 +239,7 @@ func (d *Domain) readCall(o Operator, text string) (synth.Constant, error) {
 		}
 		return d.Along(c), nil
 	}
-	v, err := strconv.ParseFloat(text, 64)
+	v, err := strconv.ParseFloat(strings.Trim(text, `"`), 64)
 	if err != nil {
 		return synth.Constant{}, fmt.Errorf("%s is not a number", text)
 	}
