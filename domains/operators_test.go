@@ -25,7 +25,7 @@ func TestEveryArrayOperatorIsCovered(t *testing.T) {
 		}
 		r, run, proved := rand.New(rand.NewPCG(2018, 2)), must(synth.NewRun(task, synth.Options{})), map[*synth.Production]bool{}
 		g := task.Domain.Grammar()
-		for i := range 2000 * len(g.Productions) {
+		for i := range 10_000 * len(g.Productions) {
 			production := g.Productions[i%len(g.Productions)]
 			if proved[production] {
 				continue

@@ -190,9 +190,10 @@ def computing(syngar: Path, tasks: Path) -> None:
         for path in sorted((tasks.parent / "requests" / "computing").glob("*.json")):
             runs.append(run(syngar, "solve", path, "--json", "--timeout", f"{LIMIT}s", "--engine", engine))
             answer = json.loads(runs[-1].output)
-            if "code" in answer and gives(answer["code"]["numpy"], json.loads(path.read_text())["check"]):
+            solved = answer["status"] == "solved"
+            if solved and gives(answer["code"]["numpy"], json.loads(path.read_text())["check"]):
                 right.append(path.stem)
-            elif "code" in answer and "chance" not in answer:
+            elif solved and "chance" not in answer:
                 unflagged.append(path.stem)
         print(f"{engine}: {len(right)} of {len(runs)} right; median {statistics.median(r.seconds for r in runs):.3f} s,",
               f"worst {max(r.seconds for r in runs):.2f} s and {max(r.megabytes for r in runs):.0f} MB; wrong with no warning:", *unflagged, flush=True)

@@ -210,7 +210,7 @@ func (d *domain) numbersTo(o dsl.Operator, v *op.View, f *form) (list []synth.Co
 	if want.Tolerance.Scale == 1 { // a number could be bent to fit any few whole ones
 		want.Tolerance.Scale = 0
 	}
-	var room [8]float64
+	var room [12]float64
 	numbers := append(room[:0], o.Usual()...)
 	d.work += 12
 	if f.known >= leastForNumber || len(d.Examples) > 1 {

@@ -131,7 +131,11 @@ func (c Call) NumbersBetween(list []float64, at int, from, want *View) []float64
 				b[0], b[1] = min(b[0], v), max(b[1], v)
 			}
 		}
-		return slices.DeleteFunc(append(list, bounds[1][0], bounds[1][1], bounds[0][0], bounds[0][1]), func(v float64) bool { return math.IsInf(v, 0) })
+		list = append(list, bounds[1][0], bounds[1][1], bounds[0][0], bounds[0][1])
+		for _, unit := range []float64{10, 5} { // and the round numbers next to those that pass
+			list = append(list, math.Floor(bounds[1][0]/unit)*unit+0, math.Ceil(bounds[1][1]/unit)*unit+0)
+		}
+		return slices.DeleteFunc(list, func(v float64) bool { return math.IsInf(v, 0) })
 	}
 	for i, v := range from.Data() {
 		if IsUnknown(wanted[i]) {

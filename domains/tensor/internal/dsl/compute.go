@@ -220,7 +220,7 @@ func (d *Domain) Number(v float64, usual []float64) synth.Constant {
 	c := synth.Constant{Value: number{array.Wrap(d.Trim(nil), []float64{v}, nil)}}
 	switch size := math.Abs(v); {
 	case slices.Contains(usual, v):
-	case math.IsNaN(v), size <= 10 && v == math.Trunc(v), slices.Contains([]float64{0.1, 0.5, 100, 255, 1000}, size):
+	case math.IsNaN(v), size <= 10 && v == math.Trunc(v), size <= 100 && math.Mod(v, 5) == 0, slices.Contains([]float64{0.1, 0.5, 255, 1000}, size):
 		c.Cost = roundCost + int(digits(v))
 	default:
 		c.Cost = unroundCost + int(digits(v))
