@@ -175,12 +175,7 @@ func randomProgram(r *rand.Rand, task synth.Task, s *synth.Symbol, depth int) *s
 	if len(rules) == 0 {
 		return nil
 	}
-	return randomUse(r, task, rules[max(r.IntN(len(rules)), r.IntN(len(rules)+1)-1)], depth)
-}
-
-// randomUse returns a program with a production at its root, or nil.
-func randomUse(r *rand.Rand, task synth.Task, production *synth.Production, depth int) *synth.Program {
-	p := &synth.Program{Symbol: production.Result, Production: production}
+	p := &synth.Program{Symbol: s, Production: rules[max(r.IntN(len(rules)), r.IntN(len(rules)+1)-1)]}
 	for _, symbol := range p.Production.Args {
 		if symbol.Open {
 			symbol = &synth.Symbol{Name: symbol.Name, Constants: constantsFor(task, p.Production, p.Args[0], []int{0})}

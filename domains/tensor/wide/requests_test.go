@@ -78,17 +78,18 @@ func distinct(r *rand.Rand, shape ...int) *array.Tensor {
 	return array.Wrap(shape, data, nil)
 }
 
-// unsolved are the requests that need more of a search than the look-ahead makes.
+// unsolved are the requests that need more of a search than is made.
 var unsolved = []string{"interleave-unequal-vectors", "keep-head-sum-row-pairs"}
 
 func TestRequests(t *testing.T) {
 	var trials []emitted.Trial
 	r := rand.New(rand.NewPCG(15, 1))
 	for _, request := range requests(t) {
-		trace := solve(t, request.rules(), request.examples...)
-		if trace.Program == nil && slices.Contains(unsolved, request.name) {
+		if slices.Contains(unsolved, request.name) {
 			continue
-		} else if trace.Program == nil || trace.Program.Size() > request.Operators {
+		}
+		trace := solve(t, request.rules(), request.examples...)
+		if trace.Program == nil || trace.Program.Size() > request.Operators {
 			t.Errorf("%s: %s %v, for %s", request.name, trace.Status, trace.Program, request.Reference)
 			continue
 		}

@@ -14,7 +14,7 @@ const (
 	rivalOperators = 3
 	// rivalBudget is that of the look for one, which follows every answer on repeated values.
 	rivalBudget = 150 * time.Millisecond
-	// otherBudget is that of the look among all operators, on top of half of what the answer took.
+	// otherBudget is that of the look among all operators, on top of an eighth of what the answer took.
 	otherBudget = 8 * time.Millisecond
 )
 
@@ -46,7 +46,7 @@ func (s *Search) findRival(ctx context.Context) *Rival {
 	}
 	q := question{task: task, size: max(2, s.Program.Size()), exact: true, budget: otherBudget}
 	for _, it := range s.Iterations {
-		q.budget += time.Duration(it.Effort) * effortTime / 2
+		q.budget += time.Duration(it.Effort) * effortTime / 8
 	}
 	if s.mayFallBack() {
 		q.size = max(1, min(2, s.Program.Size()))

@@ -132,6 +132,9 @@ const (
 	// An answer may be bettered for so much more effort, and this share of what it took.
 	freePolish  = 200_000
 	polishShare = 0.125
+	// In a series, one that is dear gets up to mostPolish. It is not until it costs a plainShare-th of an operator more.
+	mostPolish = 1_000_000
+	plainShare = 8
 )
 
 // A worker takes turns with the builder.
@@ -274,7 +277,7 @@ func (w *worker) dearness(t *Term) int {
 	if w.Open == nil || cheapest == guided.Unbounded {
 		return 0
 	}
-	return w.Effort / cheapest * (t.Cost - t.Size*cheapest)
+	return min(mostPolish, w.Effort/cheapest*(t.Cost-t.Size*cheapest-cheapest/plainShare))
 }
 
 // spend counts some effort, and that of the semantics.
