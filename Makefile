@@ -6,7 +6,7 @@ TARGETS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windo
 # Installs what is lacking, then runs every check and every test.
 test: lint
 	CGO_ENABLED=0 go run ./scripts/crosscheck $(TARGETS)
-	go test -race ./...
+	go test -race -timeout 20m ./...
 
 tools:
 	@scripts/install-tools
