@@ -15,8 +15,9 @@ TIME_WIDTH = re.compile(r'width:\d+em(?=">(Time|TIME)<)')
 
 
 def picture(match):
-    # The bars of a comparison are as long as its times.
-    return match[2] if match[2] == "The engines compared" else base64.b64decode(match[1]).decode()
+    # The bars of a comparison and of a profile are as long as their times.
+    svg = base64.b64decode(match[1]).decode()
+    return match[2] if match[2] == "The engines compared" or "Time in its calls" in svg else svg
 
 
 def outputs(cell):
